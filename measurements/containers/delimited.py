@@ -1,0 +1,169 @@
+"""Text with commas, semicolons, tabs or blanks between its cells, as a grid."""
+
+import csv
+import re
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from operator import methodcaller
+
+from measurements.cells import looks_numeric, numeral
+from measurements.errors import InputError
+from measurements.grid import MOST_COLUMNS, MOST_POINTS, Grid
+from measurements.tables.headings import is_label
+from measurements.units import bare_unit
+
+BLANKS = " "
+# Of two that fit equally well, the earlier is taken.
+_DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", BLANKS: "blanks"}
+# Stands for the delimiter once the quotes are resolved.
+_SEPARATOR = "\x1f"
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+_SAMPLE_LINES = 300
+_LONGEST_LINE = 100_000
+_DATA_LINE = re.compile(r"\s*[-+−]?[.,]?\d")
+# A controller's table prints `EY-   0.001`: the sign sticks to the label before its number.
+_STRAY_SIGN = re.compile(r"(?<=[^\W\d])([-+−]) +(?=[.,]?\d)")
+
+
+def read_text(text: str, file: str, encoding: str) -> Grid:
+    lines = split_lines(text, file)
+    declared = re.fullmatch(r'"?sep=(.)"?[\s;,]*', lines[0], re.IGNORECASE)
+    if declared:
+        lines[0] = ""
+    delimiter = declared[1] if declared else _find_delimiter(lines)
+    split: Callable[[str], Sequence[str]] = (
+        _split_at_blanks if delimiter == BLANKS else methodcaller("split", delimiter)
+    )
+    line_numbers = None
+    if '"' in text:
+        lines, line_numbers = _resolve_quotes(lines, delimiter, file)
+        split = split if delimiter == BLANKS else methodcaller("split", _SEPARATOR)
+    form = f"text, {encoding}, {_DELIMITERS.get(delimiter, delimiter)}"
+    grid = Grid(file, None, lines, split, form, delimiter, line_numbers, open_ended=bool(lines[-1].strip()))
+    for row in (row for row, line in enumerate(lines) if len(line) >= MOST_COLUMNS):
+        if max(grid.filled(row), default=0) >= MOST_COLUMNS:
+            raise InputError(
+                f"{file}, {grid.rows_text(row)}: more than {MOST_COLUMNS} columns. "
+                "Delete the columns that are not needed, and let a long trace run down the sheet."
+            )
+    return grid
+
+
+def split_lines(text: str, file: str) -> list[str]:
+    # Old programs end a file with Ctrl-Z, or pad it with zeros.
+    text = text.rstrip("\x1a\x00")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    _check_length(text, file)
+    if control := _CONTROL.search(text):
+        line = text.count("\n", 0, control.start()) + 1
+        raise InputError(
+            f"{file}, line {line}: the file holds bytes that are no text; it is damaged, or not a table at all. "
+            "Export the measurements again as xlsx or CSV."
+        )
+    lines = text.split("\n")
+    if max(map(len, lines)) > _LONGEST_LINE:
+        line = next(number for number, line in enumerate(lines, 1) if len(line) > _LONGEST_LINE)
+        raise InputError(
+            f"{file}, line {line}: over {_LONGEST_LINE:,} characters long, or more than {MOST_COLUMNS} columns. "
+            "Let the table run down the file, a point to a line."
+        )
+    return lines
+
+
+def _check_length(text: str, file: str) -> None:
+    """Refuse too many lines before they cost any memory. Titles and footers do not count."""
+    count = text.count("\n") + 1
+    if count > MOST_POINTS:
+        ends = text[:50_000].split("\n")[:-1] + text[-50_000:].split("\n")[1:]
+        if count - sum(not re.search(r"\d.*[\s,;|].*\d", line) for line in ends) > MOST_POINTS:
+            raise InputError(f"{file}: more than {MOST_POINTS:,} lines. Export the trace with a wider step.")
+
+
+def _find_delimiter(lines: Sequence[str]) -> str:
+    """The delimiter that cuts the most lines into clean cells."""
+    stride = max(len(lines) // _SAMPLE_LINES, 1)
+    sample = [line for line in (*lines[:_SAMPLE_LINES], *lines[_SAMPLE_LINES::stride]) if line.strip()]
+    present = [mark for mark in _DELIMITERS if any(mark in line for line in sample)]
+    return max(present, key=lambda mark: sum(_fit(line[:2000], mark) for line in sample), default=",")
+
+
+def _fit(line: str, delimiter: str) -> float:
+    if delimiter not in line.strip(" "):
+        return 0
+    cells = (
+        line.split() if delimiter == BLANKS else next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    )
+    cells = [cell.strip() for cell in cells]
+    if len(cells) < 2 or (delimiter != "\t" and "\t" in line.strip() and delimiter != BLANKS and '"' not in line):
+        return 0
+    numbers = [numeral(cell) for cell in cells if looks_numeric(cell)]
+    good = sum(bool(number and (not number.unit or bare_unit(number.unit))) for number in numbers)
+    # Prose has blanks and commas too, but a tab or a semicolon is seldom there by chance.
+    if delimiter in "\t;|":
+        return 1 if good else 0.5
+    if any(cell.endswith((",", ";")) for cell in cells):
+        return 0
+    labels = sum(map(is_label, cells))
+    return (good / len(numbers) if numbers else 0) or (0.5 if labels and delimiter == "," else 0)
+
+
+def _resolve_quotes(lines: list[str], delimiter: str, file: str) -> tuple[list[str], list[int] | None]:
+    if delimiter == BLANKS:
+        return lines, None
+    reader = csv.reader((f"{line}\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
+    rows: list[str] = []
+    numbers: list[int] = []
+    start = 1
+    try:
+        for cells in reader:
+            spanned = lines[start : reader.line_num]
+            # A stray quote runs on to the next one, or to the end, and would swallow the rows between.
+            if sum(bool(_DATA_LINE.match(line)) and delimiter in line for line in spanned) > 1 or (
+                cells and cells[-1].endswith("\n") and reader.line_num == len(lines)
+            ):
+                raise csv.Error
+            rows.append(_SEPARATOR.join(cells))
+            numbers.append(start)
+            start = reader.line_num + 1
+    except csv.Error:
+        raise InputError(
+            f"{file}, line {start}: a quotation mark is opened and not closed. Close it, or delete it."
+        ) from None
+    return rows, numbers if len(rows) < len(lines) else None
+
+
+def _split_at_blanks(line: str) -> list[str]:
+    if '"' in line and line.count('"') % 2 == 0:
+        return [quoted or bare for quoted, bare in re.findall(r'"([^"]*)"|([^ \t]+)', line)]
+    # A no-break space is a thousands mark, so only plain blanks part the cells.
+    cells = line.split() if line.isascii() else re.findall(r"[^ \t]+", line)
+    if all(map(looks_numeric, cells)):
+        return cells
+    if re.match(r"[^:=]{1,60}[:=](?!\d\d)", line) and not _DATA_LINE.match(line):
+        return [line.strip()]
+    line = _STRAY_SIGN.sub(r"  \1", line.strip())
+    pieces = re.split(r"[ \t]{2,}|\t", line)
+    if len(pieces) > 1 and not any(looks_numeric(word) for piece in pieces for word in piece.split(" ")[1:2]):
+        return pieces
+    return _group_labels(re.findall(r"[^ \t]+", line))
+
+
+def _group_labels(words: list[str]) -> list[str]:
+    """Keep a heading of several words in one cell, such as `nominal position in mm`."""
+    cells = []
+    while words:
+        longest = 1 if looks_numeric(words[0]) else min(len(words), 6)
+        size = next((size for size in range(longest, 1, -1) if _is_one_label(" ".join(words[:size]))), 1)
+        cells.append(" ".join(words[:size]))
+        words = words[size:]
+    return cells
+
+
+@lru_cache(maxsize=1024)
+def _is_one_label(text: str) -> bool:
+    words = text.split(" ")
+    # `lead 5` is a field and its value; but `run 1 [µm]` is one heading.
+    if looks_numeric(words[-1]) or all(map(bare_unit, words)):
+        return False
+    return is_label(text)

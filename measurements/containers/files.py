@@ -1,0 +1,70 @@
+"""From a file to its grids. What a file is, is told by its content and never by its extension."""
+
+import hashlib
+from dataclasses import dataclass
+from pathlib import Path
+
+from measurements.errors import InputError
+from measurements.grid import MOST_FILE_BYTES, Grid
+
+_PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"II*\x00", b"MM\x00*")
+
+
+@dataclass(frozen=True)
+class File:
+    name: str
+    content: bytes
+
+    @property
+    def sha256(self) -> str:
+        return hashlib.sha256(self.content).hexdigest()
+
+
+def load(path: Path) -> File:
+    """The record keeps the file's name alone: the folder is nobody else's business."""
+    try:
+        if path.is_dir():
+            raise InputError(f"{path}: this is a folder. Name the files in it.")
+        size = path.stat().st_size
+        with path.open("rb") as stream:
+            content = stream.read(MOST_FILE_BYTES + 1) if size <= MOST_FILE_BYTES else b""
+    except (FileNotFoundError, NotADirectoryError):
+        raise InputError(f"{path}: no such file. Check the name and the folder.") from None
+    except OSError as error:
+        raise InputError(
+            f"{path}: cannot be read ({error.strerror}). Close the program that has it open, or check your rights."
+        ) from None
+    if max(size, len(content)) > MOST_FILE_BYTES:
+        raise InputError(f"{path}: larger than 200 MB. Export the trace with a wider step, or fewer columns.")
+    return File(path.name.encode(errors="replace").decode(), content)
+
+
+def is_workbook(file: File) -> bool:
+    return file.content.startswith((b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0"))
+
+
+def grids_of(file: File) -> tuple[list[Grid], list[str]]:
+    """The file's grids, and notes on how it was read. Each reader is imported only for a file of its own sort."""
+    name, content = file.name, file.content
+    if is_workbook(file):
+        from measurements.containers.workbooks import read_xls, read_zipped
+
+        return (read_zipped if content.startswith(b"PK") else read_xls)(content, name), []
+    if content.lstrip()[:5] == b"%PDF-" or content.startswith(_PICTURES):
+        raise InputError(
+            f"{name}: this is a {'picture' if content.startswith(_PICTURES) else 'PDF'}, from which no measurements "
+            "are read. Ask for the spreadsheet behind it, or type its figures into a template (screwqa template)."
+        )
+
+    from measurements.containers.decoding import decode
+    from measurements.containers.delimited import read_text, split_lines
+    from measurements.containers.renishaw import is_rtl, read_rtl
+
+    decoded = decode(content, name)
+    if decoded.text[:200].lstrip().lower().startswith(("<?xml", "<!doctype", "<html", "<table")):
+        raise InputError(f"{name}: this is XML or a web page. Open it in a spreadsheet program and save it as xlsx.")
+    if is_rtl(decoded.text):
+        grid, notes = read_rtl(split_lines(decoded.text, name), name)
+        return [grid], notes
+    doubt = f"{name} does not state its encoding and was read as {decoded.encoding}: check the accents in names."
+    return [read_text(decoded.text, name, decoded.encoding)], [doubt] if decoded.doubtful else []

@@ -1,0 +1,58 @@
+"""How one file writes its numbers and dates, learnt from those of its cells that can be read only one way."""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+
+from measurements.cells import numeral
+from measurements.units import find_unit
+
+SLASHED_DATE = re.compile(r"(?<![\d/-])(\d{1,2})[/-](\d{1,2})[/-](\d{4}|\d{2})(?![\d/-])")
+# Enough of a long file to meet a contradiction, where it has one.
+_WITNESSES = 2000
+
+
+@dataclass(frozen=True)
+class Conventions:
+    """The file is searched only when one of its values needs settling."""
+
+    texts: Callable[[], Iterable[str]] = tuple
+    # What the user said with --decimal.
+    given_mark: str | None = None
+    # Where commas part the cells or the items of a list, a point is decimal unless a number shows otherwise.
+    point_by_default: bool = False
+
+    @cached_property
+    def marks(self) -> frozenset[str]:
+        return marks_shown(self.texts())
+
+    @cached_property
+    def day_first(self) -> bool | None:
+        """How dates such as 03/04/2026 are meant; None if no other date shows it."""
+        pairs = (match for text in self.texts() for match in SLASHED_DATE.finditer(text))
+        shown = {int(match[1]) > 12 for match in pairs if (int(match[1]) > 12) != (int(match[2]) > 12)}
+        return shown.pop() if len(shown) == 1 else None
+
+    def mark_for(self, ambiguous: str) -> str | None:
+        """The decimal mark by which to read a number such as 1,250."""
+        if self.given_mark:
+            return self.given_mark
+        if len(self.marks) == 1:
+            return next(iter(self.marks))
+        return "." if self.point_by_default and "," not in ambiguous and not self.marks else None
+
+    def for_column(self, texts: Callable[[], Iterable[str]]) -> "Conventions":
+        """A column's own numbers speak before the rest of the file."""
+        return Conventions(
+            lambda: texts() if marks_shown(texts()) else self.texts(), self.given_mark, self.point_by_default
+        )
+
+
+def marks_shown(texts: Iterable[str]) -> frozenset[str]:
+    numerals = (numeral(text) for text in texts if "." in text or "," in text)
+    marks = (
+        number.mark for number in numerals if number and number.mark and (not number.unit or find_unit(number.unit))
+    )
+    return frozenset(islice(marks, _WITNESSES))

@@ -1,0 +1,1 @@
+"""From traces to figures: mean lines, bands and passes."""

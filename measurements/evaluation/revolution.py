@@ -1,0 +1,30 @@
+"""Tables of deviation against angle. Angles in degrees."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from measurements.traces import SAME_POSITION, Trace, ascending, split_at_turns, widest_gap
+
+FULL_TURN = 360.0
+# An eighth of a turn: sampled more coarsely, the once-a-turn wobble can hide between the points.
+POINTS_PER_TURN = 8
+
+
+def turns(traces: Sequence[Trace]) -> list[Trace]:
+    """Each sweep apart and in ascending order. They are not averaged: each may be from another place on the screw."""
+    sweeps = []
+    for trace in traces:
+        apart = [ascending(sweep) for sweep in split_at_turns(trace)]
+        unwrapped = split_at_turns(Trace(np.unwrap(trace.x, period=FULL_TURN), trace.y))
+        # 180 ... 350, 0 ... 170 is one turn through zero, not two halves.
+        if len(unwrapped) == 1 < len(apart) and not all(map(is_full_turn, apart)):
+            apart = [ascending(unwrapped[0])]
+        sweeps += apart
+    return sweeps
+
+
+def is_full_turn(sweep: Trace) -> bool:
+    """Whether no gap exceeds 45°, the one that closes the circle included."""
+    closing_gap = FULL_TURN - float(sweep.x[-1] - sweep.x[0])
+    return max(widest_gap(sweep.x), closing_gap) <= FULL_TURN / POINTS_PER_TURN + SAME_POSITION

@@ -1,0 +1,86 @@
+"""What reading a part's files yields."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from measurements.tables.layout import Table
+from measurements.traces import Trace
+from measurements.values import Statement, Value
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One row of a table of readings. Its unit is settled by whoever knows the characteristic."""
+
+    name: str
+    value: Value
+    length: Value | None = None
+    nominal: Value | None = None
+    lower: Value | None = None
+    upper: Value | None = None
+    fit: str = ""
+
+
+@dataclass(frozen=True)
+class Series:
+    """The traces of one table: travel and revolution in µm, torque in Nm or force in N."""
+
+    kind: str
+    axis: str
+    quantity: str
+    traces: tuple[Trace, ...]
+    place: str
+
+
+@dataclass(frozen=True)
+class ColumnUse:
+    place: str
+    title: str
+    meaning: str
+    unit: str
+
+
+@dataclass(frozen=True)
+class TableUse:
+    """How a table was read."""
+
+    file: str
+    sheet: str | None
+    form: str
+    content: str
+    rows: str
+    count: int
+    columns: tuple[ColumnUse, ...]
+
+
+@dataclass
+class Findings:
+    """Filled table by table."""
+
+    statements: list[Statement] = field(default_factory=list)
+    # The labels that name no field.
+    unknown: list[Value] = field(default_factory=list)
+    series: list[Series] = field(default_factory=list)
+    readings: list[Reading] = field(default_factory=list)
+    uses: list[TableUse] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    def of_kind(self, kind: str) -> list[Series]:
+        return [series for series in self.series if series.kind == kind]
+
+    def traces(self, kind: str) -> list[Trace]:
+        return [trace for series in self.of_kind(kind) for trace in series.traces]
+
+
+def table_use(table: Table, content: str, rows: Sequence[int], units: dict[int, str]) -> TableUse:
+    """`units` has an entry for each column that was read."""
+    grid = table.grid
+    columns = []
+    for column, unit in sorted(units.items()):
+        heading = table.columns[column]
+        meaning = " ".join(filter(None, (heading.meaning, heading.direction, heading.run and f"run {heading.run}")))
+        columns.append(ColumnUse(grid.column_text(column), table.titles.get(column, ""), meaning, unit))
+    form = grid.form + (", through a column mapping" if table.mapped else "")
+    # An rtl file lists its even runs backwards.
+    first, last = (pick(rows, key=grid.line_numbers.__getitem__ if grid.line_numbers else None) for pick in (min, max))
+    return TableUse(grid.file, grid.sheet, form, content, grid.rows_text(first, last), len(rows), tuple(columns))

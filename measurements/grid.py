@@ -1,0 +1,107 @@
+"""A sheet or a text file as rows of cells that remember where they came from."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import islice
+from typing import Any
+
+from measurements.cells import Cell, is_blank, looks_numeric
+
+MOST_FILE_BYTES = 200_000_000
+MOST_UNPACKED_BYTES = 1_000_000_000
+MOST_POINTS = 5_000_000
+MOST_COLUMNS = 256
+
+# So far down, every row is searched for headings and fields; further down, only rows that are plainly not data.
+_TOP_ROWS = 1000
+_TWO_NUMBERS = re.compile(r"(?:^|[\s,;|\x1f])[-+−]?[.,]?\d[^\s,;|\x1f]*[\s,;|\x1f](?:.*[\s,;|\x1f])?[-+−]?[.,]?\d")
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    file: str
+    sheet: str | None
+    # A workbook's rows, or a text's lines. Lines are split on demand, which keeps a million of them small.
+    rows: Sequence[Any]
+    split: Callable[[Any], Sequence[Cell]] = tuple
+    # How the file was taken apart, for the record.
+    form: str = ""
+    delimiter: str | None = None
+    # For a text whose rows are not simply its lines.
+    line_numbers: Sequence[int] | None = None
+    # The text stops without a line end, as one that was cut short does.
+    open_ended: bool = False
+    # Where rows were turned into columns: the original, and the row that became the first column.
+    turned_from: "tuple[Grid, int] | None" = None
+
+    @property
+    def name(self) -> str:
+        return self.file if self.sheet is None else f"{self.file}, sheet '{self.sheet}'"
+
+    def row(self, row: int) -> Sequence[Cell]:
+        return self.split(self.rows[row]) if 0 <= row < len(self.rows) else ()
+
+    def cell(self, row: int, column: int) -> Cell:
+        cells = self.row(row)
+        return cells[column] if 0 <= column < len(cells) else ""
+
+    def filled(self, row: int) -> dict[int, Cell]:
+        return {column: cell for column, cell in enumerate(self.row(row)) if not is_blank(cell)}
+
+    def column(self, column: int, rows: Iterable[int]) -> list[Cell]:
+        split_rows = map(self.split, map(self.rows.__getitem__, rows))
+        return [cells[column] if column < len(cells) else "" for cells in split_rows]
+
+    def texts(self) -> Iterator[str]:
+        return (cell for row in self.rows for cell in self.split(row) if isinstance(cell, str))
+
+    @cached_property
+    def label_rows(self) -> Sequence[int]:
+        """The rows that may hold a heading or a field."""
+        below = enumerate(islice(self.rows, _TOP_ROWS, None), _TOP_ROWS)
+        if self.delimiter is not None:
+            sparse = [index for index, line in below if line and not _TWO_NUMBERS.search(line)]
+        else:
+            sparse = [index for index, cells in below if sum(map(looks_numeric, cells)) < 2]
+        return [*range(min(len(self.rows), _TOP_ROWS)), *sparse]
+
+    def turned(self, rows: range) -> "Grid":
+        """These rows as columns."""
+        width = max(len(self.row(row)) for row in rows)
+        columns = [self.column(column, rows) for column in range(width)]
+        plain = replace(self, split=tuple, delimiter=None, line_numbers=None, open_ended=False)
+        return replace(plain, rows=columns, turned_from=(self, rows.start))
+
+    def place(self, row: int, column: int) -> str:
+        """Such as `a.xlsx, sheet 'Travel', cell B7` or `a.csv, line 7, column 2`."""
+        if self.turned_from:
+            original, first_row = self.turned_from
+            return original.place(first_row + column, row)
+        if self.sheet is None:
+            return f"{self.name}, line {self._number(row)}, column {column + 1}"
+        return f"{self.name}, cell {column_letters(column)}{row + 1}"
+
+    def rows_text(self, first: int, last: int | None = None) -> str:
+        """Such as `rows 2 to 40` or `line 7`."""
+        if self.turned_from:
+            noun, name = "column", self.turned_from[0].column_label
+        else:
+            noun, name = "line" if self.sheet is None else "row", lambda column: str(self._number(column))
+        return f"{noun} {name(first)}" if last in (None, first) else f"{noun}s {name(first)} to {name(last or 0)}"
+
+    def column_text(self, column: int) -> str:
+        if self.turned_from:
+            return self.turned_from[0].rows_text(self.turned_from[1] + column)
+        return f"column {self.column_label(column)}"
+
+    def column_label(self, column: int) -> str:
+        return str(column + 1) if self.sheet is None else column_letters(column)
+
+    def _number(self, row: int) -> int:
+        return self.line_numbers[row] if self.line_numbers else row + 1
+
+
+def column_letters(column: int) -> str:
+    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)

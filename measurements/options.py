@@ -1,0 +1,54 @@
+"""What the user has said about how to read the files: column mappings, a supplier's words, the decimal mark."""
+
+from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
+
+from measurements.errors import InputError, quoted
+from measurements.grid import Grid
+from measurements.tables.headings import READINGS, TRACE, Heading, OwnWords, read_meaning
+from measurements.tables.layout import contents
+
+
+@dataclass(frozen=True)
+class ColumnMapping:
+    """The meaning of each column in order; None skips one."""
+
+    headings: tuple[Heading | None, ...]
+    section: str
+    place: str
+    # For the files or sheets of this name; * and ? are wildcards.
+    pattern: str | None = None
+    # Given for this very run, and not kept in an order for whatever may come.
+    insisted: bool = False
+
+    def is_for(self, grid: Grid) -> bool:
+        pattern = (self.pattern or "*").casefold()
+        names = [name.casefold() for name in (grid.file, grid.sheet) if name]
+        return any(name == pattern or fnmatchcase(name, pattern) for name in names)
+
+
+@dataclass(frozen=True)
+class Options:
+    mappings: tuple[ColumnMapping, ...] = ()
+    own_words: OwnWords = field(default_factory=dict)
+    decimal_mark: str | None = None
+
+
+def read_mapping(text: str, place: str, *, insisted: bool) -> ColumnMapping:
+    """Such as `position:mm,-,deviation:um`, or `torque*.csv=time:s,torque:Nm` for some files only."""
+    pattern, _, items = text.rpartition("=")
+    headings = tuple(None if item.strip() in ("-", "") else read_meaning(item, place) for item in items.split(","))
+    for section in (TRACE, READINGS):
+        if contents(section, headings):
+            return ColumnMapping(headings, section, place, pattern.strip() or None, insisted)
+    raise InputError(
+        f"{place}: {quoted(items, 100)} makes no table. Name position with deviation, measured or correction; "
+        "angle with deviation; position or time with torque or force; or characteristic with value."
+    )
+
+
+def read_decimal_mark(text: str, place: str) -> str:
+    mark = {",": ",", "comma": ",", ".": ".", "point": ".", "dot": "."}.get(text.strip().lower())
+    if mark is None:
+        raise InputError(f"{place}: {quoted(text)} is not a decimal mark. Write comma or point.")
+    return mark

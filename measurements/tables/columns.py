@@ -1,0 +1,78 @@
+"""A whole column of cells as numbers. A plain column is converted at once, and any other cell by cell."""
+
+import datetime as dt
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import cast
+
+import numpy as np
+
+from measurements.cells import Cell, is_blank
+from measurements.conventions import Conventions
+from measurements.grid import Grid
+from measurements.traces import Floats
+from measurements.values import LARGEST_NUMBER, Value
+
+_NOT_PLAIN = re.compile(r"[^0-9eE+\-., \n]")
+_AMBIGUOUS = re.compile(r"(?m)^ *[+-]?[1-9]\d{0,2}[.,]\d{3} *$")
+_CLOCK = re.compile(r"(?:(\d+):)?(\d+):(\d\d(?:[.,]\d+)?)")
+
+
+def column_numbers(
+    grid: Grid, column: int, rows: Sequence[int], heading: Value, target: str, conventions: Conventions
+) -> Floats:
+    """The column in the target unit, with NaN for an empty cell. `heading` has the column's unit, if it has one."""
+    cells = grid.column(column, rows)
+    conventions = conventions.for_column(lambda: (cell for cell in cells if isinstance(cell, str)))
+    numbers = _plain_numbers(cells, conventions)
+    if numbers is not None:
+        return numbers if np.isnan(numbers).all() else numbers * heading.factor_to(target, heading.unit)
+    numbers = np.full(len(cells), np.nan)
+    for index, cell in enumerate(cells):
+        if target == "s" and (seconds := _clock_seconds(cell)) is not None:
+            numbers[index] = seconds
+        elif not is_blank(cell):
+            value = Value(cell, grid.place(rows[index], column), None, conventions)
+            number, unit = value.quantity()
+            numbers[index] = number * (
+                value.factor_to(target, unit) if unit else heading.factor_to(target, heading.unit)
+            )
+    return numbers
+
+
+def _plain_numbers(cells: list[Cell], conventions: Conventions) -> Floats | None:
+    kinds = set(map(type, cells))
+    plain: Sequence[object] | None = None
+    if kinds == {str}:
+        plain = _with_points(cast("list[str]", cells), conventions)
+    elif kinds <= {float, int, str} and all(cell == "" if type(cell) is str else cell == cell for cell in cells):
+        plain = cells
+    if plain is not None:
+        with suppress(ValueError):
+            numbers = np.array([np.nan if cell == "" else cell for cell in plain] if "" in plain else plain, float)
+            if not (np.abs(numbers) > LARGEST_NUMBER).any():
+                return numbers
+    return None
+
+
+def _with_points(texts: list[str], conventions: Conventions) -> list[str] | None:
+    """The texts as Python reads numbers, where they have one decimal mark and nothing else to them."""
+    joined = "\n".join(texts)
+    marks = [mark for mark in ".," if mark in joined]
+    if len(marks) > 1 or _NOT_PLAIN.search(joined):
+        return None
+    ambiguous = _AMBIGUOUS.search(joined) if marks else None
+    if ambiguous and conventions.mark_for(ambiguous[0]) != marks[0]:
+        return None
+    return [text.replace(",", ".") for text in texts] if marks == [","] else texts
+
+
+def _clock_seconds(cell: Cell) -> float | None:
+    """A logger's time of day, in seconds."""
+    if isinstance(cell, dt.timedelta):
+        return cell.total_seconds()
+    if isinstance(cell, dt.datetime) and cell.time() != dt.time():
+        return (cell - dt.datetime(2000, 1, 1)).total_seconds()
+    clock = _CLOCK.fullmatch(str(cell).strip()) if isinstance(cell, str | dt.time) else None
+    return int(clock[1] or 0) * 3600 + int(clock[2]) * 60 + float(clock[3].replace(",", ".")) if clock else None

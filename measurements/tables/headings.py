@@ -1,0 +1,161 @@
+"""What the heading of a column says: its meaning, its unit, and which direction or run it holds."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from measurements.errors import InputError, nearest, quoted
+from measurements.units import factor, find_unit, split_unit, symbols_like, without_brackets
+from measurements.words import field_name, lexicon, look_up, meaning_of, meanings, squeeze, tokens
+
+# The sections of the vocabulary that head columns. `nominal` means one thing in a trace and another among readings.
+TRACE, READINGS, PART = "trace", "readings", "part"
+# The unit in which each quantity of a trace is kept.
+UNITS = {
+    "position": "mm",
+    "measured": "mm",
+    "deviation": "µm",
+    "correction": "µm",
+    "angle": "deg",
+    "time": "s",
+    "torque": "Nm",
+    "force": "N",
+}
+AXES = ("position", "angle", "time")
+DEVIATIONS = ("deviation", "correction", "measured")
+LOADS = ("torque", "force")
+
+_LONGEST_HEADING = 120
+_ARROWS = {
+    "↑": " forward ",
+    "→": " forward ",
+    "(+)": " forward ",
+    "↓": " reverse ",
+    "←": " reverse ",
+    "(-)": " reverse ",
+}
+# In a CMM's table the sign is all that tells the two tolerances apart.
+_SIGNED = {"+tol": "upper", "tol+": "upper", "-tol": "lower", "tol-": "lower"}
+
+
+@dataclass(frozen=True)
+class Heading:
+    meaning: str | None = None
+    unit: str | None = None
+    direction: str | None = None
+    run: str | None = None
+
+    @property
+    def qualified(self) -> bool:
+        return bool(self.direction or self.run)
+
+
+# A supplier's own words, squeezed, and what each stands for: a column's meaning or a field's name.
+OwnWords = Mapping[str, Heading]
+
+
+def read_heading(text: str, section: str, own_words: OwnWords) -> Heading | None:
+    """None for a heading that is not known. `Forward` alone is known, but has no meaning yet."""
+    if own_words and (own := own_heading(text, own_words)):
+        return own if own.meaning in meanings(section) else None
+    return _read_heading(text, section) if len(text) <= _LONGEST_HEADING else None
+
+
+def own_heading(text: str, own_words: OwnWords) -> Heading | None:
+    """What a supplier's word stands for. A unit in the file's own heading outranks the one that was kept with it."""
+    label, unit = split_unit(text[:_LONGEST_HEADING])
+    own = own_words.get(squeeze(text)) or own_words.get(squeeze(label))
+    return replace(own, unit=unit) if own and unit and find_unit(unit) else own
+
+
+def qualifier(text: str) -> Heading | None:
+    """The direction and run of a text that says nothing else, such as `Run 2 reverse`."""
+    heading = read_heading(text, TRACE, {})
+    return heading if heading and heading.meaning is None else None
+
+
+def is_label(text: str) -> bool:
+    """Whether the text is a known heading or field name."""
+    if len(text) > _LONGEST_HEADING:
+        return False
+    return any(_read_heading(text, section) for section in (TRACE, READINGS, PART)) or bool(
+        meaning_of("fields", split_unit(text)[0])
+    )
+
+
+def resembles(text: str) -> set[str]:
+    """The measured quantities that an unknown heading mentions, unless it is only about them (`max. deviation`)."""
+    label, unit = split_unit(text[:_LONGEST_HEADING])
+    if _is_aside(label):
+        return set()
+    found = {lexicon(TRACE).get(word, "") for word in tokens(label)} & {*DEVIATIONS, *LOADS}
+    return {meaning for meaning in found if unit is None or factor(unit, UNITS[meaning])}
+
+
+def read_meaning(text: str, place: str, *, fields_too: bool = False) -> Heading:
+    """One item of a column mapping, such as `deviation-forward:um`."""
+    name, _, unit = (part.strip() for part in text.partition(":"))
+    heading = _read_heading(name, TRACE) or _read_heading(name, READINGS)
+    # In a mapping, these two names of the readings table are never a trace's `position` and `measured`.
+    if name.lower() in meanings(READINGS):
+        heading = Heading(name.lower())
+    if fields_too and name.lower() not in meanings(TRACE) and (field := field_name(name)):
+        heading = Heading(field)
+    if heading is None or heading.meaning is None:
+        known = (*meanings(TRACE), *meanings(READINGS), *(meanings("fields") if fields_too else ()))
+        guess = nearest(name, known)
+        cure = f"Did you mean '{guess}'?" if guess else f"Use one of {', '.join(known)}, or - to skip a column."
+        raise InputError(f"{place}: {quoted(name)} is not the meaning of a column. {cure}")
+    target = UNITS.get(heading.meaning)
+    if unit and target and not factor(unit, target):
+        raise InputError(f"{place}: {quoted(unit)} is not a unit of {name}. Use one of {symbols_like(target)}.")
+    return replace(heading, unit=unit or heading.unit)
+
+
+@lru_cache(maxsize=4096)
+def _read_heading(text: str, section: str) -> Heading | None:
+    if section == READINGS and (signed := _SIGNED.get("".join(split_unit(text)[0].lower().split()))):
+        return Heading(signed, split_unit(text)[1])
+    if meaning := meaning_of(section, text):
+        return Heading(meaning, "deg" if "°" in text else None)
+    for arrow, word in _ARROWS.items():
+        text = text.replace(arrow, word)
+    label, unit = split_unit(text)
+    if heading := _read_words(tokens(label), section):
+        return replace(heading, unit=unit)
+    # `Deviation (laser) [µm]` has a remark; `Position (ft)` has a unit that we do not know, and must not ignore.
+    outside, inside = without_brackets(label)
+    if inside and not _is_aside(inside) and (heading := _read_words(tokens(outside), section)):
+        return replace(heading, unit=unit or inside)
+    return None
+
+
+def _read_words(words: tuple[str, ...], section: str) -> Heading | None:
+    if meaning := look_up(section, words):
+        return Heading(meaning)
+    rest = [word for word in words if lexicon("other").get(word) != "filler"]
+    direction = _take_direction(rest) if section == TRACE else None
+    numbers = [word for word in rest if word.isdecimal()]
+    if len(numbers) > 1:
+        return None
+    if numbers:
+        rest = [word for word in rest if not word.isdecimal() and lexicon(TRACE).get(word) != "run"]
+    meaning, run = look_up(section, rest), numbers[0] if numbers else None
+    if direction and meaning in ("direction", "run"):
+        meaning, rest = None, []
+    only_qualifies = not rest and section == TRACE and (direction or len(words) > 1) and (direction or run)
+    return Heading(meaning, None, direction, run) if meaning or only_qualifies else None
+
+
+def _take_direction(words: list[str]) -> str | None:
+    """Remove the direction's one or two words from the list."""
+    for size in (2, 1):
+        for start in range(len(words) - size + 1):
+            if direction := lexicon("directions").get("".join(words[start : start + size])):
+                del words[start : start + size]
+                return direction
+    return None
+
+
+def _is_aside(text: str) -> bool:
+    return any(lexicon("other").get(word) in ("aside", "summary") for word in tokens(text))

@@ -1,0 +1,106 @@
+"""What to show of a file that is not understood: its sheets, their first rows, and a mapping to start from."""
+
+from collections.abc import Sequence
+from itertools import islice
+
+from measurements.cells import Cell, looks_numeric, numeral, text_of
+from measurements.errors import InputError
+from measurements.grid import Grid
+from measurements.tables.headings import TRACE, read_heading
+from measurements.tables.mapped import titles_above
+from measurements.units import find_unit, split_unit
+
+_SHOWN_ROWS, _SHOWN_COLUMNS, _SHOWN_SHEETS, _CELL_WIDTH = 6, 10, 5, 22
+
+
+def not_understood(file: str, grids: Sequence[Grid], problem: str = "") -> InputError:
+    filled = [grid for grid in grids if has_content(grid)]
+    if not filled:
+        return InputError(f"{file}: the file is empty. Fill in a template (screwqa template), or check the export.")
+    lines = [f"{file}: {problem or 'no table of measurements was recognised'}. This is what the file holds:"]
+    for grid in filled[:_SHOWN_SHEETS]:
+        lines += ["", f"  sheet '{grid.sheet}'" if grid.sheet else f"  {grid.form}", *_first_rows(grid)]
+    if others := filled[_SHOWN_SHEETS:]:
+        lines += ["", f"  and the sheets {', '.join(repr(grid.sheet) for grid in others[:50])}"]
+    mapping = next(filter(None, map(_guess_mapping, filled)), "position:mm,deviation:UNIT")
+    lines += [
+        "",
+        "Head the columns as the template does, such as 'position [mm]' and 'deviation [µm]', or name them in order,",
+        "with - for a column to skip. Start from this guess, and check each meaning and unit:",
+        "",
+        f"  --columns {mapping}",
+    ]
+    if "UNIT" in mapping:
+        lines += ["", "Put the column's unit, such as um or mm, in place of UNIT."]
+    return InputError("\n".join(lines))
+
+
+def has_content(grid: Grid) -> bool:
+    return any(grid.filled(row) for row in range(len(grid.rows)))
+
+
+def first_numbers(grid: Grid) -> int | None:
+    """The first of two rows in a row that each hold two numbers or more."""
+    for row in grid.label_rows:
+        if all(sum(map(looks_numeric, grid.row(at))) > 1 for at in (row, row + 1)):
+            return row
+    return None
+
+
+def _first_rows(grid: Grid) -> list[str]:
+    start = max((first_numbers(grid) or 0) - 3, 0)
+    rows = list(islice((row for row in range(start, len(grid.rows)) if grid.filled(row)), _SHOWN_ROWS))
+    columns = sorted({column for row in rows for column in grid.filled(row)})[:_SHOWN_COLUMNS]
+    cells = [[grid.rows_text(row), *(_short(grid.cell(row, column)) for column in columns)] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    return ["    " + " | ".join(map(str.ljust, row, widths)).rstrip(" |") for row in cells]
+
+
+def _short(cell: Cell) -> str:
+    text = " ".join(text_of(cell).split())
+    return text if len(text) <= _CELL_WIDTH else text[: _CELL_WIDTH - 1] + "…"
+
+
+def _guess_mapping(grid: Grid) -> str | None:
+    """A deviation's unit is never guessed."""
+    row = first_numbers(grid)
+    if row is None:
+        return None
+    titles, cells = titles_above(grid, row), grid.filled(row)
+    columns = range(min(cells), max(cells) + 1)
+    numeric = [column for column in columns if looks_numeric(cells.get(column, ""))]
+    items: dict[int, str] = {}
+    for column in numeric:
+        heading = read_heading(titles.get(column, ""), TRACE, {})
+        if heading and heading.meaning and heading.meaning not in items.values():
+            items[column] = heading.meaning
+    units = {column: find_unit(split_unit(titles.get(column, ""))[1] or "") for column in numeric}
+    free = [column for column in numeric if column not in items]
+    if not {"position", "angle", "time"} & set(items.values()) and free:
+        column = next((column for column in free if units[column]), free[0])
+        unit = units[column]
+        items[column] = unit.dimension if unit and unit.dimension in ("angle", "time") else "position"
+        free.remove(column)
+    if not {"deviation", "measured", "correction", "torque", "force"} & set(items.values()) and free:
+        column = next((column for column in free if units[column]), free[0])
+        unit = units[column]
+        follows = any(_follows(grid, row + 1, axis, column) for axis, name in items.items() if name == "position")
+        items[column] = (
+            unit.dimension if unit and unit.dimension in ("torque", "force") else "measured" if follows else "deviation"
+        )
+
+    def item(column: int) -> str:
+        unit, meaning = units.get(column), items.get(column)
+        if meaning is None or meaning in ("direction", "run"):
+            return meaning or "-"
+        usual = {"position": "mm", "measured": "mm", "angle": "deg", "time": "s"}.get(meaning, "UNIT")
+        return f"{meaning}:{unit.symbol.replace('µ', 'u').replace('·', '') if unit else usual}"
+
+    return ",".join(map(item, range(columns.start, max(items) + 1)))
+
+
+def _follows(grid: Grid, row: int, axis: int, column: int) -> bool:
+    """Whether a column keeps within a hundredth of the positions, as measured positions do."""
+    pairs = [[numeral(text_of(grid.cell(at, c))) for c in (axis, column)] for at in range(row, row + 4)]
+    numbers = [(min(a.values.values(), key=abs), min(b.values.values(), key=abs)) for a, b in pairs if a and b]
+    return bool(numbers) and all(abs(a - b) <= abs(a) / 100 for a, b in numbers)

@@ -1,0 +1,121 @@
+"""From a table of readings, ours or a CMM's, to single readings."""
+
+from collections.abc import Sequence
+
+from measurements.cells import is_blank, is_wordy, looks_numeric, text_of
+from measurements.conventions import Conventions
+from measurements.errors import InputError, counted, listed, quoted
+from measurements.findings import Findings, Reading, table_use
+from measurements.tables.body import check_widths, is_comment, is_footer
+from measurements.tables.headings import PART, READINGS
+from measurements.tables.layout import Table
+from measurements.units import bare_unit, factor, find_unit, split_unit
+from measurements.values import Value
+from measurements.words import characteristic_id, data_file, field_name, meaning_of, meanings, squeeze, tokens
+
+_TOLERANCE = ("nominal", "lower", "upper")
+
+
+def read_readings(table: Table, conventions: Conventions, findings: Findings) -> Sequence[int]:
+    """Add the table's readings to the findings, and return the rows that it takes up."""
+    grid, key = table.grid, _name_column(table)
+    values = table.having("value")
+    for meaning in meanings(READINGS):
+        columns = table.having(meaning)
+        runs = {table.columns[column].run for column in columns} - {None}
+        if meaning != "characteristic" and len(columns) > max(len(runs) if meaning == "value" else 1, 1):
+            raise InputError(
+                f"{table.heading_place(columns[1])}: {grid.column_text(columns[0])} and {grid.column_text(columns[1])} "
+                f"could each be the {meaning}. Delete or rename one; repeated readings are headed value 1, value 2."
+            )
+    rows = [row for row in table.rows if _is_reading(table, row, key)]
+    check_widths(table, rows)
+    usual_unit = _dialect_unit(table, findings)
+    empty: list[int] = []
+    filled: list[int] = []
+    for row in rows:
+        name = Value(grid.cell(row, key), grid.place(row, key))
+        columns = [column for column in values if not is_blank(grid.cell(row, column))]
+        if not name.text():
+            raise name.error("the row has a value but no characteristic", "Name it, or delete the row")
+        (filled if columns else empty).append(row)
+        findings.readings += [_reading(table, row, column, name.text(), usual_unit, conventions) for column in columns]
+    if filled:
+        units = {column: heading.unit or "" for column, heading in table.columns.items()}
+        findings.uses.append(table_use(table, READINGS, filled, units))
+        if empty:
+            names = listed((text_of(grid.cell(row, key)) for row in empty), 20)
+            findings.notes.append(f"{grid.name}: {counted(len(empty), 'row')} with no value skipped ({names}).")
+    return rows
+
+
+def _name_column(table: Table) -> int:
+    """Of a running number and a name, the name."""
+    columns = table.having("characteristic")
+    return next((c for c in columns if any(map(is_wordy, table.grid.column(c, table.rows[:5])))), columns[0])
+
+
+def _is_reading(table: Table, row: int, key: int) -> bool:
+    """Footers, comments and fields are not."""
+    grid = table.grid
+    label = grid.cell(row, key)
+    text, values = text_of(label), [grid.cell(row, column) for column in table.having("value")]
+    valued = not all(map(is_blank, values))
+    name = split_unit(text)[0]
+    if characteristic_id(name) in meanings("characteristics") or (valued and _has_tolerance(table, row)):
+        return True
+    if not valued:
+        return bool(text) and len(grid.filled(row)) > 1 and not is_comment(label) and ":" not in text
+    first = next(iter(grid.filled(row).values()))
+    if any(is_comment(cell) or (is_footer(cell) and len(tokens(text_of(cell))) == 1) for cell in (label, first)):
+        return False
+    if text.endswith(":") and not any(map(looks_numeric, values)):
+        return False
+    # A diameter among readings was measured, unless the table mixes fields and readings under a word for both.
+    field = field_name(name) or ""
+    measurable = field.endswith(("diameter", "length", "lead")) and not text.endswith(":")
+    return not field or (measurable and not meaning_of(PART, table.titles.get(key, "")))
+
+
+def _has_tolerance(table: Table, row: int) -> bool:
+    return not all(is_blank(table.grid.cell(row, column)) for column in table.having(*_TOLERANCE, "fit"))
+
+
+def _dialect_unit(table: Table, findings: Findings) -> str | None:
+    titles = {squeeze(title) for title in table.titles.values()}
+    for dialect in data_file("words")["dialects"]:
+        if titles >= set(dialect["headings"]) and not table.having("unit"):
+            findings.notes.append(
+                f"{table.grid.name} is a {dialect['name']} table, which states no unit. Its figures are shown as "
+                f"{dialect['unit']}, angles included; each is judged against the tolerance in its own row."
+            )
+            return str(dialect["unit"])
+    return None
+
+
+def _reading(
+    table: Table, row: int, column: int, label: str, usual_unit: str | None, conventions: Conventions
+) -> Reading:
+    grid = table.grid
+
+    def cell_of(meaning: str, unit: str | None = None) -> Value | None:
+        for at in table.having(meaning):
+            if text_of(grid.cell(row, at)) not in ("", "-", "–"):
+                return Value(grid.cell(row, at), grid.place(row, at), table.columns[at].unit or unit, conventions)
+        return None
+
+    # A standard characteristic may carry its unit, as in `t5 [µm]`; in another name, `m` or `in` may be anything.
+    name, name_unit = split_unit(label)
+    if not (name_unit and find_unit(name_unit) and (label.endswith(("]", ")")) or meaning_of("characteristics", name))):
+        name, name_unit = label, None
+    beside, heading_unit = cell_of("unit"), table.columns[column].unit
+    row_unit = (bare_unit(beside.text()) or beside.text()) if beside else name_unit
+    if row_unit and heading_unit and factor(row_unit, heading_unit) != 1:
+        raise InputError(
+            f"{grid.place(row, column)}: the row says {quoted(row_unit)}, but the heading says {quoted(heading_unit)}. "
+            "Delete the unit that is wrong."
+        )
+    value = Value(grid.cell(row, column), grid.place(row, column), row_unit or heading_unit or usual_unit, conventions)
+    nominal, lower, upper = (cell_of(meaning, value.unit or value.quantity()[1]) for meaning in _TOLERANCE)
+    fit = cell_of("fit")
+    return Reading(characteristic_id(name), value, cell_of("length"), nominal, lower, upper, fit.text() if fit else "")

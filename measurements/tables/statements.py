@@ -1,0 +1,190 @@
+"""The fields that a grid states: in a table of fields, as `name: value` around its tables, or in a column."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from measurements.cells import Cell, is_blank, is_wordy, looks_numeric, text_of
+from measurements.conventions import Conventions
+from measurements.errors import InputError, listed, nearest, quoted
+from measurements.findings import Findings, table_use
+from measurements.grid import Grid
+from measurements.tables.body import is_comment
+from measurements.tables.headings import PART, OwnWords, own_heading
+from measurements.tables.layout import Table
+from measurements.units import bare_unit, split_unit
+from measurements.values import Statement, Value
+from measurements.words import field_name, meaning_of, meanings, squeeze
+
+_PAIR = re.compile(r"[#/%!*;\s]*([^:=：]{1,60}?)\s*[:=：](?!//)\s*(.*)", re.DOTALL)
+# A label may be merged over so many columns, with its value behind them.
+_WIDEST_LABEL = 4
+
+
+@dataclass(frozen=True)
+class _Label:
+    text: str
+    name: str | None
+    unit: str | None
+
+
+@dataclass(frozen=True)
+class FieldReader:
+    own_words: OwnWords
+    conventions: Conventions
+    findings: Findings
+
+    def read_table(self, table: Table) -> Sequence[int]:
+        """A table of `field` and `value`. It ends where a number stands in place of a name. Returns its rows."""
+        grid, key, units = table.grid, table.having("field")[0], table.having("unit")
+        column, *others = table.having("value")
+        if others:
+            raise InputError(f"{table.heading_place(others[0])}: a second column of values. Keep one part to a file.")
+        rows, stated, unknown = [], [], []
+        for row in table.rows:
+            cell, value = grid.cell(row, key), grid.cell(row, column)
+            if looks_numeric(cell):
+                break
+            if is_blank(value) and _PAIR.fullmatch(text_of(cell)):
+                continue
+            rows.append(row)
+            if is_blank(value) or is_comment(cell):
+                continue
+            label = self._label(text_of(cell))
+            if grid.delimiter in (",", " ") and column == len(grid.row(table.top)) - 1:
+                value = grid.delimiter.join(map(str, grid.row(row)[column:])).rstrip(grid.delimiter)
+            unit = text_of(grid.cell(row, units[0])).strip("-– ") if units else ""
+            if label.name:
+                self._state(grid, row, column, label, value, bare_unit(unit) or unit or None)
+                stated.append(row)
+            else:
+                unknown.append((label.text, row))
+        self._note_unknown(grid, unknown)
+        if stated:
+            self.findings.uses.append(table_use(table, PART, stated, dict.fromkeys(table.columns, "")))
+        return rows
+
+    def read_loose(self, grid: Grid, is_taken: Callable[[int, int], bool]) -> None:
+        """The fields that stand outside the tables."""
+        unknown: list[tuple[str, int]] = []
+        done = -1
+        for row in grid.label_rows:
+            if row <= done or not any(map(is_wordy, grid.row(row))):
+                continue
+            cells = {column: cell for column, cell in grid.filled(row).items() if not is_taken(row, column)}
+            if self._read_across(grid, row, cells):
+                done = row + 1
+                continue
+            for column, label, value, unit in self._pairs(grid, row, cells):
+                if label.name:
+                    self._state(grid, row, column, label, value, unit)
+                else:
+                    unknown.append((label.text, row))
+        self._note_unknown(grid, unknown)
+
+    def read_serial_column(self, table: Table, rows: Sequence[int]) -> None:
+        """Traces of several screws in one table must not be averaged as the runs of one."""
+        grid = table.grid
+        for column, title in table.titles.items():
+            if column in table.columns or table.mapped or self._label(title).name != "serial":
+                continue
+            firsts: dict[str, int] = {}
+            for row, cell in zip(rows, grid.column(column, rows), strict=True):
+                firsts.setdefault(text_of(cell), row)
+            serials = [(serial, row) for serial, row in firsts.items() if serial]
+            if len(serials) > 1:
+                raise InputError(
+                    f"{grid.place(serials[1][1], column)}: the table holds more than one serial "
+                    f"({listed((quoted(serial) for serial, _ in serials), 3)}). Keep one part to a file."
+                )
+            for _, row in serials:
+                self._state(grid, row, column, self._label(title), grid.cell(row, column), None)
+
+    def _label(self, text: str) -> _Label:
+        text = text.strip().lstrip("#/%!* ").rstrip(":=： ")
+        own = own_heading(text, self.own_words) if self.own_words else None
+        if own and own.meaning and (name := field_name(own.meaning)):
+            return _Label(text, name, own.unit)
+        if len(text) > 120:
+            return _Label(text, None, None)
+        label, unit = split_unit(text)
+        if name := meaning_of("fields", text):
+            return _Label(text, name, None)
+        return _Label(text, field_name(label), unit)
+
+    def _is_label(self, cell: Cell) -> bool:
+        if not is_wordy(cell):
+            return False
+        pair = _PAIR.fullmatch(text_of(cell))
+        return bool(pair and (not pair[2] or self._label(pair[1]).name)) or bool(self._label(text_of(cell)).name)
+
+    def _pairs(self, grid: Grid, row: int, cells: dict[int, Cell]) -> Iterator[tuple[int, _Label, Cell, str | None]]:
+        """Each label of a row with the column of its value, the value, and a unit from a cell beside it."""
+        columns = list(cells)
+        while columns:
+            column = columns.pop(0)
+            if not is_wordy(cells[column]):
+                continue
+            pair = _PAIR.fullmatch(text_of(cells[column]))
+            label = self._label(pair[1] if pair else text_of(cells[column]))
+            if not (pair or label.name):
+                continue
+            value: Cell = pair[2] if pair else ""
+            unit = None
+            if not value:
+                if not columns or columns[0] > column + _WIDEST_LABEL or self._is_label(cells[columns[0]]):
+                    continue
+                column = columns.pop(0)
+                if bare_unit(text_of(cells[column])) and columns and looks_numeric(cells[columns[0]]):
+                    unit, column = bare_unit(text_of(cells[column])), columns.pop(0)
+                value = cells[column]
+            # `Lead: 5,08` and `Supplier: Smith, Ltd.` were cut at their commas.
+            rest = column
+            while grid.delimiter in (",", " ") and columns and columns[0] == rest + 1:
+                if self._is_label(cells[rest + 1]) or bare_unit(text_of(cells[rest + 1])):
+                    break
+                rest = columns.pop(0)
+                value = f"{value}{grid.delimiter}{cells[rest]}"
+            if columns and looks_numeric(value) and (beside := bare_unit(text_of(cells[columns[0]]))):
+                unit = beside
+                columns.pop(0)
+            if not (label.name and bare_unit(text_of(value)) and len(text_of(value)) > 1):
+                yield column, label, value, unit
+
+    def _read_across(self, grid: Grid, row: int, cells: dict[int, Cell]) -> bool:
+        """Names in one row, and their values in the next."""
+        if not all(map(is_wordy, cells.values())) or any(_PAIR.fullmatch(text_of(cell)) for cell in cells.values()):
+            return False
+        labels = {column: self._label(text_of(cell)) for column, cell in cells.items()}
+        known = [column for column, label in labels.items() if label.name]
+        if len(known) < 2 or len(known) <= len(labels) / 2 or self._is_label(grid.cell(row + 1, known[0])):
+            return False
+        below = [grid.cell(row + 2, column) for column in known]
+        if (
+            sum(not is_blank(cell) for cell in below) > 1
+            and any(map(looks_numeric, below))
+            and not self._is_label(below[0])
+        ):
+            raise InputError(f"{grid.place(row + 2, known[0])}: a second row of fields. Keep one part to a file.")
+        for column in known:
+            if not is_blank(value := grid.cell(row + 1, column)):
+                self._state(grid, row + 1, column, labels[column], value, None)
+        self._note_unknown(grid, [(label.text, row) for label in labels.values() if not label.name])
+        return True
+
+    def _state(self, grid: Grid, row: int, column: int, label: _Label, cell: Cell, unit: str | None) -> None:
+        value = Value(cell, grid.place(row, column), unit or label.unit, self.conventions)
+        self.findings.statements.append(Statement(label.name or "", value, grid.file))
+
+    def _note_unknown(self, grid: Grid, labels: Sequence[tuple[str, int]]) -> None:
+        self.findings.unknown += [Value(text, f"{grid.name}, {grid.rows_text(row)}") for text, row in labels]
+        if labels:
+            shown = listed(f"{quoted(text, 40)} ({grid.rows_text(row)}{_hint(text)})" for text, row in labels)
+            self.findings.notes.append(f"{grid.name}: not a known field, and not used: {shown}.")
+
+
+def _hint(label: str) -> str:
+    if meaning_of("characteristics", split_unit(label)[0]):
+        return "; a result belongs in a table of readings"
+    guess = nearest(label if "_" in label else squeeze(label), meanings("fields"), 0.75)
+    return f"; did you mean {guess}?" if guess else ""

@@ -1,0 +1,228 @@
+"""From a table of travel, revolution or torque to its traces."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from measurements.cells import is_blank, looks_numeric, text_of
+from measurements.conventions import Conventions
+from measurements.errors import InputError, counted, listed, quoted
+from measurements.findings import Findings, Series, table_use
+from measurements.tables.body import check_widths, trace_body
+from measurements.tables.columns import column_numbers
+from measurements.tables.headings import DEVIATIONS, UNITS, resembles
+from measurements.tables.layout import REVOLUTION, TORQUE, TRAVEL, Table, contents
+from measurements.traces import Floats, Trace
+from measurements.units import find_unit
+from measurements.values import Value
+from measurements.words import data_file, meaning_of
+
+# The columns that hold one run, by its direction and its name.
+_Runs = dict[tuple[str | None, str | None], list[int]]
+_CHOOSE = (
+    "Delete or rename the one that is not meant, head them forward and reverse or run 1 and run 2, or use --columns"
+)
+
+
+def choose_columns(table: Table) -> list[tuple[str, int, _Runs]]:
+    """For each trace in the table: its kind, its axis and its values. Raises where a column could be another."""
+    chosen = []
+    for kind in sorted(contents(table.section, table.columns.values()), reverse=True):
+        axis = _only(
+            table, table.having("angle") if kind == REVOLUTION else table.having("position") or table.having("time")
+        )
+        if kind == TORQUE:
+            values = table.having("torque") or table.having("force")
+        else:
+            values = table.having(*(DEVIATIONS if kind == TRAVEL else set(DEVIATIONS) - {"measured"}))
+        runs: _Runs = {}
+        for column in values:
+            runs.setdefault((table.columns[column].direction, table.columns[column].run), []).append(column)
+        if (None, None) in runs and len(runs) > 1:
+            _only(table, [runs[None, None][0], next(column for column in values if column not in runs[None, None])])
+        for columns in runs.values():
+            for meaning in UNITS:
+                _only(table, [column for column in columns if table.columns[column].meaning == meaning] or [axis])
+        for column in _unused_numbers(table) if not table.mapped else ():
+            if column not in table.columns and resembles(table.titles[column]) & {table.columns[values[0]].meaning}:
+                _only(table, [values[0], column])
+        chosen.append((kind, axis, runs))
+    for meaning in ("direction", "run"):
+        _only(table, table.having(meaning) or [0])
+    return chosen
+
+
+def read_traces(table: Table, conventions: Conventions, findings: Findings) -> Sequence[int]:
+    """Add the table's traces to the findings, and return the rows of its data."""
+    grid, rows = table.grid, range(0)
+    used = set(table.having("direction", "run"))
+    body_rows: Sequence[int] = rows
+    for kind, axis, runs in choose_columns(table):
+        values = [column for columns in runs.values() for column in columns]
+        used |= {axis, *values}
+        body = trace_body(table, axis, values)
+        body_rows = body.rows
+        check_widths(table, body.rows)
+        if footers := [row for row in body.passed_over if any(looks_numeric(grid.cell(row, c)) for c in values)]:
+            shown = listed(
+                f"{grid.rows_text(row)} ({quoted(text_of(next(iter(grid.filled(row).values()))), 30)})"
+                for row in footers
+            )
+            findings.notes.append(f"{grid.name}: not read as points of the {kind} trace: {shown}.")
+        if body.rows:
+            _read_series(table, kind, axis, runs, body.rows, conventions, findings)
+    if unused := [column for column in _unused_numbers(table) if column not in used]:
+        shown = listed(f"{grid.column_text(column)} ({quoted(table.titles[column], 30)})" for column in unused)
+        findings.notes.append(f"{grid.name}: not used: {shown}.")
+    return body_rows
+
+
+def _read_series(
+    table: Table, kind: str, axis: int, runs: _Runs, rows: Sequence[int], conventions: Conventions, findings: Findings
+) -> None:
+    grid, axis_meaning = table.grid, table.columns[axis].meaning or ""
+    units = dict.fromkeys(table.having("direction", "run"), "")
+
+    def numbers(column: int) -> Floats:
+        heading = table.columns[column]
+        target, unit = UNITS[heading.meaning or ""], heading.unit
+        if unit is None and column == axis:
+            unit = target
+            if not any(letter.isalpha() or letter in '°":' for letter in text_of(grid.cell(rows[0], column))):
+                findings.notes.append(
+                    f"{table.heading_place(column)}: the {axis_meaning} has no unit and was read as {unit}."
+                )
+        known = find_unit(unit or "", getattr(find_unit(target), "dimension", None))
+        found = column_numbers(grid, column, rows, Value("", table.heading_place(column), unit), target, conventions)
+        if not np.isnan(found).all():
+            units[column] = known.symbol if known else "the unit of each cell"
+        return found
+
+    x = numbers(axis)
+    groups = _row_groups(table, rows, in_blocks=axis_meaning == "time")
+    traces, skipped = [], 0
+    for (direction, run), columns in runs.items():
+        y = _combined(table, {column: numbers(column) for column in columns}, x, rows, axis)
+        skipped += int(np.count_nonzero(np.isnan(y)))
+        for (row_direction, row_run), members in groups:
+            kept = members[~np.isnan(y[members])]
+            if len(kept):
+                traces.append(
+                    Trace(x[kept], y[kept], direction or row_direction, " ".join(filter(None, (run, row_run))) or None)
+                )
+    if skipped:
+        findings.notes.append(f"{grid.name}: {counted(skipped, 'row')} of the {kind} trace with no value skipped.")
+    if traces:
+        quantity = "deviation" if kind != TORQUE else "torque" if table.having("torque") else "force"
+        findings.series.append(Series(kind, axis_meaning, quantity, tuple(traces), table.place))
+        findings.uses.append(table_use(table, kind, rows, units))
+
+
+def _only(table: Table, columns: Sequence[int]) -> int:
+    if len(columns) > 1:
+        first, second = (
+            f"{table.grid.column_text(c)} ({quoted(table.titles.get(c, ''))})" for c in sorted(columns[:2])
+        )
+        raise InputError(
+            f"{table.heading_place(max(columns[:2]))}: {first} and {second} could each be the one. {_CHOOSE}."
+        )
+    return columns[0]
+
+
+def _unused_numbers(table: Table) -> Iterator[int]:
+    """The headed columns that start with numbers."""
+    top_rows = table.rows[:3]
+    return (column for column in table.titles if any(map(looks_numeric, table.grid.column(column, top_rows))))
+
+
+def _combined(table: Table, columns: dict[int, Floats], x: Floats, rows: Sequence[int], axis: int) -> Floats:
+    """One run's values. Where it is given twice, as measured position and as deviation, the two must agree."""
+    forms = []
+    for column, numbers in columns.items():
+        if (lost := np.flatnonzero(np.isnan(x) & ~np.isnan(numbers))).size:
+            raise InputError(
+                f"{table.grid.place(rows[lost[0]], axis)}: the row has a value but no {table.columns[axis].meaning}. "
+                "Fill it in, or delete the row."
+            )
+        meaning = table.columns[column].meaning
+        values = (numbers - x) * 1000 if meaning == "measured" else -numbers if meaning == "correction" else numbers
+        if len(columns) == 1:
+            return values
+        forms.append(
+            (
+                _last_digit(table, column, numbers) * (1000 if meaning == "measured" else 1),
+                meaning == "measured",
+                column,
+                values,
+            )
+        )
+    (digit, _, first, best), *others = sorted(forms, key=lambda form: (float(f"{form[0]:.6g}"), form[1]))
+    position_digit = _last_digit(table, axis, x) * 1000
+    for other_digit, _, column, values in others:
+        # Each may be off by half of its last digit. A position is nominal, unless it has the digits of a measurement.
+        allowed = (digit + min(other_digit, 10) + (position_digit if position_digit <= 1 else 0)) / 2 + 1e-5
+        if (clashes := np.flatnonzero(np.abs(values - best) > allowed)).size:
+            at = clashes[0]
+            raise InputError(
+                f"{table.grid.place(rows[at], column)}: this gives a deviation of {values[at]:+.6g} µm, but "
+                f"{table.grid.column_text(first)} gives {best[at]:+.6g} µm. "
+                "Correct the one that is wrong, or delete one of the two columns."
+            )
+        best = np.where(np.isnan(best), values, best)
+    return best
+
+
+def _last_digit(table: Table, column: int, numbers: Floats) -> float:
+    """The worth of the last digit to which the column was rounded, in the unit of `numbers`."""
+    heading = table.columns[column]
+    target = UNITS[heading.meaning or ""]
+    scale = Value("", table.heading_place(column)).factor_to(target, heading.unit or target)
+    written = numbers[~np.isnan(numbers)] / scale
+    decimals = next(
+        (count for count in range(9) if np.allclose(written, written.round(count), rtol=1e-13, atol=1e-11)), 9
+    )
+    return scale * 10.0**-decimals
+
+
+def _row_groups(
+    table: Table, rows: Sequence[int], *, in_blocks: bool
+) -> list[tuple[tuple[str | None, str | None], NDArray[np.intp]]]:
+    """The indices of the rows with each direction and run. Against time, each block of rows is a pass of its own."""
+    if not table.having("direction", "run"):
+        return [((None, None), np.arange(len(rows)))]
+    codes: dict[tuple[str | None, str | None], int] = {}
+    labels = zip(_labels(table, "direction", rows), _labels(table, "run", rows), strict=True)
+    coded = np.array([codes.setdefault(label, len(codes)) for label in labels])
+    order = np.arange(len(rows)) if in_blocks else np.argsort(coded, kind="stable")
+    cuts = [0, *(np.flatnonzero(np.diff(coded[order])) + 1).tolist(), len(rows)]
+    names = list(codes)
+    return [(names[coded[order[start]]], order[start:end]) for start, end in pairwise(cuts)]
+
+
+def _labels(table: Table, meaning: str, rows: Sequence[int]) -> list[str | None]:
+    """An empty cell repeats the one above, as a merged cell does."""
+    columns = table.having(meaning)
+    if not columns:
+        return [None] * len(rows)
+    labels: list[str | None] = []
+    known: dict[object, str] = {}
+    label = None
+    for row, cell in zip(rows, table.grid.column(columns[0], rows), strict=True):
+        if cell in known:
+            label = known[cell]
+        elif not is_blank(cell):
+            value = Value(cell, table.grid.place(row, columns[0]))
+            label = known[cell] = _direction(value) if meaning == "direction" else value.text()
+        labels.append(label)
+    return labels
+
+
+def _direction(value: Value) -> str:
+    text = value.text()
+    marks = data_file("words")["direction_marks"]
+    direction = meaning_of("directions", text) or next((name for name in marks if text.lower() in marks[name]), None)
+    if direction is None:
+        raise value.error(f"{quoted(text)} is not a direction", "Write forward or reverse")
+    return direction

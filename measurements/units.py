@@ -1,0 +1,93 @@
+"""The units of data/units.toml: finding them in a heading, and converting between them."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from measurements.words import data_file, fold
+
+_BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(([^()]*)\)|\{([^{}]*)\}|（([^（）]*)）")
+_IN = r"(?:in|en|w)\s+"
+
+
+@dataclass(frozen=True)
+class Unit:
+    symbol: str
+    dimension: str
+    size: float
+
+
+@lru_cache(maxsize=1024)
+def find_unit(text: str, dimension: str | None = None) -> Unit | None:
+    """The unit that a text spells. Without a dimension to choose from, a capital N tells Nm from nm."""
+    found = [unit for unit in _units().get(_key(text), ()) if dimension in (None, unit.dimension)]
+    if len(found) > 1:
+        found = [unit for unit in found if (unit.dimension == "torque") == ("N" in text)]
+    return found[0] if found else None
+
+
+def factor(source: str, target: str) -> float | None:
+    """What a number in the source unit is multiplied by; None if the units do not measure the same thing."""
+    to = find_unit(target)
+    if to is None:
+        return 1.0 if _key(source) == _key(target) else None
+    of = find_unit(source, to.dimension)
+    return None if of is None else of.size / to.size
+
+
+def symbols_like(target: str) -> str:
+    """The units that convert to the target, for a message."""
+    unit = find_unit(target)
+    return ", ".join(data_file("units")[unit.dimension]) if unit else target
+
+
+def bare_unit(text: str) -> str | None:
+    """The unit, if the text is nothing else: `mm`, `[mm]` or `in mm`."""
+    text = text.strip()
+    if match := _BRACKETS.fullmatch(text):
+        text = match[match.lastindex or 0].strip()
+    for candidate in (text, re.sub(f"^{_IN}|^/", "", text, flags=re.IGNORECASE).strip()):
+        if find_unit(candidate):
+            return candidate
+    return None
+
+
+def split_unit(label: str) -> tuple[str, str | None]:
+    """A label without its unit, and the unit. Whatever stands in square brackets is a unit, known or not."""
+    brackets = list(_BRACKETS.finditer(label))
+    for match in reversed(brackets):
+        if unit := bare_unit(match[0]):
+            return f"{label[: match.start()]} {label[match.end() :]}".strip(), unit
+    for match in re.finditer(r"[\s_/,]+", label):
+        if match.start() and (unit := bare_unit(label[match.end() :].replace("_", " "))):
+            return label[: match.start()], unit
+    # The unit need not come last, as in `deviation µm forward`. One letter, or `in`, could be anything there.
+    for match in re.finditer(r"(?<=[\s_/,])[^\s_/,]{2,}", label):
+        if match[0].lower() not in ("in", "min") and find_unit(match[0]):
+            return f"{re.sub(f'(?i)[ _]{_IN}$', '', label[: match.start()])} {label[match.end() :]}", match[0]
+    for match in brackets:
+        if match[1] is not None:
+            return f"{label[: match.start()]} {label[match.end() :]}".strip(), match[1].strip(" -") or None
+    return label, None
+
+
+def without_brackets(label: str) -> tuple[str, str]:
+    """A label without what stands in brackets, and what stood there."""
+    inside = " ".join(match[match.lastindex or 0] for match in _BRACKETS.finditer(label))
+    return _BRACKETS.sub(" ", label), inside
+
+
+def _key(text: str) -> str:
+    # The masculine ordinal is what a Spanish keyboard offers for the degree sign.
+    return re.sub(r"[\s.·⋅•・*×\-−]", "", fold(text.replace("º", "°")))
+
+
+@cache
+def _units() -> Mapping[str, list[Unit]]:
+    found: dict[str, list[Unit]] = {}
+    for dimension, units in data_file("units").items():
+        for symbol, (size, *spellings) in units.items():
+            for key in {_key(text) for text in (symbol, *spellings)}:
+                found.setdefault(key, []).append(Unit(symbol, dimension, float(size)))
+    return found

@@ -1,0 +1,133 @@
+"""One cell, with its place, read as a number, a date or a text."""
+
+import datetime as dt
+import re
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from measurements.cells import Broken, Cell, Numeral, numeral, text_of
+from measurements.conventions import SLASHED_DATE, Conventions
+from measurements.errors import InputError, quoted
+from measurements.units import bare_unit, factor, symbols_like
+from measurements.words import lexicon, tokens
+
+# Nothing on a screw is this large, and sums of squares stay finite below it.
+LARGEST_NUMBER = 1e12
+_EXCEL_DAY_ZERO = dt.date(1899, 12, 30)
+_EXCEL_DAYS = range(20_000, 80_000)  # 1954 to 2119
+_TIME_OF_DAY = re.compile(r"[T\s,]+\d{1,2}:\d\d.*$")
+
+
+@dataclass(frozen=True)
+class Value:
+    cell: Cell
+    place: str
+    # The unit from the heading or the cell beside it. A unit typed in the cell itself outranks it.
+    unit: str | None = None
+    conventions: Conventions = field(default_factory=Conventions, compare=False)
+
+    def error(self, problem: str, cure: str) -> InputError:
+        return InputError(f"{self.place}: {problem}. {cure}.")
+
+    def text(self) -> str:
+        if isinstance(self.cell, Broken):
+            raise self.error(self.cell.problem, self.cell.cure)
+        return text_of(self.cell)
+
+    def quantity(self) -> tuple[float, str | None]:
+        """The number and its unit as written."""
+        cell, text, unit = self.cell, self.text(), self.unit
+        if isinstance(cell, dt.date | dt.time | dt.timedelta):
+            raise self.error(
+                f"the cell holds the date or time {text} where a number belongs; Excel turns 1.5 or 1-5 into a date",
+                "Format the cell as a number and type the value again",
+            )
+        if isinstance(cell, int | float) and not isinstance(cell, bool):
+            number: float = cell
+        elif (written := numeral(text)) and _could_be_unit(written.unit):
+            number, unit = self._settle(written), bare_unit(written.unit) or written.unit or unit
+        else:
+            raise self.error(f"{quoted(text)} is not a number", "Type the value, or empty the cell if there is none")
+        if not abs(number) <= LARGEST_NUMBER:
+            raise self.error(f"{quoted(text)} is not a usable number", "Type the value that was measured")
+        return float(number), unit
+
+    def number(self, target: str, assumed: str | None = None) -> float:
+        """The number in the target unit. Without a unit of its own it is in the assumed one, if there is one."""
+        number, unit = self.quantity()
+        return number * self.factor_to(target, unit or assumed)
+
+    def factor_to(self, target: str, unit: str | None) -> float:
+        if unit is None:
+            raise self.error(
+                "no unit is given, and a wrong guess could pass a bad part",
+                f"Put the unit in the heading, as [{target}], or beside the value",
+            )
+        scale = factor(unit, target)
+        if scale is None:
+            cure = f"Use one of {symbols_like(target)}" if target else "Give the number alone"
+            raise self.error(f"{quoted(unit)} is not a unit that fits here", cure)
+        return scale
+
+    def date(self) -> dt.date:
+        cell, text = self.cell, self.text()
+        if isinstance(cell, dt.date):
+            return dt.date(cell.year, cell.month, cell.day)
+        if re.fullmatch(r"\d{5}([.,]\d+)?", text) and int(text[:5]) in _EXCEL_DAYS:
+            return _EXCEL_DAY_ZERO + dt.timedelta(days=int(text[:5]))
+        with suppress(OverflowError):
+            parts = self._year_month_day(_TIME_OF_DAY.sub("", text))
+            with suppress(ValueError):
+                if parts:
+                    return dt.date(parts[0] + 2000 * (parts[0] < 100), parts[1], parts[2])
+        raise self.error(f"{quoted(text)} is not a date", "Write it as year-month-day, such as 2026-03-24")
+
+    def _settle(self, written: Numeral) -> float:
+        if not written.ambiguous:
+            return next(iter(written.values.values()))
+        if mark := self.conventions.mark_for(self.text()):
+            return written.values[mark]
+        small, large = sorted(written.values.values(), key=abs)
+        raise self.error(
+            f"{quoted(self.text())} could mean {small:g} or {large:g}, and no other number settles it",
+            "Name the decimal mark with --decimal comma or --decimal point, or write the number another way",
+        )
+
+    def _year_month_day(self, text: str) -> tuple[int, int, int] | None:
+        if match := re.fullmatch(r"(\d{4})[-/.年]?(\d\d?)[-/.月](\d\d?)日?|(\d{4})(\d\d)(\d\d)", text):
+            year, month, day = (int(part) for part in match.groups() if part)
+            return year, month, day
+        if match := re.fullmatch(r"(\d\d?)\. ?(\d\d?)\. ?(\d{4}|\d\d)(?: ?r\.?)?", text):
+            return int(match[3]), int(match[2]), int(match[1])
+        if match := SLASHED_DATE.fullmatch(text):
+            first, second, year = map(int, match.groups())
+            day_first = first > 12 if first == second or max(first, second) > 12 else self.conventions.day_first
+            if day_first is None:
+                raise self.error(
+                    f"{quoted(text)} could have the day or the month first, and no other date settles it",
+                    "Write it as year-month-day, in the file or with --set date=2026-03-24",
+                )
+            return (year, second, first) if day_first else (year, first, second)
+        words = tokens(text[:100])
+        numbers = [word for word in words if word.isdecimal()]
+        months = [lexicon("months")[word] for word in words if word.isalpha() and word in lexicon("months")]
+        if len(numbers) != 2 or not months:
+            return None
+        day, year = map(int, numbers[::-1] if len(numbers[0]) == 4 else numbers)
+        # The last one, since a Spanish Tuesday is `mar` too.
+        return year, int(months[-1]), day
+
+
+@dataclass(frozen=True)
+class Statement:
+    """A field and its value, as a file, an order or a flag states it."""
+
+    name: str
+    value: Value
+    # The file that it stands in, if it stands in a measurement file.
+    file: str = ""
+
+
+def _could_be_unit(text: str) -> bool:
+    """Known or not: a drawing characteristic may be in HRC. But `5-6` and `1.2.3` are no numbers."""
+    return not text or bare_unit(text) is not None or (len(text) <= 8 and text.isalpha())

@@ -1,0 +1,31 @@
+"""The way in from Python."""
+
+from collections.abc import Mapping, Sequence
+from os import PathLike
+from pathlib import Path
+
+from qa.entries import stated
+from qa.inspection import inspect_files
+from qa.request import make_request
+from reports.record import Record
+
+
+def inspect(
+    *files: str | PathLike[str],
+    order: str | PathLike[str] | None = None,
+    fields: Mapping[str, object] | None = None,
+    columns: str | Sequence[str] = (),
+    decimal: str | None = None,
+) -> Record:
+    """Judge one part from one or more measurement files. Nothing is written.
+
+    `fields` has the rank of the command line's flags: `{"class": 5, "limits.t5": 20}`. `columns` and `decimal` take
+    what `--columns` and `--decimal` do. Input that cannot be used raises `InputError`.
+    """
+    request = make_request(
+        stated(fields or {}, lambda name: f"fields[{name!r}]"),
+        None if order is None else Path(order),
+        [columns] if isinstance(columns, str) else columns,
+        decimal,
+    )
+    return inspect_files([Path(file) for file in files], request)

@@ -1,0 +1,29 @@
+"""The command line. It only parses, calls and shows."""
+
+import sys
+import traceback
+from collections.abc import Sequence
+
+from measurements.errors import InputError
+
+BAD_INPUT = 2
+INTERNAL_ERROR = 4
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Returns the exit status. Python's own status for a crash is 1, which here would mean a failed part."""
+    try:
+        from qa.cli.commands import app
+        from qa.cli.console import complain
+
+        try:
+            app(args=arguments, prog_name="screwqa")
+        except InputError as error:
+            complain(str(error))
+            return BAD_INPUT
+    except SystemExit as stop:
+        return stop.code if isinstance(stop.code, int) else 0
+    except Exception:
+        traceback.print_exc()
+        print("screwqa: internal error. This is no verdict on the part; please report it.", file=sys.stderr)
+    return INTERNAL_ERROR

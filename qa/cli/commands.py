@@ -1,0 +1,122 @@
+"""The commands. Each imports what it needs when it runs, so that none waits for another's libraries."""
+
+import os
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from measurements.errors import InputError
+from qa.cli import flags
+from qa.cli.console import say, say_json, show
+from qa.output import check_replaceable_by_pdf, write_whole
+from qa.version import SOFTWARE
+from standards.verdicts import Verdict
+
+_EXIT_STATUS = {Verdict.PASS: 0, Verdict.FAIL: 1}
+_INCOMPLETE = 3
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        say(SOFTWARE)
+        raise typer.Exit
+
+
+@app.callback()
+def _screwqa(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
+) -> None:
+    """Acceptance tests for ball screws to ISO 3408-3, DIN 69051-3 and JIS B 1192.
+
+    Exit status: 0 pass, 1 fail, 2 bad input, 3 incomplete, 4 internal error.
+    """
+
+
+@app.command(epilog="Example: screwqa inspect screw.xlsx --order order.toml --pdf report.pdf")
+def inspect(
+    context: typer.Context,
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="The measurement files of one part.")],
+    order: flags.Order = None,
+    pdf: Annotated[Path | None, typer.Option(metavar="PATH", help="Write the conformance report.")] = None,
+    as_json: flags.Json = False,
+    class_: flags.Class = None,
+    standard: flags.Standard = None,
+    type_: flags.Type = None,
+    diameter: flags.Diameter = None,
+    lead: flags.Lead = None,
+    useful_travel: flags.UsefulTravel = None,
+    thread_length: flags.ThreadLength = None,
+    preload_torque: flags.PreloadTorque = None,
+    settings: flags.Set = None,
+    columns: flags.Columns = None,
+    decimal: flags.Decimal = None,
+) -> None:
+    """Judge one part from its measurement files."""
+    from qa.inspection import inspect_files
+    from qa.request import make_request
+    from reports import render_pdf
+
+    if pdf:
+        check_replaceable_by_pdf(pdf, [*files, *filter(None, [order])])
+    record = inspect_files(files, make_request(flags.flag_statements(context.params), order, columns or (), decimal))
+    if pdf:
+        write_whole(pdf, render_pdf(record))
+    if as_json:
+        say_json(record.to_json())
+    else:
+        from reports.terminal import record_view
+
+        show(record_view(record))
+        if pdf:
+            say(f"\nReport written to {pdf}")
+    raise typer.Exit(_EXIT_STATUS.get(record.verdict, _INCOMPLETE))
+
+
+@app.command(epilog="Example: screwqa limits --class 5 --diameter 32 --useful-travel 1000")
+def limits(
+    context: typer.Context,
+    order: flags.Order = None,
+    as_json: flags.Json = False,
+    class_: flags.Class = None,
+    standard: flags.Standard = None,
+    type_: flags.Type = None,
+    diameter: flags.Diameter = None,
+    lead: flags.Lead = None,
+    useful_travel: flags.UsefulTravel = None,
+    thread_length: flags.ThreadLength = None,
+    preload_torque: flags.PreloadTorque = None,
+    settings: flags.Set = None,
+) -> None:
+    """Show the limits for a specification, with their sources."""
+    from qa.limits import limits_of
+    from qa.request import make_request
+    from reports.record import to_json
+
+    found = limits_of(make_request(flags.flag_statements(context.params), order))
+    if as_json:
+        say_json(to_json(found))
+    else:
+        from reports.terminal import limits_view
+
+        show(limits_view(found))
+
+
+@app.command(epilog="Example: screwqa template screw.xlsx")
+def template(
+    path: Annotated[Path, typer.Argument(metavar="PATH", help="The new workbook, ending in .xlsx.")],
+    example: Annotated[bool, typer.Option("--example", help="Fill it with simulated data, marked as such.")] = False,
+) -> None:
+    """Write a workbook to fill in."""
+    from qa.example import simulated_screw
+    from qa.template import template_bytes
+
+    if path.suffix.lower() != ".xlsx":
+        raise InputError(f"{path}: a template is an Excel workbook. Give it a name that ends in .xlsx.")
+    # It may be one that somebody has filled in.
+    if os.path.lexists(path):
+        raise InputError(f"{path}: this file exists, and a template never replaces one. Choose another name.")
+    write_whole(path, template_bytes(simulated_screw() if example else {}))
+    say(f"{'Example with simulated data' if example else 'Template'} written to {path}")

@@ -1,0 +1,62 @@
+"""Printing that survives a closed pipe and a console with an old code page."""
+
+import codecs
+import json
+import os
+import re
+import sys
+from typing import TYPE_CHECKING, TextIO
+
+from reports.wording import printable
+
+if TYPE_CHECKING:
+    from rich.console import RenderableType
+
+_STAND_INS = {
+    "−": "-",
+    "–": "-",
+    "≤": "<=",
+    "≥": ">=",
+    "±": "+/-",
+    "µ": "u",
+    "×": "x",
+    "·": "*",
+    "°": " deg",
+    "…": "...",
+}
+
+
+def show(view: "RenderableType") -> None:
+    from rich.console import Console
+
+    console = Console(highlight=False, markup=False, emoji=False)
+    if console.legacy_windows:
+        console.print(view)
+        return
+    with console.capture() as capture:
+        console.print(view)
+    say("\n".join(line.rstrip() for line in capture.get().splitlines()))
+
+
+def say_json(text: str) -> None:
+    """Where the output is not UTF-8, escapes keep every character."""
+    if codecs.lookup(sys.stdout.encoding or "ascii").name != "utf-8":
+        text = re.sub(r"[^\x00-\x7f]+", lambda match: json.dumps(match[0])[1:-1], text)
+    say(text)
+
+
+def complain(message: str) -> None:
+    say(printable(message), sys.stderr)
+
+
+def say(text: str, stream: TextIO | None = None) -> None:
+    stream = stream or sys.stdout
+    encoding = stream.encoding or "ascii"
+    for sign, stand_in in _STAND_INS.items():
+        if not sign.encode(encoding, "ignore"):
+            text = text.replace(sign, stand_in)
+    try:
+        print(text.encode(encoding, "replace").decode(encoding), file=stream, flush=True)
+    except BrokenPipeError:
+        # The reader has seen enough. The exit status must still be the verdict's.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

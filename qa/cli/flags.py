@@ -1,0 +1,75 @@
+"""The flags that the commands share, so that each means the same everywhere."""
+
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from measurements.errors import InputError, quoted
+
+if TYPE_CHECKING:
+    from measurements.values import Statement
+
+_FIELDS, _READING = "Fields (these outrank the order and the files)", "Reading the files"
+
+
+def _field(flag: str, metavar: str, explanation: str) -> Any:
+    return typer.Option(flag, metavar=metavar, help=explanation, rich_help_panel=_FIELDS)
+
+
+# Each is a list so that `--class 5 --class 7` is seen for the contradiction that it is.
+Texts = list[str] | None
+Class = Annotated[Texts, _field("--class", "CLASS", "Tolerance class: 5, T7, C5 (JIS), Ct7, ...")]
+Standard = Annotated[Texts, _field("--standard", "NAME", "iso3408-3 (default), din69051-3 or jis-b1192.")]
+Type = Annotated[Texts, _field("--type", "P|T", "Positioning or transport screw.")]
+Diameter = Annotated[Texts, _field("--diameter", "MM", "Nominal diameter d0.")]
+Lead = Annotated[Texts, _field("--lead", "MM", "Lead Ph.")]
+UsefulTravel = Annotated[Texts, _field("--useful-travel", "MM", "Useful travel lu.")]
+ThreadLength = Annotated[Texts, _field("--thread-length", "MM", "Threaded length l1.")]
+PreloadTorque = Annotated[Texts, _field("--preload-torque", "NM", "Specified drag torque Tp0.")]
+Set = Annotated[Texts, _field("--set", "NAME=VALUE", "Any field, such as travel_start=0 or limits.t5=20. Repeatable.")]
+
+Order = Annotated[
+    Path | None,
+    typer.Option("--order", metavar="FILE", help="The order. With it, no term comes from a measurement file."),
+]
+Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON, and nothing else.")]
+Columns = Annotated[
+    Texts,
+    typer.Option(
+        "--columns",
+        metavar="LIST",
+        help="What the columns of a file hold, in order, such as position:mm,-,deviation:um. Repeatable.",
+        rich_help_panel=_READING,
+    ),
+]
+Decimal = Annotated[
+    str | None,
+    typer.Option("--decimal", metavar="comma|point", help="Settles a number such as 1,250.", rich_help_panel=_READING),
+]
+
+_OWN_FLAGS = ("class_", "standard", "type_", "diameter", "lead", "useful_travel", "thread_length", "preload_torque")
+
+
+def flag_statements(parameters: Mapping[str, Sequence[str] | None]) -> list["Statement"]:
+    """The fields among a command's parsed parameters."""
+    from qa.entries import stated
+
+    entries = [
+        (name.rstrip("_"), text, f"--{name.rstrip('_').replace('_', '-')}")
+        for name in _OWN_FLAGS
+        for text in parameters[name] or ()
+    ]
+    for setting in parameters["settings"] or ():
+        name, equals, text = setting.partition("=")
+        if not equals:
+            raise InputError(
+                f"--set: {quoted(setting)} has no '='. Write --set name=value, with no blank around the sign."
+            )
+        entries.append((name.strip(), text, f"--set {name.strip()}"))
+    return [statement for name, text, place in entries for statement in stated({name: text}, _always(place))]
+
+
+def _always(place: str) -> Callable[[str], str]:
+    return lambda label: place

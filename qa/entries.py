@@ -1,0 +1,58 @@
+"""Fields that the user entered by name: in a flag, an order or a dictionary. An unknown name is an error."""
+
+import datetime as dt
+from collections.abc import Callable, Iterator, Mapping
+
+from measurements.conventions import Conventions
+from measurements.errors import InputError, nearest, quoted
+from measurements.units import split_unit
+from measurements.values import Statement, Value
+from measurements.words import characteristic_id, field_name, meanings
+from qa.fields import FIELDS, LIMITS
+
+TYPED = Conventions(point_by_default=True)
+
+
+class PointNumber(str):
+    """A TOML float as it was written, so that the lot number 1.10 keeps its zero."""
+
+
+def stated(
+    entries: Mapping[str, object], place_of: Callable[[str], str], conventions: Conventions = TYPED
+) -> list[Statement]:
+    """A nested table gives dotted names: `[limits]` with `t6.1 = 20` is `limits.t6.1`."""
+    statements = []
+    for label, entry in flattened(entries):
+        place = place_of(label)
+        bare, unit = split_unit(label) if not field_name(label) or label.endswith(("]", ")")) else (label, None)
+        name = field_name(bare)
+        if name is None:
+            raise unknown_field(Value(label, place))
+        if isinstance(entry, list | tuple | set | frozenset):
+            items = sorted(entry, key=str) if isinstance(entry, set | frozenset) else entry
+            if name.startswith(LIMITS) and len(items) != 2:
+                raise InputError(f"{place}: a limit is one number, or a list of the lower and the upper: [-30, 10].")
+            entry = "; ".join(map(str, items))
+        if entry is not None and (entry != "" or name in ("require", "waive") or name.startswith(LIMITS)):
+            cell = entry if isinstance(entry, str | bool | float | dt.date) else str(entry)
+            own = Conventions(given_mark=".") if isinstance(entry, PointNumber) else conventions
+            statements.append(Statement(name, Value(cell, place, unit, own)))
+    return statements
+
+
+def flattened(entries: Mapping[str, object], prefix: str = "") -> Iterator[tuple[str, object]]:
+    for key, entry in entries.items():
+        if isinstance(entry, Mapping):
+            yield from flattened(entry, f"{prefix}{key}.")
+        else:
+            yield f"{prefix}{key}", entry
+
+
+def unknown_field(label: Value) -> InputError:
+    text = label.text()
+    if characteristic_id(text) in meanings("characteristics"):
+        guess: str | None = LIMITS + characteristic_id(text)
+    else:
+        guess = nearest(text, FIELDS) or nearest(text.rpartition(".")[2], FIELDS)
+    cure = f"Did you mean '{guess}'?" if guess else f"The fields are {', '.join(FIELDS)} and {LIMITS}ID."
+    return InputError(f"{label.place}: {quoted(text)} is not a field. {cure}")

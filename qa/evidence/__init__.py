@@ -1,0 +1,1 @@
+"""From what was measured to observations: values with their limits, their places and what speaks against them."""

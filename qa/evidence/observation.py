@@ -1,0 +1,58 @@
+"""One value against one limit, and all such evidence on a part."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from reports.plots import RevolutionPlot, TorquePlot, TravelPlot
+from standards.limits import Limit
+from standards.verdicts import Verdict
+
+
+@dataclass(frozen=True)
+class Observation:
+    id: str
+    value: float | None
+    limit: Limit
+    origin: Literal["trace", "reading", "reported"] = "trace"
+    where: str = ""
+    # Too little data can fail a part, but never pass it. Each doubt says what would lift it.
+    doubts: tuple[str, ...] = ()
+    # The value is an extrapolation, which cannot even fail the part.
+    extrapolated: bool = False
+
+    @property
+    def verdict(self) -> Verdict:
+        if not self.limit.applies:
+            return Verdict.NOT_APPLICABLE
+        if self.value is None or self.extrapolated or not self.limit.bounded:
+            return Verdict.UNDECIDED
+        if not self.limit.admits(self.value):
+            return Verdict.FAIL
+        return Verdict.UNDECIDED if self.doubts else Verdict.PASS
+
+    @property
+    def used(self) -> float | None:
+        return None if self.value is None else self.limit.used(self.value)
+
+
+@dataclass(frozen=True)
+class Glimpse:
+    """Data that is too coarse to measure a characteristic, and the least that its value can be by that data."""
+
+    reason: str
+    at_least: float = 0.0
+
+    def exceeds(self, limit: Limit) -> bool:
+        return limit.upper is not None and not Limit(upper=limit.upper).admits(self.at_least)
+
+
+@dataclass(frozen=True)
+class Evidence:
+    observations: Sequence[Observation] = ()
+    glimpses: Mapping[str, Glimpse] = field(default_factory=dict)
+    notes: Sequence[str] = ()
+    best_class: str | None = None
+    travel: TravelPlot | None = None
+    revolution: RevolutionPlot | None = None
+    torque: TorquePlot | None = None

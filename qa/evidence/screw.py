@@ -1,0 +1,136 @@
+"""All the evidence on a screw: its traces and readings together, and the best class that its travel meets."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from measurements.findings import Findings, Reading
+from measurements.tables.layout import REVOLUTION, TORQUE, TRAVEL
+from qa.evidence.observation import Evidence, Observation
+from qa.evidence.plots import revolution_plot, torque_plot, travel_plot
+from qa.evidence.readings import reported_torque, standard_observation
+from qa.evidence.revolution import Revolutions, measure_revolutions, revolution_observations
+from qa.evidence.torque import departure, measure_torque, peaks, torque_observations
+from qa.evidence.travel import Travel, is_flat, measure_travel, other_methods, travel_notes, travel_observations
+from qa.fields import LIMITS
+from qa.judgement import governing
+from qa.kinds.kind import Kind
+from qa.spec import Spec
+from reports.digits import quantity
+from reports.plots import TorquePlot
+from standards.classes import ISO, classes_of, default_type
+from standards.travel import TRAVEL_IDS, travel_ids
+from standards.verdicts import Verdict
+
+
+@dataclass(frozen=True)
+class _Lead:
+    """All that bears on the travel results, measured against one mean line."""
+
+    travel: Travel | None
+    revolutions: Revolutions
+    reported: Sequence[Reading]
+
+    def observations(self, spec: Spec, kind: Kind) -> list[Observation]:
+        traced = [
+            *(travel_observations(self.travel, spec, kind) if self.travel else ()),
+            *revolution_observations(self.revolutions, self.travel, spec, kind),
+        ]
+        ids = {observation.id for observation in traced}
+        return [*traced, *(standard_observation(r, spec, kind, traced=r.name in ids) for r in self.reported)]
+
+
+def screw_evidence(spec: Spec, findings: Findings, kind: Kind) -> Evidence:
+    lead = _measure_lead(findings, spec, spec.text("mean_line") or "")
+    observations = lead.observations(spec, kind)
+    notes = [*_reported_notes(observations)]
+    travel = None
+    if lead.travel:
+        notes += [*travel_notes(lead.travel, spec), *_method_notes(findings, observations, spec, kind)]
+        short_range = "v300" if kind.limit(spec, "v300").applies else "e300"
+        travel = travel_plot(lead.travel, spec, kind.limit(lead.travel.fill_in(spec), "e"), short_range)
+    torque = None
+    if series := findings.of_kind(TORQUE):
+        measured, limit = measure_torque(series, spec), kind.limit(spec, "torque")
+        traced = torque_observations(measured, spec, limit)
+        observations += traced
+        if measured:
+            value = governing(traced).value
+            worst = next((peak for peak in peaks(measured, spec, limit) if departure(peak.torque, spec) == value), None)
+            torque = torque_plot(measured, spec, None if value is None else worst)
+            notes += [*measured.notes, *_reported_torque_notes(findings.readings, torque, spec)]
+    others = (r for r in findings.readings if r.name in kind.characteristics and r.name not in TRAVEL_IDS)
+    observations += [standard_observation(reading, spec, kind) for reading in others]
+    glimpses = {"v2pi": lead.revolutions.glimpse} if lead.revolutions.glimpse else {}
+    best_class = _best_class(lead, spec, kind)
+    return Evidence(observations, glimpses, notes, best_class, travel, revolution_plot(lead.revolutions.turns), torque)
+
+
+def _measure_lead(findings: Findings, spec: Spec, method: str) -> _Lead:
+    traces = findings.traces(TRAVEL)
+    travel = measure_travel(traces, spec, method) if traces else None
+    reported = [reading for reading in findings.readings if reading.name in TRAVEL_IDS]
+    return _Lead(travel, measure_revolutions(findings.traces(REVOLUTION), travel, spec), reported)
+
+
+def _best_class(lead: _Lead, spec: Spec, kind: Kind) -> str | None:
+    """The tightest class whose table limits the travel would pass, had that class been ordered."""
+    # A trace that is too flat to believe would meet the tightest class of all.
+    if lead.travel and any(is_flat(direction, spec, kind) for direction in lead.travel.directions):
+        return None
+    standard, glimpse = spec.text("standard") or ISO, lead.revolutions.glimpse
+    by_table = spec.without(*(LIMITS + name for name in spec.agreed()))
+    for grade in classes_of(standard):
+        candidate = by_table.with_values({"class": grade, "type": default_type(grade)})
+        judged = [one for one in lead.observations(candidate, kind) if one.limit.applies]
+        needed = set(travel_ids(standard, default_type(grade))) - {"v2pi"}
+        wobbles = glimpse and glimpse.exceeds(kind.limit(candidate, "v2pi"))
+        if needed <= {one.id for one in judged} and all(one.verdict == Verdict.PASS for one in judged) and not wobbles:
+            return grade
+    return None
+
+
+def _method_notes(findings: Findings, observations: Sequence[Observation], spec: Spec, kind: Kind) -> Iterator[str]:
+    verdicts = {
+        name: one.verdict for name, one in _by_id(observations).items() if name not in (spec.ids("waive") or ())
+    }
+    for method in other_methods(spec):
+        others = _by_id(_measure_lead(findings, spec, method).observations(spec, kind))
+        changes = [
+            f"{name} would be {quantity(one.value, 'µm', signed=name == 'e')} ({one.verdict})"
+            for name, one in others.items()
+            if one.value is not None and verdicts.get(name, one.verdict) != one.verdict
+        ]
+        if changes:
+            yield f"The verdict depends on the mean_line: with the {method} line, {' and '.join(changes)}."
+
+
+def _reported_notes(observations: Sequence[Observation]) -> Iterator[str]:
+    traced = _by_id([one for one in observations if one.origin == "trace"])
+    for one in observations:
+        found = traced[one.id].value if one.id in traced else None
+        if one.origin == "reported" and one.value is not None and found is not None:
+            decimals = next(count for count in range(10) if count == 9 or round(one.value, count) == one.value)
+            if abs(found - one.value) > 0.5 * 10**-decimals + 1e-6:
+                yield (
+                    f"{one.id} is reported as {quantity(one.value, 'µm')}, but the trace gives "
+                    f"{quantity(found, 'µm')}. "
+                    "The worse of the two governs."
+                )
+
+
+def _reported_torque_notes(readings: Sequence[Reading], plot: TorquePlot, spec: Spec) -> Iterator[str]:
+    for torque in (
+        reported_torque(reading, spec) for reading in readings if reading.name == "torque" and plot.directions
+    ):
+        least, greatest = min(one.least for one in plot.directions), max(one.greatest for one in plot.directions)
+        if not round(least, 2) - 0.005 <= torque <= round(greatest, 2) + 0.005:
+            yield (
+                f"The torque is reported as {quantity(torque, 'Nm')}, but the trace lies between "
+                f"{quantity(least, 'Nm')} "
+                f"and {quantity(greatest, 'Nm')}. The worse of the two governs."
+            )
+
+
+def _by_id(observations: Sequence[Observation]) -> dict[str, Observation]:
+    ids = dict.fromkeys(one.id for one in observations)
+    return {name: governing([one for one in observations if one.id == name]) for name in ids}

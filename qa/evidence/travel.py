@@ -1,0 +1,191 @@
+"""The travel trace: its figures, which do not depend on the class, and its observations, which do."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from measurements.evaluation import travel
+from measurements.evaluation.bands import Band, widest_band
+from measurements.evaluation.mean_lines import MEAN_LINES, Line
+from measurements.evaluation.travel import Sampling, Stretch
+from measurements.traces import Trace
+from qa.evidence.observation import Observation
+from qa.kinds.kind import Kind
+from qa.spec import Spec
+from reports.digits import quantity, short
+from standards.limits import at_most
+from standards.travel import default_max_step
+
+FEWEST_POINTS = 5
+# A trace that moves by less than this share of its limit is probably in mm under a µm heading.
+FLATTEST = 0.02
+_END_SLACK = 0.01  # of the useful travel
+_STEEPEST = 1.0  # µm per mm
+
+
+@dataclass(frozen=True, eq=False)
+class Direction:
+    """One direction with two or more points within the useful travel."""
+
+    name: str
+    runs: Sequence[Trace]
+    whole: Trace
+    kept: Trace
+    sampling: Sampling
+    line: Line
+    specified: Line
+    bands: Mapping[str, Band]
+    values: Mapping[str, float]
+    # What e and e300 would be at 20 °C, where nobody has said whether the trace is corrected.
+    if_corrected: Mapping[str, float]
+
+
+@dataclass(frozen=True, eq=False)
+class Travel:
+    stretch: Stretch
+    directions: Sequence[Direction]
+    # The directions that have no two points within the useful travel.
+    bare: Sequence[str]
+    # What was taken off for the temperature, in µm per mm.
+    correction: float
+
+    def fill_in(self, spec: Spec) -> Spec:
+        """Without a useful travel, the trace's span stands in."""
+        return spec.with_defaults({"useful_travel": self.stretch.length or None})
+
+    def where(self, direction: str, band: Band | Stretch) -> str:
+        named = len(self.directions) + len(self.bare) > 1
+        return f"{short(band.start, 1)} to {short(band.end, 1)} mm" + (f", {direction}" if named else "")
+
+
+def measure_travel(traces: Sequence[Trace], spec: Spec, method: str) -> Travel:
+    stretch = travel.locate(traces, spec.number("useful_travel"), spec.number("travel_start"))
+    celsius, correct = spec.number("temperature"), spec.answer("correct_temperature")
+    thermal = 0.0 if celsius is None else travel.thermal_slope(celsius, spec.number("expansion") or 0.0)
+    correction, compensation = thermal if correct else 0.0, spec.number("compensation") or 0.0
+    directions, bare = [], []
+    for name, runs in travel.runs_by_direction(traces).items():
+        mean = travel.average(runs)
+        raw = travel.keep(mean, stretch)
+        if len(raw.x) < 2 or not stretch.length:
+            bare.append(name)
+            continue
+        kept = travel.tilted(raw, correction)
+        evaluation = travel.evaluate(kept, method)
+        specified = Line(compensation / stretch.length, 0.0)
+        bands = {"vu": evaluation.vu, "v300": evaluation.v300, "e300": _e300(kept, specified)}
+        values = {"e": evaluation.line.slope * stretch.length - compensation} | {
+            key: band.width for key, band in bands.items()
+        }
+        if_corrected = {}
+        if thermal and correct is None:
+            if_corrected = {
+                "e": values["e"] - thermal * stretch.length,
+                "e300": _e300(travel.tilted(kept, thermal), specified).width,
+            }
+        sampling = travel.sampling(raw, runs, stretch)
+        whole = travel.tilted(mean, correction)
+        directions.append(
+            Direction(name, runs, whole, kept, sampling, evaluation.line, specified, bands, values, if_corrected)
+        )
+    return Travel(stretch, directions, bare, correction)
+
+
+def travel_observations(measured: Travel, spec: Spec, kind: Kind) -> Iterator[Observation]:
+    limits = {name: kind.limit(measured.fill_in(spec), name) for name in ("e", "vu", "v300", "e300")}
+    for direction in measured.directions:
+        doubts = sampling_doubts(measured, direction, spec, kind)
+        for name, limit in limits.items():
+            corrected = direction.if_corrected.get(name)
+            warm = []
+            if corrected is not None and limit.bounded and not limit.admits(corrected):
+                warm.append(
+                    f"Corrected from {spec.number('temperature'):g} °C to 20 °C it would be "
+                    f"{quantity(corrected, 'µm')} "
+                    "and fail: set correct_temperature to true, or to false if the instrument has corrected the trace."
+                )
+            yield Observation(
+                name,
+                direction.values[name],
+                limit,
+                where=measured.where(direction.name, direction.bands.get(name, measured.stretch)),
+                doubts=(*doubts, *warm),
+                extrapolated=name == "e" and _stops_short(direction.sampling, measured.stretch),
+            )
+    for way in measured.bare:
+        doubt = (
+            f"The {way} trace has no two points within the useful travel, {short(measured.stretch.start)} to "
+            f"{short(measured.stretch.end)} mm: check travel_start, useful_travel and the unit of the positions."
+        )
+        yield from (Observation(name, None, limit, where=way, doubts=(doubt,)) for name, limit in limits.items())
+
+
+def sampling_doubts(measured: Travel, direction: Direction, spec: Spec, kind: Kind) -> tuple[str, ...]:
+    """What keeps every result of this direction from passing."""
+    sampling, stretch = direction.sampling, measured.stretch
+    subject = f"The {direction.name} trace" if len(measured.directions) > 1 else "The trace"
+    max_step = spec.number("max_step") or default_max_step(spec.number("lead"), spec.text("class"))
+    doubts = []
+    if spec.number("useful_travel") is None:
+        doubts.append(
+            f"useful_travel is not given, and the trace's span of {short(stretch.length)} mm stands in: give it."
+        )
+    if _stops_short(sampling, stretch):
+        doubts.append(
+            f"{subject} covers {short(direction.kept.x[0])} to {short(direction.kept.x[-1])} mm of a useful travel "
+            f"from {short(stretch.start)} to {short(stretch.end)} mm: measure all of it."
+        )
+    if sampling.points < FEWEST_POINTS:
+        doubts.append(f"{subject} has only {sampling.points} points: measure at least {FEWEST_POINTS}.")
+    if not at_most(sampling.widest_gap, max_step):
+        doubts.append(
+            f"{subject} has a gap of {short(sampling.widest_gap, 3)} mm: "
+            f"measure at least every {short(max_step, 3)} mm, "
+            "or agree on a wider max_step."
+        )
+    if is_flat(direction, spec, kind):
+        doubts.append(
+            f"{subject} moves by only {sampling.movement:.2g} µm, as if mm were typed under a µm heading: "
+            "check the unit."
+        )
+    if spec.answer("correct_temperature") and spec.number("temperature") is None:
+        doubts.append("The trace is to be corrected to 20 °C: give the temperature at which it was measured.")
+    return tuple(doubts)
+
+
+def is_flat(direction: Direction, spec: Spec, kind: Kind) -> bool:
+    limits = (
+        limit for name in ("v300", "e300") for limit in (kind.limit(spec, name), kind.table_limit(spec, name, None))
+    )
+    bound = min((limit.upper for limit in limits if limit.upper), default=0.0)
+    return not at_most(FLATTEST * bound, direction.sampling.movement)
+
+
+def travel_notes(measured: Travel, spec: Spec) -> Iterator[str]:
+    if not measured.directions:
+        return
+    first = measured.directions[0]
+    if outside := len(first.whole.x) - len(first.kept.x):
+        yield f"Of the trace's {len(first.whole.x)} positions, {outside} outside the useful travel did not count."
+    steepest = max(abs(direction.line.slope) for direction in measured.directions)
+    if steepest > _STEEPEST:
+        yield f"The mean line's slope is {1000 * steepest:.0f} µm/m: a unit or a scale may be wrong."
+    if spec.number("lead") is None and spec.number("max_step") is None and first.sampling.widest_gap > 10:
+        yield "lead is not given, so the trace's step was checked against 100 mm only. A short lead asks for less."
+    if first.if_corrected:
+        yield (
+            f"The trace was taken at {spec.number('temperature'):g} °C and is judged as it stands. Corrected to 20 °C, "
+            f"e would be {quantity(first.if_corrected['e'], 'µm', signed=True)}; "
+            "correct_temperature settles which counts."
+        )
+
+
+def other_methods(spec: Spec) -> list[str]:
+    return [method for method in MEAN_LINES if method != spec.text("mean_line")]
+
+
+def _e300(kept: Trace, specified: Line) -> Band:
+    return widest_band(kept.x, specified.residuals(kept.x, kept.y), 300)
+
+
+def _stops_short(sampling: Sampling, stretch: Stretch) -> bool:
+    return not at_most(sampling.shortfall, max(sampling.median_step, _END_SLACK * stretch.length))

@@ -1,0 +1,137 @@
+"""From a field as somebody wrote it to its value, and back to a text for the report."""
+
+import re
+from dataclasses import dataclass, field, replace
+
+from measurements.cells import numeral
+from measurements.errors import listed, quoted
+from measurements.values import Value
+from measurements.words import characteristic_id, meaning_of, squeeze
+from qa.fields import FieldType
+from reports.record import FieldValue
+from standards.classes import Spelling, read_class, read_standard
+
+
+@dataclass(frozen=True)
+class AgreedLimit:
+    """One number, or the lower and the upper; each with the unit that was written, if any."""
+
+    bounds: tuple[tuple[float, str | None], ...]
+    written: Value = field(compare=False)
+
+    def in_unit(self, unit: str) -> tuple[float, ...]:
+        return tuple(number * self.written.factor_to(unit, own) if own else number for number, own in self.bounds)
+
+
+Parsed = str | bool | int | float | tuple[str, ...] | AgreedLimit
+
+
+def parse(kind: FieldType, value: Value) -> Parsed:
+    """Raises InputError for a value that the field cannot take."""
+    text = value.text()
+    match kind.form:
+        case "number":
+            return _number(kind, value)
+        case "class":
+            return parse_class(value).grade
+        case "choice":
+            return _choice(kind, value)
+        case "answer":
+            if answer := meaning_of("answers", text):
+                return answer == "true"
+            raise value.error(f"{quoted(text)} is no answer for {kind.name}", "Write true or false")
+        case "ids":
+            names = (characteristic_id(name.strip("\"' ")) for name in re.split(r"[,;\n]", text.strip("[]")))
+            return tuple(dict.fromkeys(part for name in names for part in _unspaced(name)))
+        case "limit":
+            return _agreed_limit(value)
+        case "date":
+            return value.date().isoformat()
+        case "text":
+            return text
+
+
+def parse_class(value: Value) -> Spelling:
+    spelling = read_class(re.sub(r"[.,]0+$", "", value.text()))
+    if spelling is None:
+        raise value.error(f"{quoted(value.text())} is not a tolerance class", "Write it as 5, P5, T7, C5, Cp5 or Ct7")
+    return spelling
+
+
+def shown(kind: FieldType, parsed: Parsed) -> str:
+    if isinstance(parsed, AgreedLimit):
+        return " to ".join(f"{number:.10g} {unit or ''}".rstrip() for number, unit in parsed.bounds)
+    if isinstance(parsed, tuple):
+        return ", ".join(parsed) or "nothing"
+    if isinstance(parsed, bool):
+        return str(parsed).lower()
+    return parsed if isinstance(parsed, str) else f"{parsed:.10g} {kind.unit}".rstrip()
+
+
+def stored(parsed: Parsed) -> FieldValue:
+    """The value as the record's JSON has it: 32, not 32.0."""
+    if isinstance(parsed, AgreedLimit):
+        bounds = tuple(f"{number:.10g} {unit}" if unit else number for number, unit in parsed.bounds)
+        return bounds if len(bounds) > 1 else stored(bounds[0])
+    return int(parsed) if isinstance(parsed, float) and parsed.is_integer() else parsed
+
+
+def _number(kind: FieldType, value: Value) -> float:
+    # Twelve digits keep all that was typed, and drop the crumbs that a change of unit leaves.
+    number = float(f"{value.number(kind.unit, assumed=kind.unit):.12g}")
+    least, most = kind.bounds
+    if not least <= number <= most:
+        raise value.error(
+            f"{kind.name} cannot be {number:g} {kind.unit}",
+            f"Give a value from {least:g} to {most:g} {kind.unit}, or leave it out",
+        )
+    return number
+
+
+def _choice(kind: FieldType, value: Value) -> str | int:
+    text = value.text()
+    choice = next((choice for choice in kind.choices if squeeze(choice) == squeeze(text) and text[0] != "-"), None)
+    if kind.name == "standard":
+        choice = read_standard(text)
+    elif kind.name == "type":
+        choice = meaning_of("types", text)
+    if choice is None:
+        raise value.error(f"{kind.name} cannot be {quoted(text)}", f"Write one of {listed(kind.choices)}")
+    return int(choice) if choice.isdigit() else choice
+
+
+def _unspaced(name: str) -> list[str]:
+    """`e vu v300` is a list too; `Large bore` is one name."""
+    words = name.split()
+    return (
+        [characteristic_id(word) for word in words] if all(meaning_of("characteristics", w) for w in words) else [name]
+    )
+
+
+def _agreed_limit(value: Value) -> AgreedLimit:
+    text = re.sub(r"^(±|\+/-|\+-|≤|<=)\s*", "", value.text().strip("[] "))
+    parts = re.split(r"\s*(?:;|,\s+|\.\.+|…|\sto\s)\s*", text)
+    if len(parts) == 1 and text.count(",") == 1 and text == value.text().strip("[] ") and not _has_decimal_comma(value):
+        parts = text.split(",")
+    if len(parts) > 2:
+        raise value.error(f"{quoted(text)} is not a limit", "Give one number, or the lower and the upper: -30, 10")
+    numbers = [replace(value, cell=part).quantity() for part in parts]
+    # In `-30, 10 µm` the unit is that of both.
+    return AgreedLimit(tuple((number, unit or numbers[-1][1]) for number, unit in numbers), value)
+
+
+def _has_decimal_comma(value: Value) -> bool:
+    """Whether the one comma of a limit is a decimal mark, as in 12,5, or parts two bounds, as in -30,10."""
+    text = value.text()
+    whole, pair = numeral(text), [numeral(part) for part in text.split(",")]
+    if whole is None or "." in text or text[0] in "-−[" or not (pair[0] and pair[1]):
+        return False
+    lower, upper = (max(number.values.values()) for number in pair if number)
+    if lower > upper or re.search(r",0\d|,0$", text) or value.conventions.given_mark == ",":
+        return True
+    if value.conventions.point_by_default or value.conventions.given_mark:
+        return False
+    raise value.error(
+        f"{quoted(text)} could be one number or a lower and an upper limit",
+        f"Write {text.replace(',', '.')} for the one, or {text.replace(',', '; ')} for the two",
+    )

@@ -1,0 +1,216 @@
+"""Every field: its one name, its unit, the values that it takes, and what it means."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from standards.classes import STANDARDS
+
+Form = Literal["number", "class", "choice", "answer", "ids", "limit", "text", "date"]
+Group = Literal["terms", "part", "identity"]
+
+LIMITS = "limits."
+# Far beyond any screw: a number outside its range is a slip of the unit or the finger.
+_LENGTH = (0.01, 100_000)
+
+
+@dataclass(frozen=True)
+class FieldType:
+    name: str
+    label: str
+    group: Group
+    form: Form
+    explanation: str
+    unit: str = ""
+    choices: tuple[str, ...] = ()
+    bounds: tuple[float, float] = _LENGTH
+    # Two files of one part may each have their own: the travel and the torque come from different benches.
+    per_file: bool = False
+
+
+def _identity(name: str, label: str, explanation: str, form: Form = "text", *, per_file: bool = False) -> FieldType:
+    return FieldType(name, label, "identity", form, explanation, per_file=per_file)
+
+
+def _size(name: str, label: str, explanation: str) -> FieldType:
+    return FieldType(name, label, "part", "number", explanation, "mm")
+
+
+_ALL = (
+    _identity("serial", "Serial number", "The serial number of this screw."),
+    _identity("part_number", "Part number", "The part or drawing number."),
+    _identity("supplier", "Supplier", "Who made or delivered it."),
+    _identity("lot", "Lot", "The lot or batch."),
+    _identity("purchase_order", "Purchase order", "The number of the purchase order."),
+    _identity("customer", "Customer", "For whom it was measured."),
+    _identity("inspector", "Inspector", "Who measured it.", per_file=True),
+    _identity("date", "Date measured", "The day of the measurement, such as 2026-03-24.", "date", per_file=True),
+    _identity("instrument", "Instrument", "What it was measured with.", per_file=True),
+    _identity("remarks", "Remarks", "Anything else that the report should say.", per_file=True),
+    FieldType(
+        "kind",
+        "Kind of part",
+        "part",
+        "choice",
+        "ball-screw, or other for a part with drawing characteristics only.",
+        choices=("ball-screw", "other"),
+    ),
+    _size("diameter", "Diameter d0", "The size that the screw is sold as, not its ball circle."),
+    _size("lead", "Lead Ph", "The travel in one revolution."),
+    _size("thread_length", "Thread length l1", "The threaded length."),
+    _size("useful_travel", "Useful travel lu", "The travel over which the class must hold."),
+    FieldType(
+        "travel_start",
+        "Start of useful travel",
+        "part",
+        "number",
+        "Where on the trace the useful travel begins. If empty, it is centred on the trace.",
+        "mm",
+        bounds=(-100_000, 100_000),
+    ),
+    FieldType(
+        "preload_torque",
+        "Preload torque Tp0",
+        "part",
+        "number",
+        "The specified drag torque, not the measured one.",
+        "Nm",
+        bounds=(0.0001, 10_000),
+    ),
+    FieldType(
+        "preload_code",
+        "Preload code",
+        "part",
+        "choice",
+        "0 with play, 1 without play, 2 to 4 preloaded.",
+        choices=("0", "1", "2", "3", "4"),
+    ),
+    _size("nut_diameter", "Nut diameter D1", "The outside diameter of the nut's body; t10 needs it."),
+    _size("flange_diameter", "Flange diameter D2", "The diameter of the nut's flange; t9 needs it."),
+    FieldType(
+        "temperature",
+        "Temperature",
+        "part",
+        "number",
+        "The screw's temperature while its travel was measured.",
+        "°C",
+        bounds=(-50, 150),
+    ),
+    _size("lever_arm", "Lever arm", "The arm at which a force trace was measured."),
+    FieldType("test_speed", "Test speed", "part", "number", "The speed of the torque test. If empty, 100.", "rpm"),
+    FieldType(
+        "class",
+        "Class",
+        "terms",
+        "class",
+        "The tolerance class, such as 5. C5 is the JIS class, and tighter. There is no default.",
+    ),
+    FieldType(
+        "standard",
+        "Standard",
+        "terms",
+        "choice",
+        "If empty, iso3408-3, unless the class is written as C5, Cp5 or Ct7.",
+        choices=STANDARDS,
+    ),
+    FieldType(
+        "type",
+        "Type",
+        "terms",
+        "choice",
+        "P positioning or T transport. If empty, P for classes 0 to 5; 7 to 10 are always T.",
+        choices=("P", "T"),
+    ),
+    FieldType(
+        "torque_class", "Torque class", "terms", "class", "The class for drag torque, where it is not the travel's."
+    ),
+    FieldType(
+        "runout_class",
+        "Run-out class",
+        "terms",
+        "class",
+        "The ISO class for run-out, where it is not the travel's. JIS orders need it.",
+    ),
+    FieldType(
+        "compensation",
+        "Compensation c",
+        "terms",
+        "number",
+        "The intended travel deviation over the useful travel. If empty, 0.",
+        "µm",
+        bounds=(-100_000, 100_000),
+    ),
+    FieldType(
+        "mean_line",
+        "Mean line",
+        "terms",
+        "choice",
+        "How the mean line is fitted. If empty, least-squares.",
+        choices=("least-squares", "minimum-zone", "end-points"),
+    ),
+    FieldType(
+        "max_step",
+        "Widest step",
+        "terms",
+        "number",
+        "The widest gap allowed between points of the travel trace. If empty, by lead and class.",
+        "mm",
+    ),
+    FieldType(
+        "seal_torque",
+        "Seal torque",
+        "terms",
+        "number",
+        "The wipers' torque, taken off the readings. If empty, 0.",
+        "Nm",
+        bounds=(0, 10_000),
+    ),
+    FieldType(
+        "torque_run_in",
+        "Torque run-in",
+        "terms",
+        "number",
+        "The travel left out at each end of a torque pass. If empty, one lead.",
+        "mm",
+        bounds=(0, 100_000),
+    ),
+    FieldType(
+        "correct_temperature",
+        "Correct to 20 °C",
+        "terms",
+        "answer",
+        "true to correct the trace to 20 °C; false if the instrument already did.",
+        choices=("true", "false"),
+    ),
+    FieldType(
+        "expansion",
+        "Expansion",
+        "terms",
+        "number",
+        "The screw's thermal expansion. If empty, 11.5.",
+        "µm/(m·K)",
+        bounds=(0.01, 100),
+    ),
+    FieldType(
+        "require",
+        "Required",
+        "terms",
+        "ids",
+        "What must be measured, such as e, vu, v300, t5. If empty, the travel, and a preloaded nut's torque.",
+    ),
+    FieldType("waive", "Waived", "terms", "ids", "What is shown but not judged, such as t9, t10."),
+    FieldType(
+        "decision_rule",
+        "Decision rule",
+        "terms",
+        "choice",
+        "simple: a value within its limits passes.",
+        choices=("simple",),
+    ),
+)
+FIELDS = {field.name: field for field in _ALL}
+
+
+def field_type(name: str) -> FieldType:
+    if name.startswith(LIMITS):
+        return FieldType(name, f"Agreed limit, {name.removeprefix(LIMITS)}", "terms", "limit", "")
+    return FIELDS[name]

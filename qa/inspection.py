@@ -1,0 +1,89 @@
+"""One inspection: file, then measurements, then judgement, then record."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from measurements.containers.files import File, load
+from measurements.errors import InputError
+from measurements.findings import TableUse
+from measurements.reader import read_files
+from qa.evidence.readings import drawing_characteristics, drawing_observation, own_limit_notes
+from qa.field_values import shown, stored
+from qa.fields import FIELDS, field_type
+from qa.judgement import departures, judge, verdict_of
+from qa.kinds import kind_of
+from qa.ranking import rank
+from qa.request import Request
+from qa.spec import Spec
+from qa.version import SOFTWARE
+from reports.record import ColumnRead, Field, Input, Record, TableRead
+
+
+def inspect_files(paths: Sequence[Path], request: Request) -> Record:
+    if not paths:
+        raise InputError("No measurement file is named. Give one or more.")
+    files = _loaded(paths)
+    order = request.order
+    findings = read_files(files, request.options)
+    ranked = rank(request.flags, order.statements if order else None, findings.statements)
+    spec, kind = ranked.spec, kind_of(ranked.spec)
+
+    evidence = kind.evidence(spec, findings)
+    drawing = drawing_characteristics(findings.readings, kind)
+    drawn = [drawing_observation(one, drawing[one.name], spec) for one in findings.readings if one.name in drawing]
+    results = judge(spec, kind, replace(evidence, observations=[*evidence.observations, *drawn]), drawing)
+    verdict, reason = verdict_of(results)
+
+    fields = _fields(spec)
+    return Record(
+        format=1,
+        verdict=verdict,
+        reason=reason,
+        best_class=evidence.best_class,
+        item=kind.title,
+        basis=kind.basis(spec),
+        spec={field.name: stored(spec.given[field.name].value) for field in fields},
+        fields=fields,
+        differences=ranked.differences,
+        departures=tuple(departures(spec, kind, results)),
+        results=results,
+        notes=tuple(
+            dict.fromkeys((*ranked.notes, *evidence.notes, *own_limit_notes(findings.readings, kind), *findings.notes))
+        ),
+        inputs=tuple(_input(file, [use for use in findings.uses if use.file == file.name]) for file in files),
+        order=_input(order.file, ()) if order else None,
+        software=SOFTWARE,
+        travel=evidence.travel,
+        revolution=evidence.revolution,
+        torque=evidence.torque,
+    )
+
+
+def _loaded(paths: Sequence[Path]) -> list[File]:
+    files: list[File] = []
+    for path in paths:
+        file = load(path)
+        if any(file.content == other.content for other in files):
+            raise InputError(f"{path}: this file, or a copy of it, is named twice. Name it once.")
+        # forward/data.csv and reverse/data.csv must be told apart in the record.
+        taken = any(file.name == other.name for other in files)
+        files.append(replace(file, name=f"{file.name} ({len(files) + 1})") if taken else file)
+    return files
+
+
+def _fields(spec: Spec) -> tuple[Field, ...]:
+    """In one order, however the sources had them."""
+    kinds = [field_type(name) for name in (*FIELDS, *sorted(spec.given.keys() - FIELDS)) if name in spec.given]
+    return tuple(
+        Field(kind.name, kind.label, kind.group, shown(kind, spec.given[kind.name].value), spec.origin(kind.name))
+        for kind in kinds
+    )
+
+
+def _input(file: File, uses: Sequence[TableUse]) -> Input:
+    def table(use: TableUse) -> TableRead:
+        columns = tuple(ColumnRead(column.place, column.title, column.meaning, column.unit) for column in use.columns)
+        return TableRead(use.content, use.sheet, use.form, use.rows, use.count, columns)
+
+    return Input(file.name, file.sha256, tuple(map(table, uses)))

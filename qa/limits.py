@@ -1,0 +1,29 @@
+"""The limits of a specification, before anything is measured."""
+
+from msgspec.structs import replace
+
+from qa.evidence.observation import Evidence
+from qa.field_values import stored
+from qa.judgement import departures, judge
+from qa.kinds import kind_of
+from qa.ranking import rank
+from qa.request import Request
+from qa.version import SOFTWARE
+from reports.record import Limits
+
+
+def limits_of(request: Request) -> Limits:
+    ranked = rank(request.flags, request.order.statements if request.order else None, ())
+    spec, kind = ranked.spec, kind_of(ranked.spec)
+    results = judge(spec, kind, Evidence(), {})
+    return Limits(
+        format=1,
+        basis=kind.basis(spec),
+        spec={name: stored(given.value) for name, given in spec.given.items()},
+        # That nothing was measured is no news here.
+        results=tuple(replace(result, reason="") if result.source else result for result in results),
+        departures=tuple(departures(spec, kind, results)),
+        differences=ranked.differences,
+        notes=ranked.notes,
+        software=SOFTWARE,
+    )

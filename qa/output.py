@@ -1,0 +1,42 @@
+"""Writing a file whole or not at all."""
+
+import os
+import secrets
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from measurements.errors import InputError
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """An earlier file of that name stays as it was until the new one is complete."""
+    target = path.resolve()
+    partial = target.parent / f".screwqa-{secrets.token_hex(6)}.part"
+    try:
+        if path.exists() and not path.is_file():
+            raise InputError(f"{path}: this is a folder or a device. Give the name of a file.")
+        with partial.open("xb") as stream:
+            stream.write(content)
+            stream.flush()
+            os.fsync(stream.fileno())
+        partial.replace(target)
+    except FileNotFoundError:
+        raise InputError(f"{path}: there is no folder {path.parent}. Create it, or choose another.") from None
+    except OSError as error:
+        raise InputError(
+            f"{path}: cannot be written ({error.strerror}). "
+            "Close the program that has it open, or choose another place."
+        ) from None
+    finally:
+        with suppress(OSError):
+            partial.unlink()
+
+
+def check_replaceable_by_pdf(path: Path, inputs: Sequence[Path]) -> None:
+    """`--pdf a.csv b.csv`, with the report's name forgotten, must not cost the user a.csv."""
+    with suppress(OSError):
+        if path.is_file() and (path.suffix.lower() != ".pdf" or any(map(path.samefile, inputs))):
+            with path.open("rb") as stream:
+                if stream.read(5) not in (b"%PDF-", b""):
+                    raise InputError(f"{path}: this file exists and is no PDF. Give the report another name.")

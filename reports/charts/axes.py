@@ -1,0 +1,176 @@
+"""A plot area with round ticks, on which the charts are drawn in their own units."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from reportlab.graphics.shapes import Circle, Drawing, Group, Path, Polygon, PolyLine, String
+from reportlab.lib.colors import Color
+from reportlab.pdfbase.pdfmetrics import stringWidth
+
+from reports import fonts, palette
+from reports.digits import short
+
+Point = tuple[float, float]
+
+_FONT_SIZE = 8
+_LEFT, _RIGHT, _TOP, _BOTTOM = 46, 40, 6, 28
+_LEGEND_ROW, _SAMPLE = 12, 20
+
+
+@dataclass(frozen=True)
+class Pen:
+    colour: Color | None
+    width: float = 0.8
+    dash: tuple[float, ...] | None = None
+    fill: Color | None = None
+
+
+TRACE_PENS = {"forward": Pen(palette.BLUE, 0.9), "reverse": Pen(palette.ORANGE, 0.55)}
+NOT_JUDGED = Pen(palette.FADED, 0.8, (1, 1))
+SPECIFIED = Pen(palette.INK, 0.7, (7, 2, 1, 2))
+TOLERANCE = Pen(palette.RED, 0.9, (4, 2.5))
+BAND = Pen(None, fill=palette.PALE_BLUE)
+
+
+@dataclass(frozen=True)
+class Scale:
+    low: float
+    high: float
+    step: float
+
+    @property
+    def ticks(self) -> list[float]:
+        first, last = math.ceil(self.low / self.step - 1e-9), math.floor(self.high / self.step + 1e-9)
+        return [count * self.step for count in range(first, last + 1)]
+
+    def label(self, tick: float) -> str:
+        return short(tick, max(-math.floor(math.log10(self.step)), 0))
+
+
+def round_scale(values: Iterable[float], ticks: int, *, snap: bool = False) -> Scale:
+    """Ticks at 1, 2 or 5 times a power of ten, with room around the values. `snap` moves the ends out to ticks."""
+    numbers = list(values)
+    low, high = min(numbers), max(numbers)
+    if high - low <= 1e-9 * max(abs(high), 1):
+        low, high = low - max(abs(low) / 10, 1), high + max(abs(high) / 10, 1)
+    spare = (high - low) * 0.02
+    low, high = low - (0 if snap and not low else spare), high + spare
+    power = 10.0 ** math.floor(math.log10((high - low) / ticks))
+    step = next(factor * power for factor in (1, 2, 5, 10, 20) if (high - low) / (factor * power) <= ticks)
+    return Scale(math.floor(low / step) * step, math.ceil(high / step) * step, step) if snap else Scale(low, high, step)
+
+
+class Chart:
+    """Collects shapes, and their entries in the legend."""
+
+    def __init__(self, width: float, height: float, x: Scale, y: Scale) -> None:
+        fonts.load_text_fonts()
+        self.x, self.y = x, y
+        self._width, self._height = width, height
+        self._left = max(_LEFT, 18 + max(stringWidth(y.label(tick), fonts.REGULAR, _FONT_SIZE) for tick in y.ticks))
+        self._areas, self._lines, self._labels = Group(), Group(), Group()
+        self._legend: dict[str, Pen] = {}
+
+    def line(self, points: Iterable[Point], pen: Pen, name: str = "") -> None:
+        flat = [coordinate for point in points for coordinate in self._at(point)]
+        if len(flat) >= 4:
+            self._lines.add(_stroke(flat, pen))
+            self._legend.setdefault(name, pen)
+
+    def level(self, y: float, pen: Pen, name: str = "") -> None:
+        self.line([(self.x.low, y), (self.x.high, y)], pen, name)
+
+    def area(self, points: Iterable[Point], pen: Pen, name: str = "") -> None:
+        flat = [coordinate for point in points for coordinate in self._at(point)]
+        self._areas.add(Polygon(flat, fillColor=pen.fill, strokeColor=None))
+        self._legend.setdefault(name, pen)
+
+    def dots(self, points: Iterable[Point], pen: Pen, radius: float = 1.3) -> None:
+        for point in points:
+            self._lines.add(
+                Circle(*self._at(point), radius, fillColor=pen.fill, strokeColor=pen.colour, strokeWidth=pen.width)
+            )
+
+    def tags(self, tags: Iterable[tuple[float, str]]) -> None:
+        """Short texts at the right edge, each at its height, and moved apart where they would overlap."""
+        floor = 0.0
+        for y, text in sorted(tags):
+            floor = max(self._at((self.x.high, y))[1] - 2.5, floor + _FONT_SIZE)
+            self._labels.add(_string(self._width - _RIGHT + 4, floor, text))
+
+    def drawing(self, x_title: str, y_title: str) -> Drawing:
+        left, right, top = self._left, self._width - _RIGHT, self._height - _TOP
+        clip = Path(isClipPath=True, fillColor=None, strokeColor=None)
+        clip.moveTo(left, _BOTTOM)
+        for corner in ((right, _BOTTOM), (right, top), (left, top)):
+            clip.lineTo(*corner)
+        clip.closePath()
+        grid = Group()
+        for tick in self.x.ticks:
+            x = self._at((tick, self.y.low))[0]
+            grid.add(_stroke([x, _BOTTOM, x, top], Pen(palette.GRID, 0.4)))
+            self._labels.add(_string(x, _BOTTOM - 11, self.x.label(tick), "middle"))
+        for tick in self.y.ticks:
+            y = self._at((self.x.low, tick))[1]
+            grid.add(_stroke([left, y, right, y], Pen(palette.GRID, 0.4)))
+            self._labels.add(_string(left - 4, y - 2.5, self.y.label(tick), "end"))
+        upright = Group(_string(0, 0, y_title, "middle"), transform=(0, 1, -1, 0, 9, (_BOTTOM + top) / 2))
+        frame = _box(left, _BOTTOM, right, top, Pen(palette.QUIET, 0.5))
+        legend, legend_height = self._legend_group()
+        plot = Group(Group(clip, self._areas, grid, self._lines), frame, self._labels, upright)
+        plot.add(_string((left + right) / 2, _BOTTOM - 23, x_title, "middle"))
+        plot.translate(0, legend_height)
+        legend.translate(0, legend_height)
+        drawing = Drawing(self._width, self._height + legend_height, plot, legend)
+        # Else the PDF would name Times, which is not embedded.
+        drawing.setProperties({"initialFontName": fonts.REGULAR, "initialFontSize": _FONT_SIZE})
+        return drawing
+
+    def _at(self, point: Point) -> Point:
+        across = (point[0] - self.x.low) / (self.x.high - self.x.low)
+        up = (point[1] - self.y.low) / (self.y.high - self.y.low)
+        x, y = self._left + across * (self._width - _RIGHT - self._left), _BOTTOM + up * (self._height - _TOP - _BOTTOM)
+        # A point far off the chart is clipped anyway, and must stay within what a PDF can hold.
+        return round(min(max(x, -30_000), 30_000), 2), round(min(max(y, -30_000), 30_000), 2)
+
+    def _legend_group(self) -> tuple[Group, float]:
+        group, x, y = Group(), self._left, -_LEGEND_ROW
+        for name, pen in (entry for entry in self._legend.items() if entry[0]):
+            width = _SAMPLE + 16 + stringWidth(name, fonts.REGULAR, _FONT_SIZE)
+            if x + width > self._width + 12:
+                x, y = self._left, y - _LEGEND_ROW
+            if pen.fill:
+                group.add(_box(x, y - 1, x + _SAMPLE, y + 6, Pen(palette.RULE, 0.3, fill=pen.fill)))
+            else:
+                group.add(_stroke([x, y + 2.5, x + _SAMPLE, y + 2.5], pen))
+            group.add(_string(x + _SAMPLE + 4, y, name))
+            x += width
+        return group, 3 - y
+
+
+def split_at(points: Sequence[Point], start: float, end: float) -> tuple[list[Point], list[Point], list[Point]]:
+    """The points before, from start to end, and after. The outer two join on to the middle."""
+    inside = [point for point in points if start - 1e-6 <= point[0] <= end + 1e-6]
+    if not inside:
+        return list(points), [], []
+    before = [point for point in points if point[0] < inside[0][0]]
+    after = [point for point in points if point[0] > inside[-1][0]]
+    return [*before, inside[0]], inside, [inside[-1], *after]
+
+
+def _box(left: float, bottom: float, right: float, top: float, pen: Pen) -> Polygon:
+    corners = [left, bottom, right, bottom, right, top, left, top]
+    return Polygon(corners, fillColor=pen.fill, strokeColor=pen.colour, strokeWidth=pen.width)
+
+
+def _stroke(flat: list[float], pen: Pen) -> PolyLine:
+    line = PolyLine(flat, strokeColor=pen.colour, strokeWidth=pen.width, strokeLineJoin=1)
+    if pen.dash:
+        line.setProperties({"strokeDashArray": list(pen.dash)})
+    return line
+
+
+def _string(x: float, y: float, text: str, anchor: Literal["start", "middle", "end"] = "start") -> String:
+    return String(x, y, text, fontName=fonts.REGULAR, fontSize=_FONT_SIZE, fillColor=palette.INK, textAnchor=anchor)

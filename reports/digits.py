@@ -1,0 +1,90 @@
+"""The one place for rounding. Enough digits are shown for a reader to reach the verdict that the record has."""
+
+from dataclasses import dataclass
+
+from standards.limits import Limit
+
+_USUAL_DECIMALS = {"µm": 1, "%": 1, "Nm": 3}
+_OTHER_DECIMALS = 4
+_MOST_DECIMALS = 12
+NOTHING = "–"
+
+
+@dataclass(frozen=True)
+class Figures:
+    """A value and its limit as they are printed, without their unit."""
+
+    value: str
+    limit: str
+    excess: str
+
+
+def figures(value: float | None, lower: float | None, upper: float | None, unit: str) -> Figures:
+    limit = Limit(lower, upper)
+    bounds = [bound for bound in (lower, upper) if bound is not None]
+    decimals = max(_decimals(number, unit) for number in (value or 0.0, *bounds))
+    if value is not None and bounds:
+        decimals = _convincing(value, limit, decimals)
+    signed = lower is not None and lower < 0
+    return Figures(
+        value=NOTHING if value is None else _fixed(value, decimals, signed),
+        limit=_limit_text(limit, decimals),
+        excess=_fixed(max(-limit.margin(value), 0.0), decimals) if value is not None and bounds else NOTHING,
+    )
+
+
+def quantity(value: float, unit: str, *, signed: bool = False) -> str:
+    return f"{_fixed(value, _decimals(value, unit), signed)} {unit}".rstrip()
+
+
+def short(number: float, decimals: int = 2, *, signed: bool = False) -> str:
+    """Without trailing zeros: a position, a bound or a tick."""
+    text = _fixed(number, decimals, signed)
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def percent(used: float | None) -> str:
+    """A share of the tolerance. One that is over is never shown as 100 %."""
+    if used is None:
+        return NOTHING
+    if used >= 100:
+        return "> 9999 %"
+    return f"{_fixed(100 * used, _convincing(100 * used, Limit(upper=100), 0))} %"
+
+
+def _decimals(number: float, unit: str) -> int:
+    """The unit's usual decimals; more for a figure that was typed with more, or that would vanish."""
+    usual = _USUAL_DECIMALS.get(unit, _OTHER_DECIMALS)
+    least = usual if unit in _USUAL_DECIMALS else 3 if unit == "mm" else 0
+    for decimals in range(least, max(usual + 1, 2) + 1):
+        if abs(round(number, decimals) - number) < 1e-9:
+            return decimals
+    return usual + 2 if 0 < abs(round(number, usual + 2)) < 10**-usual else usual
+
+
+def _convincing(value: float, limit: Limit, decimals: int) -> int:
+    """The fewest decimals, from these on, at which the rounded figures give the verdict of the unrounded ones."""
+    for count in range(decimals, _MOST_DECIMALS):
+        above = limit.lower is None or round(value, count) >= round(limit.lower, count)
+        below = limit.upper is None or round(value, count) <= round(limit.upper, count)
+        if (above and below) == limit.admits(value):
+            return count
+    return decimals
+
+
+def _limit_text(limit: Limit, decimals: int) -> str:
+    lower, upper = limit.lower, limit.upper
+    if lower is None:
+        return NOTHING if upper is None else f"≤ {short(upper, decimals)}"
+    if upper is None:
+        return f"≥ {short(lower, decimals)}"
+    if lower == -upper:
+        return f"± {short(upper, decimals)}"
+    return f"{short(lower, decimals)} to {short(upper, decimals, signed=lower < 0)}"
+
+
+def _fixed(number: float, decimals: int, signed: bool = False) -> str:
+    text = f"{abs(number):.{decimals}f}"
+    if not text.strip("0."):
+        return text
+    return ("−" if number < 0 else "+" if signed else "") + text

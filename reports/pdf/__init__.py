@@ -1,0 +1,1 @@
+"""The conformance report, as a PDF."""

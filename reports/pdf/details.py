@@ -1,0 +1,106 @@
+"""What follows the charts: open points, single readings, what was not measured, notes, and how the input was read."""
+
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
+
+from reportlab.platypus import CondPageBreak, Flowable, Paragraph
+
+from reports import palette, wording
+from reports.digits import percent
+from reports.pdf import text
+from reports.record import Input, Record, Result
+from standards.verdicts import Verdict
+
+# Room for a heading and the first lines under it, in points.
+_SECTION_START = 90
+
+
+def details(record: Record) -> Iterator[Flowable]:
+    results = record.results
+    yield from _section("Open points", text.bullets(wording.open_points(results)))
+    yield from _section(
+        "All readings", _readings([one for one in results if len(one.readings) > 1 and wording.is_prominent(one)])
+    )
+    yield from _section("Not measured", _unmeasured([one for one in results if wording.is_missing(one)]))
+    yield from _section(
+        "Not applicable", _inapplicable([one for one in results if one.verdict == Verdict.NOT_APPLICABLE])
+    )
+    yield from _section("Notes", text.bullets([*record.notes, *_long_fields(record)]))
+    inputs = [part for one in record.inputs for part in _input(one, "")]
+    yield from _section("How the input was read", [*inputs, *(_input(record.order, "Order: ") if record.order else ())])
+    yield text.paragraph("End of the report.", text.CAPTION)
+
+
+def _section(title: str, content: Sequence[Flowable]) -> list[Flowable]:
+    return [CondPageBreak(_SECTION_START), text.paragraph(title, text.HEADING), *content] if content else []
+
+
+def _readings(results: Sequence[Result]) -> list[Flowable]:
+    rows = []
+    for result in results:
+        for number, reading in enumerate(result.readings, 1):
+            figures = (
+                *wording.value_and_limit(reading.value, reading.lower, reading.upper, result.unit),
+                percent(reading.used),
+            )
+            verdict = text.strong(wording.verdict_text(reading.verdict), palette.verdict_colour(reading.verdict))
+            rows.append(
+                [
+                    text.cell(result.id),
+                    text.cell(reading.where or f"reading {number}"),
+                    *(text.cell(figure, text.FIGURE) for figure in figures),
+                    Paragraph(verdict, text.CELL),
+                ]
+            )
+    headings = ("Characteristic", "Where", ">Value", ">Limit", ">Used", "Verdict")
+    return [text.table(rows, (18, 30, 13, 20, 9, 10), headings=headings)] if rows else []
+
+
+def _unmeasured(results: Sequence[Result]) -> list[Flowable]:
+    cells = [
+        Paragraph(f"{text.strong(text.clipped(one.id))}&nbsp; {text.escaped(one.title)}", text.CELL) for one in results
+    ]
+    half = (len(cells) + 1) // 2
+    rows = [list(pair) for pair in zip_longest(cells[:half], cells[half:], fillvalue="")]
+    hints = [text.paragraph(hint, text.CAPTION) for hint in wording.measuring_hints(results)]
+    return [text.table(rows, (50, 50)), *hints] if rows else []
+
+
+def _inapplicable(results: Sequence[Result]) -> list[Flowable]:
+    rows = [
+        [
+            text.cell(one.id),
+            text.cell(one.title),
+            text.cell(wording.result_figures(one)[0], text.FIGURE),
+            text.cell(one.reason, text.SMALL),
+        ]
+        for one in results
+    ]
+    return [text.table(rows, (12, 36, 12, 40), headings=("Characteristic", "", ">For information", ""))] if rows else []
+
+
+def _long_fields(record: Record) -> Iterator[str]:
+    """In full, what the first page has cut short."""
+    for field in record.fields:
+        if len(field.shown) > (text.LONGEST_CELL if field.name == "remarks" else text.LONGEST_FIELD):
+            yield f"{field.label}, in full: {field.shown}"
+
+
+def _input(file: Input, role: str) -> list[Flowable]:
+    title = Paragraph(f"{text.strong(role + file.name)}&nbsp; {text.quiet(f'SHA-256 {file.sha256}')}", text.CAPTION)
+    rows = []
+    for table in file.tables:
+        where = f"sheet '{table.sheet}', " if table.sheet is not None else ""
+        columns = "; ".join(
+            f"{column.place}{f' ({column.heading})' if column.heading else ''} as "
+            f"{column.meaning}{f' in {column.unit}' if column.unit else ''}"
+            for column in table.columns
+        )
+        rows.append(
+            [
+                text.cell("fields" if table.content == "part" else table.content),
+                text.cell(f"{where}{table.rows}, {table.count} read ({table.form})", text.SMALL),
+                text.cell(columns, text.SMALL),
+            ]
+        )
+    return [title, *([text.table(rows, (12, 33, 55))] if rows else [])]

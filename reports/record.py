@@ -1,0 +1,192 @@
+"""The record of an inspection: immutable, complete, and the same after a trip through JSON.
+
+What users have stored must always open. So a key is never renamed or removed, and a new one has a default.
+"""
+
+from typing import TYPE_CHECKING, Any, Literal, NoReturn, Self
+
+import msgspec
+from msgspec import Struct
+
+from reports.plots import RevolutionPlot, TorquePlot, TravelPlot
+from standards.verdicts import Verdict
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+FORMAT = 1
+
+FieldValue = str | bool | int | float | tuple[str | float, ...]
+Origin = Literal["flag", "order", "file", "default"]
+
+
+class _FrozenDict(dict[str, FieldValue]):
+    """Unlike a mapping proxy, this can be pickled and written as JSON."""
+
+    def _refuse(self, *arguments: object, **keywords: object) -> NoReturn:
+        raise TypeError("a record cannot be changed")
+
+    __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
+
+    def __reduce__(self) -> tuple[type[Self], tuple[dict[str, FieldValue]]]:
+        return type(self), (dict(self),)
+
+
+class Reading(Struct, frozen=True):
+    """One piece of evidence for a result, against its own limit."""
+
+    value: float | None
+    lower: float | None
+    upper: float | None
+    used: float | None
+    verdict: Verdict
+    origin: Literal["trace", "reading", "reported"]
+    where: str
+
+
+class Result(Struct, frozen=True, kw_only=True):
+    """One characteristic, with the figures of the reading that governs. `used` is 1 at the limit."""
+
+    id: str
+    title: str = ""
+    value: float | None
+    unit: str
+    lower: float | None
+    upper: float | None
+    used: float | None = None
+    verdict: Verdict
+    source: str
+    reason: str = ""
+    where: str = ""
+    reported: bool = False
+    required: bool = False
+    readings: tuple[Reading, ...] = ()
+
+
+class Field(Struct, frozen=True):
+    """How an entry of `spec` is shown, and where it came from."""
+
+    name: str
+    label: str
+    group: Literal["identity", "part", "terms"]
+    shown: str
+    origin: Origin
+
+
+class Difference(Struct, frozen=True):
+    """A field that a source states otherwise than it was used. `used` is null where nothing took its place."""
+
+    field: str
+    stated: str
+    stated_by: Origin
+    place: str
+    used: str | None
+    used_from: Origin
+
+
+class ColumnRead(Struct, frozen=True):
+    """A column of the input and what it was taken for."""
+
+    place: str
+    heading: str
+    meaning: str
+    unit: str
+
+
+class TableRead(Struct, frozen=True):
+    """A table of the input and how it was read."""
+
+    content: str
+    sheet: str | None
+    form: str
+    rows: str
+    count: int
+    columns: tuple[ColumnRead, ...]
+
+
+class Input(Struct, frozen=True):
+    """A file that was read."""
+
+    name: str
+    sha256: str
+    tables: tuple[TableRead, ...] = ()
+
+
+class Limits(Struct, frozen=True, kw_only=True):
+    """What a specification asks for, before anything is measured."""
+
+    format: Literal[1]
+    basis: str
+    spec: dict[str, FieldValue]
+    results: tuple[Result, ...]
+    departures: tuple[str, ...]
+    differences: tuple[Difference, ...]
+    notes: tuple[str, ...]
+    software: str
+
+
+class Record(Struct, frozen=True, kw_only=True):
+    """All that is known of one inspection. Every report is made from this alone."""
+
+    format: Literal[1]
+    verdict: Verdict
+    reason: str = ""
+    best_class: str | None
+    # What the part is, and what it was judged against.
+    item: str = ""
+    basis: str = ""
+    spec: dict[str, FieldValue]
+    fields: tuple[Field, ...] = ()
+    differences: tuple[Difference, ...] = ()
+    departures: tuple[str, ...] = ()
+    results: tuple[Result, ...]
+    notes: tuple[str, ...]
+    inputs: tuple[Input, ...]
+    order: Input | None = None
+    software: str
+    travel: TravelPlot | None = None
+    revolution: RevolutionPlot | None = None
+    torque: TorquePlot | None = None
+
+    def __post_init__(self) -> None:
+        msgspec.structs.force_setattr(self, "spec", _FrozenDict(self.spec))
+
+    def to_json(self) -> str:
+        return to_json(self)
+
+    @classmethod
+    def from_json(cls, text: str | bytes) -> Self:
+        """Raises ValueError for a text that is not a record of a format that this release knows."""
+        try:
+            return msgspec.json.decode(text, type=cls)
+        except msgspec.DecodeError as error:
+            newer = " It may be from a newer release of screwqa." if "$.format" in str(error) else ""
+            raise ValueError(f"Not a screwqa record of format {FORMAT}: {error}.{newer}") from None
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The results, one row each."""
+        import pandas as pd  # as slow to import as a whole inspection
+
+        columns = [name for name in Result.__struct_fields__ if name != "readings"]
+        frame = pd.DataFrame([[getattr(result, name) for name in columns] for result in self.results], columns=columns)
+        return frame.astype(dict.fromkeys(("value", "lower", "upper", "used"), float)).assign(
+            verdict=[result.verdict.value for result in self.results]
+        )
+
+
+def to_json(document: Record | Limits) -> str:
+    """One line for each key, and for each item of a list: a trace would else take thousands."""
+    lines = []
+    for key, value in msgspec.structs.asdict(document).items():
+        items = [f"\n    {_encoded(item)}" for item in value] if isinstance(value, tuple) else []
+        lines.append(f'  "{key}": ' + (f"[{','.join(items)}\n  ]" if items else _encoded(value)))
+    return "{\n" + ",\n".join(lines) + "\n}"
+
+
+def json_schema() -> dict[str, Any]:
+    """The content of record.schema.json."""
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **msgspec.json.schema(Record)}
+
+
+def _encoded(value: object) -> str:
+    return msgspec.json.format(msgspec.json.encode(value), indent=0).decode()

@@ -1,0 +1,64 @@
+"""The limit on preload drag torque, in ± % of the specified torque Tp0."""
+
+from standards.classes import JIS, class_title, standard_title
+from standards.limits import Limit, at_most, needs, plus_minus, unpublished
+from standards.tables import cell, table
+
+TEST_SPEED_RPM = 100.0
+
+_LONG_TRAVEL_MM = (4000, 10000)
+_BLOCK_BY_SLENDERNESS = ((40, "ratio-to-40"), (60, "ratio-to-60"))
+# JIS shares these columns, but only above 0.6 Nm: THK's figures are looser below.
+_JIS_COLUMN = {"0": "0", "1": "1", "2": "3", "3": "3", "5": "5"}
+_JIS_ABOVE_NM = 0.6
+
+
+def torque_limit(
+    standard: str,
+    grade: str | None,
+    preload_torque: float | None,
+    *,
+    diameter: float | None,
+    thread_length: float | None,
+    useful_travel: float | None,
+) -> Limit:
+    """Lengths in mm, Tp0 in Nm. The useful travel stands in for a missing thread length."""
+    if grade is None:
+        return needs("class")
+    if preload_torque is None:
+        return needs("preload_torque")
+    block = _block(diameter, thread_length, useful_travel)
+    if isinstance(block, Limit):
+        return block
+    limits = table(f"torque-{block}")
+    row = limits.row_for(preload_torque)
+    column, name = grade, ""
+    if standard == JIS:
+        column = "" if at_most(preload_torque, _JIS_ABOVE_NM) else _JIS_COLUMN.get(grade, "")
+        name = standard_title(JIS)
+    bound, title = cell(row, column), class_title(standard, grade)
+    if row is None or bound is None:
+        return unpublished(f"class {title} at {limits.key_text(preload_torque)}, {limits.about['block']}", "torque")
+    return plus_minus(bound, limits.cite(limits.row_text(row), limits.about["block"], grade=title, standard=name))
+
+
+def is_long(useful_travel: float) -> bool:
+    """Whether the travel alone chooses the table, whatever the thread length."""
+    return not at_most(useful_travel, _LONG_TRAVEL_MM[0])
+
+
+def _block(diameter: float | None, thread_length: float | None, useful_travel: float | None) -> str | Limit:
+    if useful_travel is not None and is_long(useful_travel):
+        if at_most(useful_travel, _LONG_TRAVEL_MM[1]):
+            return "over-4000"
+        return unpublished(f"a useful travel over {_LONG_TRAVEL_MM[1]} mm", "torque")
+    length = thread_length or useful_travel
+    # A short thread shows that the travel is short too; a long one leaves it open.
+    if length is None or (useful_travel is None and is_long(length)):
+        return needs("useful_travel")
+    if diameter is None:
+        return needs("diameter")
+    for most, block in _BLOCK_BY_SLENDERNESS:
+        if at_most(length / diameter, most):
+            return block
+    return unpublished(f"thread length / diameter over {_BLOCK_BY_SLENDERNESS[-1][0]}", "torque")
