@@ -51,7 +51,7 @@ class Conventions:
 
 
 def marks_shown(texts: Iterable[str]) -> frozenset[str]:
-    numerals = (numeral(text) for text in texts if "." in text or "," in text)
+    numerals = (numeral(text.rpartition(":")[2]) for text in texts if "." in text or "," in text)
     marks = (
         number.mark for number in numerals if number and number.mark and (not number.unit or find_unit(number.unit))
     )

@@ -60,6 +60,8 @@ class Findings:
     statements: list[Statement] = field(default_factory=list)
     # The labels that name no field.
     unknown: list[Value] = field(default_factory=list)
+    # Standard characteristics that are named beside a number, but in no table of readings: the place of each.
+    strays: dict[str, str] = field(default_factory=dict)
     series: list[Series] = field(default_factory=list)
     readings: list[Reading] = field(default_factory=list)
     uses: list[TableUse] = field(default_factory=list)

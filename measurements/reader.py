@@ -74,9 +74,11 @@ def _read_sheet(sheet: _Sheet, options: Options, conventions: Conventions, findi
     for table in sheet.tables:
         if table.section == PART:
             rows = fields.read_table(table)
+        elif table.section == READINGS:
+            rows = read_readings(table, options.own_words, conventions, findings)
         else:
-            rows = (read_readings if table.section == READINGS else read_traces)(table, conventions, findings)
-            fields.read_serial_column(table, rows)
+            rows = read_traces(table, conventions, findings)
+        fields.read_serial_column(table, rows)
         if table.grid is grid:
             for row in labels.intersection(
                 chain(range(table.top - table.mapped * bool(table.titles), table.rows.start), rows)

@@ -20,10 +20,10 @@ class Unit:
 
 @lru_cache(maxsize=1024)
 def find_unit(text: str, dimension: str | None = None) -> Unit | None:
-    """The unit that a text spells. Without a dimension to choose from, a capital N tells Nm from nm."""
+    """The unit that a text spells. Case does not count, except that Nm is never a nanometre."""
     found = [unit for unit in _units().get(_key(text), ()) if dimension in (None, unit.dimension)]
-    if len(found) > 1:
-        found = [unit for unit in found if (unit.dimension == "torque") == ("N" in text)]
+    if "N" in text and _key(text) == "nm":
+        found = [unit for unit in found if unit.dimension == "torque"]
     return found[0] if found else None
 
 

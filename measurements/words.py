@@ -75,7 +75,8 @@ def field_name(label: str) -> str | None:
 
 
 @cache
-def every_token() -> frozenset[str]:
-    sections = ("trace", "readings", "part", "directions", "fields", "characteristics")
+def every_word() -> frozenset[str]:
+    """In lower case, and with their accents."""
+    sections = ("trace", "readings", "part", "directions", "fields", "characteristics", "months", "other")
     words = (word for section in sections for words in data_file("words")[section].values() for word in words)
-    return frozenset(token for word in words for token in tokens(word) if len(token) > 2)
+    return frozenset(" ".join(words).lower().split())

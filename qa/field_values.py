@@ -1,6 +1,7 @@
 """From a field as somebody wrote it to its value, and back to a text for the report."""
 
 import re
+import unicodedata
 from dataclasses import dataclass, field, replace
 
 from measurements.cells import numeral
@@ -48,7 +49,8 @@ def parse(kind: FieldType, value: Value) -> Parsed:
         case "date":
             return value.date().isoformat()
         case "text":
-            return text
+            # A no-break space or a split accent cannot be seen, and would make two suppliers of one.
+            return unicodedata.normalize("NFC", re.sub("[\u00a0\u202f]", " ", text))
 
 
 def parse_class(value: Value) -> Spelling:

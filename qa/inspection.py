@@ -8,7 +8,7 @@ from measurements.containers.files import File, load
 from measurements.errors import InputError
 from measurements.findings import TableUse
 from measurements.reader import read_files
-from qa.evidence.readings import drawing_characteristics, drawing_observation, own_limit_notes
+from qa.evidence.readings import drawing_characteristics, drawing_observation, own_limit_notes, stray_observations
 from qa.field_values import shown, stored
 from qa.fields import FIELDS, field_type
 from qa.judgement import departures, judge, verdict_of
@@ -32,10 +32,18 @@ def inspect_files(paths: Sequence[Path], request: Request) -> Record:
     evidence = kind.evidence(spec, findings)
     drawing = drawing_characteristics(findings.readings, kind)
     drawn = [drawing_observation(one, drawing[one.name], spec) for one in findings.readings if one.name in drawing]
-    results = judge(spec, kind, replace(evidence, observations=[*evidence.observations, *drawn]), drawing)
+    strays = stray_observations(findings.strays, evidence, spec, kind)
+    results = judge(spec, kind, replace(evidence, observations=[*evidence.observations, *drawn, *strays]), drawing)
     verdict, reason = verdict_of(results)
 
     fields = _fields(spec)
+    notes = (
+        *ranked.notes,
+        *evidence.notes,
+        *own_limit_notes(findings.readings, kind),
+        *findings.notes,
+        *(order.notes if order else ()),
+    )
     return Record(
         format=1,
         verdict=verdict,
@@ -48,9 +56,7 @@ def inspect_files(paths: Sequence[Path], request: Request) -> Record:
         differences=ranked.differences,
         departures=tuple(departures(spec, kind, results)),
         results=results,
-        notes=tuple(
-            dict.fromkeys((*ranked.notes, *evidence.notes, *own_limit_notes(findings.readings, kind), *findings.notes))
-        ),
+        notes=tuple(dict.fromkeys(notes)),
         inputs=tuple(_input(file, [use for use in findings.uses if use.file == file.name]) for file in files),
         order=_input(order.file, ()) if order else None,
         software=SOFTWARE,

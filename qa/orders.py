@@ -3,7 +3,7 @@
 import re
 import tomllib
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -16,10 +16,13 @@ from measurements.tables.headings import OwnWords, read_meaning
 from measurements.values import Statement
 from measurements.words import squeeze
 from qa.entries import PointNumber, flattened, stated, unknown_field
+from qa.fields import FIELDS
 
 _ENTRY = re.compile(r"""\s*([^=#"'\s][^=#"']*?|"[^"]*")\s*=\s*([^#]*?)\s*(?:\s#.*)?""")
 _TYPOGRAPHIC_QUOTES = "“”„‘’‚«»"
 _MOST_MENDED_LINES = 200
+# These say how the measurement files are read, and are no fields.
+_READING_KEYS = ("columns", "words", "decimal")
 
 
 @dataclass(frozen=True)
@@ -27,15 +30,19 @@ class Order:
     file: File
     statements: tuple[Statement, ...]
     options: Options
+    notes: tuple[str, ...] = ()
 
 
 def read_order(path: Path, decimal_mark: str | None = None) -> Order:
     file = load(path)
     if not is_workbook(file):
-        text = re.sub(r"\r+\n?", "\n", decode(file.content, file.name).text).rstrip("\x1a")
+        decoded = decode(file.content, file.name)
+        text = re.sub(r"\r+\n?", "\n", decoded.text).rstrip("\x1a")
+        if not text.strip():
+            raise InputError(f"{file.name}: the order is empty. Give it at least the class, as in class = 5.")
         first = next((line for line in text.split("\n") if line.strip() and not line.lstrip().startswith("#")), "[")
         if path.suffix.lower() == ".toml" or (re.match(r"\s*\[|[^,;\t:]*=", first) and not first.startswith("sep=")):
-            return _from_toml(file, text, decimal_mark)
+            return replace(_from_toml(file, text, decimal_mark), notes=tuple(decoded.notes(file.name)))
     from measurements.reader import read_files  # brings numpy, which a TOML order does without
 
     findings = read_files([file], Options(decimal_mark=decimal_mark))
@@ -43,14 +50,18 @@ def read_order(path: Path, decimal_mark: str | None = None) -> Order:
         raise unknown_field(findings.unknown[0])
     if not findings.statements:
         raise InputError(f"{file.name}: the order states no field. Give it at least the class.")
-    return Order(file, tuple(Statement(found.name, found.value) for found in findings.statements), Options())
+    return Order(
+        file,
+        tuple(Statement(found.name, found.value) for found in findings.statements),
+        Options(),
+        tuple(findings.notes),
+    )
 
 
 def _from_toml(file: File, text: str, decimal_mark: str | None) -> Order:
     lines = text.split("\n")
     entries = {
-        key.lower() if key.lower() in ("columns", "words", "decimal") else key: entry
-        for key, entry in _parse(lines, file.name).items()
+        key.lower() if key.lower() in _READING_KEYS else key: entry for key, entry in _parse(lines, file.name).items()
     }
 
     def place_of(label: str) -> str:
@@ -61,6 +72,12 @@ def _from_toml(file: File, text: str, decimal_mark: str | None) -> Order:
         line = next((keys.index(ending) + 1 for ending in endings if ending in keys), None)
         return f"{file.name}, line {line}" if line else f"{file.name}, {label}"
 
+    limits = entries.get("limits")
+    # In TOML, all that follows [limits] belongs to it.
+    if slipped := [name for name in (*FIELDS, *_READING_KEYS) if isinstance(limits, Mapping) and name in limits]:
+        raise InputError(
+            f"{place_of(slipped[0])}: {slipped[0]} is a field, not a characteristic. Move the line above [limits]."
+        )
     decimal = entries.pop("decimal", None)
     options = Options(
         _mappings(entries.pop("columns", {}), place_of),

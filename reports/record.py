@@ -3,7 +3,7 @@
 What users have stored must always open. So a key is never renamed or removed, and a new one has a default.
 """
 
-from typing import TYPE_CHECKING, Any, Literal, NoReturn, Self
+from typing import TYPE_CHECKING, Literal, NoReturn, Self
 
 import msgspec
 from msgspec import Struct
@@ -181,11 +181,6 @@ def to_json(document: Record | Limits) -> str:
         items = [f"\n    {_encoded(item)}" for item in value] if isinstance(value, tuple) else []
         lines.append(f'  "{key}": ' + (f"[{','.join(items)}\n  ]" if items else _encoded(value)))
     return "{\n" + ",\n".join(lines) + "\n}"
-
-
-def json_schema() -> dict[str, Any]:
-    """The content of record.schema.json."""
-    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **msgspec.json.schema(Record)}
 
 
 def _encoded(value: object) -> str:

@@ -7,7 +7,7 @@ from itertools import islice
 
 from measurements.errors import InputError
 from measurements.units import find_unit
-from measurements.words import every_token, fold
+from measurements.words import every_word
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32", "UTF-32"),
@@ -28,8 +28,9 @@ _CODE_PAGES = {
 # A word takes its accents from one language: German, Spanish, French, Portuguese and Italian, Nordic, Polish, Czech.
 _ALPHABETS = ("äöüß", "áéíóúüñºª", "àâçéèêëîïôû", "ãõáéíóúâêôçàòù", "åäöø", "ąćęłńóśźż", "áčďéěíňóřšťúůýž")
 _RUSSIAN = re.compile("[а-яёіїє]+")
-_SIGNS = "°±·×−–—…€’‘“”„≤≥²Øø™®©№\u00a0\u3000、。，：；（）・"
+_SIGNS = "°±·×−–—…€’‘“”„≤≥²Øø™®©№\u00a0\u3000－＋、。，：；（）・"
 _WORD = re.compile(rf"[^\x00-\x40\x5b-\x60\x7b-\x7f{_SIGNS}]+")
+_SIGN_IN_A_WORD = re.compile(r"[^\W\d][°±·×…€‘“”„≤≥²™®©№][^\W\d]|[a-z]Ø")
 # The everyday characters of each language are the first level of its national standard.
 _EVERYDAY = {"gbk": ("gb2312", b"\xb0\xa1", b"\xd7\xf9"), "cp932": ("shift_jis", b"\x88\x9f", b"\x98\x72")}
 _KANA = re.compile("[ぁ-ヾ]")
@@ -39,8 +40,12 @@ _KANA = re.compile("[ぁ-ヾ]")
 class Decoded:
     text: str
     encoding: str
-    # Another code page fits as well, and gives other letters.
+    # Another code page may fit as well, and give other letters.
     doubtful: bool = False
+
+    def notes(self, file: str) -> list[str]:
+        doubt = f"{file} does not state its encoding and was read as {self.encoding}: check the spelling of names."
+        return [doubt] if self.doubtful else []
 
 
 def decode(content: bytes, file: str) -> Decoded:
@@ -50,12 +55,19 @@ def decode(content: bytes, file: str) -> Decoded:
     try:
         return Decoded(content.decode(codec or "utf-8"), name or "UTF-8")
     except UnicodeDecodeError as error:
-        if not codec and (decoded := _by_code_page(content)):
+        if not codec and not _is_mostly_utf8(content) and (decoded := _by_code_page(content)):
             return decoded
         line = content[: error.start].decode(codec or "utf-8", "ignore").count("\n") + 1
         raise InputError(
             f"{file}, line {line}: the text is damaged, or in an encoding that is not read. Save it again as UTF-8."
         ) from None
+
+
+def _is_mostly_utf8(content: bytes) -> bool:
+    """Then the rest is damage, and a code page would garble every accent without a word."""
+    foreign = re.sub(r"[\x00-\x7f]+", "", content[:1_000_000].decode(errors="replace"))
+    broken = foreign.count("\ufffd")
+    return len(foreign) - broken >= max(2 * broken, 2)
 
 
 def _unmarked_utf16(content: bytes) -> str:
@@ -75,15 +87,14 @@ def _by_code_page(content: bytes) -> Decoded | None:
             text = sample.decode(codec)
         except UnicodeDecodeError:
             continue
-        words = {word for word in _WORD.findall(text) if not word.isascii()}
-        oddness = sum(_oddness(word, codec) for word in words) + len(
-            re.findall(rf"[^\W\d][{_SIGNS[:10]}“”„™®©≤≥][^\W\d]", text)
-        )
-        fits.append((oddness, codec, text))
+        fits.append((_text_oddness(text, codec), codec, text))
     fits.sort(key=lambda fit: fit[0])
     for oddness, codec, text in fits:
         try:
-            doubtful = any(other <= oddness and rival != text for other, _, rival in fits)
+            # Korean and traditional Chinese, which are not read, look like likely GBK too.
+            doubtful = (
+                oddness > 0 or codec in _EVERYDAY or any(other <= oddness and rival != text for other, _, rival in fits)
+            )
             return Decoded(content.decode(codec), _CODE_PAGES[codec], doubtful)
         except UnicodeDecodeError:
             continue
@@ -94,26 +105,38 @@ def _line_at(content: bytes, place: int) -> bytes:
     """The text around a place, cut at bytes that are no part of a two-byte character."""
     before = re.split(rb"[\r\n]", content[max(place - 300, 0) : place])[-1]
     after = re.split(rb"[\r\n]", content[place : place + 300])[0]
-    line = before + after
-    if len(before) == 300 or len(after) == 300:
-        line = b" ".join(re.split(rb"[\x00-\x3f]", line)[1:-1])
-    return line
+    if len(before) == 300:
+        before = re.sub(rb"^[^\x00-\x2f]*", b"", before)
+    if len(after) == 300:
+        after = re.sub(rb"[^\x00-\x2f]*$", b"", after)
+    return before + after
 
 
-def _oddness(word: str, codec: str) -> int:
-    """Below zero for a word of our vocabulary, zero for a likely word, and else its count of unlikely characters."""
+def _text_oddness(text: str, codec: str) -> int:
+    # Polish and Czech letters in one file are more likely German ones in the wrong code page.
+    accents = set(text.lower()) & set("".join(_ALPHABETS))
+    oddness = int(not any(accents <= set(alphabet) for alphabet in _ALPHABETS))
+    for piece in {piece for piece in re.findall(r"""[^\x00-\x20\d,;:|"'\[\]()/_]+""", text) if not piece.isascii()}:
+        if find_unit(piece) and re.search("[µμ·°⋅・]|мкм", piece.casefold()):
+            oddness -= 3
+        else:
+            oddness += sum(_word_oddness(word, codec) for word in _WORD.findall(piece) if not word.isascii())
+            oddness += 2 * len(_SIGN_IN_A_WORD.findall(piece))
+    return oddness
+
+
+def _word_oddness(word: str, codec: str) -> int:
+    """Below zero for a word of our vocabulary, zero for a likely word, and else more for each unlikely character."""
     foreign = [letter for letter in word if not letter.isascii()]
     lower = word.lower()
-    if find_unit(word) and "µ" in word.replace("μ", "µ"):
-        return -3
-    if codec in _EVERYDAY:
-        return 2 * sum(not _is_everyday(letter, codec) for letter in foreign)
     if word.isalpha() and (word[1:] == lower[1:] or word.replace("ß", "").isupper()):
         accents = {letter.lower() for letter in foreign}
         if len(foreign) <= (len(word) + 3) // 2 and any(accents <= set(alphabet) for alphabet in _ALPHABETS):
-            return -3 if fold(word) in every_token() else int(len(word) == 1)
+            return -3 if lower in every_word() else int(len(word) == 1)
         if _RUSSIAN.fullmatch(lower):
             return int(len(word) == 1)
+    if codec in _EVERYDAY:
+        return 2 * sum(not _is_everyday(letter, codec) for letter in foreign)
     return len(foreign) + 1
 
 

@@ -9,16 +9,18 @@ from operator import methodcaller
 from measurements.cells import looks_numeric, numeral
 from measurements.errors import InputError
 from measurements.grid import MOST_COLUMNS, MOST_POINTS, Grid
-from measurements.tables.headings import is_label
-from measurements.units import bare_unit
+from measurements.tables.headings import AXES, TRACE, is_label, qualifier, read_heading
+from measurements.units import bare_unit, split_unit
+from measurements.words import meaning_of
 
 BLANKS = " "
 # Of two that fit equally well, the earlier is taken.
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", BLANKS: "blanks"}
+_STRONG = "\t;|"
 # Stands for the delimiter once the quotes are resolved.
 _SEPARATOR = "\x1f"
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
-_SAMPLE_LINES = 300
+_SAMPLE_LINES = 100
 _LONGEST_LINE = 100_000
 _DATA_LINE = re.compile(r"\s*[-+−]?[.,]?\d")
 # A controller's table prints `EY-   0.001`: the sign sticks to the label before its number.
@@ -81,31 +83,41 @@ def _check_length(text: str, file: str) -> None:
 
 
 def _find_delimiter(lines: Sequence[str]) -> str:
-    """The delimiter that cuts the most lines into clean cells."""
+    """The delimiter that cuts the lines into the most numbers and known words, and the fewest scraps."""
     stride = max(len(lines) // _SAMPLE_LINES, 1)
-    sample = [line for line in (*lines[:_SAMPLE_LINES], *lines[_SAMPLE_LINES::stride]) if line.strip()]
-    present = [mark for mark in _DELIMITERS if any(mark in line for line in sample)]
-    return max(present, key=lambda mark: sum(_fit(line[:2000], mark) for line in sample), default=",")
+    sample = [line.strip(" ") for line in (*lines[:_SAMPLE_LINES], *lines[_SAMPLE_LINES::stride]) if line.strip()]
+    # `Lead: 5,08` looks the same whatever the delimiter.
+    sample = [line for line in sample if not _is_prose(line) or "\t" in line or ";" in line] or sample
+    scores = {}
+    for delimiter in _DELIMITERS:
+        if cut := [line for line in sample if delimiter in line]:
+            scores[delimiter] = sum(_fit(line[:2000], delimiter) for line in cut)
+            # Prose has blanks and commas too, but a tab or a semicolon is seldom there by chance.
+            if delimiter in _STRONG and scores[delimiter] > 0 and len(cut) >= len(sample) / 2:
+                return delimiter
+    return max(scores, key=scores.__getitem__, default=",")
 
 
-def _fit(line: str, delimiter: str) -> float:
-    if delimiter not in line.strip(" "):
-        return 0
-    cells = (
-        line.split() if delimiter == BLANKS else next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
-    )
-    cells = [cell.strip() for cell in cells]
-    if len(cells) < 2 or (delimiter != "\t" and "\t" in line.strip() and delimiter != BLANKS and '"' not in line):
-        return 0
-    numbers = [numeral(cell) for cell in cells if looks_numeric(cell)]
-    good = sum(bool(number and (not number.unit or bare_unit(number.unit))) for number in numbers)
-    # Prose has blanks and commas too, but a tab or a semicolon is seldom there by chance.
-    if delimiter in "\t;|":
-        return 1 if good else 0.5
-    if any(cell.endswith((",", ";")) for cell in cells):
-        return 0
-    labels = sum(map(is_label, cells))
-    return (good / len(numbers) if numbers else 0) or (0.5 if labels and delimiter == "," else 0)
+def _fit(line: str, delimiter: str) -> int:
+    if delimiter == BLANKS:
+        cells = _split_at_blanks(line)
+    else:
+        cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    score = 0
+    for cell in filter(None, map(str.strip, cells[:12] if len(cells) > 1 else ())):
+        number = numeral(cell)
+        if number and (not number.unit or bare_unit(number.unit)) and not cell.endswith(","):
+            # Cut at its commas, `0,1 100,002` would give three numbers, but unlikely ones.
+            score += not re.match(r"0\d|\d+ \d", cell)
+        elif not number and (is_label(cell) or meaning_of("characteristics", cell)) and not re.search("[,;\t|]", cell):
+            score += 2
+        elif looks_numeric(cell) or re.search("[,;|]" if delimiter == BLANKS else "[;\t|]", cell):
+            score -= 1
+    return score
+
+
+def _is_prose(line: str) -> bool:
+    return bool(re.match(r"[^:=]{1,60}[:=](?!\d\d)", line)) and not _DATA_LINE.match(line)
 
 
 def _resolve_quotes(lines: list[str], delimiter: str, file: str) -> tuple[list[str], list[int] | None]:
@@ -117,12 +129,8 @@ def _resolve_quotes(lines: list[str], delimiter: str, file: str) -> tuple[list[s
     start = 1
     try:
         for cells in reader:
-            spanned = lines[start : reader.line_num]
-            # A stray quote runs on to the next one, or to the end, and would swallow the rows between.
-            if sum(bool(_DATA_LINE.match(line)) and delimiter in line for line in spanned) > 1 or (
-                cells and cells[-1].endswith("\n") and reader.line_num == len(lines)
-            ):
-                raise csv.Error
+            if reader.line_num > start or (cells and cells[-1].endswith("\n")):
+                _check_spanning_cell(lines[start - 1 : reader.line_num], delimiter)
             rows.append(_SEPARATOR.join(cells))
             numbers.append(start)
             start = reader.line_num + 1
@@ -133,6 +141,13 @@ def _resolve_quotes(lines: list[str], delimiter: str, file: str) -> tuple[list[s
     return rows, numbers if len(rows) < len(lines) else None
 
 
+def _check_spanning_cell(lines: Sequence[str], delimiter: str) -> None:
+    """A remark may run over lines. But a stray quote runs on to the next one, and would swallow the rows between."""
+    list(csv.reader((f"{line}\n" for line in lines), delimiter=delimiter, skipinitialspace=True, strict=True))
+    if sum(bool(re.search(rf"\d *{re.escape(delimiter)} *[-+]?\d", line)) for line in lines[1:]) > 1:
+        raise csv.Error
+
+
 def _split_at_blanks(line: str) -> list[str]:
     if '"' in line and line.count('"') % 2 == 0:
         return [quoted or bare for quoted, bare in re.findall(r'"([^"]*)"|([^ \t]+)', line)]
@@ -140,7 +155,7 @@ def _split_at_blanks(line: str) -> list[str]:
     cells = line.split() if line.isascii() else re.findall(r"[^ \t]+", line)
     if all(map(looks_numeric, cells)):
         return cells
-    if re.match(r"[^:=]{1,60}[:=](?!\d\d)", line) and not _DATA_LINE.match(line):
+    if _is_prose(line):
         return [line.strip()]
     line = _STRAY_SIGN.sub(r"  \1", line.strip())
     pieces = re.split(r"[ \t]{2,}|\t", line)
@@ -151,19 +166,31 @@ def _split_at_blanks(line: str) -> list[str]:
 
 def _group_labels(words: list[str]) -> list[str]:
     """Keep a heading of several words in one cell, such as `nominal position in mm`."""
-    cells = []
+    cells: list[str] = []
     while words:
         longest = 1 if looks_numeric(words[0]) else min(len(words), 6)
-        size = next((size for size in range(longest, 1, -1) if _is_one_label(" ".join(words[:size]))), 1)
+        has_axis = any(_meaning(cell) in AXES for cell in cells)
+        size = next((size for size in range(longest, 1, -1) if _is_one_label(tuple(words[:size]), has_axis)), 1)
         cells.append(" ".join(words[:size]))
         words = words[size:]
     return cells
 
 
 @lru_cache(maxsize=1024)
-def _is_one_label(text: str) -> bool:
-    words = text.split(" ")
+def _is_one_label(words: tuple[str, ...], has_axis: bool) -> bool:
     # `lead 5` is a field and its value; but `run 1 [µm]` is one heading.
-    if looks_numeric(words[-1]) or all(map(bare_unit, words)):
+    if looks_numeric(words[-1]) or len({word.lower() for word in words}) < len(words):
         return False
-    return is_label(text)
+    # A unit ends its heading. `in` may be one, or only lead up to one.
+    for index, word in enumerate(words[:-1], 1):
+        if word.lower() != "in" and (bare_unit(word) or split_unit(word)[1]) and not qualifier(" ".join(words[index:])):
+            return False
+    # `position deviation` is two headings, unless the positions had theirs already.
+    if not has_axis and _meaning(words[0]) in AXES and _meaning(" ".join(words[1:])) == "deviation":
+        return False
+    return is_label(" ".join(words))
+
+
+def _meaning(text: str) -> str | None:
+    heading = read_heading(text, TRACE, {})
+    return heading.meaning if heading else None

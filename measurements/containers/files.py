@@ -66,5 +66,4 @@ def grids_of(file: File) -> tuple[list[Grid], list[str]]:
     if is_rtl(decoded.text):
         grid, notes = read_rtl(split_lines(decoded.text, name), name)
         return [grid], notes
-    doubt = f"{name} does not state its encoding and was read as {decoded.encoding}: check the accents in names."
-    return [read_text(decoded.text, name, decoded.encoding)], [doubt] if decoded.doubtful else []
+    return [read_text(decoded.text, name, decoded.encoding)], decoded.notes(name)

@@ -67,7 +67,7 @@ def average(runs: Sequence[Trace]) -> Trace:
             x = np.concatenate((before, x, after))
     total, count = np.zeros_like(x), np.zeros_like(x)
     for run in runs:
-        covered = slice(*np.searchsorted(x, [run.x[0] - SAME_POSITION, run.x[-1] + SAME_POSITION]))
+        covered = within(x, run.x[0], run.x[-1])
         total[covered] += np.interp(x[covered], run.x, run.y)
         count[covered] += 1
     return Trace(x, total / count, runs[0].direction)

@@ -10,7 +10,7 @@ from measurements.grid import MOST_POINTS, Grid
 from measurements.tables.headings import READINGS, qualifier
 from measurements.tables.layout import Table
 from measurements.units import split_unit
-from measurements.words import field_name, lexicon, tokens
+from measurements.words import field_name, lexicon, meaning_of, tokens
 
 _COMMENT = ("#", "//", "%", "!", "*")
 
@@ -31,7 +31,7 @@ def trace_body(table: Table, axis: int, values: Sequence[int]) -> Body:
     odd_rows = set(odd)
     last = rows.start - 1
     for row in reversed(rows):
-        if row not in odd_rows and not _sums_up(grid, row, range(table.span.start, axis)):
+        if row not in odd_rows and not _sums_up(grid, row, range(table.margin, axis)):
             last = row
             break
         odd_rows.add(row)
@@ -69,16 +69,19 @@ def is_comment(cell: Cell) -> bool:
 def check_widths(table: Table, rows: Sequence[int]) -> None:
     """In a text file, a cell too many or too few moves the others under the wrong headings."""
     grid = table.grid
-    if grid.delimiter is None or not rows:
+    if grid.delimiter is None:
         return
-    widths = [len(grid.split(grid.rows[row])) for row in rows]
     expected = max(len(grid.row(row)) for row in range(table.top, max(table.top + 1, table.rows.start)))
-    if grid.open_ended and rows[-1] == len(grid.rows) - 1 and _is_cut_short(table, rows, widths):
+    last = len(grid.rows) - 1
+    before = [row for row in rows[-100:] if row != last]
+    follows_on = last in table.rows and (last in rows[-1:] or last - 1 in (*before[-1:], table.rows.start - 1))
+    if grid.open_ended and follows_on and _is_cut_short(table, before, expected):
         raise InputError(
-            f"{grid.name}, {grid.rows_text(rows[-1])}: the file is cut short in this row. "
+            f"{grid.name}, {grid.rows_text(last)}: the file is cut short in this row. "
             "Get the whole file again; if the row is whole, end it with a line break."
         )
-    if min(widths) == max(widths) == expected:
+    widths = [len(grid.split(grid.rows[row])) for row in rows]
+    if set(widths) <= {expected}:
         return
     for index, (row, width) in enumerate(zip(rows, widths, strict=True)):
         if width > expected and _spills(grid, row, expected):
@@ -104,8 +107,10 @@ def _sums_up(grid: Grid, row: int, columns: range) -> bool:
 
 def _is_labelled(table: Table, row: int, axis: int) -> bool:
     """A comment, a summary or a field."""
-    label = next((cell for column, cell in table.grid.filled(row).items() if column < table.span.stop), "")
-    if is_comment(label) or any(is_footer(table.grid.cell(row, column)) for column in range(axis + 1)):
+    label = next(
+        (cell for column, cell in table.grid.filled(row).items() if table.margin <= column < table.span.stop), ""
+    )
+    if is_comment(label) or any(is_footer(table.grid.cell(row, column)) for column in range(table.margin, axis + 1)):
         return True
     text = text_of(label)
     return is_wordy(label) and not qualifier(text) and (":" in text or bool(field_name(split_unit(text)[0])))
@@ -132,21 +137,29 @@ def _lacks_a_cell(grid: Grid, rows: Sequence[int], widths: Sequence[int], index:
     )
 
 
-def _is_cut_short(table: Table, rows: Sequence[int], widths: Sequence[int]) -> bool:
-    """A last row without a line end, which lacks cells or digits that the rows before it all have."""
-    grid, before = table.grid, rows[-100:-1]
-    if not before:
+def _is_cut_short(table: Table, before: Sequence[int], expected: int) -> bool:
+    """Whether the last row, which has no line end, lacks cells or digits that the rows before it all have."""
+    grid = table.grid
+    cells = [text_of(cell) for cell in grid.row(len(grid.rows) - 1)]
+    filled = [cell for cell in cells if cell]
+    if not filled or any(map(is_footer, filled)) or is_comment(filled[0]) or ":" in filled[0]:
         return False
-    if widths[-1] < min(widths[-100:-1]):
-        return True
-    ends = [text_of(cell) for cell in grid.column(widths[-1] - 1, before)]
-    end = text_of(grid.cell(rows[-1], widths[-1] - 1))
-    if widths[-1] - 1 not in table.columns or not all(ends):
+    if len(cells) < min((len(grid.row(row)) for row in before), default=expected):
+        # People leave the empty cells off a reading. It is whole once it has its unit, unless it may need a tolerance.
+        needed = table.having("characteristic", "value", "unit")
+        standard = table.section == READINGS and any(meaning_of("characteristics", cell) for cell in filled)
+        return not (standard and len(cells) > max(needed)) and (len(filled) > 1 or " " not in filled[0])
+    ends = [text_of(cell) for cell in grid.column(len(cells) - 1, before)]
+    if len(cells) - 1 not in table.columns or not all(ends):
         return False
     decimals = {_decimals(text) for text in ends}
     # A free format drops its trailing zeros, so fewer digits mean nothing there.
-    fixed = len(before) >= 4 and len(decimals) == 1 and table.section != READINGS
-    return not end or end[-1] in ".," or (fixed and _decimals(end) < min(decimals) and _keeps_zeros(ends))
+    fixed = len(before) >= 4 and len(decimals) == 1 and table.section != READINGS and _keeps_zeros(ends)
+    return (
+        bool(before and not cells[-1])
+        or bool(re.search(r"\d[.,]$", cells[-1]) and not any(end[-1] in ".," for end in ends))
+        or (fixed and _decimals(cells[-1]) < min(decimals))
+    )
 
 
 def _decimals(text: str) -> int:

@@ -50,7 +50,7 @@ class Heading:
         return bool(self.direction or self.run)
 
 
-# A supplier's own words, squeezed, and what each stands for: a column's meaning or a field's name.
+# A supplier's own words, squeezed, and what each stands for: a column's meaning, a field or a characteristic.
 OwnWords = Mapping[str, Heading]
 
 
@@ -88,7 +88,7 @@ def resembles(text: str) -> set[str]:
     label, unit = split_unit(text[:_LONGEST_HEADING])
     if _is_aside(label):
         return set()
-    found = {lexicon(TRACE).get(word, "") for word in tokens(label)} & {*DEVIATIONS, *LOADS}
+    found = {lexicon(TRACE).get(word, "") for word in tokens(label)} & {"deviation", "correction", *LOADS}
     return {meaning for meaning in found if unit is None or factor(unit, UNITS[meaning])}
 
 
@@ -101,6 +101,8 @@ def read_meaning(text: str, place: str, *, fields_too: bool = False) -> Heading:
         heading = Heading(name.lower())
     if fields_too and name.lower() not in meanings(TRACE) and (field := field_name(name)):
         heading = Heading(field)
+    if fields_too and name != "torque" and name in meanings("characteristics"):
+        heading = Heading(name)
     if heading is None or heading.meaning is None:
         known = (*meanings(TRACE), *meanings(READINGS), *(meanings("fields") if fields_too else ()))
         guess = nearest(name, known)
@@ -121,6 +123,9 @@ def _read_heading(text: str, section: str) -> Heading | None:
     for arrow, word in _ARROWS.items():
         text = text.replace(arrow, word)
     label, unit = split_unit(text)
+    # t5 is a run-out, not the time of a fifth run.
+    if squeeze(label)[-1:].isdigit() and meaning_of("characteristics", label):
+        return None
     if heading := _read_words(tokens(label), section):
         return replace(heading, unit=unit)
     # `Deviation (laser) [µm]` has a remark; `Position (ft)` has a unit that we do not know, and must not ignore.

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from measurements.cells import is_wordy, looks_numeric, numeral, text_of
+from measurements.cells import is_wordy, numeral, text_of
 from measurements.grid import Grid
 from measurements.tables.headings import (
     AXES,
@@ -18,7 +18,8 @@ from measurements.tables.headings import (
     qualifier,
     read_heading,
 )
-from measurements.units import bare_unit, find_unit, split_unit, without_brackets
+from measurements.tables.strips import strips
+from measurements.units import bare_unit, find_unit, without_brackets
 from measurements.words import lexicon, meaning_of, squeeze
 
 TRAVEL, REVOLUTION, TORQUE = "travel", "revolution", "torque"
@@ -48,6 +49,11 @@ class Table:
         return self.grid.place(self.top, column)
 
     @property
+    def margin(self) -> int:
+        """The leftmost column in which the label of a footer may stand."""
+        return max(min((*self.titles, self.span.start)) - 1, 0)
+
+    @property
     def place(self) -> str:
         return self.heading_place(min(self.columns))
 
@@ -71,7 +77,7 @@ def find_tables(grid: Grid, own_words: OwnWords) -> list[Table]:
     """The tables that run down the grid, then those that run across it."""
     tables = [table for row in grid.label_rows for table in _headed_at(grid, row, own_words)]
     across = []
-    for rows in _strips(grid):
+    for rows in strips(grid, own_words):
         # A characteristic may well be called X or Force.
         if not any(table.section == READINGS and table.rows.start == rows.start for table in tables):
             turned = grid.turned(rows)
@@ -95,7 +101,9 @@ def bounded(tables: Sequence[Table], barriers: Sequence[int] = ()) -> list[Table
         ends = [next_top[column] for column in table.span if column in next_top]
         end = min([*ends, *(row for row in barriers if row > table.top), table.rows.stop])
         result.append(replace(table, rows=range(table.rows.start, end)))
-        next_top |= dict.fromkeys(table.span, table.top)
+        # After an empty row, a heading that we do not know starts the new table too.
+        claimed = table.span if table.grid.filled(table.top - 1) else (*table.span, *table.titles)
+        next_top |= dict.fromkeys(claimed, table.top)
     return result[::-1]
 
 
@@ -242,26 +250,3 @@ def _section(titles: _Titles, own_words: OwnWords, grid: Grid, first_row: int) -
         if standard or (names and "unit" in meanings and TRACE in whole)
         else next(s for s in whole if s != READINGS)
     )
-
-
-def _strips(grid: Grid) -> Iterator[range]:
-    """The blocks of rows that each hold a label and then a series."""
-
-    def is_strip(row: int) -> bool:
-        label, *cells = [*grid.filled(row).values()] or [""]
-        if len(cells) < 2 or not is_wordy(label):
-            return False
-        heading = read_heading(text_of(label), TRACE, {})
-        if heading is None and meaning_of("fields", split_unit(text_of(label))[0]):
-            return False
-        return sum(map(looks_numeric, cells)) >= 2 or bool(
-            heading and heading.meaning == "direction" and qualifier(text_of(cells[0]))
-        )
-
-    block: list[int] = []
-    for row in (*filter(is_strip, grid.label_rows), len(grid.rows) + 9):
-        if block and (row > block[-1] + 2 or (row == block[-1] + 2 and grid.filled(row - 1))):
-            if len(block) > 1:
-                yield range(block[0], block[-1] + 1)
-            block = []
-        block.append(row)

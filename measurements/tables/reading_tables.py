@@ -7,7 +7,7 @@ from measurements.conventions import Conventions
 from measurements.errors import InputError, counted, listed, quoted
 from measurements.findings import Findings, Reading, table_use
 from measurements.tables.body import check_widths, is_comment, is_footer
-from measurements.tables.headings import PART, READINGS
+from measurements.tables.headings import PART, READINGS, OwnWords, own_heading
 from measurements.tables.layout import Table
 from measurements.units import bare_unit, factor, find_unit, split_unit
 from measurements.values import Value
@@ -16,7 +16,7 @@ from measurements.words import characteristic_id, data_file, field_name, meaning
 _TOLERANCE = ("nominal", "lower", "upper")
 
 
-def read_readings(table: Table, conventions: Conventions, findings: Findings) -> Sequence[int]:
+def read_readings(table: Table, own_words: OwnWords, conventions: Conventions, findings: Findings) -> Sequence[int]:
     """Add the table's readings to the findings, and return the rows that it takes up."""
     grid, key = table.grid, _name_column(table)
     values = table.having("value")
@@ -38,8 +38,18 @@ def read_readings(table: Table, conventions: Conventions, findings: Findings) ->
         columns = [column for column in values if not is_blank(grid.cell(row, column))]
         if not name.text():
             raise name.error("the row has a value but no characteristic", "Name it, or delete the row")
+        # A number that has slipped out of its column must not pass for an empty reading.
+        strayed = [at for at in grid.filled(row) if at == key or (at in table.span and at not in table.titles)]
+        if not columns and any(looks_numeric(grid.cell(row, at)) for at in strayed) and not _has_tolerance(table, row):
+            raise InputError(
+                f"{grid.place(row, values[0])}: empty, though the row has a number elsewhere. Move it here."
+            )
         (filled if columns else empty).append(row)
-        findings.readings += [_reading(table, row, column, name.text(), usual_unit, conventions) for column in columns]
+        own = own_heading(name.text(), own_words) if own_words else None
+        label = own.meaning if own and own.meaning in meanings("characteristics") else None
+        findings.readings += [
+            _reading(table, row, column, label or name.text(), usual_unit, conventions) for column in columns
+        ]
     if filled:
         units = {column: heading.unit or "" for column, heading in table.columns.items()}
         findings.uses.append(table_use(table, READINGS, filled, units))
@@ -65,7 +75,7 @@ def _is_reading(table: Table, row: int, key: int) -> bool:
     if characteristic_id(name) in meanings("characteristics") or (valued and _has_tolerance(table, row)):
         return True
     if not valued:
-        return bool(text) and len(grid.filled(row)) > 1 and not is_comment(label) and ":" not in text
+        return bool(text) and len(grid.filled(row)) > 1 and not (is_comment(label) or is_footer(label) or ":" in text)
     first = next(iter(grid.filled(row).values()))
     if any(is_comment(cell) or (is_footer(cell) and len(tokens(text_of(cell))) == 1) for cell in (label, first)):
         return False

@@ -17,6 +17,7 @@ from measurements.values import Statement, Value
 from measurements.words import field_name, meaning_of, meanings, squeeze
 
 _PAIR = re.compile(r"[#/%!*;\s]*([^:=：]{1,60}?)\s*[:=：](?!//)\s*(.*)", re.DOTALL)
+_NAME_AND_NUMBER = re.compile(r"(.+?)(?:\s*[\[(][^\])]*[\])])?[\s:=]+[-+−±]?\d")
 # A label may be merged over so many columns, with its value behind them.
 _WIDEST_LABEL = 4
 
@@ -59,6 +60,7 @@ class FieldReader:
                 stated.append(row)
             else:
                 unknown.append((label.text, row))
+                self._find_strays(grid, row, {key: cell, column: value})
         self._note_unknown(grid, unknown)
         if stated:
             self.findings.uses.append(table_use(table, PART, stated, dict.fromkeys(table.columns, "")))
@@ -72,6 +74,7 @@ class FieldReader:
             if row <= done or not any(map(is_wordy, grid.row(row))):
                 continue
             cells = {column: cell for column, cell in grid.filled(row).items() if not is_taken(row, column)}
+            self._find_strays(grid, row, cells)
             if self._read_across(grid, row, cells):
                 done = row + 1
                 continue
@@ -172,6 +175,16 @@ class FieldReader:
         self._note_unknown(grid, [(label.text, row) for label in labels.values() if not label.name])
         return True
 
+    def _find_strays(self, grid: Grid, row: int, cells: dict[int, Cell]) -> None:
+        """`t5: 32 µm` may be a reading or a limit. It is not read, but it must not be overlooked either."""
+        numbered = any(map(looks_numeric, cells.values()))
+        for column, cell in cells.items():
+            text = text_of(cell)[:120] if is_wordy(cell) else ""
+            joined = _NAME_AND_NUMBER.match(text)
+            label = joined[1] if joined else split_unit(text.rstrip(":="))[0]
+            if (numbered or joined) and (name := meaning_of("characteristics", label)) and not self._label(label).name:
+                self.findings.strays.setdefault(name, grid.place(row, column))
+
     def _state(self, grid: Grid, row: int, column: int, label: _Label, cell: Cell, unit: str | None) -> None:
         value = Value(cell, grid.place(row, column), unit or label.unit, self.conventions)
         self.findings.statements.append(Statement(label.name or "", value, grid.file))
@@ -184,7 +197,7 @@ class FieldReader:
 
 
 def _hint(label: str) -> str:
-    if meaning_of("characteristics", split_unit(label)[0]):
+    if meaning_of("characteristics", split_unit(label[:120])[0]):
         return "; a result belongs in a table of readings"
     guess = nearest(label if "_" in label else squeeze(label), meanings("fields"), 0.75)
     return f"; did you mean {guess}?" if guess else ""

@@ -1,6 +1,7 @@
 """From a table of travel, revolution or torque to its traces."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -10,9 +11,9 @@ from measurements.cells import is_blank, looks_numeric, text_of
 from measurements.conventions import Conventions
 from measurements.errors import InputError, counted, listed, quoted
 from measurements.findings import Findings, Series, table_use
-from measurements.tables.body import check_widths, trace_body
+from measurements.tables.body import check_widths, is_footer, trace_body
 from measurements.tables.columns import column_numbers
-from measurements.tables.headings import DEVIATIONS, UNITS, resembles
+from measurements.tables.headings import DEVIATIONS, LOADS, UNITS, qualifier, resembles
 from measurements.tables.layout import REVOLUTION, TORQUE, TRAVEL, Table, contents
 from measurements.traces import Floats, Trace
 from measurements.units import find_unit
@@ -29,6 +30,7 @@ _CHOOSE = (
 def choose_columns(table: Table) -> list[tuple[str, int, _Runs]]:
     """For each trace in the table: its kind, its axis and its values. Raises where a column could be another."""
     chosen = []
+    table = _without_empty_columns(table)
     for kind in sorted(contents(table.section, table.columns.values()), reverse=True):
         axis = _only(
             table, table.having("angle") if kind == REVOLUTION else table.having("position") or table.having("time")
@@ -46,7 +48,9 @@ def choose_columns(table: Table) -> list[tuple[str, int, _Runs]]:
             for meaning in UNITS:
                 _only(table, [column for column in columns if table.columns[column].meaning == meaning] or [axis])
         for column in _unused_numbers(table) if not table.mapped else ():
-            if column not in table.columns and resembles(table.titles[column]) & {table.columns[values[0]].meaning}:
+            title = table.titles[column]
+            alike = qualifier(title) or resembles(title) & set(LOADS if kind == TORQUE else DEVIATIONS)
+            if alike and column not in table.columns:
                 _only(table, [values[0], column])
         chosen.append((kind, axis, runs))
     for meaning in ("direction", "run"):
@@ -56,9 +60,9 @@ def choose_columns(table: Table) -> list[tuple[str, int, _Runs]]:
 
 def read_traces(table: Table, conventions: Conventions, findings: Findings) -> Sequence[int]:
     """Add the table's traces to the findings, and return the rows of its data."""
-    grid, rows = table.grid, range(0)
+    grid = table.grid
     used = set(table.having("direction", "run"))
-    body_rows: Sequence[int] = rows
+    body_rows: Sequence[int] = ()
     for kind, axis, runs in choose_columns(table):
         values = [column for columns in runs.values() for column in columns]
         used |= {axis, *values}
@@ -115,9 +119,20 @@ def _read_series(
     if skipped:
         findings.notes.append(f"{grid.name}: {counted(skipped, 'row')} of the {kind} trace with no value skipped.")
     if traces:
-        quantity = "deviation" if kind != TORQUE else "torque" if table.having("torque") else "force"
+        quantity = (table.columns[columns[0]].meaning or "") if kind == TORQUE else "deviation"
         findings.series.append(Series(kind, axis_meaning, quantity, tuple(traces), table.place))
         findings.uses.append(table_use(table, kind, rows, units))
+
+
+def _without_empty_columns(table: Table) -> Table:
+    """The template offers position or time, and torque or force. What was filled in is what counts."""
+    columns = dict(table.columns)
+    for column in table.having(*UNITS):
+        cells = (table.grid.cell(row, column) for row in table.rows)
+        rest = {other: heading for other, heading in columns.items() if other != column}
+        if contents(table.section, rest.values()) and all(is_blank(cell) or is_footer(cell) for cell in cells):
+            columns = rest
+    return replace(table, columns=columns)
 
 
 def _only(table: Table, columns: Sequence[int]) -> int:

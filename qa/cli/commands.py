@@ -38,7 +38,7 @@ def _screwqa(
 @app.command(epilog="Example: screwqa inspect screw.xlsx --order order.toml --pdf report.pdf")
 def inspect(
     context: typer.Context,
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="The measurement files of one part.")],
+    files: Annotated[list[Path], typer.Argument(metavar="FILE", help="The measurement files of one part.")],
     order: flags.Order = None,
     pdf: Annotated[Path | None, typer.Option(metavar="PATH", help="Write the conformance report.")] = None,
     as_json: flags.Json = False,

@@ -1,12 +1,12 @@
 """Single readings: run-out, figures that a supplier reports, and characteristics of the drawing."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from measurements.errors import InputError, listed, quoted
 from measurements.findings import Reading
 from measurements.units import find_unit
 from measurements.values import Value
-from qa.evidence.observation import Observation
+from qa.evidence.observation import Evidence, Observation
 from qa.evidence.torque import departure
 from qa.kinds.kind import Characteristic, Kind, agreed_limit
 from qa.spec import Spec
@@ -48,6 +48,18 @@ def standard_observation(reading: Reading, spec: Spec, kind: Kind, *, traced: bo
 
 def reported_torque(reading: Reading, spec: Spec) -> float:
     return abs(reading.value.number("Nm")) - (spec.number("seal_torque") or 0.0)
+
+
+def stray_observations(strays: Mapping[str, str], evidence: Evidence, spec: Spec, kind: Kind) -> Iterator[Observation]:
+    """A characteristic that a file names outside its tables was perhaps measured, and cannot count as not measured."""
+    measured = {observation.id for observation in evidence.observations}
+    for name, place in strays.items():
+        if name in kind.characteristics and name not in measured:
+            doubt = (
+                f"It is named at {place}, but in no table that was recognised. If it is a reading, put it under the "
+                "headings characteristic, value and unit; if not, delete it."
+            )
+            yield Observation(name, None, kind.limit(spec, name), "reading", doubts=(doubt,))
 
 
 def own_limit_notes(readings: Sequence[Reading], kind: Kind) -> Iterator[str]:

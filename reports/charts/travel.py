@@ -48,7 +48,7 @@ def travel_chart(plot: TravelPlot, e: Result | None, width: float, height: float
         round_scale([start, end, max(first, start - overrun), min(last, end + overrun)], 11),
         round_scale([*heights, origin, target, *(target + bound for bound, _ in bounds)], 9, snap=True),
     )
-    for one, (before, inside, after) in zip(plot.directions, curves, strict=True):
+    for one, (_, inside, _) in zip(plot.directions, curves, strict=True):
         pen = TRACE_PENS[one.direction]
         chart.line(inside, pen, f"{one.direction} trace" if len(curves) > 1 else "trace")
         chart.dots(inside if len(inside) <= _MOST_DOTS else (), Pen(None, fill=pen.colour))

@@ -1,0 +1,50 @@
+import itertools
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import qa
+from qa.cli import main
+from tests.helpers import ROOT, SCREW, save_csv
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def judge(tmp_path):
+    """Inspect tables, saved as one CSV file each. Keywords change the fields of SCREW; None takes one away."""
+    numbers = itertools.count()
+
+    def run(*tables, order=None, base=SCREW, grade=..., limits=None, **fields):
+        files = [save_csv(tmp_path / f"table{next(numbers)}.csv", table) for table in tables]
+        if order is not None:
+            (tmp_path / "order.toml").write_text(order, encoding="utf-8")
+        fields = {**base, **fields, "limits": limits or {}} | ({} if grade is ... else {"class": grade})
+        return qa.inspect(*files, fields=fields, order=None if order is None else tmp_path / "order.toml")
+
+    return run
+
+
+@pytest.fixture
+def screwqa(capsys, tmp_path, monkeypatch):
+    """Run the command in the test's folder. Returns its status, its output and its error output."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("COLUMNS", "200")
+
+    def run(*arguments):
+        status = main([str(argument) for argument in arguments])
+        return status, *capsys.readouterr()
+
+    return run
+
+
+@pytest.fixture
+def samples():
+    """Real files that may not be passed on, and so are no part of the project."""
+    folder = ROOT.parent / "shared" / "samples"
+    if not folder.is_dir():
+        pytest.skip("the real sample files are not beside this checkout")
+    return folder
