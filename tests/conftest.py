@@ -1,4 +1,6 @@
 import itertools
+import os
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -44,7 +46,7 @@ def screwqa(capsys, tmp_path, monkeypatch):
 @pytest.fixture
 def samples():
     """Real files that may not be passed on, and so are no part of the project."""
-    folder = ROOT.parent / "shared" / "samples"
+    folder = Path(os.environ.get("SCREWQA_SAMPLES", ROOT.parent / "shared" / "samples"))
     if not folder.is_dir():
-        pytest.skip("the real sample files are not beside this checkout")
+        pytest.skip("the real sample files are not here: set SCREWQA_SAMPLES to their folder")
     return folder

@@ -1,0 +1,59 @@
+"""What the manual shows, it does."""
+
+import re
+
+import pytest
+
+import qa
+from qa.fields import FIELDS
+from tests.helpers import ROOT, result
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(language, *pages):
+    texts = (page.read_text(encoding="utf-8") for page in pages or PAGES)
+    return [block for text in texts for block in re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)]
+
+
+def test_every_field_is_explained():
+    page = (ROOT / "docs" / "fields.md").read_text(encoding="utf-8")
+    assert [name for name in FIELDS if f"`{name}`" not in page] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        target = page.parent / path if path else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", target.read_text(encoding="utf-8"))
+            assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+
+
+@pytest.mark.parametrize("code", blocks("python"))
+def test_the_python_examples_run(code, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    names = {}
+    exec(code, names)
+    assert names["record"].verdict in ("pass", "fail")
+
+
+@pytest.mark.parametrize("order", blocks("toml", ROOT / "docs" / "fields.md", ROOT / "docs" / "files.md"))
+def test_the_orders_are_read(order, tmp_path):
+    (tmp_path / "order.toml").write_text(order, encoding="utf-8")
+    assert qa.inspect(ROOT / "examples" / "ball-screw.xlsx", order=tmp_path / "order.toml").spec["class"] == "5"
+
+
+def test_the_suppliers_file_is_read(tmp_path):
+    (tmp_path / "a.csv").write_text(blocks("csv")[0], encoding="utf-8")
+    record = qa.inspect(tmp_path / "a.csv")
+    assert (record.verdict, record.spec["serial"], result(record, "v2pi").value) == ("pass", "00123", 5)
+
+
+def test_the_readmes_answer(screwqa):
+    status, output, _ = screwqa(
+        "inspect", ROOT / "examples" / "supplier-sheet.csv", "--order", ROOT / "examples" / "order.toml"
+    )
+    assert status == 1
+    assert all(line in output for line in blocks("text", ROOT / "README.md")[0].splitlines())
