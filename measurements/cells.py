@@ -69,6 +69,11 @@ def looks_numeric(cell: Cell) -> bool:
     return isinstance(cell, int | float) and not isinstance(cell, bool)
 
 
+def is_quantity(cell: Cell) -> bool:
+    """A number, or what a logger writes for the time."""
+    return looks_numeric(cell) or isinstance(cell, dt.datetime | dt.time | dt.timedelta)
+
+
 def is_wordy(cell: Cell) -> bool:
     return isinstance(cell, str) and not is_blank(cell) and not looks_numeric(cell)
 

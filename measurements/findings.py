@@ -1,8 +1,9 @@
 """What reading a part's files yields."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
+from measurements.errors import listed, quoted
 from measurements.tables.layout import Table
 from measurements.traces import Trace
 from measurements.values import Statement, Value
@@ -19,6 +20,10 @@ class Reading:
     lower: Value | None = None
     upper: Value | None = None
     fit: str = ""
+    # Lower and upper are limits of size, not deviations from the nominal.
+    of_size: bool = False
+    # The tolerance states no unit of its own, and has the value's.
+    borrows_unit: bool = False
 
 
 @dataclass(frozen=True)
@@ -30,6 +35,7 @@ class Series:
     quantity: str
     traces: tuple[Trace, ...]
     place: str
+    sheet: str
 
 
 @dataclass(frozen=True)
@@ -72,6 +78,12 @@ class Findings:
 
     def traces(self, kind: str) -> list[Trace]:
         return [trace for series in self.of_kind(kind) for trace in series.traces]
+
+
+def unused_note(table: Table, used: Collection[int]) -> list[str]:
+    unused = [column for column in table.numeric_columns() if column not in used]
+    shown = listed(f"{table.grid.column_text(column)} ({quoted(table.titles[column], 30)})" for column in unused)
+    return [f"{table.grid.name}: not used: {shown}."] if unused else []
 
 
 def table_use(table: Table, content: str, rows: Sequence[int], units: dict[int, str]) -> TableUse:

@@ -2,18 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, combinations
+from itertools import chain
 
 from measurements.cells import looks_numeric
 from measurements.containers.files import File, grids_of
 from measurements.conventions import Conventions
 from measurements.errors import InputError, counted
-from measurements.findings import Findings, Series
+from measurements.findings import Findings
 from measurements.grid import Grid
 from measurements.options import ColumnMapping, Options
 from measurements.tables.headings import PART, READINGS, TRACE, UNITS
 from measurements.tables.layout import Table, bounded, contents, find_tables, turned_rows
 from measurements.tables.mapped import mapped_table
+from measurements.tables.pieces import joined
 from measurements.tables.preview import first_numbers, has_content, not_understood
 from measurements.tables.reading_tables import read_readings
 from measurements.tables.statements import FieldReader
@@ -54,8 +55,7 @@ def read_files(files: Sequence[File], options: Options) -> Findings:
         strangers += numeric
     if strangers and not (findings.series or findings.readings):
         raise not_understood(strangers[0].file, [grid for grid in strangers if grid.file == strangers[0].file])
-    for first, second in combinations(findings.series, 2):
-        _check_distinct(first, second)
+    findings.series = joined(findings.series)
     return findings
 
 
@@ -90,9 +90,9 @@ def _read_sheet(sheet: _Sheet, options: Options, conventions: Conventions, findi
     def is_taken(row: int, column: int) -> bool:
         return any(column in span for span in taken.get(row, ()))
 
-    stated = len(findings.statements)
+    stated = len(findings.statements) + len(findings.readings)
     fields.read_loose(grid, is_taken)
-    if not sheet.tables and len(findings.statements) == stated:
+    if not sheet.tables and len(findings.statements) + len(findings.readings) == stated:
         return False
     # Numbers with no heading that we know, above or beside the tables that we do.
     stray = [
@@ -123,7 +123,13 @@ def _apply_mappings(sheets: list[_Sheet], mappings: Sequence[ColumnMapping], fil
             and index in (None, sheet.file_index)
             and not any(t.mapped for t in sheet.tables)
         ]
-        if not _apply_mapping(meant, mapping, findings) and mapping.insisted:
+        if _apply_mapping(meant, mapping, findings):
+            continue
+        if not mapping.insisted:
+            findings.notes += [f"{mapping.place}: the files did not need this mapping, and it was not used."] * bool(
+                meant
+            )
+        else:
             if not meant:
                 raise InputError(
                     f"{mapping.place}: no file or sheet is left for this mapping. Check the name before '='."
@@ -169,16 +175,3 @@ def _is_sound(table: Table) -> bool:
     except InputError:
         return False
     return all(heading.unit for heading in table.columns.values() if heading.meaning in UNITS)
-
-
-def _check_distinct(first: Series, second: Series) -> None:
-    """Two tables of one kind are parts of one measurement only if they name different directions or runs."""
-    if first.kind != second.kind:
-        return
-    labels = [{(trace.direction, trace.run) for trace in series.traces} for series in (first, second)]
-    same_form = (first.axis, first.quantity) == (second.axis, second.quantity)
-    if not same_form or labels[0] & labels[1] or (None, None) in labels[0] | labels[1]:
-        raise InputError(
-            f"{second.place}: a second {second.kind} table, and it could be the one as well as that at {first.place}. "
-            "Leave one out, or give each a direction or run column if they belong together."
-        )

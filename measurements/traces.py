@@ -45,8 +45,14 @@ def split_at_turns(trace: Trace, jitter: float = 0.0) -> list[Trace]:
         if rising[move] != rising[following] or abs(x[legs[following][0]] - x[legs[move][1]]) >= half
     ] + moves[-1:]
     cuts = [0, *(legs[index][1] + 1 for index in moves[:-1]), len(x)]
+    # A label is for the first movement. One that goes the other way cannot share it, whatever its rows say.
+    ways = (
+        (FORWARD, REVERSE)
+        if trace.direction is None or (trace.direction == FORWARD) == rising[moves[0]]
+        else (REVERSE, FORWARD)
+    )
     return [
-        Trace(x[start:end], trace.y[start:end], trace.direction or (FORWARD if rising[move] else REVERSE), trace.run)
+        Trace(x[start:end], trace.y[start:end], ways[not rising[move]], trace.run)
         for move, (start, end) in zip(moves, pairwise(cuts), strict=True)
     ]
 

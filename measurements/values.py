@@ -124,8 +124,6 @@ class Statement:
 
     name: str
     value: Value
-    # The file that it stands in, if it stands in a measurement file.
-    file: str = ""
 
 
 def _could_be_unit(text: str) -> bool:

@@ -64,7 +64,16 @@ def meaning_of(section: str, text: str) -> str | None:
 
 def characteristic_id(text: str) -> str:
     """The id of a standard characteristic however it is written (`T6` is `t6.1`); any other name as it is."""
-    return lexicon("characteristics").get(squeeze(text)) or " ".join(text.split())
+    # `t7 #2` is a second reading of t7, and `t5 (max)` the greatest of t5: neither is another test.
+    plain = not re.search(r"[#(\[]|\d\s+\d", text)
+    return (lexicon("characteristics").get(squeeze(text)) if plain else None) or " ".join(text.split())
+
+
+def mentioned_id(text: str) -> str | None:
+    """The one standard id that stands among other words, as in `Rundlauf t5`."""
+    words = re.findall(r"(?<![\w.])(?:t\d{1,2}(?:[.,][12]|max)?|v300|v2(?:pi|π)|e300)(?![\w]|[.,]\d)", text.lower())
+    ids = {lexicon("characteristics").get(squeeze(word)) for word in words}
+    return ids.pop() if len(ids) == 1 else None
 
 
 def field_name(label: str) -> str | None:

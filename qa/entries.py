@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 
 from measurements.conventions import Conventions
 from measurements.errors import InputError, nearest, quoted
@@ -35,7 +36,10 @@ def stated(
             entry = "; ".join(map(str, items))
         if entry is not None and (entry != "" or name in ("require", "waive") or name.startswith(LIMITS)):
             cell = entry if isinstance(entry, str | bool | float | dt.date) else str(entry)
-            own = Conventions(given_mark=".") if isinstance(entry, PointNumber) else conventions
+            # Who writes `Nutzweg = 1.000` may not mean TOML's point.
+            english = bare == name or name.startswith(LIMITS)
+            own = replace(conventions, point_by_default=english)
+            own = Conventions(given_mark=".") if english and isinstance(entry, PointNumber) else own
             statements.append(Statement(name, Value(cell, place, unit, own)))
     return statements
 

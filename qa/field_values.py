@@ -79,6 +79,8 @@ def stored(parsed: Parsed) -> FieldValue:
 
 
 def _number(kind: FieldType, value: Value) -> float:
+    if isinstance(value.cell, str) and kind.name.endswith("diameter"):
+        value = replace(value, cell=value.cell.strip().lstrip("Øø⌀φΦ "))
     # Twelve digits keep all that was typed, and drop the crumbs that a change of unit leaves.
     number = float(f"{value.number(kind.unit, assumed=kind.unit):.12g}")
     least, most = kind.bounds
@@ -131,7 +133,7 @@ def _has_decimal_comma(value: Value) -> bool:
     lower, upper = (max(number.values.values()) for number in pair if number)
     if lower > upper or re.search(r",0\d|,0$", text) or value.conventions.given_mark == ",":
         return True
-    if value.conventions.point_by_default or value.conventions.given_mark:
+    if value.conventions.given_mark or (value.conventions.point_by_default and "," not in value.conventions.marks):
         return False
     raise value.error(
         f"{quoted(text)} could be one number or a lower and an upper limit",

@@ -23,12 +23,12 @@ class FieldType:
     unit: str = ""
     choices: tuple[str, ...] = ()
     bounds: tuple[float, float] = _LENGTH
-    # Two files of one part may each have their own: the travel and the torque come from different benches.
-    per_file: bool = False
+    # The files may state several: the travel and the torque come from different benches, on different days.
+    repeatable: bool = False
 
 
-def _identity(name: str, label: str, explanation: str, form: Form = "text", *, per_file: bool = False) -> FieldType:
-    return FieldType(name, label, "identity", form, explanation, per_file=per_file)
+def _identity(name: str, label: str, explanation: str, form: Form = "text", *, repeatable: bool = False) -> FieldType:
+    return FieldType(name, label, "identity", form, explanation, repeatable=repeatable)
 
 
 def _size(name: str, label: str, explanation: str) -> FieldType:
@@ -42,10 +42,10 @@ _ALL = (
     _identity("lot", "Lot", "The lot or batch."),
     _identity("purchase_order", "Purchase order", "The number of the purchase order."),
     _identity("customer", "Customer", "For whom it was measured."),
-    _identity("inspector", "Inspector", "Who measured it.", per_file=True),
-    _identity("date", "Date measured", "The day of the measurement, such as 2026-03-24.", "date", per_file=True),
-    _identity("instrument", "Instrument", "What it was measured with.", per_file=True),
-    _identity("remarks", "Remarks", "Anything else that the report should say.", per_file=True),
+    _identity("inspector", "Inspector", "Who measured it.", repeatable=True),
+    _identity("date", "Date measured", "The day of the measurement, such as 2026-03-24.", "date", repeatable=True),
+    _identity("instrument", "Instrument", "What it was measured with.", repeatable=True),
+    _identity("remarks", "Remarks", "Anything else that the report should say.", repeatable=True),
     FieldType(
         "kind",
         "Kind of part",

@@ -26,7 +26,11 @@ def judge(spec: Spec, kind: Kind, evidence: Evidence, drawing: Mapping[str, Char
     absent = _named_but_absent(spec, kind, drawing)
     explicit = spec.ids("require")
     # A limit on a name that the files lack may be meant for a characteristic that they spell otherwise.
-    required = {*(kind.required(spec) if explicit is None else explicit), *(absent.keys() & spec.agreed().keys())}
+    required = {
+        *(kind.usual(spec) if explicit is None else explicit),
+        *kind.demanded(spec),
+        *(absent.keys() & spec.agreed().keys()),
+    }
     results = []
     for name, characteristic in {**kind.characteristics, **drawing, **absent}.items():
         if name in kind.characteristics:
@@ -87,7 +91,9 @@ def departures(spec: Spec, kind: Kind, results: Sequence[Result]) -> Iterator[st
     if waived := spec.ids("waive"):
         yield f"Waived, and so not judged: {', '.join(waived)}."
     explicit = spec.ids("require")
-    if explicit is not None and (dropped := [name for name in kind.required(spec) if name not in explicit]):
+    if explicit is not None and (
+        dropped := [name for name in kind.usual(spec) if name not in (*explicit, *kind.demanded(spec))]
+    ):
         yield f"Not required here, though usual: {', '.join(dropped)}. The verdict speaks only for what was judged."
     yield from kind.departures(spec)
 

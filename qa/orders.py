@@ -52,7 +52,7 @@ def read_order(path: Path, decimal_mark: str | None = None) -> Order:
         raise InputError(f"{file.name}: the order states no field. Give it at least the class.")
     return Order(
         file,
-        tuple(Statement(found.name, found.value) for found in findings.statements),
+        tuple(findings.statements),
         Options(),
         tuple(findings.notes),
     )

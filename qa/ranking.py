@@ -42,7 +42,7 @@ def rank(flags: Sequence[Statement], order: Sequence[Statement] | None, files: S
                 continue
             # Above a table, `Type: SFU1605` is a product's name. The default type is the stricter one.
             if name != "type":
-                raise error
+                raise InputError(f"{error} Or leave the file as it is, and overrule it with --set {name}=...") from None
             notes.append(f"{given.place}: the type {quoted(given.value)} is neither P nor T, and was not used.")
         class_counts = "class" not in chosen and "class" not in barred
         for name, given in source.given.items():
@@ -63,25 +63,19 @@ def _is_barred(name: str, source: _Source, ordered: bool) -> bool:
 
 def _source(statements: Sequence[Statement], origin: Origin) -> _Source:
     source = _Source(origin)
-    files: dict[str, set[str]] = {}
     for statement in statements:
         try:
-            stated = list(_expanded(statement, origin))
+            for name, given in list(_expanded(statement, origin)):
+                earlier = source.given.get(name)
+                if earlier is None or (earlier.implied and earlier.value == given.value):
+                    source.given[name] = given
+                elif not _same(earlier.value, given.value):
+                    source.given[name] = _joined(name, earlier, given)
         except InputError as error:
             if origin != "file":
                 raise
-            source.faults.setdefault(
-                statement.name, (Given(text_of(statement.value.cell), origin, statement.value.place), error)
-            )
-            continue
-        for name, given in stated:
-            earlier = source.given.get(name)
-            if earlier is None or (earlier.implied and earlier.value == given.value):
-                source.given[name] = given
-            elif not _same(earlier.value, given.value):
-                apart = field_type(name).per_file and (statement.file not in files[name] or name == "remarks")
-                source.given[name] = _joined(name, earlier, given, apart)
-            files.setdefault(name, set()).add(statement.file)
+            written = Given(text_of(statement.value.cell), origin, statement.value.place)
+            source.faults.setdefault(statement.name, (written, error))
     return source
 
 
@@ -96,10 +90,9 @@ def _expanded(statement: Statement, origin: Origin) -> Iterator[tuple[str, Given
                 yield name, Given(implied, origin, value.place, value.text(), implied=True)
 
 
-def _joined(name: str, earlier: Given, later: Given, may_differ: bool) -> Given:
-    if may_differ:
-        texts = str(earlier.value), str(later.value)
-        return replace(earlier, value=max(texts) if name == "date" else "; ".join(texts))
+def _joined(name: str, earlier: Given, later: Given) -> Given:
+    if earlier.origin == "file" and field_type(name).repeatable:
+        return earlier if name == "date" else replace(earlier, value=f"{earlier.value}; {later.value}")
     raise InputError(
         f"{later.place}: {name} is {_stated_text(name, later)} here, but {_stated_text(name, earlier)} at "
         f"{earlier.place}. Correct or remove one of them."
@@ -130,7 +123,7 @@ def _without_clashing_waivers(spec: Spec) -> Spec:
 def _differences(sources: Sequence[_Source], spec: Spec) -> Iterator[Difference]:
     for source in sources:
         faulty = {name: given for name, (given, _) in source.faults.items() if spec.ordered or spec.rank(name) > 1}
-        for name, given in (faulty | source.given).items():
+        for name, given in (*source.given.items(), *faulty.items()):
             used = spec.given.get(name)
             if used is None or not _same(used.value, given.value):
                 used_text = _stated_text(name, used) if used else None

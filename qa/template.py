@@ -78,6 +78,9 @@ def template_bytes(content: Mapping[str, Rows]) -> bytes:
         for row in content.get(name, ()):
             sheet.append(list(row))
         _dress(sheet, [16] * len(headings), ("SIMULATED DATA.\n\n" if content else "") + guide)
+        for column in range(1, len(headings) + 1):
+            sheet.column_dimensions[get_column_letter(column)].fill = _INPUT
+            sheet.column_dimensions[get_column_letter(column)].border = _RULE
         if "direction" in headings:
             letter = get_column_letter(headings.index("direction") + 1)
             _offer(sheet, f"{letter}2:{letter}{_LAST_ROW}", ("forward", "reverse"))

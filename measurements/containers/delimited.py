@@ -22,6 +22,7 @@ _SEPARATOR = "\x1f"
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 _SAMPLE_LINES = 100
 _LONGEST_LINE = 100_000
+_MOMENT = re.compile(r"(\d{1,4}[-./]\d\d?[-./]\d{2,4})?[T ]?(\d\d?:\d\d(:\d\d([.,]\d+)?)?)?")
 _DATA_LINE = re.compile(r"\s*[-+−]?[.,]?\d")
 # A controller's table prints `EY-   0.001`: the sign sticks to the label before its number.
 _STRAY_SIGN = re.compile(r"(?<=[^\W\d])([-+−]) +(?=[.,]?\d)")
@@ -106,7 +107,9 @@ def _fit(line: str, delimiter: str) -> int:
     score = 0
     for cell in filter(None, map(str.strip, cells[:12] if len(cells) > 1 else ())):
         number = numeral(cell)
-        if number and (not number.unit or bare_unit(number.unit)) and not cell.endswith(","):
+        if _MOMENT.fullmatch(cell):
+            score += 1
+        elif number and (not number.unit or bare_unit(number.unit)) and not cell.endswith(","):
             # Cut at its commas, `0,1 100,002` would give three numbers, but unlikely ones.
             score += not re.match(r"0\d|\d+ \d", cell)
         elif not number and (is_label(cell) or meaning_of("characteristics", cell)) and not re.search("[,;\t|]", cell):

@@ -11,6 +11,8 @@ from measurements.traces import FORWARD, REVERSE, Floats, Trace, split_at_turns,
 
 # Without a lead, turning back by less than this share of the trace's span is jitter.
 _JITTER_SHARE = 0.01
+# A torque under this share of the usual one is near zero.
+_STANDSTILL_SHARE = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,13 +52,17 @@ def trim(trace: Trace, run_in: float, seal_torque: float) -> Pass:
 
 
 def _split_by_sign(trace: Trace) -> list[Trace]:
-    signed = np.flatnonzero(trace.y)
-    changes = signed[1:][np.diff(np.sign(trace.y[signed])) != 0]
-    clock = np.diff(trace.x)
-    restarts = np.flatnonzero(clock * np.sign(np.median(clock)) < 0) + 1 if len(clock) else changes
-    cuts = sorted({0, *changes.tolist(), *restarts.tolist(), len(trace.x)})
-    parts = [(trace.x[start:end], trace.y[start:end]) for start, end in pairwise(cuts)]
-    return [Trace(x, y, trace.direction or (REVERSE if y.sum() < 0 else FORWARD)) for x, y in parts]
+    """Readings near zero have no sign. Within a pass they count; before, after and between passes the rig stands."""
+    size = np.abs(trace.y)
+    moving = np.flatnonzero(size >= _STANDSTILL_SHARE * np.quantile(size, 0.9))
+    clock = np.diff(trace.x[moving])
+    restarts = clock * np.sign(np.median(clock)) < 0 if len(clock) else False
+    breaks = np.flatnonzero((np.diff(trace.y[moving] < 0) != 0) | restarts) + 1
+    parts = (slice(moving[start], moving[end - 1] + 1) for start, end in pairwise([0, *breaks.tolist(), len(moving)]))
+    return [
+        Trace(trace.x[part], trace.y[part], trace.direction or (REVERSE if trace.y[part].sum() < 0 else FORWARD))
+        for part in parts
+    ]
 
 
 def _travelled(trace: Trace, feed: float) -> Trace:

@@ -1,13 +1,13 @@
 """From the runs of a travel trace to its mean line and bands. Positions in mm, deviations in µm."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from measurements.evaluation.bands import Band, widest_band
 from measurements.evaluation.mean_lines import MEAN_LINES, Line
-from measurements.traces import FORWARD, REVERSE, SAME_POSITION, Floats, Trace, ascending, split_at_turns, within
+from measurements.traces import FORWARD, REVERSE, SAME_POSITION, Floats, Trace, split_at_turns, within
 
 REFERENCE_CELSIUS = 20.0
 # An axis that settles turns back a little. Less than this share of the trace's span starts no run.
@@ -34,7 +34,7 @@ class Sampling:
     median_step: float
     widest_gap: float
     shortfall: float  # at the worse end
-    movement: float  # highest minus lowest deviation
+    movement: float  # highest minus lowest deviation, in the flattest run
 
 
 @dataclass(frozen=True)
@@ -46,31 +46,51 @@ class Evaluation:
     v300: Band
 
 
+def is_closed(trace: Trace) -> bool:
+    """Whether the trace ends with one reading back at its start. That checks the zero, and belongs to no run."""
+    x = trace.x
+    return (
+        len(x) > 3 and x[-1] == x[0] and abs(x[-1] - x[-2]) > np.ptp(x) / 2 and (x[-2] - x[-3]) * (x[-1] - x[-2]) <= 0
+    )
+
+
 def runs_by_direction(traces: Sequence[Trace]) -> dict[str, list[Trace]]:
-    """The runs of each direction that was measured, each sorted by position."""
-    runs = [ascending(run) for trace in traces for run in split_at_turns(trace, _JITTER_SHARE * float(np.ptp(trace.x)))]
+    """The runs of each direction that was measured, with their points in the file's order."""
+    opened = (replace(trace, x=trace.x[:-1], y=trace.y[:-1]) if is_closed(trace) else trace for trace in traces)
+    runs = [run for trace in opened for run in split_at_turns(trace, _JITTER_SHARE * float(np.ptp(trace.x)))]
     found = {way: [run for run in runs if run.direction == way] for way in (FORWARD, REVERSE)}
     return {way: runs for way, runs in found.items() if runs}
 
 
 def average(runs: Sequence[Trace]) -> Trace:
-    """The mean of the runs at the first one's positions.
+    """The mean of ascending runs at the first one's positions.
 
-    Where a later run reaches further, its own positions carry on, so that a short first run hides nothing.
+    Where a later run overlaps and reaches further, its own positions carry on, so that a short first run hides nothing.
+    Each run may have its own zero, so it is joined on at the height of the others: else its ends would make steps.
     """
-    x = runs[0].x
-    if len(runs) == 1:
-        return runs[0]
+    x, mean, count = runs[0].x, runs[0].y, np.ones_like(runs[0].x)
+    lifts = [0.0]
     for run in runs[1:]:
-        before, after = run.x[run.x < x[0] - SAME_POSITION], run.x[run.x > x[-1] + SAME_POSITION]
-        if len(before) or len(after):
-            x = np.concatenate((before, x, after))
-    total, count = np.zeros_like(x), np.zeros_like(x)
-    for run in runs:
-        covered = within(x, run.x[0], run.x[-1])
-        total[covered] += np.interp(x[covered], run.x, run.y)
-        count[covered] += 1
-    return Trace(x, total / count, runs[0].direction)
+        shared = within(x, run.x[0], run.x[-1])
+        if not shared.any():
+            continue
+        gaps = np.interp(x[shared], run.x, run.y) - mean[shared]
+        lifts.append(float(gaps.mean()))
+        count = count + shared
+        mean = mean.copy()
+        mean[shared] += (gaps - lifts[-1]) / count[shared]
+        before, after = run.x < x[0] - SAME_POSITION, run.x > x[-1] + SAME_POSITION
+        x = np.concatenate((run.x[before], x, run.x[after]))
+        mean = np.concatenate((run.y[before] - lifts[-1], mean, run.y[after] - lifts[-1]))
+        count = np.pad(count, (int(before.sum()), int(after.sum())), constant_values=1)
+    return Trace(x, mean + np.mean(lifts), runs[0].direction)
+
+
+def scatter(points: Sequence[Trace], mean: Trace) -> float:
+    """How far the single readings of a run stray from the mean, from the lowest to the highest."""
+    shared = ((run, within(run.x, mean.x[0], mean.x[-1])) for run in points)
+    strays = (run.y[inside] - np.interp(run.x[inside], mean.x, mean.y) for run, inside in shared if inside.any())
+    return max((float(np.ptp(stray)) for stray in strays), default=0.0)
 
 
 def locate(traces: Sequence[Trace], useful_travel: float | None, travel_start: float | None) -> Stretch:
@@ -109,15 +129,16 @@ def gap_within(run: Trace, stretch: Stretch) -> float:
 
 
 def sampling(kept: Trace, runs: Sequence[Trace], stretch: Stretch) -> Sampling:
-    """Of two or more kept points. A coarse run counts too, since averaging with it flattens a fault."""
+    """Of two or more kept points. A coarse or a flat run counts too, since averaging with it flattens a fault."""
     steps = np.diff(kept.x)
     covered = Stretch(float(kept.x[0]), float(kept.x[-1]))
+    long_runs = [part for run in runs if len((part := keep(run, covered)).x) and np.ptp(part.x) >= covered.length / 2]
     return Sampling(
         points=len(kept.x),
         median_step=float(np.median(steps)),
         widest_gap=max(float(steps.max()), *(gap_within(run, covered) for run in runs)),
         shortfall=max(covered.start - stretch.start, stretch.end - covered.end),
-        movement=float(np.ptp(kept.y)),
+        movement=min(float(np.ptp(run.y)) for run in (kept, *long_runs)),
     )
 
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from measurements.cells import Cell, is_blank, is_wordy, looks_numeric, text_of
-from measurements.errors import InputError
+from measurements.errors import InputError, quoted
 from measurements.grid import MOST_POINTS, Grid
-from measurements.tables.headings import READINGS, qualifier
+from measurements.tables.headings import AXES, READINGS, TRACE, qualifier, read_heading
 from measurements.tables.layout import Table
 from measurements.units import split_unit
 from measurements.words import field_name, lexicon, meaning_of, tokens
@@ -43,6 +43,12 @@ def trace_body(table: Table, axis: int, values: Sequence[int]) -> Body:
         if all(map(is_blank, (key, *cells))):
             dropped.add(row)
             apart = row > last >= rows.start
+        elif _heads_a_table(key, cells) and not apart:
+            raise InputError(
+                f"{grid.place(row, values[0])}: another table seems to start here, but its heading "
+                f"{quoted(text_of(cells[0]))} is not known. "
+                "Head it as the template does, or name the word in the order."
+            )
         elif _is_labelled(table, row, axis) or (row > last and _is_caption(key, cells, apart)):
             dropped.add(row)
             passed_over.append(row)
@@ -53,7 +59,8 @@ def trace_body(table: Table, axis: int, values: Sequence[int]) -> Body:
 
 
 def is_footer(cell: Cell) -> bool:
-    return is_wordy(cell) and lexicon("other").get(next(iter(tokens(text_of(cell))), "")) in ("summary", "end")
+    words = tokens(text_of(cell)) if is_wordy(cell) else ()
+    return any(lexicon("other").get(word) in ("summary", "end") for word in (*words[:1], "".join(words)))
 
 
 def is_comment(cell: Cell) -> bool:
@@ -103,6 +110,11 @@ def _is_axis_value(cell: Cell) -> bool:
 def _sums_up(grid: Grid, row: int, columns: range) -> bool:
     words = (tokens(text_of(cell)) for column in columns if is_wordy(cell := grid.cell(row, column)))
     return any(word and lexicon("other").get(word[0]) == "summary" for word in words)
+
+
+def _heads_a_table(key: Cell, cells: Sequence[Cell]) -> bool:
+    heading = read_heading(text_of(key), TRACE, {})
+    return bool(heading and heading.meaning in AXES) and is_wordy(cells[0])
 
 
 def _is_labelled(table: Table, row: int, axis: int) -> bool:

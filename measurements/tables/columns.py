@@ -72,7 +72,10 @@ def _clock_seconds(cell: Cell) -> float | None:
     """A logger's time of day, in seconds."""
     if isinstance(cell, dt.timedelta):
         return cell.total_seconds()
-    if isinstance(cell, dt.datetime) and cell.time() != dt.time():
-        return (cell - dt.datetime(2000, 1, 1)).total_seconds()
+    if isinstance(cell, str) and re.match(r"\d{4}-\d\d-\d\d[T ]\d", cell.strip()):
+        with suppress(ValueError):
+            cell = dt.datetime.fromisoformat(cell.strip())
+    if isinstance(cell, dt.datetime):
+        return (cell.replace(tzinfo=None) - dt.datetime(2000, 1, 1)).total_seconds()
     clock = _CLOCK.fullmatch(str(cell).strip()) if isinstance(cell, str | dt.time) else None
     return int(clock[1] or 0) * 3600 + int(clock[2]) * 60 + float(clock[3].replace(",", ".")) if clock else None

@@ -1,5 +1,6 @@
 """What the heading of a column says: its meaning, its unit, and which direction or run it holds."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -21,6 +22,8 @@ UNITS = {
     "torque": "Nm",
     "force": "N",
 }
+# The meaning of a supplier's word for a column that is to be left alone.
+IGNORED = "-"
 AXES = ("position", "angle", "time")
 DEVIATIONS = ("deviation", "correction", "measured")
 LOADS = ("torque", "force")
@@ -34,6 +37,11 @@ _ARROWS = {
     "←": " reverse ",
     "(-)": " reverse ",
 }
+_DIFFERENCES: dict[tuple[str | None, ...], str] = {
+    ("measured", "position"): "deviation",
+    ("position", "measured"): "correction",
+}
+_EAST_ASIAN = re.compile("[\u3040-\u9fff]+")
 # In a CMM's table the sign is all that tells the two tolerances apart.
 _SIGNED = {"+tol": "upper", "tol+": "upper", "-tol": "lower", "tol-": "lower"}
 
@@ -95,6 +103,8 @@ def resembles(text: str) -> set[str]:
 def read_meaning(text: str, place: str, *, fields_too: bool = False) -> Heading:
     """One item of a column mapping, such as `deviation-forward:um`."""
     name, _, unit = (part.strip() for part in text.partition(":"))
+    if fields_too and name == "-":
+        return Heading(IGNORED)
     heading = _read_heading(name, TRACE) or _read_heading(name, READINGS)
     # In a mapping, these two names of the readings table are never a trace's `position` and `measured`.
     if name.lower() in meanings(READINGS):
@@ -126,13 +136,21 @@ def _read_heading(text: str, section: str) -> Heading | None:
     # t5 is a run-out, not the time of a fifth run.
     if squeeze(label)[-1:].isdigit() and meaning_of("characteristics", label):
         return None
-    if heading := _read_words(tokens(label), section):
+    if section == TRACE:
+        label = re.sub(r"(?i)(?<=\w)\s+(\+|pos\.?)\s*$", " forward", re.sub(r"(?<=\w)\s+[-−]\s*$", " reverse", label))
+    # A heading in Chinese or Japanese is often given in English too.
+    if heading := _read_words(tokens(label), section) or _read_words(tokens(_EAST_ASIAN.sub(" ", label)), section):
         return replace(heading, unit=unit)
-    # `Deviation (laser) [µm]` has a remark; `Position (ft)` has a unit that we do not know, and must not ignore.
     outside, inside = without_brackets(label)
-    if inside and not _is_aside(inside) and (heading := _read_words(tokens(outside), section)):
-        return replace(heading, unit=unit or inside)
-    return None
+    heading = _read_words(tokens(outside), section) if inside and not _is_aside(inside) else None
+    if heading is None:
+        return None
+    said = [lexicon(TRACE).get(word) for word in tokens(inside)]
+    if heading.meaning == "deviation" and (difference := _DIFFERENCES.get(tuple(said))):
+        return replace(heading, meaning=difference, unit=unit)
+    # `Deviation (laser) [µm]` has a remark. `Position (ft)` and `Torque (×0.1) [Nm]` have a unit that we do not know.
+    harmless = unit and not any(said) and not re.search(r"[\d×*/]|invert|neg", inside.lower())
+    return replace(heading, unit=unit if harmless else f"{inside} {unit or ''}".strip())
 
 
 def _read_words(words: tuple[str, ...], section: str) -> Heading | None:

@@ -4,17 +4,20 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from measurements.cells import is_wordy, numeral, text_of
+from measurements.cells import is_wordy, looks_numeric, numeral, text_of
 from measurements.grid import Grid
 from measurements.tables.headings import (
     AXES,
     DEVIATIONS,
+    IGNORED,
     LOADS,
     PART,
     READINGS,
     TRACE,
+    UNITS,
     Heading,
     OwnWords,
+    own_heading,
     qualifier,
     read_heading,
 )
@@ -41,9 +44,17 @@ class Table:
     top: int
     rows: range
     mapped: bool = False
+    # The columns that the user has said to leave alone.
+    ignored: frozenset[int] = frozenset()
 
     def having(self, *meanings: str) -> list[int]:
         return [column for column, heading in self.columns.items() if heading.meaning in meanings]
+
+    def numeric_columns(self) -> list[int]:
+        """The headed columns that start with numbers."""
+        top_rows = self.rows[: 3 if self.section == TRACE else 100]
+        wanted = (column for column in self.titles if column not in self.ignored)
+        return [column for column in wanted if any(map(looks_numeric, self.grid.column(column, top_rows)))]
 
     def heading_place(self, column: int) -> str:
         return self.grid.place(self.top, column)
@@ -133,7 +144,10 @@ def _headed_at(grid: Grid, row: int, own_words: OwnWords) -> Iterator[Table]:
                 )
         pieces = [piece for piece in _pieces(group) if piece.keys() & columns.keys()]
         span = range(min(pieces[0]), max(pieces[-1]) + 1)
-        yield Table(grid, section, columns, group, span, row, range(first_row, len(grid.rows)))
+        ignored = frozenset(
+            c for c, text in group.items() if getattr(own_heading(text, own_words), "meaning", "") == IGNORED
+        )
+        yield Table(grid, section, columns, group, span, row, range(first_row, len(grid.rows)), ignored=ignored)
 
 
 def _is_plain_number(text: str) -> bool:
@@ -156,6 +170,10 @@ def _with_lower_rows(grid: Grid, row: int, titles: _Titles, own_words: OwnWords)
     labelled = {column for column in known if meaning_of(TRACE, titles[column]) in ("direction", "run")}
     for lower in range(row + 1, row + 3):
         cells = {column: text_of(cell) for column, cell in grid.filled(lower).items()}
+        # Between blanks an empty cell leaves no trace, so the units go to the columns that take one.
+        measuring = [c for c in known if getattr(read_heading(titles[c], TRACE, own_words), "meaning", None) in UNITS]
+        if grid.delimiter == " " and len(cells) < len(titles) and all(map(bare_unit, cells.values())):
+            cells = dict(zip(measuring, cells.values(), strict=True)) if len(cells) == len(measuring) else {}
         units = {
             column: bare_unit(text) or without_brackets(text)[1].strip(" -")
             for column, text in cells.items()
@@ -241,9 +259,9 @@ def _section(titles: _Titles, own_words: OwnWords, grid: Grid, first_row: int) -
         for cell in grid.column(key, range(first_row, len(grid.rows))[:40])
         if is_wordy(cell)
     ]
-    toleranced = bool(meanings & {"lower", "upper"})
+    toleranced = bool(meanings & {"lower", "upper", "tolerance", "lower_limit", "upper_limit"})
     standard = any(squeeze(name) in lexicon("characteristics") and not meaning_of("fields", name) for name in names)
-    if toleranced and (names or "nominal" in meanings):
+    if (toleranced and names) or ("nominal" in meanings and (names or toleranced)):
         return READINGS
     return (
         READINGS

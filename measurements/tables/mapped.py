@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from measurements.cells import Cell, is_wordy, looks_numeric, text_of
+from measurements.cells import Cell, is_quantity, is_wordy, looks_numeric, text_of
 from measurements.errors import InputError, quoted
 from measurements.grid import Grid
 from measurements.options import ColumnMapping
@@ -46,6 +46,8 @@ def titles_above(grid: Grid, row: int) -> dict[int, str]:
     """The headings over a first row of data, with the units of a row between."""
     titles = {column: text_of(cell) for column, cell in grid.filled(row - 1).items()}
     if titles and all(bare_unit(text) or not text.strip("-[]() ") for text in titles.values()):
+        if grid.delimiter == " " and len(titles) != len(grid.row(row)):
+            return {}
         return {
             column: f"{text_of(grid.cell(row - 2, column))} [{bare_unit(titles.get(column, '')) or '-'}]".strip()
             for column in titles.keys() | grid.filled(row - 2).keys()
@@ -67,7 +69,7 @@ def _laid_over(cells: dict[int, Cell], headings: Sequence[Heading | None]) -> di
         numeric = [column for column, heading in columns.items() if heading.meaning in _NUMERIC]
         whole = len(columns) == sum(map(bool, headings))
         keyed = any(heading.meaning in (*AXES, "characteristic") for heading in columns.values())
-        if whole and keyed and all(looks_numeric(cells.get(column, "")) for column in numeric):
+        if whole and keyed and all(is_quantity(cells.get(column, "")) for column in numeric):
             return columns
     return {}
 

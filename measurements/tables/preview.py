@@ -8,7 +8,8 @@ from measurements.errors import InputError
 from measurements.grid import Grid
 from measurements.tables.headings import TRACE, read_heading
 from measurements.tables.mapped import titles_above
-from measurements.units import find_unit, split_unit
+from measurements.units import bare_unit, find_unit, split_unit
+from measurements.words import mentioned_id
 
 _SHOWN_ROWS, _SHOWN_COLUMNS, _SHOWN_SHEETS, _CELL_WIDTH = 6, 10, 5, 22
 
@@ -22,7 +23,9 @@ def not_understood(file: str, grids: Sequence[Grid], problem: str = "") -> Input
         lines += ["", f"  sheet '{grid.sheet}'" if grid.sheet else f"  {grid.form}", *_first_rows(grid)]
     if others := filled[_SHOWN_SHEETS:]:
         lines += ["", f"  and the sheets {', '.join(repr(grid.sheet) for grid in others[:50])}"]
-    mapping = next(filter(None, map(_guess_mapping, filled)), "position:mm,deviation:UNIT")
+    mapping = next(
+        filter(None, (*map(_guess_readings, filled), *map(_guess_mapping, filled))), "position:mm,deviation:UNIT"
+    )
     lines += [
         "",
         "Head the columns as the template does, such as 'position [mm]' and 'deviation [µm]', or name them in order,",
@@ -59,6 +62,19 @@ def _first_rows(grid: Grid) -> list[str]:
 def _short(cell: Cell) -> str:
     text = " ".join(text_of(cell).split())
     return text if len(text) <= _CELL_WIDTH else text[: _CELL_WIDTH - 1] + "…"
+
+
+def _guess_readings(grid: Grid) -> str | None:
+    """For a table that names a standard characteristic: its last number is most likely the measured one."""
+    for row in grid.label_rows[:100]:
+        cells = grid.filled(row)
+        names = [column for column, cell in cells.items() if mentioned_id(text_of(cell))]
+        numbers = [column for column, cell in cells.items() if looks_numeric(cell)]
+        if names and numbers:
+            units = {column: "unit" for column, cell in cells.items() if bare_unit(text_of(cell))}
+            items = units | {names[0]: "characteristic", numbers[-1]: "value" if units else "value:UNIT"}
+            return ",".join(items.get(column, "-") for column in range(min(cells), max(items) + 1))
+    return None
 
 
 def _guess_mapping(grid: Grid) -> str | None:

@@ -1,38 +1,44 @@
 """From a table of readings, ours or a CMM's, to single readings."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from measurements.cells import is_blank, is_wordy, looks_numeric, text_of
 from measurements.conventions import Conventions
 from measurements.errors import InputError, counted, listed, quoted
-from measurements.findings import Findings, Reading, table_use
+from measurements.findings import Findings, Reading, table_use, unused_note
 from measurements.tables.body import check_widths, is_comment, is_footer
 from measurements.tables.headings import PART, READINGS, OwnWords, own_heading
 from measurements.tables.layout import Table
+from measurements.tables.tolerances import TOLERANCE_COLUMNS, ToleranceReader
 from measurements.units import bare_unit, factor, find_unit, split_unit
 from measurements.values import Value
-from measurements.words import characteristic_id, data_file, field_name, meaning_of, meanings, squeeze, tokens
-
-_TOLERANCE = ("nominal", "lower", "upper")
+from measurements.words import (
+    characteristic_id,
+    data_file,
+    field_name,
+    lexicon,
+    meaning_of,
+    meanings,
+    mentioned_id,
+    squeeze,
+    tokens,
+)
 
 
 def read_readings(table: Table, own_words: OwnWords, conventions: Conventions, findings: Findings) -> Sequence[int]:
     """Add the table's readings to the findings, and return the rows that it takes up."""
     grid, key = table.grid, _name_column(table)
+    _check_columns(table)
+    table = _with_unheaded_values(table)
     values = table.having("value")
-    for meaning in meanings(READINGS):
-        columns = table.having(meaning)
-        runs = {table.columns[column].run for column in columns} - {None}
-        if meaning != "characteristic" and len(columns) > max(len(runs) if meaning == "value" else 1, 1):
-            raise InputError(
-                f"{table.heading_place(columns[1])}: {grid.column_text(columns[0])} and {grid.column_text(columns[1])} "
-                f"could each be the {meaning}. Delete or rename one; repeated readings are headed value 1, value 2."
-            )
     rows = [row for row in table.rows if _is_reading(table, row, key)]
     check_widths(table, rows)
-    usual_unit = _dialect_unit(table, findings)
+    dialect_unit = _dialect_unit(table, findings)
+    tolerances = ToleranceReader(table, rows, conventions)
     empty: list[int] = []
     filled: list[int] = []
+    by_eye: list[int] = []
     for row in rows:
         name = Value(grid.cell(row, key), grid.place(row, key))
         columns = [column for column in values if not is_blank(grid.cell(row, column))]
@@ -44,19 +50,55 @@ def read_readings(table: Table, own_words: OwnWords, conventions: Conventions, f
             raise InputError(
                 f"{grid.place(row, values[0])}: empty, though the row has a number elsewhere. Move it here."
             )
+        if columns and all(lexicon("other").get(squeeze(text_of(grid.cell(row, at)))) == "good" for at in columns):
+            by_eye.append(row)
+            continue
         (filled if columns else empty).append(row)
         own = own_heading(name.text(), own_words) if own_words else None
         label = own.meaning if own and own.meaning in meanings("characteristics") else None
         findings.readings += [
-            _reading(table, row, column, label or name.text(), usual_unit, conventions) for column in columns
+            _reading(tolerances, row, column, label or name.text(), dialect_unit) for column in columns
         ]
     if filled:
         units = {column: heading.unit or "" for column, heading in table.columns.items()}
         findings.uses.append(table_use(table, READINGS, filled, units))
-        if empty:
-            names = listed((text_of(grid.cell(row, key)) for row in empty), 20)
-            findings.notes.append(f"{grid.name}: {counted(len(empty), 'row')} with no value skipped ({names}).")
+        findings.notes += [] if dialect_unit else unused_note(table, table.columns)
+    if filled and empty:
+        # The report lists the standard characteristics that are missing anyway.
+        names = [text for row in empty if not meaning_of("characteristics", text := text_of(grid.cell(row, key)))]
+        findings.notes.append(
+            f"{grid.name}: {counted(len(empty), 'row')} with no value skipped{f' ({listed(names)})' * bool(names)}."
+        )
+    if by_eye:
+        findings.notes.append(
+            f"{grid.name}: no number, and so not judged: {listed(text_of(grid.cell(row, key)) for row in by_eye)}."
+        )
     return rows
+
+
+def _check_columns(table: Table) -> None:
+    for meaning in meanings(READINGS):
+        columns = table.having(meaning)
+        runs = {table.columns[column].run for column in columns} - {None}
+        if meaning != "characteristic" and len(columns) > max(len(runs) if meaning == "value" else 1, 1):
+            first, second = (table.grid.column_text(column) for column in columns[:2])
+            raise InputError(
+                f"{table.heading_place(columns[1])}: {first} and {second} could each be the {meaning}. "
+                "Delete or rename one; repeated readings are headed value 1, value 2."
+            )
+
+
+def _with_unheaded_values(table: Table) -> Table:
+    """A heading that is merged over several readings stands in the first of their columns. So may `value B`."""
+    columns, grid = dict(table.columns), table.grid
+    for first in () if table.mapped else table.having("value"):
+        for column in range(first + 1, len(grid.row(table.top))):
+            title = tokens(table.titles.get(column, ""))
+            alike = not title or (len(title) == 2 and len(title[1]) == 1 and meaning_of(READINGS, title[0]) == "value")
+            if column in columns or not alike or not any(map(looks_numeric, grid.column(column, table.rows[:100]))):
+                break
+            columns[column] = columns[first]
+    return replace(table, columns=dict(sorted(columns.items())))
 
 
 def _name_column(table: Table) -> int:
@@ -70,25 +112,27 @@ def _is_reading(table: Table, row: int, key: int) -> bool:
     grid = table.grid
     label = grid.cell(row, key)
     text, values = text_of(label), [grid.cell(row, column) for column in table.having("value")]
-    valued = not all(map(is_blank, values))
+    valued, numeric = not all(map(is_blank, values)), any(map(looks_numeric, values))
     name = split_unit(text)[0]
+    field = field_name(name) or ""
+    # Under `Parameter`, fields and readings mix, and a name that could be either is the field.
+    if field and meaning_of(PART, table.titles.get(key, "")) and not _has_tolerance(table, row):
+        return False
     if characteristic_id(name) in meanings("characteristics") or (valued and _has_tolerance(table, row)):
         return True
     if not valued:
         return bool(text) and len(grid.filled(row)) > 1 and not (is_comment(label) or is_footer(label) or ":" in text)
     first = next(iter(grid.filled(row).values()))
-    if any(is_comment(cell) or (is_footer(cell) and len(tokens(text_of(cell))) == 1) for cell in (label, first)):
+    if any(is_footer(cell) and len(tokens(text_of(cell))) == 1 for cell in (label, first)):
         return False
-    if text.endswith(":") and not any(map(looks_numeric, values)):
+    if (text.endswith(":") or is_comment(first)) and not numeric:
         return False
-    # A diameter among readings was measured, unless the table mixes fields and readings under a word for both.
-    field = field_name(name) or ""
-    measurable = field.endswith(("diameter", "length", "lead")) and not text.endswith(":")
-    return not field or (measurable and not meaning_of(PART, table.titles.get(key, "")))
+    # A diameter among readings was measured; a temperature is a field.
+    return not field or (field.endswith(("diameter", "length", "lead")) and not text.endswith(":"))
 
 
 def _has_tolerance(table: Table, row: int) -> bool:
-    return not all(is_blank(table.grid.cell(row, column)) for column in table.having(*_TOLERANCE, "fit"))
+    return not all(is_blank(table.grid.cell(row, column)) for column in table.having(*TOLERANCE_COLUMNS, "fit"))
 
 
 def _dialect_unit(table: Table, findings: Findings) -> str | None:
@@ -103,29 +147,26 @@ def _dialect_unit(table: Table, findings: Findings) -> str | None:
     return None
 
 
-def _reading(
-    table: Table, row: int, column: int, label: str, usual_unit: str | None, conventions: Conventions
-) -> Reading:
-    grid = table.grid
-
-    def cell_of(meaning: str, unit: str | None = None) -> Value | None:
-        for at in table.having(meaning):
-            if text_of(grid.cell(row, at)) not in ("", "-", "–"):
-                return Value(grid.cell(row, at), grid.place(row, at), table.columns[at].unit or unit, conventions)
-        return None
-
+def _reading(cells: ToleranceReader, row: int, column: int, label: str, dialect_unit: str | None) -> Reading:
+    grid = cells.table.grid
     # A standard characteristic may carry its unit, as in `t5 [µm]`; in another name, `m` or `in` may be anything.
     name, name_unit = split_unit(label)
     if not (name_unit and find_unit(name_unit) and (label.endswith(("]", ")")) or meaning_of("characteristics", name))):
         name, name_unit = label, None
-    beside, heading_unit = cell_of("unit"), table.columns[column].unit
+    beside, heading_unit = cells.value(row, "unit"), cells.table.columns[column].unit
     row_unit = (bare_unit(beside.text()) or beside.text()) if beside else name_unit
     if row_unit and heading_unit and factor(row_unit, heading_unit) != 1:
         raise InputError(
             f"{grid.place(row, column)}: the row says {quoted(row_unit)}, but the heading says {quoted(heading_unit)}. "
             "Delete the unit that is wrong."
         )
-    value = Value(grid.cell(row, column), grid.place(row, column), row_unit or heading_unit or usual_unit, conventions)
-    nominal, lower, upper = (cell_of(meaning, value.unit or value.quantity()[1]) for meaning in _TOLERANCE)
-    fit = cell_of("fit")
-    return Reading(characteristic_id(name), value, cell_of("length"), nominal, lower, upper, fit.text() if fit else "")
+    value = Value(
+        grid.cell(row, column), grid.place(row, column), row_unit or heading_unit or dialect_unit, cells.conventions
+    )
+    fit = cells.value(row, "fit")
+    reading = cells.with_tolerance(
+        Reading(characteristic_id(name), value, cells.value(row, "length"), fit=fit.text() if fit else ""), row
+    )
+    # `Rundlauf t5` is t5; but `M8 t10`, with its nominal, is a thread's depth.
+    mentioned = mentioned_id(name) if not (reading.nominal and reading.nominal.quantity()[0]) else None
+    return reading if reading.name in meanings("characteristics") else replace(reading, name=mentioned or reading.name)

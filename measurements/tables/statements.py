@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from measurements.cells import Cell, is_blank, is_wordy, looks_numeric, text_of
 from measurements.conventions import Conventions
 from measurements.errors import InputError, listed, nearest, quoted
-from measurements.findings import Findings, table_use
+from measurements.findings import Findings, Reading, table_use
 from measurements.grid import Grid
 from measurements.tables.body import is_comment
 from measurements.tables.headings import PART, OwnWords, own_heading
 from measurements.tables.layout import Table
 from measurements.units import bare_unit, split_unit
 from measurements.values import Statement, Value
-from measurements.words import field_name, meaning_of, meanings, squeeze
+from measurements.words import characteristic_id, field_name, lexicon, meaning_of, meanings, mentioned_id, squeeze
 
 _PAIR = re.compile(r"[#/%!*;\s]*([^:=：]{1,60}?)\s*[:=：](?!//)\s*(.*)", re.DOTALL)
 _NAME_AND_NUMBER = re.compile(r"(.+?)(?:\s*[\[(][^\])]*[\])])?[\s:=]+[-+−±]?\d")
@@ -130,9 +130,16 @@ class FieldReader:
                 continue
             pair = _PAIR.fullmatch(text_of(cells[column]))
             label = self._label(pair[1] if pair else text_of(cells[column]))
-            if not (pair or label.name):
+            # With no colon, only a number beside it makes an unknown word look like a field.
+            if not (pair or label.name or (len(cells) < 4 and columns and looks_numeric(cells[columns[0]]))):
                 continue
             value: Cell = pair[2] if pair else ""
+            # `Serial: A1   Lead: 10` holds two.
+            first, *others = re.split(r"(?:\s{2,}|\s*[;|]\s+)(?=[^\W\d][^:=]{0,40}[:=])", str(value))
+            if others and label.name != "remarks":
+                value = first
+                for other in filter(None, map(_PAIR.fullmatch, others)):
+                    yield column, self._label(other[1]), other[2], None
             unit = None
             if not value:
                 if not columns or columns[0] > column + _WIDEST_LABEL or self._is_label(cells[columns[0]]):
@@ -155,11 +162,14 @@ class FieldReader:
                 yield column, label, value, unit
 
     def _read_across(self, grid: Grid, row: int, cells: dict[int, Cell]) -> bool:
-        """Names in one row, and their values in the next."""
+        """Names in one row, and their values in the next. The names may be those of characteristics too."""
         if not all(map(is_wordy, cells.values())) or any(_PAIR.fullmatch(text_of(cell)) for cell in cells.values()):
             return False
         labels = {column: self._label(text_of(cell)) for column, cell in cells.items()}
-        known = [column for column, label in labels.items() if label.name]
+        measured = {
+            column: name for column, label in labels.items() if not label.name and (name := _standard_id(label.text))
+        }
+        known = [column for column, label in labels.items() if label.name or column in measured]
         if len(known) < 2 or len(known) <= len(labels) / 2 or self._is_label(grid.cell(row + 1, known[0])):
             return False
         below = [grid.cell(row + 2, column) for column in known]
@@ -168,26 +178,43 @@ class FieldReader:
             and any(map(looks_numeric, below))
             and not self._is_label(below[0])
         ):
-            raise InputError(f"{grid.place(row + 2, known[0])}: a second row of fields. Keep one part to a file.")
+            raise InputError(f"{grid.place(row + 2, known[0])}: a second row of values. Keep one part to a file.")
         for column in known:
-            if not is_blank(value := grid.cell(row + 1, column)):
-                self._state(grid, row + 1, column, labels[column], value, None)
-        self._note_unknown(grid, [(label.text, row) for label in labels.values() if not label.name])
+            if is_blank(cell := grid.cell(row + 1, column)):
+                continue
+            if column in measured:
+                value = Value(cell, grid.place(row + 1, column), labels[column].unit, self.conventions)
+                self.findings.readings.append(Reading(measured[column], value))
+            else:
+                self._state(grid, row + 1, column, labels[column], cell, None)
+        self._note_unknown(grid, [(label.text, row) for column, label in labels.items() if column not in known])
         return True
 
     def _find_strays(self, grid: Grid, row: int, cells: dict[int, Cell]) -> None:
         """`t5: 32 µm` may be a reading or a limit. It is not read, but it must not be overlooked either."""
         numbered = any(map(looks_numeric, cells.values()))
+        first = next(iter(cells.values()), "")
         for column, cell in cells.items():
             text = text_of(cell)[:120] if is_wordy(cell) else ""
             joined = _NAME_AND_NUMBER.match(text)
-            label = joined[1] if joined else split_unit(text.rstrip(":="))[0]
-            if (numbered or joined) and (name := meaning_of("characteristics", label)) and not self._label(label).name:
+            label = joined[1] if joined else text.rstrip(":=")
+            # In `Class: T5` and `Class | T7 | Lead | 5`, they are values.
+            is_value = self._label(text_of(grid.cell(row, column - 1))).name or self._label(text.partition(":")[0]).name
+            if (
+                (numbered or joined)
+                and not is_value
+                and (name := _standard_id(label))
+                and (cell is first or len(name) > 1)
+            ):
                 self.findings.strays.setdefault(name, grid.place(row, column))
 
     def _state(self, grid: Grid, row: int, column: int, label: _Label, cell: Cell, unit: str | None) -> None:
+        text = text_of(cell)
+        # A form's empty line, or a dash, states nothing.
+        if re.fullmatch(r"[-–—_./ ]+", text) or lexicon("other").get(squeeze(text[:20])) == "nothing":
+            return
         value = Value(cell, grid.place(row, column), unit or label.unit, self.conventions)
-        self.findings.statements.append(Statement(label.name or "", value, grid.file))
+        self.findings.statements.append(Statement(label.name or "", value))
 
     def _note_unknown(self, grid: Grid, labels: Sequence[tuple[str, int]]) -> None:
         self.findings.unknown += [Value(text, f"{grid.name}, {grid.rows_text(row)}") for text, row in labels]
@@ -196,8 +223,14 @@ class FieldReader:
             self.findings.notes.append(f"{grid.name}: not a known field, and not used: {shown}.")
 
 
+def _standard_id(label: str) -> str | None:
+    name = characteristic_id(split_unit(label[:120])[0])
+    # In a title, a capital T with a number is a class.
+    return name if name in meanings("characteristics") else mentioned_id(re.sub(r"\bT\d+\b", "", label[:120]))
+
+
 def _hint(label: str) -> str:
-    if meaning_of("characteristics", split_unit(label[:120])[0]):
+    if _standard_id(label):
         return "; a result belongs in a table of readings"
     guess = nearest(label if "_" in label else squeeze(label), meanings("fields"), 0.75)
     return f"; did you mean {guess}?" if guess else ""

@@ -1,6 +1,6 @@
 """From a table of travel, revolution or torque to its traces."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -10,10 +10,10 @@ from numpy.typing import NDArray
 from measurements.cells import is_blank, looks_numeric, text_of
 from measurements.conventions import Conventions
 from measurements.errors import InputError, counted, listed, quoted
-from measurements.findings import Findings, Series, table_use
+from measurements.findings import Findings, Series, table_use, unused_note
 from measurements.tables.body import check_widths, is_footer, trace_body
 from measurements.tables.columns import column_numbers
-from measurements.tables.headings import DEVIATIONS, LOADS, UNITS, qualifier, resembles
+from measurements.tables.headings import DEVIATIONS, LOADS, READINGS, UNITS, qualifier, resembles
 from measurements.tables.layout import REVOLUTION, TORQUE, TRAVEL, Table, contents
 from measurements.traces import Floats, Trace
 from measurements.units import find_unit
@@ -47,7 +47,7 @@ def choose_columns(table: Table) -> list[tuple[str, int, _Runs]]:
         for columns in runs.values():
             for meaning in UNITS:
                 _only(table, [column for column in columns if table.columns[column].meaning == meaning] or [axis])
-        for column in _unused_numbers(table) if not table.mapped else ():
+        for column in table.numeric_columns() if not table.mapped else ():
             title = table.titles[column]
             alike = qualifier(title) or resembles(title) & set(LOADS if kind == TORQUE else DEVIATIONS)
             if alike and column not in table.columns:
@@ -77,9 +77,7 @@ def read_traces(table: Table, conventions: Conventions, findings: Findings) -> S
             findings.notes.append(f"{grid.name}: not read as points of the {kind} trace: {shown}.")
         if body.rows:
             _read_series(table, kind, axis, runs, body.rows, conventions, findings)
-    if unused := [column for column in _unused_numbers(table) if column not in used]:
-        shown = listed(f"{grid.column_text(column)} ({quoted(table.titles[column], 30)})" for column in unused)
-        findings.notes.append(f"{grid.name}: not used: {shown}.")
+    findings.notes += unused_note(table, used)
     return body_rows
 
 
@@ -92,6 +90,8 @@ def _read_series(
     def numbers(column: int) -> Floats:
         heading = table.columns[column]
         target, unit = UNITS[heading.meaning or ""], heading.unit
+        if unit is None and column != axis:
+            unit = _unit_beside(table, column, rows)
         if unit is None and column == axis:
             unit = target
             if not any(letter.isalpha() or letter in '°":' for letter in text_of(grid.cell(rows[0], column))):
@@ -120,7 +120,7 @@ def _read_series(
         findings.notes.append(f"{grid.name}: {counted(skipped, 'row')} of the {kind} trace with no value skipped.")
     if traces:
         quantity = (table.columns[columns[0]].meaning or "") if kind == TORQUE else "deviation"
-        findings.series.append(Series(kind, axis_meaning, quantity, tuple(traces), table.place))
+        findings.series.append(Series(kind, axis_meaning, quantity, tuple(traces), table.place, grid.name))
         findings.uses.append(table_use(table, kind, rows, units))
 
 
@@ -135,6 +135,14 @@ def _without_empty_columns(table: Table) -> Table:
     return replace(table, columns=columns)
 
 
+def _unit_beside(table: Table, column: int, rows: Sequence[int]) -> str | None:
+    """The unit from a column of its own, if that has the same one in every row."""
+    if meaning_of(READINGS, table.titles.get(column + 1, "")) != "unit":
+        return None
+    units = set(map(text_of, table.grid.column(column + 1, rows))) - {""}
+    return units.pop() if len(units) == 1 else None
+
+
 def _only(table: Table, columns: Sequence[int]) -> int:
     if len(columns) > 1:
         first, second = (
@@ -144,12 +152,6 @@ def _only(table: Table, columns: Sequence[int]) -> int:
             f"{table.heading_place(max(columns[:2]))}: {first} and {second} could each be the one. {_CHOOSE}."
         )
     return columns[0]
-
-
-def _unused_numbers(table: Table) -> Iterator[int]:
-    """The headed columns that start with numbers."""
-    top_rows = table.rows[:3]
-    return (column for column in table.titles if any(map(looks_numeric, table.grid.column(column, top_rows))))
 
 
 def _combined(table: Table, columns: dict[int, Floats], x: Floats, rows: Sequence[int], axis: int) -> Floats:

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from measurements.errors import InputError, listed, quoted
+from measurements.errors import listed, quoted
+from measurements.evaluation.travel import thermal_slope
 from measurements.findings import Reading
 from measurements.units import find_unit
 from measurements.values import Value
@@ -18,8 +19,8 @@ from standards.travel import TRAVEL_IDS
 _SMALLEST_UM = 0.5
 
 
-def standard_observation(reading: Reading, spec: Spec, kind: Kind, *, traced: bool = False) -> Observation:
-    """A reading of one of the kind's own characteristics. `traced`: a trace shows that characteristic too."""
+def standard_observation(reading: Reading, spec: Spec, kind: Kind, *, corroborated: bool = False) -> Observation:
+    """A reading of one of the kind's own characteristics. `corroborated`: something else shows its unit to be right."""
     name, length = reading.name, _length(reading)
     limit = kind.limit(spec, name, length)
     if name == "torque":
@@ -39,11 +40,27 @@ def standard_observation(reading: Reading, spec: Spec, kind: Kind, *, traced: bo
             f"{name} cannot be negative", "Give the whole swing, from the lowest reading to the highest"
         )
     doubts = ()
-    if 0 < abs(value) < _SMALLEST_UM and not traced:
-        doubts = (f"{value:g} µm is so small that it is probably in mm: check the unit.",)
+    if abs(value) < _SMALLEST_UM and (value or name in TRAVEL_IDS) and not corroborated:
+        doubts = (f"{value:g} µm is so small that it is probably in mm, or no measurement: check it.",)
     if name in TRAVEL_IDS:
-        return Observation(name, value, limit, "reported", "reported", doubts)
+        return Observation(name, value, limit, "reported", "reported", (*doubts, *_warm(name, value, limit, spec)))
     return Observation(name, value, limit, "reading", f"over {short(length)} mm" if length else "", doubts)
+
+
+def is_believable(reading: Reading) -> bool:
+    return abs(reading.value.number("µm")) >= _SMALLEST_UM
+
+
+def _warm(name: str, value: float, limit: Limit, spec: Spec) -> Iterator[str]:
+    """A reported figure is never corrected, since it may be so already. But it cannot pass if that decides."""
+    celsius, length = spec.number("temperature"), {"e": spec.number("useful_travel"), "e300": 300}.get(name)
+    if celsius is not None and length and limit.bounded and spec.answer("correct_temperature") is not False:
+        added = thermal_slope(celsius, spec.number("expansion") or 0.0) * length
+        if not limit.admits(value - added if name == "e" else value + abs(added)):
+            yield (
+                f"If this figure was taken at {celsius:g} °C, it could fail at 20 °C: give the trace, "
+                "or set correct_temperature to false if the figure is corrected already."
+            )
 
 
 def reported_torque(reading: Reading, spec: Spec) -> float:
@@ -92,36 +109,46 @@ def drawing_characteristics(readings: Sequence[Reading], kind: Kind) -> dict[str
 
 
 def drawing_observation(reading: Reading, characteristic: Characteristic, spec: Spec) -> Observation:
-    value = _in_unit(reading.value, characteristic.unit)
+    name, unit = reading.name, characteristic.unit
+    value = _in_unit(reading.value, unit)
     if agreed := agreed_limit(spec, characteristic):
-        return Observation(reading.name, value, agreed, "reading")
+        # The file chooses the result's unit, and so would choose what a bare 20 in the order means.
+        bare = [number for number, own in spec.agreed()[name].bounds if not own]
+        unsure = unit == "mm" and abs(value) < 1 <= min(map(abs, bare[-1:]), default=0)
+        doubt = f"The agreed limit may be meant in µm: give limits.{name} with its unit."
+        return Observation(name, value, agreed, "reading", doubts=(doubt,) * unsure)
     nominal, lower, upper = (
-        None if cell is None else _in_unit(cell, characteristic.unit)
-        for cell in (reading.nominal, reading.lower, reading.upper)
+        None if cell is None else _in_unit(cell, unit) for cell in (reading.nominal, reading.lower, reading.upper)
     )
     if lower is None and upper is None:
         fit = f"The fit {quoted(reading.fit)} is not looked up" if reading.fit else "It has no tolerance"
-        reason = f"{fit}: give its nominal with the lower and upper deviation, or limits.{reading.name}."
-        return Observation(reading.name, value, Limit(reason=reason), "reading")
+        reason = f"{fit}: give its nominal with the lower and upper deviation, or limits.{name}."
+        return Observation(name, value, Limit(reason=reason), "reading")
     if reading.lower and lower is not None and upper is not None and not at_most(lower, upper):
-        raise InputError(
-            f"{reading.lower.place}: the lower deviation is above the upper. "
-            "Give both with their signs, as in -0.02 and +0.01."
+        raise reading.lower.error(
+            "the lower deviation is above the upper", "Give both with their signs, as in -0.02 and +0.01"
         )
-    bounds = [None if deviation is None else round((nominal or 0.0) + deviation, 12) for deviation in (lower, upper)]
-    deviations = " / ".join(
-        "open" if deviation is None else short(deviation, 7, signed=True) for deviation in (upper, lower)
+    if reading.of_size:
+        return Observation(name, value, Limit(lower, upper, "Drawing, as the file gives it"), "reading")
+    least, most = (
+        None if deviation is None else round((nominal or 0.0) + deviation, 12) for deviation in (lower, upper)
     )
-    source = f"Drawing, as the file gives it: {short(nominal or 0.0, 7)} {deviations} {characteristic.unit}"
-    return Observation(
-        reading.name, value, Limit(bounds[0], bounds[1], source), "reading", doubts=_doubts(nominal, lower, upper)
+    sides = (
+        f"{side} {'open' if size is None else short(size, 7, signed=True)}"
+        for side, size in (("upper", upper), ("lower", lower))
     )
+    source = f"Drawing, as the file gives it: {short(nominal or 0.0, 7)} {unit}, {', '.join(sides)}"
+    doubts = _doubts(nominal, lower, upper, borrowed_mm=unit == "mm" and reading.borrows_unit)
+    return Observation(name, value, Limit(least, most, source), "reading", doubts=doubts)
 
 
-def _doubts(nominal: float | None, lower: float | None, upper: float | None) -> tuple[str, ...]:
-    """Two slips that would make a tolerance wide enough for anything."""
-    if nominal and any(bound is not None and abs(bound - nominal) < abs(nominal) / 10 for bound in (lower, upper)):
+def _doubts(nominal: float | None, lower: float | None, upper: float | None, *, borrowed_mm: bool) -> tuple[str, ...]:
+    """Three slips that would make a tolerance wide enough for anything."""
+    deviations = [deviation for deviation in (lower, upper) if deviation is not None]
+    if nominal and any(abs(deviation - nominal) < abs(nominal) / 10 for deviation in deviations):
         return ("Its lower or upper looks like a limit of size: give the deviations from the nominal.",)
+    if nominal and borrowed_mm and max(map(abs, deviations)) > max(abs(nominal) / 5, 2):
+        return ("Its deviations are so large that they may be in µm: give them a unit of their own.",)
     if nominal is None and upper is None and (lower or 0.0) <= 0:
         return ("It has a lower deviation but no nominal: give that.",)
     return ()

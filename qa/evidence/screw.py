@@ -7,7 +7,7 @@ from measurements.findings import Findings, Reading
 from measurements.tables.layout import REVOLUTION, TORQUE, TRAVEL
 from qa.evidence.observation import Evidence, Observation
 from qa.evidence.plots import revolution_plot, torque_plot, travel_plot
-from qa.evidence.readings import reported_torque, standard_observation
+from qa.evidence.readings import is_believable, reported_torque, standard_observation
 from qa.evidence.revolution import Revolutions, measure_revolutions, revolution_observations
 from qa.evidence.torque import departure, measure_torque, peaks, torque_observations
 from qa.evidence.travel import Travel, is_flat, measure_travel, other_methods, travel_notes, travel_observations
@@ -36,7 +36,9 @@ class _Lead:
             *revolution_observations(self.revolutions, self.travel, spec, kind),
         ]
         ids = {observation.id for observation in traced}
-        return [*traced, *(standard_observation(r, spec, kind, traced=r.name in ids) for r in self.reported)]
+        # A signed e near zero is ordinary, where the other figures are plainly in µm.
+        ids |= {"e"} if any(map(is_believable, self.reported)) else set()
+        return [*traced, *(standard_observation(r, spec, kind, corroborated=r.name in ids) for r in self.reported)]
 
 
 def screw_evidence(spec: Spec, findings: Findings, kind: Kind) -> Evidence:
@@ -45,7 +47,7 @@ def screw_evidence(spec: Spec, findings: Findings, kind: Kind) -> Evidence:
     notes = [*_reported_notes(observations)]
     travel = None
     if lead.travel:
-        notes += [*travel_notes(lead.travel, spec), *_method_notes(findings, observations, spec, kind)]
+        notes += [*travel_notes(lead.travel, spec, kind), *_method_notes(findings, observations, spec, kind)]
         short_range = "v300" if kind.limit(spec, "v300").applies else "e300"
         travel = travel_plot(lead.travel, spec, kind.limit(lead.travel.fill_in(spec), "e"), short_range)
     torque = None

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from measurements.errors import counted
 from measurements.evaluation.torque import Pass, split_by_position, split_by_time, trim
 from measurements.findings import Series
 from measurements.traces import FORWARD, REVERSE, Trace
@@ -15,6 +16,8 @@ from standards.limits import Limit, at_most
 
 _LEAST_COVERAGE = 0.8
 _WIDEST_GAP_MM = 100.0
+# A log of magnitudes joins its passes into one, but not into one of more screw lengths than this.
+_MOST_LENGTHS = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +26,9 @@ class Torque:
     # Position, unless the trace is against time and there is no lead to turn time into travel.
     axis: str
     notes: Sequence[str]
+    # Of a log against time: whether its positions are reckoned, and whether readings near zero were left out.
+    reckoned: bool = False
+    stood_still: bool = False
 
     def judged(self, direction: str) -> list[Pass]:
         return [one for one in self.passes if one.direction == direction and one.judged.any()]
@@ -60,7 +66,11 @@ def measure_torque(series: Sequence[Series], spec: Spec) -> Torque | None:
     directions = {one.direction for one in passes if one.judged.any()}
     if len(directions) == 1:
         notes.append(f"The drag torque was measured in one direction only ({directions.pop()}).")
-    return Torque(passes, axis, notes)
+    if idle := sum(len(trace.x) for trace in traces) - sum(len(part.x) for part in parts):
+        notes.append(
+            f"Taken for a standstill and not judged: {counted(idle, 'torque reading')} near zero outside the passes."
+        )
+    return Torque(passes, axis, notes, reckoned=series[0].axis == "time", stood_still=idle > 0)
 
 
 def departure(torque: float, spec: Spec) -> float | None:
@@ -116,9 +126,16 @@ def _doubts(measured: Torque, spec: Spec, limit: Limit) -> Iterator[str]:
     else:
         needed = _LEAST_COVERAGE * useful_travel
         passes = [one for one in measured.passes if one.judged.any()]
+        longest = max((one.length for one in passes), default=0.0)
+        if measured.reckoned and longest > _MOST_LENGTHS * max(useful_travel, spec.number("thread_length") or 0.0):
+            yield f"A pass would be {short(longest, 0)} mm long: check the unit of the time, and the test_speed."
+        if measured.stood_still and needed <= longest < useful_travel - 2 * (spec.number("lead") or 0.0):
+            yield (
+                "The torque is near zero before the useful travel is covered, as if the preload were lost: "
+                "measure all of it."
+            )
         long = [one for one in passes if at_most(needed, one.length)]
         if passes and not long:
-            longest = max(one.length for one in passes)
             yield (
                 f"The longest pass covers {short(longest)} mm: "
                 f"measure over at least {short(needed)} mm, {_LEAST_COVERAGE:.0%} of the useful travel."

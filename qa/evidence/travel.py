@@ -7,7 +7,7 @@ from measurements.evaluation import travel
 from measurements.evaluation.bands import Band, widest_band
 from measurements.evaluation.mean_lines import MEAN_LINES, Line
 from measurements.evaluation.travel import Sampling, Stretch
-from measurements.traces import Trace
+from measurements.traces import Trace, ascending
 from qa.evidence.observation import Observation
 from qa.kinds.kind import Kind
 from qa.spec import Spec
@@ -37,6 +37,7 @@ class Direction:
     values: Mapping[str, float]
     # What e and e300 would be at 20 °C, where nobody has said whether the trace is corrected.
     if_corrected: Mapping[str, float]
+    scatter: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +48,7 @@ class Travel:
     bare: Sequence[str]
     # What was taken off for the temperature, in µm per mm.
     correction: float
+    closed: bool
 
     def fill_in(self, spec: Spec) -> Spec:
         """Without a useful travel, the trace's span stands in."""
@@ -63,11 +65,12 @@ def measure_travel(traces: Sequence[Trace], spec: Spec, method: str) -> Travel:
     thermal = 0.0 if celsius is None else travel.thermal_slope(celsius, spec.number("expansion") or 0.0)
     correction, compensation = thermal if correct else 0.0, spec.number("compensation") or 0.0
     directions, bare = [], []
-    for name, runs in travel.runs_by_direction(traces).items():
+    for name, points in travel.runs_by_direction(traces).items():
+        runs = [ascending(run) for run in points]
         mean = travel.average(runs)
         raw = travel.keep(mean, stretch)
         if len(raw.x) < 2 or not stretch.length:
-            bare.append(name)
+            bare.append((name, any(len(travel.keep(run, stretch).x) for run in runs)))
             continue
         kept = travel.tilted(raw, correction)
         evaluation = travel.evaluate(kept, method)
@@ -85,9 +88,23 @@ def measure_travel(traces: Sequence[Trace], spec: Spec, method: str) -> Travel:
         sampling = travel.sampling(raw, runs, stretch)
         whole = travel.tilted(mean, correction)
         directions.append(
-            Direction(name, runs, whole, kept, sampling, evaluation.line, specified, bands, values, if_corrected)
+            Direction(
+                name,
+                runs,
+                whole,
+                kept,
+                sampling,
+                evaluation.line,
+                specified,
+                bands,
+                values,
+                if_corrected,
+                travel.scatter(points, raw),
+            )
         )
-    return Travel(stretch, directions, bare, correction)
+    # Backing off at the end, wholly outside the useful travel, is no direction that was measured.
+    thin = [name for name, touches in bare if touches or not directions]
+    return Travel(stretch, directions, thin, correction, any(map(travel.is_closed, traces)))
 
 
 def travel_observations(measured: Travel, spec: Spec, kind: Kind) -> Iterator[Observation]:
@@ -144,7 +161,8 @@ def sampling_doubts(measured: Travel, direction: Direction, spec: Spec, kind: Ki
         )
     if is_flat(direction, spec, kind):
         doubts.append(
-            f"{subject} moves by only {sampling.movement:.2g} µm, as if mm were typed under a µm heading: "
+            f"{subject}{', in one of its runs,' * (len(direction.runs) > 1)} moves by only {sampling.movement:.2g} µm, "
+            "as if mm were typed under a µm heading: "
             "check the unit."
         )
     if spec.answer("correct_temperature") and spec.number("temperature") is None:
@@ -153,19 +171,24 @@ def sampling_doubts(measured: Travel, direction: Direction, spec: Spec, kind: Ki
 
 
 def is_flat(direction: Direction, spec: Spec, kind: Kind) -> bool:
-    limits = (
-        limit for name in ("v300", "e300") for limit in (kind.limit(spec, name), kind.table_limit(spec, name, None))
-    )
-    bound = min((limit.upper for limit in limits if limit.upper), default=0.0)
-    return not at_most(FLATTEST * bound, direction.sampling.movement)
+    return not at_most(FLATTEST * _short_range_bound(spec, kind), direction.sampling.movement)
 
 
-def travel_notes(measured: Travel, spec: Spec) -> Iterator[str]:
+def travel_notes(measured: Travel, spec: Spec, kind: Kind) -> Iterator[str]:
     if not measured.directions:
         return
     first = measured.directions[0]
     if outside := len(first.whole.x) - len(first.kept.x):
         yield f"Of the trace's {len(first.whole.x)} positions, {outside} outside the useful travel did not count."
+    if measured.closed:
+        yield "The trace's last row is a single reading back at its start. It belongs to no run, and did not count."
+    scatter = max(direction.scatter for direction in measured.directions)
+    if 0 < _short_range_bound(spec, kind) / 2 < scatter:
+        yield (
+            "The runs, or the repeated readings, that were averaged stray from their mean by "
+            f"{quantity(scatter, 'µm')}. "
+            "Check that they are of one screw and one direction."
+        )
     steepest = max(abs(direction.line.slope) for direction in measured.directions)
     if steepest > _STEEPEST:
         yield f"The mean line's slope is {1000 * steepest:.0f} µm/m: a unit or a scale may be wrong."
@@ -181,6 +204,14 @@ def travel_notes(measured: Travel, spec: Spec) -> Iterator[str]:
 
 def other_methods(spec: Spec) -> list[str]:
     return [method for method in MEAN_LINES if method != spec.text("mean_line")]
+
+
+def _short_range_bound(spec: Spec, kind: Kind) -> float:
+    """The 300 mm limit; the tighter, if one was agreed. 0 if there is none."""
+    limits = (
+        limit for name in ("v300", "e300") for limit in (kind.limit(spec, name), kind.table_limit(spec, name, None))
+    )
+    return min((limit.upper for limit in limits if limit.upper), default=0.0)
 
 
 def _e300(kept: Trace, specified: Line) -> Band:

@@ -1,5 +1,6 @@
 """Ball screws to ISO 3408-3, DIN 69051-3 and JIS B 1192."""
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from qa.grades import settle_grades
@@ -46,11 +47,8 @@ _DEFAULTS: dict[str, str | float] = {
 def _complete(spec: Spec) -> tuple[Spec, list[str]]:
     spec, notes = settle_grades(spec)
     # An order with a preload torque is for a preloaded nut, whatever code the supplier's sheet gives it.
-    if (
-        spec.origin("preload_torque") == "order"
-        and spec.origin("preload_code") == "file"
-        and _sizes(spec).preload_code in (0, 1)
-    ):
+    denied = spec.origin("preload_code") == "file" and spec.number("preload_code") in (0, 1)
+    if denied and spec.ordered and spec.rank("preload_torque") > spec.rank("preload_code"):
         spec = spec.without("preload_code")
     useful_travel, thread_length = spec.number("useful_travel"), spec.number("thread_length")
     if useful_travel and thread_length and useful_travel > thread_length:
@@ -86,6 +84,9 @@ def _table_limit(spec: Spec, name: str, length: float | None) -> Limit:
         )
     if name == "axial_play":
         return runout.axial_play_limit(sizes)
+    # A thread shorter than its travel is a slip, and must not excuse t5max.
+    if (sizes.thread_length or 0.0) < (useful_travel or 0.0):
+        sizes = replace(sizes, thread_length=None)
     if exemption := runout.runout_exemption(name, sizes):
         return exemption
     if grade := spec.text("runout_class"):
@@ -97,10 +98,19 @@ def _table_limit(spec: Spec, name: str, length: float | None) -> Limit:
     )
 
 
-def _required(spec: Spec) -> list[str]:
-    names = [name for name in travel.travel_ids(_standard(spec), spec.text("type") or "P") if name != "v2pi"]
+def _usual(spec: Spec) -> list[str]:
     preloaded = spec.number("preload_torque") or (spec.number("preload_code") or 0) >= 2
-    return [*names, "torque"] if preloaded else names
+    return [*_travel_results(spec), *(["torque"] if preloaded else [])]
+
+
+def _demanded(spec: Spec) -> list[str]:
+    """Who requires e of a JIS C7 screw, which has no e, wants its travel measured all the same."""
+    foreign = set(travel.TRAVEL_IDS) - {"v2pi", *_travel_results(spec), *spec.agreed()}
+    return _travel_results(spec) if foreign & set(spec.ids("require") or ()) else []
+
+
+def _travel_results(spec: Spec) -> list[str]:
+    return [name for name in travel.travel_ids(_standard(spec), spec.text("type") or "P") if name != "v2pi"]
 
 
 def _departures(spec: Spec) -> list[str]:
@@ -117,8 +127,7 @@ def _departures(spec: Spec) -> list[str]:
         found.append(f"The travel trace may have gaps of {short(step)} mm, in place of {short(usual_step)} mm.")
     if spec.answer("correct_temperature") and (celsius := spec.number("temperature")) is not None:
         found.append(
-            f"The travel trace is corrected from {short(celsius)} °C to 20 °C, at {spec.number('expansion'):g} "
-            "µm/(m·K)."
+            f"A travel trace is corrected from {short(celsius)} °C to 20 °C, at {spec.number('expansion'):g} µm/(m·K)."
         )
     if seal_torque := spec.number("seal_torque"):
         found.append(f"A seal torque of {seal_torque:g} Nm is taken off the torque readings.")
@@ -152,7 +161,8 @@ BALL_SCREW = Kind(
     complete=_complete,
     basis=_basis,
     table_limit=_table_limit,
-    required=_required,
+    usual=_usual,
+    demanded=_demanded,
     departures=_departures,
     evidence=_evidence,
 )

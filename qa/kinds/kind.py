@@ -34,7 +34,9 @@ class Kind:
     # The published limit of a characteristic, for a reading over a length.
     table_limit: Callable[[Spec, str, float | None], Limit]
     # What must be measured unless `require` says otherwise.
-    required: Callable[[Spec], Collection[str]]
+    usual: Callable[[Spec], Collection[str]]
+    # What must be measured whatever `require` says.
+    demanded: Callable[[Spec], Collection[str]]
     departures: Callable[[Spec], Sequence[str]]
     evidence: Callable[[Spec, "Findings"], "Evidence"]
 

@@ -38,7 +38,8 @@ OTHER = Kind(
     complete=_complete,
     basis=lambda spec: "the drawing's tolerances",
     table_limit=lambda spec, name, length: Limit(),
-    required=lambda spec: (),
+    usual=lambda spec: (),
+    demanded=lambda spec: (),
     departures=lambda spec: (),
     evidence=_evidence,
 )

@@ -27,7 +27,7 @@ class Pen:
     fill: Color | None = None
 
 
-TRACE_PENS = {"forward": Pen(palette.BLUE, 0.9), "reverse": Pen(palette.ORANGE, 0.55)}
+TRACE_PENS = {"forward": Pen(palette.BLUE, 0.9), "reverse": Pen(palette.ORANGE, 0.7, (2.6, 1))}
 NOT_JUDGED = Pen(palette.FADED, 0.8, (1, 1))
 SPECIFIED = Pen(palette.INK, 0.7, (7, 2, 1, 2))
 TOLERANCE = Pen(palette.RED, 0.9, (4, 2.5))

@@ -56,7 +56,7 @@ def travel_chart(plot: TravelPlot, e: Result | None, width: float, height: float
         for outside in (before, after):
             chart.line(outside, NOT_JUDGED, "outside the useful travel")
     for one in plot.directions:
-        pen, name = (_MEAN_LINE, "mean line") if one is governing else (_OTHER_MEAN_LINE, "")
+        pen, name = (_MEAN_LINE, "mean line") if one is governing else (_OTHER_MEAN_LINE, f"{one.direction} mean line")
         chart.line([(x, one.intercept + one.slope * x) for x in (start, end)], pen, name)
     chart.line([(start, origin), (end, target)], SPECIFIED, "specified line")
     for bound, _ in bounds:

@@ -19,7 +19,8 @@ def details(record: Record) -> Iterator[Flowable]:
     results = record.results
     yield from _section("Open points", text.bullets(wording.open_points(results)))
     yield from _section(
-        "All readings", _readings([one for one in results if len(one.readings) > 1 and wording.is_prominent(one)])
+        "Results with several readings",
+        _readings([one for one in results if len(one.readings) > 1 and wording.is_prominent(one)]),
     )
     yield from _section("Not measured", _unmeasured([one for one in results if wording.is_missing(one)]))
     yield from _section(

@@ -233,3 +233,72 @@ def test_an_order_as_a_workbook(tmp_path):
 def test_a_bad_order_names_its_line(read, order, words):
     with pytest.raises(InputError, match=rf"^order\.toml, {words}"):
         read(HEAD, order=order)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Merkmal;Messwert [µm];;\nt5;20;45;22\n",
+        "characteristic,value,value B,unit\nt5,20,45,um\n",
+        "Merkmal;zulässig [µm];gemessen [µm]\nRundlauf t5;32;45\n",
+        "Item;Result;Unit\nt5;0,045;mm\nSichtprüfung;i.O.;\n",
+        "serial;t5 [µm];t6 [µm]\nA1;45;12\n",
+    ],
+)
+def test_no_reading_is_lost(read, content):
+    assert result(read(content), "t5").value == 45
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "bounds"),
+    [
+        ("Nominal;Tolerance", "25;±0,01", (24.99, 25.01)),
+        ("Nominal;Toleranz", "25;+0,02/-0,01", (24.99, 25.02)),
+        ("Nominal;Tolerance", "25;0,01", (None, None)),
+        ("Nominal;Tolerance", ";max. 25,01", (None, 25.01)),
+        ("Nominal;LSL;USL", "25;24,99;25,02", (24.99, 25.02)),
+        ("Nominal;+TOL;-TOL", "25;0,01;0,01", (24.99, 25.01)),
+        ("Nominal;+TOL;-TOL", "25;0,015;0,002", (25.002, 25.015)),
+        ("Nominal;Tol. sup. [µm];Tol. inf. [µm]", "25;0;-13", (24.987, 25)),
+        ("Nominal;Spec", "25;x", (None, None)),
+    ],
+)
+def test_ways_to_state_a_tolerance(read, headings, cells, bounds):
+    found = result(read(f"Characteristic;{headings};Actual [mm]\nD1;{cells};25,0051\n"), "D1")
+    assert (found.lower, found.upper) == bounds
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        ("Position [mm];Abweichung (Ist-Soll) [µm]\n" + lines("{x};{a}"), [10]),
+        ("Position [mm];Abweichung (Soll-Ist) [µm]\n" + lines("{x};{a}"), [-10]),
+        ("Position [mm];Deviation (laser) [µm]\n" + lines("{x};{a}"), [10]),
+        ("位置 Position (mm);误差 Error (µm)\n" + lines("{x};{a}"), [10]),
+        ("Position;Error + [µm];Error - [µm]\n" + lines("{x};{a};{b}"), [10, 20]),
+        ("Position;Deviation;Unit\n" + lines("{x};{a};µm"), [10]),
+        ("No.  Position  Error\n     (mm)  (um)\n" + lines("1  {x}  {a}"), [10]),
+        (HEAD + lines("{x},{a}").replace("500,", HEAD + "500,"), [10]),
+    ],
+    ids=range(8),
+)
+def test_more_headings(read, content, expected):
+    record = read(content)
+    assert (mean_deviations(record), record.verdict) == (expected, "pass")
+
+
+def test_a_cumulative_column_is_a_rival_until_the_order_chooses(read):
+    content = "Position [mm];Abweichung [µm];Summenfehler [µm]\n" + lines("{x};0.5;{a}")
+    with pytest.raises(InputError, match="could each be the one"):
+        read(content)
+    assert mean_deviations(read(content, order='[words]\nAbweichung = "-"')) == [10]
+    assert mean_deviations(read(content, order='columns = "position,-,deviation"')) == [10]
+
+
+@pytest.mark.parametrize("row", ["24.03.2026;10:{m}:{s:02},5;0,9", "1;2026-03-24 10:{m}:{s:02};0,9"])
+def test_a_log_with_the_date_in_it(read, row):
+    rows = "".join(row.format(m=15 + second // 60, s=second % 60) + "\n" for second in range(61))
+    assert (
+        result(read("Tag;Uhrzeit;Md [Nm]\n" + rows, fields={**SCREW, "preload_torque": 0.8}), "torque").verdict
+        == "pass"
+    )

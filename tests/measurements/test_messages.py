@@ -32,6 +32,8 @@ def refusal(place, words):
         ("position [furlong],deviation [µm]\n0,1\n", "line 1, column 1", "'furlong' is not a unit"),
         ("position (ft),deviation [µm]\n0,1\n", "line 1, column 1", "'ft' is not a unit"),
         ("position [mm],deviation [?m]\n0,1\n", "line 1, column 2", "'?m' is not a unit"),
+        ("position,Deviation (x10) [µm]\n0,1\n", "line 1, column 2", "'x10 µm' is not a unit"),
+        (HEAD + "0,1\n10,2\n\nposition [mm],Mx [Nm]\n0,1\n", "line 5, column 2", "'Mx [Nm]' is not known"),
         ("characteristic,value [mm],unit\nt5,18,µm\n", "line 2, column 2", "Delete the unit"),
         (SEMICOLONS + "0;1\n10;1,250\n", "line 3, column 2", "--decimal"),
         (SEMICOLONS + "900;1\n1.000;2\n", "line 3, column 1", "1 or 1000"),
@@ -191,7 +193,9 @@ def test_what_is_left_out_is_said(tmp_path):
     assert not noted(record, "Empty")
 
 
-@pytest.mark.parametrize("stray", ["Check,Result\nt5,50 µm\n", "t5: 50 µm\n", "field,value\nt5,50\n"])
+@pytest.mark.parametrize(
+    "stray", ["Check,Result\nt5,50 µm\n", "t5: 50 µm\n", "Rundlauf t5,0.05,mm\n", "field,value\nt5,50\n"]
+)
 def test_a_reading_outside_any_table_stops_a_pass(read, stray):
     record = read(stray + "\n" + HEAD + "".join(f"{x},{x / 100}\n" for x in range(0, 1001, 50)))
     assert (record.verdict, result(record, "t5").verdict) == ("incomplete", "undecided")

@@ -115,3 +115,55 @@ def test_a_part_of_kind_other_needs_no_travel(judge):
     assert judge(table).verdict == "incomplete"
     with pytest.raises(InputError, match="kind other"):
         judge(table, travel(), base={"kind": "other"})
+
+
+@pytest.mark.parametrize(
+    ("name", "meant"),
+    [
+        ("Rundlauf t5", "t5"),
+        ("t5 (max)", "t5"),
+        ("t7 #2", "t7.1"),
+        ("t7 (2)", "t7.1"),
+        ("t7,2", "t7.2"),
+        ("t5 max", "t5max"),
+        ("#2 seat", "#2 seat"),
+    ],
+)
+def test_which_characteristic_a_name_means(judge, name, meant):
+    assert [one.id for one in judge(readings((name, 12, "µm"))).results if one.readings] == [meant]
+
+
+def test_a_thread_with_its_nominal_is_no_run_out(judge):
+    assert result(judge(readings(("M8 t10", 10.1, "mm", None, 10, 0, 0.5))), "M8 t10").verdict == "pass"
+
+
+def test_a_preload_torque_among_readings_was_measured(judge):
+    assert result(judge(readings(("Preload torque", 1.5, "Nm")), preload_torque=0.8), "torque").verdict == "fail"
+
+
+@pytest.mark.parametrize(
+    ("figures", "fields", "verdict"),
+    [
+        ((0.3, 20, 15), {}, "pass"),
+        ((0.03, 0.02, 0.015), {}, "incomplete"),
+        ((0, 0, 0), {}, "incomplete"),
+        ((30, 20, 15), {"temperature": 16}, "incomplete"),
+        ((30, 20, 15), {"temperature": 16, "correct_temperature": True}, "incomplete"),
+        ((30, 20, 15), {"temperature": 16, "correct_temperature": False}, "pass"),
+    ],
+)
+def test_which_reported_figures_are_believed(judge, figures, fields, verdict):
+    rows = [(name, figure, "µm") for name, figure in zip(("e", "vu", "v300"), figures, strict=True)]
+    assert judge(readings(*rows), **fields).verdict == verdict
+
+
+def test_um_taken_for_mm_does_not_pass_a_drawing_characteristic(judge):
+    assert result(judge(readings(("journal", 20.3, "mm", None, 20, -4, 9))), "journal").verdict == "undecided"
+    assert result(judge(readings(("length", 20.3, "mm", None, 20, "-4 mm", "9 mm"))), "length").verdict == "pass"
+    flatness = readings(("flatness", 0.05, "mm"))
+    assert result(judge(flatness, limits={"flatness": 20}), "flatness").verdict == "undecided"
+    assert result(judge(flatness, limits={"flatness": "20 µm"}), "flatness").verdict == "fail"
+
+
+def test_a_thread_shorter_than_the_travel_does_not_excuse_t5max(judge):
+    assert result(judge(readings(("t5max", 900, "µm")), thread_length=1.6), "t5max").verdict == "undecided"

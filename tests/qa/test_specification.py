@@ -207,3 +207,40 @@ def test_what_is_measured_is_judged_though_not_required(judge):
 def test_a_lower_source_cannot_waive_what_a_higher_one_requires(judge):
     record = judge(part({"waive": "t5"}), readings(("t5", 99, "µm")), require="t5")
     assert record.verdict == "fail"
+
+
+def test_a_flag_that_repeats_the_order_does_not_weaken_it(judge):
+    tables = part({"preload_code": 0}), readings(("t9", 90, "µm"))
+    assert judge(*tables, order="preload_torque = 0.8", preload_torque=0.8, flange_diameter=80).verdict == "fail"
+
+
+def test_requiring_the_travel_by_another_standards_names_still_requires_it(judge):
+    assert (
+        judge(readings(("t5", 20, "µm")), grade="C7", runout_class=7, require="e, vu, v300, t5").verdict == "incomplete"
+    )
+
+
+@pytest.mark.parametrize("order", ["[limits]\nt8 = 3,5 µm", "Nutzweg = 1.000"])
+def test_an_orders_number_that_could_mean_two_things(judge, order):
+    with pytest.raises(InputError, match=r"order\.toml, line \d: .* could"):
+        judge(travel(), order=order)
+
+
+def test_a_title_blocks_habits_stop_nothing(judge):
+    sheet = [
+        ("Diameter", "Ø32"),
+        ("Preload torque:", "n/a"),
+        ("Date:", "2026-03-24"),
+        ("Date:", "2026-03-25"),
+        ("Inspector: ____",),
+        ("Serial: A1   Lead: 10",),
+    ]
+    spec = judge(sheet + travel(), base={}).spec
+    assert [spec.get(name) for name in ("diameter", "preload_torque", "date", "inspector", "serial", "lead")] == [
+        32,
+        None,
+        "2026-03-24",
+        None,
+        "A1",
+        10,
+    ]

@@ -123,3 +123,26 @@ def test_the_travel_stands_in_for_the_thread_with_a_note(drag):
 )
 def test_a_preloaded_nut_needs_its_torque_measured(judge, fields, verdict):
     assert judge(travel(), **fields).verdict == verdict
+
+
+def log(*stretches):
+    """Ten readings a second; a minute is 1000 mm."""
+    return [
+        ("time [s]", "torque [Nm]"),
+        *((index / 10, value) for index, value in enumerate(v for part in stretches for v in part)),
+    ]
+
+
+def test_noise_around_zero_does_not_hide_a_loss_of_preload(drag):
+    assert drag(log([0.8] * 520, [0.01, 0.01, -0.01] * 22, [0.8] * 15)).verdict == "fail"
+    assert drag(log([0.8] * 520, [0.01, 0.01, -0.01] * 27)).verdict == "incomplete"
+
+
+def test_a_standstill_outside_the_passes_is_no_fault(drag):
+    record = drag(log([0] * 10, [0.8] * 600, [0] * 20, [-0.8] * 600))
+    assert record.verdict == "pass"
+    assert noted(record, "30 torque readings near zero")
+
+
+def test_milliseconds_read_as_seconds_do_not_cover_the_travel(drag):
+    assert drag([("time", "torque [Nm]"), *((ms, 0.8) for ms in range(0, 2000, 2))]).verdict == "incomplete"

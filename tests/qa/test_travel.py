@@ -259,3 +259,46 @@ def test_best_class_goes_by_the_tables_and_by_what_the_data_could_pass(judge):
     assert judge(travel(lambda x: 0.0003 * x)).best_class is None
     assert judge(readings(("e", 15, "µm"), ("vu", 10, "µm"), ("v300", 9, "µm"))).best_class == "3"
     assert judge(readings(("e", 15, "µm"))).best_class is None
+
+
+def runs(*traces):
+    return [(*TRAVEL, "run"), *((*point, number) for number, trace in enumerate(traces, 1) for point in trace)]
+
+
+@pytest.mark.parametrize("second", [lambda x: 0, lambda x: 0.00007 * x])
+def test_a_run_of_zeros_or_in_mm_does_not_halve_the_error(judge, second):
+    assert judge(runs(points(lambda x: 0.07 * x), points(second))).verdict == "incomplete"
+
+
+def test_runs_that_disagree_earn_a_note(judge):
+    assert noted(
+        judge(runs(points(lambda x: 0.03 * x), points(lambda x: -0.02 * x))), "stray from their mean by 25.0 µm"
+    )
+    assert not noted(judge(runs(points(lambda x: 0.02 * x), points(lambda x: 0.021 * x + 50))), "stray")
+
+
+def test_each_run_may_have_its_own_zero(judge):
+    sections = [points(lambda x, at=at: 0.06 * (x - at), at, at + 250) for at in range(0, 1000, 250)]
+    assert values(judge(runs(*sections)), "e", "vu") == pytest.approx([60, 0], abs=1e-6)
+    assert judge(runs(*(section[1:] for section in sections))).verdict == "incomplete"
+    assert values(
+        judge(runs(points(lambda x: 0.01 * x), points(lambda x: 0.01 * x + 60, end=500))), "vu"
+    ) == pytest.approx([0], abs=1e-6)
+
+
+def test_a_last_reading_back_at_the_start_belongs_to_no_run(judge):
+    assert judge([*travel(), (0, 60)]).verdict == "pass"
+    assert judge([*travel(lambda x: 0.01 * x - 30 * (x == 0)), (0, 0)]).verdict == "fail"
+
+
+def test_a_direction_that_is_named_once_does_not_cover_the_way_back(judge):
+    rows = [
+        (*TRAVEL, "direction"),
+        (0, 0, "forward"),
+        *((*point, "") for point in points(lambda x: 0.02 * x, 10) + points(lambda x: 0.055 * x, 1000, 0)),
+    ]
+    assert values(judge(rows), "e") == pytest.approx([55])
+
+
+def test_backing_off_beyond_the_useful_travel_is_no_direction(judge):
+    assert judge([*travel(end=1100), (1075, 0), (1050, 0)], travel_start=0).verdict == "pass"
