@@ -63,7 +63,8 @@ _LAST_ROW = 100_000
 
 _INPUT = PatternFill("solid", fgColor="FFFBE6")
 _RULE = Border(bottom=Side("thin", color="D9D9D9"))
-_GREY = Font(color="595959")
+_GREY = Font("Calibri", 11, color="595959")
+_WRAPPED = Alignment(horizontal="left", vertical="top", wrap_text=True)
 
 
 def template_bytes(content: Mapping[str, Rows]) -> bytes:
@@ -94,15 +95,17 @@ def _part_sheet(sheet: Worksheet, values: Mapping[str, Entry]) -> None:
     sheet.append(("field", "value", "unit", "explanation"))
     for row, field in enumerate(FIELDS.values(), 2):
         sheet.append((field.name, values.get(field.name), field.unit or None, field.explanation))
-        sheet.cell(row, 1).font = Font(bold=field.name in _MAIN_FIELDS)
+        sheet.cell(row, 1).font = Font("Calibri", 11, bold=field.name in _MAIN_FIELDS)
         sheet.cell(row, 4).font = _GREY
+        for column in range(1, 5):
+            sheet.cell(row, column).alignment = _WRAPPED
         cell = sheet.cell(row, 2)
-        cell.fill, cell.border, cell.alignment = _INPUT, _RULE, Alignment(horizontal="left", wrap_text=True)
+        cell.fill, cell.border = _INPUT, _RULE
         # As text, the serial 00123 keeps its zeros.
         cell.number_format = {"text": "@", "date": "yyyy-mm-dd"}.get(field.form, "General")
         if choices := _choices(field):
             _offer(sheet, cell.coordinate, choices, strict=field.form != "class")
-    _dress(sheet, [22, 34, 10, 84], _PART_GUIDE)
+    _dress(sheet, [24, 32, 10, 62], _PART_GUIDE)
 
 
 def _readings_sheet(sheet: Worksheet, values: Mapping[str, Entry]) -> None:
@@ -113,13 +116,13 @@ def _readings_sheet(sheet: Worksheet, values: Mapping[str, Entry]) -> None:
         sheet.append((one.id, values.get(one.id), "Nm" if one.id == "torque" else one.unit, *[None] * 4, explanation))
     last = len(characteristics) + 1
     for row in range(2, last + _SPARE_ROWS + 1):
-        sheet.cell(row, len(_READINGS)).font = _GREY
+        sheet.cell(row, len(_READINGS)).font, sheet.cell(row, len(_READINGS)).alignment = _GREY, _WRAPPED
         wanted = (2, 4) if sheet.cell(row, 1).value in ("t6.1", "t7.1", "t11") else (2,)
         for column in wanted if row <= last else range(1, len(_READINGS)):
             sheet.cell(row, column).fill, sheet.cell(row, column).border = _INPUT, _RULE
     _offer(sheet, f"A2:A{_LAST_ROW}", [one.id for one in characteristics], strict=False)
     _offer(sheet, f"C2:C{_LAST_ROW}", ("µm", "mm", "in", "Nm", "Ncm"), strict=False)
-    _dress(sheet, [16, 10, 8, 13, 10, 10, 10, 76], _READINGS_GUIDE)
+    _dress(sheet, [16, 10, 8, 13, 10, 10, 10, 50], _READINGS_GUIDE)
 
 
 def _choices(field: FieldType) -> Sequence[str]:
@@ -139,13 +142,13 @@ def _offer(sheet: Worksheet, cells: str, choices: Sequence[str], *, strict: bool
 def _dress(sheet: Worksheet, widths: Sequence[int], guide: str) -> None:
     for column, width in enumerate(widths, 1):
         sheet.column_dimensions[get_column_letter(column)].width = width
-        sheet.cell(1, column).font = Font(bold=True, color="FFFFFF")
+        sheet.cell(1, column).font = Font("Calibri", 11, bold=True, color="FFFFFF")
         sheet.cell(1, column).fill = PatternFill("solid", fgColor="1F3A5F")
     gap, side = (get_column_letter(len(widths) + offset) for offset in (1, 2))
-    sheet.column_dimensions[gap].width, sheet.column_dimensions[side].width = 2, 52
-    sheet.merge_cells(f"{side}2:{side}15")
+    sheet.column_dimensions[gap].width, sheet.column_dimensions[side].width = 2, 42
+    sheet.merge_cells(f"{side}2:{side}20")
     sheet[f"{side}2"] = guide
-    sheet[f"{side}2"].alignment, sheet[f"{side}2"].font = Alignment(wrap_text=True, vertical="top"), _GREY
+    sheet[f"{side}2"].alignment, sheet[f"{side}2"].font = _WRAPPED, _GREY
     sheet.freeze_panes = "A2"
     sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)

@@ -84,6 +84,7 @@ def _verdict_box(record: Record) -> Flowable:
         ("BOX", (0, 0), (-1, -1), 1.2, colour),
         ("VALIGN", (0, 0), (-1, -1), "MIDDLE"),
         ("LEFTPADDING", (1, 0), (1, 0), 9),
+        ("RIGHTPADDING", (1, 0), (1, 0), 9),
         ("TOPPADDING", (0, 0), (-1, -1), 6),
         ("BOTTOMPADDING", (0, 0), (-1, -1), 7),
     )
