@@ -1,14 +1,14 @@
 """Fields that the user entered by name: in a flag, an order or a dictionary. An unknown name is an error."""
 
 import datetime as dt
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import replace
 
 from measurements.conventions import Conventions
 from measurements.errors import InputError, nearest, quoted
 from measurements.units import split_unit
 from measurements.values import Statement, Value
-from measurements.words import characteristic_id, field_name, meanings
+from measurements.words import characteristic_id, field_name, meanings, squeeze
 from qa.fields import FIELDS, LIMITS
 
 TYPED = Conventions(point_by_default=True)
@@ -19,16 +19,19 @@ class PointNumber(str):
 
 
 def stated(
-    entries: Mapping[str, object], place_of: Callable[[str], str], conventions: Conventions = TYPED
+    entries: Mapping[str, object],
+    place_of: Callable[[str], str],
+    conventions: Conventions = TYPED,
+    known: Collection[str] = FIELDS,
 ) -> list[Statement]:
     """A nested table gives dotted names: `[limits]` with `t6.1 = 20` is `limits.t6.1`."""
     statements = []
     for label, entry in flattened(entries):
         place = place_of(label)
-        bare, unit = split_unit(label) if not field_name(label) or label.endswith(("]", ")")) else (label, None)
-        name = field_name(bare)
+        bare, unit = (label, None) if _name(label, known) and not label.endswith(("]", ")")) else split_unit(label)
+        name = _name(bare, known)
         if name is None:
-            raise unknown_field(Value(label, place))
+            raise unknown_field(Value(label, place), known)
         if isinstance(entry, list | tuple | set | frozenset):
             items = sorted(entry, key=str) if isinstance(entry, set | frozenset) else entry
             if name.startswith(LIMITS) and len(items) != 2:
@@ -52,11 +55,20 @@ def flattened(entries: Mapping[str, object], prefix: str = "") -> Iterator[tuple
             yield f"{prefix}{key}", entry
 
 
-def unknown_field(label: Value) -> InputError:
+def unknown_field(label: Value, known: Collection[str] = FIELDS) -> InputError:
     text = label.text()
-    if characteristic_id(text) in meanings("characteristics"):
+    if known is FIELDS and characteristic_id(text) in meanings("characteristics"):
         guess: str | None = LIMITS + characteristic_id(text)
     else:
-        guess = nearest(text, FIELDS) or nearest(text.rpartition(".")[2], FIELDS)
-    cure = f"Did you mean '{guess}'?" if guess else f"The fields are {', '.join(FIELDS)} and {LIMITS}ID."
+        guess = nearest(text, known) or nearest(text.rpartition(".")[2], known)
+    cure = (
+        f"Did you mean '{guess}'?"
+        if guess
+        else f"The fields are {', '.join(known)}{f' and {LIMITS}ID' * (known is FIELDS)}."
+    )
     return InputError(f"{label.place}: {quoted(text)} is not a field. {cure}")
+
+
+def _name(label: str, known: Collection[str]) -> str | None:
+    name = next((name for name in known if squeeze(name) == squeeze(label)), None) or field_name(label)
+    return name if name and (name in known or (known is FIELDS and name.startswith(LIMITS))) else None

@@ -5,11 +5,12 @@ import unicodedata
 from dataclasses import dataclass, field, replace
 
 from measurements.cells import numeral
-from measurements.errors import listed, quoted
+from measurements.errors import InputError, listed, quoted
 from measurements.values import Value
 from measurements.words import characteristic_id, meaning_of, squeeze
 from qa.fields import FieldType
 from reports.record import FieldValue
+from standards.catalogues.screw_codes import CodeError, ScrewCode, read_code
 from standards.classes import Spelling, read_class, read_standard
 
 
@@ -37,6 +38,9 @@ def parse(kind: FieldType, value: Value) -> Parsed:
             return parse_class(value).grade
         case "choice":
             return _choice(kind, value)
+        case "code":
+            parse_code(value)
+            return " ".join(text.split())
         case "answer":
             if answer := meaning_of("answers", text):
                 return answer == "true"
@@ -58,6 +62,24 @@ def parse_class(value: Value) -> Spelling:
     if spelling is None:
         raise value.error(f"{quoted(value.text())} is not a tolerance class", "Write it as 5, P5, T7, C5, Cp5 or Ct7")
     return spelling
+
+
+class NoCodeError(InputError):
+    """A designation that is not ours to read, such as another maker's."""
+
+
+def parse_code(value: Value) -> ScrewCode:
+    try:
+        code = read_code(value.text()[:200])
+    except CodeError as error:
+        raise InputError(f"{value.place}: in the designation {quoted(value.text())}, {error}.") from None
+    if code is None:
+        raise NoCodeError(
+            f"{value.place}: {quoted(value.text())} is not an ordering code that is known. "
+            "Give SNR's (BSC 032 05 R ..., "
+            "SU 03205-4) or ISO's (ISO 3408 - 40 x 10 x 1200 - T7R); put any other name in part_number."
+        )
+    return code
 
 
 def shown(kind: FieldType, parsed: Parsed) -> str:

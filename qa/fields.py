@@ -1,11 +1,12 @@
 """Every field: its one name, its unit, the values that it takes, and what it means."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Literal
 
 from standards.classes import STANDARDS
 
-Form = Literal["number", "class", "choice", "answer", "ids", "limit", "text", "date"]
+Form = Literal["number", "class", "choice", "code", "answer", "ids", "limit", "text", "date"]
 Group = Literal["terms", "part", "identity"]
 
 LIMITS = "limits."
@@ -53,6 +54,13 @@ _ALL = (
         "choice",
         "ball-screw, or other for a part with drawing characteristics only.",
         choices=("ball-screw", "other"),
+    ),
+    FieldType(
+        "designation",
+        "Designation",
+        "part",
+        "code",
+        "SNR's or ISO's ordering code. It fills the class, the sizes and the preload code.",
     ),
     _size("diameter", "Diameter d0", "The size that the screw is sold as, not its ball circle."),
     _size("lead", "Lead Ph", "The travel in one revolution."),
@@ -156,6 +164,14 @@ _ALL = (
         "mm",
     ),
     FieldType(
+        "preload_torque_estimated",
+        "Tp0 is an estimate",
+        "terms",
+        "answer",
+        "true if the preload torque is calculated, and not yet agreed with the supplier.",
+        choices=("true", "false"),
+    ),
+    FieldType(
         "seal_torque",
         "Seal torque",
         "terms",
@@ -214,3 +230,8 @@ def field_type(name: str) -> FieldType:
     if name.startswith(LIMITS):
         return FieldType(name, f"Agreed limit, {name.removeprefix(LIMITS)}", "terms", "limit", "")
     return FIELDS[name]
+
+
+def in_order(names: Collection[str]) -> list[FieldType]:
+    """The fields, and then the agreed limits among the names: one order, however the sources had them."""
+    return [*FIELDS.values(), *map(field_type, sorted(set(names) - FIELDS.keys()))]

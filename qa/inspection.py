@@ -9,15 +9,13 @@ from measurements.errors import InputError
 from measurements.findings import TableUse
 from measurements.reader import read_files
 from qa.evidence.readings import drawing_characteristics, drawing_observation, own_limit_notes, stray_observations
-from qa.field_values import shown, stored
-from qa.fields import FIELDS, field_type
+from qa.fields import in_order
 from qa.judgement import departures, judge, verdict_of
 from qa.kinds import kind_of
 from qa.ranking import rank
 from qa.request import Request
-from qa.spec import Spec
 from qa.version import SOFTWARE
-from reports.record import ColumnRead, Field, Input, Record, TableRead
+from reports.record import ColumnRead, Input, Record, TableRead
 
 
 def inspect_files(paths: Sequence[Path], request: Request) -> Record:
@@ -36,7 +34,7 @@ def inspect_files(paths: Sequence[Path], request: Request) -> Record:
     results = judge(spec, kind, replace(evidence, observations=[*evidence.observations, *drawn, *strays]), drawing)
     verdict, reason = verdict_of(results)
 
-    fields = _fields(spec)
+    fields = in_order(spec.given)
     notes = (
         *ranked.notes,
         *evidence.notes,
@@ -51,8 +49,8 @@ def inspect_files(paths: Sequence[Path], request: Request) -> Record:
         best_class=evidence.best_class,
         item=kind.title,
         basis=kind.basis(spec),
-        spec={field.name: stored(spec.given[field.name].value) for field in fields},
-        fields=fields,
+        spec=spec.stored(fields),
+        fields=spec.shown(fields),
         differences=ranked.differences,
         departures=tuple(departures(spec, kind, results)),
         results=results,
@@ -76,15 +74,6 @@ def _loaded(paths: Sequence[Path]) -> list[File]:
         taken = any(file.name == other.name for other in files)
         files.append(replace(file, name=f"{file.name} ({len(files) + 1})") if taken else file)
     return files
-
-
-def _fields(spec: Spec) -> tuple[Field, ...]:
-    """In one order, however the sources had them."""
-    kinds = [field_type(name) for name in (*FIELDS, *sorted(spec.given.keys() - FIELDS)) if name in spec.given]
-    return tuple(
-        Field(kind.name, kind.label, kind.group, shown(kind, spec.given[kind.name].value), spec.origin(kind.name))
-        for kind in kinds
-    )
 
 
 def _input(file: File, uses: Sequence[TableUse]) -> Input:

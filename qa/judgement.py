@@ -134,6 +134,7 @@ def _result(
         lower=limit.lower,
         upper=limit.upper,
         used=worst.used,
+        margin=limit.margin(worst.value) if worst.value is not None and limit.bounded else None,
         verdict=Verdict.WAIVED if waived else verdict,
         source=limit.source,
         reason=reason,

@@ -3,7 +3,7 @@
 from msgspec.structs import replace
 
 from qa.evidence.observation import Evidence
-from qa.field_values import stored
+from qa.fields import in_order
 from qa.judgement import departures, judge
 from qa.kinds import kind_of
 from qa.ranking import rank
@@ -19,7 +19,7 @@ def limits_of(request: Request) -> Limits:
     return Limits(
         format=1,
         basis=kind.basis(spec),
-        spec={name: stored(given.value) for name, given in spec.given.items()},
+        spec=spec.stored(in_order(spec.given)),
         # That nothing was measured is no news here.
         results=tuple(replace(result, reason="") if result.source else result for result in results),
         departures=tuple(departures(spec, kind, results)),

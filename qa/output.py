@@ -33,6 +33,12 @@ def write_whole(path: Path, content: bytes) -> None:
             partial.unlink()
 
 
+def check_new(path: Path) -> None:
+    """A template or an order of that name may be one that somebody has filled in."""
+    if os.path.lexists(path):
+        raise InputError(f"{path}: this file exists, and is never replaced. Delete it, or choose another name.")
+
+
 def check_replaceable_by_pdf(path: Path, inputs: Sequence[Path]) -> None:
     """`--pdf a.csv b.csv`, with the report's name forgotten, must not cost the user a.csv."""
     with suppress(OSError):

@@ -3,13 +3,15 @@
 Flags outrank the order, and the order outranks the files. With an order, the files have no say in the terms at all.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from measurements.cells import text_of
 from measurements.errors import InputError, quoted
 from measurements.values import Statement
-from qa.field_values import Parsed, parse, parse_class, shown
+from measurements.words import squeeze
+from qa.designations import code_fields
+from qa.field_values import NoCodeError, Parsed, parse, parse_class, parse_code, shown
 from qa.fields import field_type
 from qa.kinds import DEFAULT_KIND, kind_of
 from qa.spec import Given, Spec
@@ -40,13 +42,15 @@ def rank(flags: Sequence[Statement], order: Sequence[Statement] | None, files: S
         for name, (given, error) in source.faults.items():
             if name in chosen or name in barred:
                 continue
-            # Above a table, `Type: SFU1605` is a product's name. The default type is the stricter one.
-            if name != "type":
+            # `Type: SFU1605` is a product's name, and so is another maker's code. Without them no limit is looser.
+            if name != "type" and not isinstance(error, NoCodeError):
                 raise InputError(f"{error} Or leave the file as it is, and overrule it with --set {name}=...") from None
-            notes.append(f"{given.place}: the type {quoted(given.value)} is neither P nor T, and was not used.")
-        class_counts = "class" not in chosen and "class" not in barred
-        for name, given in source.given.items():
-            if name not in barred and (class_counts or not given.implied):
+            notes.append(f"{given.place}: the {name} {quoted(given.value)} is not one that is known, and was not used.")
+        # Causes before their effects: the designation, the class, then the rest.
+        for name, given in sorted(
+            source.given.items(), key=lambda item: (item[0] != "designation", item[0] != "class")
+        ):
+            if name not in barred and _counts(given, source, chosen):
                 chosen.setdefault(name, given)
     spec = Spec(chosen, ordered=order is not None)
     # A class is that of a screw: a lower source cannot escape it by calling the part something else.
@@ -55,6 +59,12 @@ def rank(flags: Sequence[Statement], order: Sequence[Statement] | None, files: S
     spec = _without_clashing_waivers(spec.with_defaults({"kind": DEFAULT_KIND, "decision_rule": "simple"}))
     spec, kind_notes = kind_of(spec).complete(spec)
     return Ranked(spec, tuple(_differences(sources, spec)), (*notes, *kind_notes))
+
+
+def _counts(given: Given, source: _Source, chosen: Mapping[str, Given]) -> bool:
+    """What a field implies goes with it: it counts only where that field itself is the one in force."""
+    cause = source.given.get(given.implied_by)
+    return not given.implied_by or (cause is not None and chosen.get(given.implied_by) is cause)
 
 
 def _is_barred(name: str, source: _Source, ordered: bool) -> bool:
@@ -67,9 +77,9 @@ def _source(statements: Sequence[Statement], origin: Origin) -> _Source:
         try:
             for name, given in list(_expanded(statement, origin)):
                 earlier = source.given.get(name)
-                if earlier is None or (earlier.implied and earlier.value == given.value):
+                if earlier is None or (earlier.implied_by and not given.implied_by and earlier.value == given.value):
                     source.given[name] = given
-                elif not _same(earlier.value, given.value):
+                elif not _same(name, earlier.value, given.value):
                     source.given[name] = _joined(name, earlier, given)
         except InputError as error:
             if origin != "file":
@@ -80,14 +90,19 @@ def _source(statements: Sequence[Statement], origin: Origin) -> _Source:
 
 
 def _expanded(statement: Statement, origin: Origin) -> Iterator[tuple[str, Given]]:
-    """The statement's value, and what the spelling of a class implies."""
+    """The statement's value, and what a designation or the spelling of a class implies."""
     kind, value = field_type(statement.name), statement.value
     yield statement.name, Given(parse(kind, value), origin, value.place, value.text() if kind.form == "class" else "")
     if statement.name == "class":
         spelling = parse_class(value)
         for name, implied in (("standard", spelling.standard), ("type", spelling.type)):
             if implied:
-                yield name, Given(implied, origin, value.place, value.text(), implied=True)
+                yield name, Given(implied, origin, value.place, value.text(), "class")
+    if statement.name == "designation":
+        code = parse_code(value)
+        for name, filled in code_fields(code).items():
+            written = f"{'T' if code.by_snr else code.type}{code.grade}" if name in ("class", "type") else ""
+            yield name, Given(filled, origin, value.place, written, "class" if name == "type" else "designation")
 
 
 def _joined(name: str, earlier: Given, later: Given) -> Given:
@@ -99,13 +114,17 @@ def _joined(name: str, earlier: Given, later: Given) -> Given:
     )
 
 
-def _same(first: Parsed, second: Parsed) -> bool:
+def _same(name: str, first: Parsed, second: Parsed) -> bool:
+    if name == "designation":
+        return squeeze(str(first)) == squeeze(str(second))
     return set(first) == set(second) if isinstance(first, tuple) and isinstance(second, tuple) else first == second
 
 
 def _stated_text(name: str, given: Given) -> str:
     text = shown(field_type(name), given.value)
-    return f"{text} (by the class {given.spelling})" if given.implied else given.spelling or text
+    if given.implied_by == "class":
+        return f"{text} (by the class {given.spelling})"
+    return (given.spelling or text) + " (by the designation)" * bool(given.implied_by)
 
 
 def _without_clashing_waivers(spec: Spec) -> Spec:
@@ -125,7 +144,8 @@ def _differences(sources: Sequence[_Source], spec: Spec) -> Iterator[Difference]
         faulty = {name: given for name, (given, _) in source.faults.items() if spec.ordered or spec.rank(name) > 1}
         for name, given in (*source.given.items(), *faulty.items()):
             used = spec.given.get(name)
-            if used is None or not _same(used.value, given.value):
+            # What was only implied, and has nothing in its place, needs no word of its own.
+            if not _same(name, used.value, given.value) if used else name == "class" or not given.implied_by:
                 used_text = _stated_text(name, used) if used else None
                 yield Difference(
                     name, _stated_text(name, given), source.origin, given.place, used_text, spec.origin(name)

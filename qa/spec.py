@@ -1,11 +1,11 @@
 """The specification that a part is judged by: each field's value, and where it came from."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
-from qa.field_values import AgreedLimit, Parsed
-from qa.fields import LIMITS
-from reports.record import Origin
+from qa.field_values import AgreedLimit, Parsed, shown, stored
+from qa.fields import LIMITS, FieldType
+from reports.record import Field, FieldValue, Origin
 
 # The higher outranks the lower.
 RANKS: Mapping[Origin, int] = {"flag": 3, "order": 2, "file": 1, "default": 0}
@@ -18,7 +18,8 @@ class Given:
     place: str = ""
     # The class as it was written, where this value is the class or follows from its spelling.
     spelling: str = ""
-    implied: bool = False
+    # The field from which this one follows. It is overruled together with that field.
+    implied_by: str = ""
 
 
 @dataclass(frozen=True)
@@ -54,12 +55,24 @@ class Spec:
     def rank(self, name: str) -> int:
         return RANKS[self.origin(name)]
 
-    def with_defaults(self, defaults: Mapping[str, Parsed | None]) -> "Spec":
+    def with_defaults(self, defaults: Mapping[str, Parsed | None], implied_by: str = "") -> "Spec":
         missing = {name: value for name, value in defaults.items() if name not in self.given and value is not None}
-        return self.with_values(missing)
+        return self.with_values(missing, implied_by)
 
-    def with_values(self, values: Mapping[str, Parsed]) -> "Spec":
-        return replace(self, given={**self.given, **{name: Given(value) for name, value in values.items()}})
+    def with_values(self, values: Mapping[str, Parsed], implied_by: str = "") -> "Spec":
+        added = {name: Given(value, implied_by=implied_by) for name, value in values.items()}
+        return replace(self, given={**self.given, **added})
+
+    def stored(self, fields: Iterable[FieldType]) -> dict[str, FieldValue]:
+        """For a record's `spec`: those of the fields that have a value, in their order."""
+        return {field.name: stored(self.given[field.name].value) for field in fields if field.name in self.given}
+
+    def shown(self, fields: Iterable[FieldType]) -> tuple[Field, ...]:
+        pairs = ((field, self.given[field.name]) for field in fields if field.name in self.given)
+        return tuple(
+            Field(field.name, field.label, field.group, shown(field, given.value), given.origin, given.implied_by)
+            for field, given in pairs
+        )
 
     def without(self, *names: str) -> "Spec":
         return replace(self, given={name: given for name, given in self.given.items() if name not in names})

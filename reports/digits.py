@@ -1,11 +1,15 @@
 """The one place for rounding. Enough digits are shown for a reader to reach the verdict that the record has."""
 
+import math
+import re
 from dataclasses import dataclass
 
 from standards.limits import Limit
 
-_USUAL_DECIMALS = {"µm": 1, "%": 1, "Nm": 3}
-_OTHER_DECIMALS = 4
+_USUAL_DECIMALS = {"µm": 1, "%": 1, "Nm": 3, "mm": 4}
+# Of a figure in any other unit.
+_SIGNIFICANT = 4
+_LARGEST_IN_FULL = 1e7
 _MOST_DECIMALS = 12
 NOTHING = "–"
 
@@ -27,14 +31,14 @@ def figures(value: float | None, lower: float | None, upper: float | None, unit:
         decimals = _convincing(value, limit, decimals)
     signed = lower is not None and lower < 0
     return Figures(
-        value=NOTHING if value is None else _fixed(value, decimals, signed),
+        value=NOTHING if value is None else _large(value, limit) or _fixed(value, decimals, signed),
         limit=_limit_text(limit, decimals),
         excess=_fixed(max(-limit.margin(value), 0.0), decimals) if value is not None and bounds else NOTHING,
     )
 
 
 def quantity(value: float, unit: str, *, signed: bool = False) -> str:
-    return f"{_fixed(value, _decimals(value, unit), signed)} {unit}".rstrip()
+    return f"{_large(value, Limit()) or _fixed(value, _decimals(value, unit), signed)} {unit}".rstrip()
 
 
 def short(number: float, decimals: int = 2, *, signed: bool = False) -> str:
@@ -54,8 +58,11 @@ def percent(used: float | None) -> str:
 
 def _decimals(number: float, unit: str) -> int:
     """The unit's usual decimals; more for a figure that was typed with more, or that would vanish."""
-    usual = _USUAL_DECIMALS.get(unit, _OTHER_DECIMALS)
-    least = usual if unit in _USUAL_DECIMALS else 3 if unit == "mm" else 0
+    usual = _USUAL_DECIMALS.get(unit)
+    if usual is None:
+        digits = max(_SIGNIFICANT - 1 - math.floor(math.log10(abs(number))), 0) if number else 0
+        return next((decimals for decimals in range(digits) if round(number, decimals) == number), min(digits, 9))
+    least = 3 if unit == "mm" and number % 1 else 0 if unit == "mm" else usual
     for decimals in range(least, max(usual + 1, 2) + 1):
         if abs(round(number, decimals) - number) < 1e-9:
             return decimals
@@ -70,6 +77,12 @@ def _convincing(value: float, limit: Limit, decimals: int) -> int:
         if (above and below) == limit.admits(value):
             return count
     return decimals
+
+
+def _large(value: float, limit: Limit) -> str:
+    """Such as 4.10e9, for a number too long to read and far from any limit; else nothing."""
+    far = value >= _LARGEST_IN_FULL and abs(limit.margin(value)) > value / 10
+    return re.sub(r"e\+0?", "e", f"{value:.2e}") if far else ""
 
 
 def _limit_text(limit: Limit, decimals: int) -> str:

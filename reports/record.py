@@ -45,7 +45,7 @@ class Reading(Struct, frozen=True):
 
 
 class Result(Struct, frozen=True, kw_only=True):
-    """One characteristic, with the figures of the reading that governs. `used` is 1 at the limit."""
+    """One characteristic, with the figures of the reading that governs. At the limit, `used` is 1 and `margin` is 0."""
 
     id: str
     title: str = ""
@@ -54,6 +54,7 @@ class Result(Struct, frozen=True, kw_only=True):
     lower: float | None
     upper: float | None
     used: float | None = None
+    margin: float | None = None
     verdict: Verdict
     source: str
     reason: str = ""
@@ -71,6 +72,8 @@ class Field(Struct, frozen=True):
     group: Literal["identity", "part", "terms"]
     shown: str
     origin: Origin
+    # The field from which it follows, such as the designation.
+    implied_by: str = ""
 
 
 class Difference(Struct, frozen=True):
@@ -169,12 +172,12 @@ class Record(Struct, frozen=True, kw_only=True):
 
         columns = [name for name in Result.__struct_fields__ if name != "readings"]
         frame = pd.DataFrame([[getattr(result, name) for name in columns] for result in self.results], columns=columns)
-        return frame.astype(dict.fromkeys(("value", "lower", "upper", "used"), float)).assign(
+        return frame.astype(dict.fromkeys(("value", "lower", "upper", "used", "margin"), float)).assign(
             verdict=[result.verdict.value for result in self.results]
         )
 
 
-def to_json(document: Record | Limits) -> str:
+def to_json(document: Struct) -> str:
     """One line for each key, and for each item of a list: a trace would else take thousands."""
     lines = []
     for key, value in msgspec.structs.asdict(document).items():

@@ -1,10 +1,10 @@
 """The words that the terminal and the PDF share."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
-from reports.digits import NOTHING, figures
-from reports.record import Difference, Record, Result
+from reports.digits import NOTHING, figures, quantity
+from reports.record import Difference, Field, Record, Result
 from standards.verdicts import Verdict
 
 _ORIGINS = {"flag": "as entered", "order": "from the order", "file": "from the file", "default": "by default"}
@@ -25,13 +25,20 @@ def verdict_text(verdict: Verdict) -> str:
     return verdict.value.replace("-", " ")
 
 
-def origin_text(origin: str) -> str:
-    return _ORIGINS[origin]
+def verdict_cell(verdict: Verdict) -> str:
+    """In a table, a failure must stand out without colour."""
+    return verdict_text(verdict).upper() if verdict == Verdict.FAIL else verdict_text(verdict)
+
+
+def origin_text(field: Field) -> str:
+    return f"by the {field.implied_by.replace('_', ' ')}" if field.implied_by else _ORIGINS[field.origin]
 
 
 def value_and_limit(value: float | None, lower: float | None, upper: float | None, unit: str) -> tuple[str, str]:
     shown = figures(value, lower, upper, unit)
-    value_text, limit_text = (text if text == NOTHING else f"{text} {unit}" for text in (shown.value, shown.limit))
+    value_text, limit_text = (
+        text if text == NOTHING else f"{text} {unit}".rstrip() for text in (shown.value, shown.limit)
+    )
     return value_text, limit_text
 
 
@@ -77,3 +84,13 @@ def measuring_hints(results: Iterable[Result]) -> list[str]:
     """Why the data that is there did not measure a characteristic which has a limit."""
     missing = (result for result in results if result.verdict == Verdict.NOT_MEASURED and not result.required)
     return [f"{result.id}: {result.reason}" for result in missing if result.reason and result.source]
+
+
+def margin_text(result: Result) -> str:
+    return NOTHING if result.margin is None else quantity(result.margin, result.unit, signed=True)
+
+
+def checks_and_figures(results: Sequence[Result]) -> tuple[list[Result], list[Result]]:
+    """Of a calculation: the results that are judged, and those that are for information."""
+    checks = [result for result in results if result.verdict != Verdict.NOT_APPLICABLE]
+    return checks, [result for result in results if result.verdict == Verdict.NOT_APPLICABLE]

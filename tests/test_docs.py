@@ -6,6 +6,7 @@ import pytest
 
 import qa
 from qa.fields import FIELDS
+from qa.sizing.fields import BALL_SCREW_FIELDS
 from tests.helpers import ROOT, result
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -16,9 +17,12 @@ def blocks(language, *pages):
     return [block for text in texts for block in re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)]
 
 
-def test_every_field_is_explained():
-    page = (ROOT / "docs" / "fields.md").read_text(encoding="utf-8")
-    assert [name for name in FIELDS if f"`{name}`" not in page] == []
+@pytest.mark.parametrize(
+    ("fields", "page"), [(FIELDS, "fields.md"), (BALL_SCREW_FIELDS.keys() - {"kind"}, "sizing.md")]
+)
+def test_every_field_is_explained(fields, page):
+    text = (ROOT / "docs" / page).read_text(encoding="utf-8")
+    assert [name for name in fields if f"`{name}`" not in text] == []
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -1,20 +1,15 @@
 """The commands. Each imports what it needs when it runs, so that none waits for another's libraries."""
 
-import os
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from measurements.errors import InputError
-from qa.cli import flags
-from qa.cli.console import say, say_json, show
-from qa.output import check_replaceable_by_pdf, write_whole
+from qa.cli import flags, sizing
+from qa.cli.console import exit_with, say, say_json, show
+from qa.output import check_new, check_replaceable_by_pdf, write_whole
 from qa.version import SOFTWARE
-from standards.verdicts import Verdict
-
-_EXIT_STATUS = {Verdict.PASS: 0, Verdict.FAIL: 1}
-_INCOMPLETE = 3
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
@@ -40,8 +35,9 @@ def inspect(
     context: typer.Context,
     files: Annotated[list[Path], typer.Argument(metavar="FILE", help="The measurement files of one part.")],
     order: flags.Order = None,
-    pdf: Annotated[Path | None, typer.Option(metavar="PATH", help="Write the conformance report.")] = None,
+    pdf: flags.Pdf = None,
     as_json: flags.Json = False,
+    designation: flags.Designation = None,
     class_: flags.Class = None,
     standard: flags.Standard = None,
     type_: flags.Type = None,
@@ -67,12 +63,12 @@ def inspect(
     if as_json:
         say_json(record.to_json())
     else:
-        from reports.terminal import record_view
+        from reports.terminal.inspection import record_view
 
         show(record_view(record))
         if pdf:
             say(f"\nReport written to {pdf}")
-    raise typer.Exit(_EXIT_STATUS.get(record.verdict, _INCOMPLETE))
+    raise exit_with(record.verdict)
 
 
 @app.command(epilog="Example: screwqa limits --class 5 --diameter 32 --useful-travel 1000")
@@ -80,6 +76,7 @@ def limits(
     context: typer.Context,
     order: flags.Order = None,
     as_json: flags.Json = False,
+    designation: flags.Designation = None,
     class_: flags.Class = None,
     standard: flags.Standard = None,
     type_: flags.Type = None,
@@ -99,7 +96,7 @@ def limits(
     if as_json:
         say_json(to_json(found))
     else:
-        from reports.terminal import limits_view
+        from reports.terminal.inspection import limits_view
 
         show(limits_view(found))
 
@@ -115,8 +112,10 @@ def template(
 
     if path.suffix.lower() != ".xlsx":
         raise InputError(f"{path}: a template is an Excel workbook. Give it a name that ends in .xlsx.")
-    # It may be one that somebody has filled in.
-    if os.path.lexists(path):
-        raise InputError(f"{path}: this file exists, and a template never replaces one. Choose another name.")
+    check_new(path)
     write_whole(path, template_bytes(simulated_screw() if example else {}))
     say(f"{'Example with simulated data' if example else 'Template'} written to {path}")
+
+
+app.command(epilog='Example: screwqa size ball-screw duty.toml --designation "SU 03205-4" --pdf sheet.pdf')(sizing.size)
+app.command(epilog="Example: screwqa select duty.toml --write-order order.toml")(sizing.select)

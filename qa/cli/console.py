@@ -8,6 +8,7 @@ import sys
 from typing import TYPE_CHECKING, TextIO
 
 from reports.wording import printable
+from standards.verdicts import Verdict
 
 if TYPE_CHECKING:
     from rich.console import RenderableType
@@ -24,6 +25,10 @@ _STAND_INS = {
     "°": " deg",
     "…": "...",
 }
+
+
+def exit_with(verdict: Verdict) -> SystemExit:
+    return SystemExit({Verdict.PASS: 0, Verdict.FAIL: 1}.get(verdict, 3))
 
 
 def show(view: "RenderableType") -> None:

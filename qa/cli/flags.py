@@ -1,12 +1,13 @@
 """The flags that the commands share, so that each means the same everywhere."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from measurements.errors import InputError, quoted
+from qa.fields import FIELDS
 
 if TYPE_CHECKING:
     from measurements.values import Statement
@@ -20,6 +21,9 @@ def _field(flag: str, metavar: str, explanation: str) -> Any:
 
 # Each is a list so that `--class 5 --class 7` is seen for the contradiction that it is.
 Texts = list[str] | None
+Designation = Annotated[
+    Texts, _field("--designation", "CODE", "An ordering code, SNR's or ISO's. It fills other fields.")
+]
 Class = Annotated[Texts, _field("--class", "CLASS", "Tolerance class: 5, T7, C5 (JIS), Ct7, ...")]
 Standard = Annotated[Texts, _field("--standard", "NAME", "iso3408-3 (default), din69051-3 or jis-b1192.")]
 Type = Annotated[Texts, _field("--type", "P|T", "Positioning or transport screw.")]
@@ -28,12 +32,13 @@ Lead = Annotated[Texts, _field("--lead", "MM", "Lead Ph.")]
 UsefulTravel = Annotated[Texts, _field("--useful-travel", "MM", "Useful travel lu.")]
 ThreadLength = Annotated[Texts, _field("--thread-length", "MM", "Threaded length l1.")]
 PreloadTorque = Annotated[Texts, _field("--preload-torque", "NM", "Specified drag torque Tp0.")]
-Set = Annotated[Texts, _field("--set", "NAME=VALUE", "Any field, such as travel_start=0 or limits.t5=20. Repeatable.")]
+Set = Annotated[Texts, _field("--set", "NAME=VALUE", "Any field, by its name. Repeatable.")]
 
 Order = Annotated[
     Path | None,
     typer.Option("--order", metavar="FILE", help="The order. With it, no term comes from a measurement file."),
 ]
+Pdf = Annotated[Path | None, typer.Option("--pdf", metavar="PATH", help="Write the result as a PDF.")]
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON, and nothing else.")]
 Columns = Annotated[
     Texts,
@@ -49,17 +54,29 @@ Decimal = Annotated[
     typer.Option("--decimal", metavar="comma|point", help="Settles a number such as 1,250.", rich_help_panel=_READING),
 ]
 
-_OWN_FLAGS = ("class_", "standard", "type_", "diameter", "lead", "useful_travel", "thread_length", "preload_torque")
+_OWN_FLAGS = (
+    "designation",
+    "class_",
+    "standard",
+    "type_",
+    "diameter",
+    "lead",
+    "useful_travel",
+    "thread_length",
+    "preload_torque",
+)
 
 
-def flag_statements(parameters: Mapping[str, Sequence[str] | None]) -> list["Statement"]:
+def flag_statements(
+    parameters: Mapping[str, Sequence[str] | None], known: Collection[str] = FIELDS
+) -> list["Statement"]:
     """The fields among a command's parsed parameters."""
     from qa.entries import stated
 
     entries = [
         (name.rstrip("_"), text, f"--{name.rstrip('_').replace('_', '-')}")
         for name in _OWN_FLAGS
-        for text in parameters[name] or ()
+        for text in parameters.get(name) or ()
     ]
     for setting in parameters["settings"] or ():
         name, equals, text = setting.partition("=")
@@ -68,7 +85,9 @@ def flag_statements(parameters: Mapping[str, Sequence[str] | None]) -> list["Sta
                 f"--set: {quoted(setting)} has no '='. Write --set name=value, with no blank around the sign."
             )
         entries.append((name.strip(), text, f"--set {name.strip()}"))
-    return [statement for name, text, place in entries for statement in stated({name: text}, _always(place))]
+    return [
+        statement for name, text, place in entries for statement in stated({name: text}, _always(place), known=known)
+    ]
 
 
 def _always(place: str) -> Callable[[str], str]:

@@ -48,7 +48,10 @@ def screw_evidence(spec: Spec, findings: Findings, kind: Kind) -> Evidence:
     travel = None
     if lead.travel:
         notes += [*travel_notes(lead.travel, spec, kind), *_method_notes(findings, observations, spec, kind)]
-        short_range = "v300" if kind.limit(spec, "v300").applies else "e300"
+        judged = (
+            one for one in observations if one.id in ("v300", "e300") and one.origin == "trace" and one.limit.applies
+        )
+        short_range = max(((one.used or 0.0, one.id) for one in judged), default=(0, "v300"))[1]
         travel = travel_plot(lead.travel, spec, kind.limit(lead.travel.fill_in(spec), "e"), short_range)
     torque = None
     if series := findings.of_kind(TORQUE):
@@ -80,7 +83,7 @@ def _best_class(lead: _Lead, spec: Spec, kind: Kind) -> str | None:
     if lead.travel and any(is_flat(direction, spec, kind) for direction in lead.travel.directions):
         return None
     standard, glimpse = spec.text("standard") or ISO, lead.revolutions.glimpse
-    by_table = spec.without(*(LIMITS + name for name in spec.agreed()))
+    by_table = spec.without("designation", *(LIMITS + name for name in spec.agreed()))
     for grade in classes_of(standard):
         candidate = by_table.with_values({"class": grade, "type": default_type(grade)})
         judged = [one for one in lead.observations(candidate, kind) if one.limit.applies]

@@ -3,12 +3,14 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from qa.designations import binding_code, code_of
 from qa.grades import settle_grades
 from qa.kinds.kind import Characteristic, Kind
 from qa.spec import Spec
 from reports.digits import short
 from standards import runout, torque, travel
-from standards.classes import ISO, class_title, standard_title
+from standards.catalogues import snr
+from standards.classes import ISO, JIS, class_title, standard_title
 from standards.limits import Limit, needs
 
 if TYPE_CHECKING:
@@ -46,6 +48,10 @@ _DEFAULTS: dict[str, str | float] = {
 
 def _complete(spec: Spec) -> tuple[Spec, list[str]]:
     spec, notes = settle_grades(spec)
+    if code := code_of(spec):
+        notes += code.notes
+    if spec.rank("preload_torque") > spec.rank("preload_torque_estimated"):
+        spec = spec.without("preload_torque_estimated")
     # An order with a preload torque is for a preloaded nut, whatever code the supplier's sheet gives it.
     denied = spec.origin("preload_code") == "file" and spec.number("preload_code") in (0, 1)
     if denied and spec.ordered and spec.rank("preload_torque") > spec.rank("preload_code"):
@@ -71,6 +77,8 @@ def _basis(spec: Spec) -> str:
 
 def _table_limit(spec: Spec, name: str, length: float | None) -> Limit:
     standard, sizes, useful_travel = _standard(spec), _sizes(spec), spec.number("useful_travel")
+    if name == "e300" and (promise := _snr_e300(spec)):
+        return promise
     if name in travel.TRAVEL_IDS:
         return travel.travel_limit(name, standard, spec.text("class"), spec.text("type") or "P", useful_travel)
     if name == "torque":
@@ -104,9 +112,20 @@ def _usual(spec: Spec) -> list[str]:
 
 
 def _demanded(spec: Spec) -> list[str]:
-    """Who requires e of a JIS C7 screw, which has no e, wants its travel measured all the same."""
-    foreign = set(travel.TRAVEL_IDS) - {"v2pi", *_travel_results(spec), *spec.agreed()}
-    return _travel_results(spec) if foreign & set(spec.ids("require") or ()) else []
+    """A code may demand a measuring report. And who requires e of a JIS C7 screw, which has none, means its travel."""
+    code = binding_code(spec)
+    report = code.report if code else None
+    foreign = {name for name in spec.ids("require") or () if name in travel.TRAVEL_IDS and name != "v2pi"}
+    foreign = {name for name in foreign if not BALL_SCREW.limit(spec, name).applies}
+    return [*(_travel_results(spec) if foreign or report == "lead" else ()), *["torque"] * (report == "torque")]
+
+
+def _snr_e300(spec: Spec) -> Limit | None:
+    """SNR promises more for its rolled classes than the standard asks. An overruled class takes that with it."""
+    code, grade = binding_code(spec), spec.text("class")
+    if code and code.by_snr and code.grade == grade and grade in snr.E300 and _standard(spec) != JIS:
+        return Limit(upper=snr.E300[grade], source=f"SNR's class T{grade}, any 300 mm (SNR catalogue)")
+    return None
 
 
 def _travel_results(spec: Spec) -> list[str]:
@@ -129,6 +148,8 @@ def _departures(spec: Spec) -> list[str]:
         found.append(
             f"A travel trace is corrected from {short(celsius)} °C to 20 °C, at {spec.number('expansion'):g} µm/(m·K)."
         )
+    if spec.answer("preload_torque_estimated"):
+        found.append("The preload torque Tp0 is an estimate, still to be agreed with the supplier.")
     if seal_torque := spec.number("seal_torque"):
         found.append(f"A seal torque of {seal_torque:g} Nm is taken off the torque readings.")
     if (run_in := spec.number("torque_run_in")) is not None and run_in != lead:

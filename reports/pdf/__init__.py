@@ -1,1 +1,1 @@
-"""The conformance report, as a PDF."""
+"""The conformance report and the calculation sheet, as PDFs."""

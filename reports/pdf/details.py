@@ -3,37 +3,31 @@
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
-from reportlab.platypus import CondPageBreak, Flowable, Paragraph
+from reportlab.platypus import Flowable, Paragraph
 
 from reports import palette, wording
 from reports.digits import percent
 from reports.pdf import text
+from reports.pdf.blocks import section
 from reports.record import Input, Record, Result
 from standards.verdicts import Verdict
-
-# Room for a heading and the first lines under it, in points.
-_SECTION_START = 90
 
 
 def details(record: Record) -> Iterator[Flowable]:
     results = record.results
-    yield from _section("Open points", text.bullets(wording.open_points(results)))
-    yield from _section(
+    yield from section("Open points", text.bullets(wording.open_points(results)))
+    yield from section(
         "Results with several readings",
         _readings([one for one in results if len(one.readings) > 1 and wording.is_prominent(one)]),
     )
-    yield from _section("Not measured", _unmeasured([one for one in results if wording.is_missing(one)]))
-    yield from _section(
+    yield from section("Not measured", _unmeasured([one for one in results if wording.is_missing(one)]))
+    yield from section(
         "Not applicable", _inapplicable([one for one in results if one.verdict == Verdict.NOT_APPLICABLE])
     )
-    yield from _section("Notes", text.bullets([*record.notes, *_long_fields(record)]))
+    yield from section("Notes", text.bullets([*record.notes, *_long_fields(record)]))
     inputs = [part for one in record.inputs for part in _input(one, "")]
-    yield from _section("How the input was read", [*inputs, *(_input(record.order, "Order: ") if record.order else ())])
+    yield from section("How the input was read", [*inputs, *(_input(record.order, "Order: ") if record.order else ())])
     yield text.paragraph("End of the report.", text.CAPTION)
-
-
-def _section(title: str, content: Sequence[Flowable]) -> list[Flowable]:
-    return [CondPageBreak(_SECTION_START), text.paragraph(title, text.HEADING), *content] if content else []
 
 
 def _readings(results: Sequence[Result]) -> list[Flowable]:

@@ -38,6 +38,7 @@ LONGEST_FIELD = 150
 
 def escaped(text: str) -> str:
     """Markup that prints the text as it is. A character that no font has is printed as its code, never as a box."""
+    fonts.load_text_fonts()
     text = unicodedata.normalize("NFC", printable(text))
     if not text.isascii():
         runs = ((font, "".join(letters)) for font, letters in groupby(text, _font_for))

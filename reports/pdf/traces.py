@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 
-from reportlab.platypus import Flowable, KeepTogether
+from reportlab.platypus import Flowable
 
 from reports import wording
 from reports.charts.torque import torque_chart
 from reports.charts.travel import revolution_chart, travel_chart
 from reports.digits import quantity, short
 from reports.pdf import text
+from reports.pdf.blocks import figure
 from reports.plots import TorquePlot, TravelPlot
 from reports.record import Record, Result
 
@@ -18,17 +19,13 @@ def traces(record: Record) -> Iterator[Flowable]:
     if travel := record.travel:
         chart = travel_chart(travel, results.get("e"), text.WIDTH, 215)
         figures = _figures(results.get(name) for name in ("e", "vu", "v300", "e300"))
-        yield _figure("Lead error", chart, f"{figures} {_travel_caption(travel)}")
+        yield figure("Lead error", chart, f"{figures} {_travel_caption(travel)}")
     if revolution := record.revolution:
         chart = revolution_chart(revolution, results.get("v2pi"), text.WIDTH, 115)
-        yield _figure("The worst revolution", chart, f"{_figures([results.get('v2pi')])} From: {revolution.where}.")
+        yield figure("The worst revolution", chart, f"{_figures([results.get('v2pi')])} From: {revolution.where}.")
     if torque := record.torque:
         chart = torque_chart(torque, results.get("torque"), text.WIDTH, 160)
-        yield _figure("Preload drag torque", chart, _torque_caption(torque, results.get("torque")))
-
-
-def _figure(title: str, chart: Flowable, caption: str) -> Flowable:
-    return KeepTogether([text.paragraph(title, text.HEADING), chart, text.paragraph(caption.strip(), text.CAPTION)])
+        yield figure("Preload drag torque", chart, _torque_caption(torque, results.get("torque")))
 
 
 def _figures(results: Iterable[Result | None]) -> str:

@@ -120,6 +120,7 @@ def test_limits_lists_every_characteristic(screwqa):
     [
         (["inspect", "part.xlsx", "--pdf", "report.pdf"], {"pandas", "openpyxl"}),
         (["limits", "--class", "5"], {"numpy", "pandas", "reportlab"}),
+        (["select", str(ROOT / "examples" / "duty.toml")], {"numpy", "pandas", "reportlab"}),
         (["--help"], {"numpy", "pandas", "reportlab"}),
     ],
 )

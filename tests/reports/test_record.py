@@ -73,12 +73,19 @@ def test_a_dense_trace_is_thinned_without_losing_a_peak(judge):
     assert curve.y[curve.x.index(123.45)] == pytest.approx(0.03 * 123.45 + 7)
 
 
+def keys_of(old, new):
+    """`new` without the keys that were added since `old`."""
+    if isinstance(old, dict):
+        return {key: keys_of(value, new[key]) for key, value in old.items()}
+    return [keys_of(*pair) for pair in zip(old, new, strict=True)] if isinstance(old, list) else new
+
+
 def test_what_the_first_release_stored_still_opens_whole():
     """Never regenerate these files: they stand for what users have on their disks."""
     folder = ROOT / "tests" / "stored" / "format-1"
     text = (folder / "record.json").read_text(encoding="utf-8")
     record = Record.from_json(text)
-    assert json.loads(record.to_json()).items() >= json.loads(text).items()
+    assert keys_of(json.loads(text), json.loads(record.to_json())) == json.loads(text)
     assert render_pdf(record).startswith(b"%PDF")
     again = qa.inspect(folder / "template.xlsx", order=folder / "order.toml")
     assert again.spec.items() >= record.spec.items()

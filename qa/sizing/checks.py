@@ -1,0 +1,88 @@
+"""A calculated figure as a result, and the verdict of all of them."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from measurements.errors import listed
+from reports.digits import figures, percent
+from reports.record import Result
+from standards.limits import Limit
+from standards.verdicts import Verdict, part_verdict
+
+
+class Lacking(frozenset[str]):
+    """In place of a figure: the fields without which it cannot be calculated."""
+
+
+Figure = float | Lacking
+
+
+def known(values: Mapping[str, Any], name: str) -> Any:
+    return Lacking([name]) if values.get(name) is None else values[name]
+
+
+def calculate(function: Callable[..., float], *arguments: Any) -> Figure:
+    """What is calculated from a lacking figure lacks the same fields."""
+    lacking = [argument for argument in arguments if isinstance(argument, Lacking)]
+    return Lacking(frozenset().union(*lacking)) if lacking else function(*arguments)
+
+
+def check(
+    name: str,
+    title: str,
+    unit: str,
+    value: Figure,
+    source: str,
+    *,
+    least: Figure | None = None,
+    most: Figure | None = None,
+) -> Result:
+    """With neither `least` nor `most`, the figure is for information. An endless one meets any least."""
+    lacking = sorted(frozenset().union(*(figure for figure in (value, least, most) if isinstance(figure, Lacking))))
+    number, lower, upper = (None if isinstance(figure, Lacking) else figure for figure in (value, least, most))
+    limit, endless = Limit(lower, upper), number == float("inf")
+    if least is None and most is None:
+        verdict = Verdict.NOT_APPLICABLE
+    elif lacking or number is None:
+        verdict = Verdict.UNDECIDED
+    else:
+        verdict = Verdict.PASS if limit.admits(number) else Verdict.FAIL
+    judged = verdict in (Verdict.PASS, Verdict.FAIL) and not endless
+    return Result(
+        id=name,
+        title=title,
+        value=None if endless else number,
+        unit=unit,
+        lower=lower,
+        upper=upper,
+        used=limit.used(number) if judged and number is not None else None,
+        margin=limit.margin(number) if judged and number is not None else None,
+        verdict=verdict,
+        source=source,
+        reason=f"Give {listed(lacking)}." if lacking else "There is no load, and so no end to it." if endless else "",
+        required=verdict != Verdict.NOT_APPLICABLE,
+    )
+
+
+def governing(results: Sequence[Result]) -> Result | None:
+    """The check that uses most of its limit."""
+    judged = [result for result in results if result.verdict == Verdict.FAIL or result.used is not None]
+    return max(judged, key=lambda result: (result.verdict == Verdict.FAIL, result.used or 0.0), default=None)
+
+
+def against_limit(result: Result) -> str:
+    shown = figures(result.value, result.lower, result.upper, result.unit)
+    return " ".join(filter(None, (result.id, "is", shown.value, result.unit, "against", shown.limit, result.unit)))
+
+
+def verdict_of(results: Sequence[Result]) -> tuple[Verdict, str]:
+    """The verdict and its reason."""
+    verdict = part_verdict((result.verdict for result in results), required_missing=False)
+    worst = governing(results)
+    sentences = []
+    if worst:
+        sentences.append(f"What governs: {against_limit(worst)}, {percent(worst.used)} of what is allowed.")
+    for wanted, words in ((Verdict.FAIL, "Also not met"), (Verdict.UNDECIDED, "Could not be decided")):
+        if ids := [result.id for result in results if result.verdict == wanted and result is not worst]:
+            sentences.append(f"{words}: {listed(ids)}.")
+    return verdict, " ".join(sentences)

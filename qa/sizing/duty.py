@@ -1,0 +1,117 @@
+"""A duty, from its file and the flags."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from measurements.containers.files import load
+from measurements.conventions import Conventions
+from measurements.errors import InputError
+from measurements.values import Statement
+from qa.entries import stated
+from qa.field_values import parse
+from qa.fields import FieldType
+from qa.sizing.fields import PHASE_FIELDS
+from qa.spec import Given, Spec
+from qa.toml_files import Text, conventions_of, parse_toml, text_of_file
+from reports.record import Origin
+from reports.sizing import Phase
+from standards.sizing.drive import screw_speed
+
+# Three thirds, typed as 33.3 each, are a whole.
+_SHARE_SLACK = 0.1 + 1e-9
+
+
+@dataclass(frozen=True)
+class Duty:
+    spec: Spec
+    # Each with a force, a speed or a feed, and a share. One steady load is a cycle of one phase.
+    cycle: tuple[Spec, ...]
+    notes: tuple[str, ...] = ()
+
+    def phases(self, lead: float | None) -> tuple[Phase, ...]:
+        """A feed is another speed for every lead."""
+
+        def speed(phase: Spec) -> float | None:
+            feed = phase.number("feed")
+            return phase.number("speed") if feed is None else lead and screw_speed(feed, lead)
+
+        return tuple(Phase(phase.number("force"), speed(phase), phase.number("share") or 0.0) for phase in self.cycle)
+
+
+def read_duty(path: Path | None, flags: Sequence[Statement], fields: Mapping[str, FieldType]) -> Duty:
+    """Flags outrank the file."""
+    given: dict[str, Given] = {}
+    cycle: list[Spec] = []
+    notes: tuple[str, ...] = ()
+    if path:
+        text = text_of_file(load(path))
+        entries = parse_toml(text)
+        conventions, notes = conventions_of(entries), text.notes
+        cycle = _cycle(entries.pop("phase", []), text, conventions, fields)
+        given = _given(stated(entries, text.place_of, conventions, fields), "file", fields)
+    entered = _given(flags, "flag", fields)
+    if entered.keys() & {"speed", "feed"}:
+        given = {name: value for name, value in given.items() if name not in ("speed", "feed")}
+    given |= entered
+    steady = {name: value for name, value in given.items() if name in PHASE_FIELDS}
+    if cycle and steady:
+        name, value = next(iter(steady.items()))
+        raise InputError(f"{value.place}: {name} is given beside the [[phase]] tables. Give the one or the others.")
+    cycle = cycle or [Spec(steady).with_values({"share": 100.0})]
+    _check_speeds(cycle)
+    return Duty(Spec(given), tuple(cycle), notes)
+
+
+def _given(statements: Sequence[Statement], origin: Origin, fields: Mapping[str, FieldType]) -> dict[str, Given]:
+    given: dict[str, Given] = {}
+    for statement in statements:
+        value = statement.value
+        found = Given(parse(fields[statement.name], value), origin, value.place, value.text())
+        if (earlier := given.setdefault(statement.name, found)).value != found.value:
+            raise value.error(
+                f"{statement.name} is given otherwise at {earlier.place}", "Correct or remove one of them"
+            )
+    return given
+
+
+def _cycle(tables: object, text: Text, conventions: Conventions, fields: Mapping[str, FieldType]) -> list[Spec]:
+    if not isinstance(tables, list) or not all(isinstance(table, dict) for table in tables):
+        raise InputError(f"{text.place_of('phase')}: start each phase with a line [[phase]], in double brackets.")
+    starts = [number for number, line in enumerate(text.lines, 1) if re.match(r"\s*\[\[\s*phase\s*\]\]", line)]
+    cycle = []
+    for index, table in enumerate(tables):
+        start = starts[index] if index < len(starts) else 0
+        place_of = partial(text.place_of, after=start)
+        # In TOML, all that follows [[phase]] belongs to it.
+        if slipped := [name for name in table if name in fields and name not in PHASE_FIELDS]:
+            raise InputError(
+                f"{place_of(slipped[0])}: {slipped[0]} is no part of a phase. Move the line above the first [[phase]]."
+            )
+        phase = Spec(_given(stated(table, place_of, conventions, PHASE_FIELDS), "file", PHASE_FIELDS))
+        if not ({"force", "share"} <= phase.given.keys() and phase.given.keys() & {"speed", "feed"}):
+            place = f"{text.name}, line {start}" if start else f"{text.name}, phase {index + 1}"
+            raise InputError(f"{place}: the phase is not whole. Give it a force, a speed or a feed, and a share.")
+        cycle.append(phase)
+    total = sum(phase.number("share") or 0.0 for phase in cycle)
+    if cycle and abs(total - 100) > _SHARE_SLACK:
+        raise InputError(
+            f"{cycle[-1].given['share'].place}: the phases' shares add up to {total:g} %, not 100 %. "
+            "Correct them; a pause is a phase with speed = 0."
+        )
+    return cycle
+
+
+def _check_speeds(cycle: Sequence[Spec]) -> None:
+    for phase in cycle:
+        if {"speed", "feed"} <= phase.given.keys():
+            raise InputError(f"{phase.given['feed'].place}: both a speed and a feed are given. Keep one of them.")
+    rates = [(phase, name) for phase in cycle for name in ("speed", "feed") if name in phase.given]
+    if rates and not any(phase.number(name) and phase.number("share") for phase, name in rates):
+        phase, name = rates[0]
+        raise InputError(
+            f"{phase.given[name].place}: the {name} is zero throughout, so the screw has no life to calculate. "
+            f"Give the {name} at which it runs."
+        )

@@ -1,0 +1,1 @@
+"""Makers' catalogues as records, and their ordering codes."""

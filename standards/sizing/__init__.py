@@ -1,0 +1,3 @@
+"""The sizing core: plain functions of numbers, in N, mm, rpm, h, Nm and kW."""
+
+__all__: list[str] = []
