@@ -19,7 +19,7 @@ class Reading:
     nominal: Value | None = None
     lower: Value | None = None
     upper: Value | None = None
-    fit: str = ""
+    fit: Value | None = None
     # Lower and upper are limits of size, not deviations from the nominal.
     of_size: bool = False
     # The tolerance states no unit of its own, and has the value's.

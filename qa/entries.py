@@ -1,7 +1,7 @@
 """Fields that the user entered by name: in a flag, an order or a dictionary. An unknown name is an error."""
 
 import datetime as dt
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from measurements.conventions import Conventions
@@ -12,6 +12,8 @@ from measurements.words import characteristic_id, field_name, meanings, squeeze
 from qa.fields import FIELDS, LIMITS
 
 TYPED = Conventions(point_by_default=True)
+# A field's name, its value and its place.
+Entry = tuple[str, object, str]
 
 
 class PointNumber(str):
@@ -45,6 +47,15 @@ def stated(
             own = Conventions(given_mark=".") if english and isinstance(entry, PointNumber) else own
             statements.append(Statement(name, Value(cell, place, unit, own)))
     return statements
+
+
+def entered_statements(entries: Iterable[Entry], known: Collection[str] = FIELDS) -> list[Statement]:
+    """Of entries that each have their own place, and may repeat a name."""
+    return [one for name, entry, place in entries for one in stated({name: entry}, _always(place), known=known)]
+
+
+def _always(place: str) -> Callable[[str], str]:
+    return lambda label: place
 
 
 def flattened(entries: Mapping[str, object], prefix: str = "") -> Iterator[tuple[str, object]]:

@@ -10,8 +10,10 @@ from measurements.values import Value
 from measurements.words import characteristic_id, meaning_of, squeeze
 from qa.fields import FieldType
 from reports.record import FieldValue
-from standards.catalogues.screw_codes import CodeError, ScrewCode, read_code
+from standards.catalogues.code_errors import CodeError
+from standards.catalogues.codes import Code, read_code
 from standards.classes import Spelling, read_class, read_standard
+from standards.fits import read_fit
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,8 @@ def parse(kind: FieldType, value: Value) -> Parsed:
         case "code":
             parse_code(value)
             return " ".join(text.split())
+        case "fit":
+            return parse_fit(value)
         case "answer":
             if answer := meaning_of("answers", text):
                 return answer == "true"
@@ -68,7 +72,7 @@ class NoCodeError(InputError):
     """A designation that is not ours to read, such as another maker's."""
 
 
-def parse_code(value: Value) -> ScrewCode:
+def parse_code(value: Value) -> Code:
     try:
         code = read_code(value.text()[:200])
     except CodeError as error:
@@ -76,10 +80,17 @@ def parse_code(value: Value) -> ScrewCode:
     if code is None:
         raise NoCodeError(
             f"{value.place}: {quoted(value.text())} is not an ordering code that is known. "
-            "Give SNR's (BSC 032 05 R ..., "
-            "SU 03205-4) or ISO's (ISO 3408 - 40 x 10 x 1200 - T7R); put any other name in part_number."
+            "Give SNR's (BSC 032 05 R ...), "
+            "ISO's (ISO 3408 - 40 x 10 x 1200 - T7R), GAES's (TR 30x6) or NB's (SN 25x576, SRE 25); "
+            "put any other name in part_number."
         )
     return code
+
+
+def parse_fit(value: Value) -> str:
+    if fit := read_fit(value.text()):
+        return fit
+    raise value.error(f"{quoted(value.text())} is not an ISO 286 fit", "Write it as g6 for a shaft, or H7 for a hole")
 
 
 def shown(kind: FieldType, parsed: Parsed) -> str:
@@ -121,6 +132,8 @@ def _choice(kind: FieldType, value: Value) -> str | int:
         choice = read_standard(text)
     elif kind.name == "type":
         choice = meaning_of("types", text)
+    elif kind.name == "material":
+        choice = meaning_of("materials", text)
     if choice is None:
         raise value.error(f"{kind.name} cannot be {quoted(text)}", f"Write one of {listed(kind.choices)}")
     return int(choice) if choice.isdigit() else choice

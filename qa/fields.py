@@ -4,9 +4,10 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Literal
 
+from standards.catalogues.nb_bushes import SERIES
 from standards.classes import STANDARDS
 
-Form = Literal["number", "class", "choice", "code", "answer", "ids", "limit", "text", "date"]
+Form = Literal["number", "class", "choice", "code", "fit", "answer", "ids", "limit", "text", "date"]
 Group = Literal["terms", "part", "identity"]
 
 LIMITS = "limits."
@@ -37,7 +38,7 @@ def _size(name: str, label: str, explanation: str) -> FieldType:
 
 
 _ALL = (
-    _identity("serial", "Serial number", "The serial number of this screw."),
+    _identity("serial", "Serial number", "The serial number of this part."),
     _identity("part_number", "Part number", "The part or drawing number."),
     _identity("supplier", "Supplier", "Who made or delivered it."),
     _identity("lot", "Lot", "The lot or batch."),
@@ -52,18 +53,28 @@ _ALL = (
         "Kind of part",
         "part",
         "choice",
-        "ball-screw, or other for a part with drawing characteristics only.",
-        choices=("ball-screw", "other"),
+        "If empty, it follows from the designation, or is ball-screw.",
+        choices=("ball-screw", "trapezoidal-screw", "shaft", "bush", "other"),
     ),
     FieldType(
         "designation",
         "Designation",
         "part",
         "code",
-        "SNR's or ISO's ordering code. It fills the class, the sizes and the preload code.",
+        "The ordering code. It fills the kind, the sizes and whatever else it says.",
     ),
-    _size("diameter", "Diameter d0", "The size that the screw is sold as, not its ball circle."),
+    _size(
+        "diameter",
+        "Diameter",
+        "The size that the part is sold as. For a ball screw that is not its ball circle; for a bush it is the bore.",
+    ),
     _size("lead", "Lead Ph", "The travel in one revolution."),
+    _size(
+        "pitch",
+        "Pitch P",
+        "For a thread of several starts. If empty, the lead, unless GAES's thread of that size has two.",
+    ),
+    FieldType("series", "Series", "part", "choice", "NB's series of the bush.", choices=SERIES),
     _size("thread_length", "Thread length l1", "The threaded length."),
     _size("useful_travel", "Useful travel lu", "The travel over which the class must hold."),
     FieldType(
@@ -110,8 +121,10 @@ _ALL = (
         "Class",
         "terms",
         "class",
-        "The tolerance class, such as 5. C5 is the JIS class, and tighter. There is no default.",
+        "The tolerance class. For a ball screw there is no default, and C5 is the JIS class, tighter than 5.",
     ),
+    FieldType("material", "Material", "terms", "choice", "If empty, steel.", choices=("steel", "stainless")),
+    FieldType("fit", "Fit", "terms", "fit", "The ISO 286 fit of the shaft. If empty, g6."),
     FieldType(
         "standard",
         "Standard",
@@ -211,9 +224,10 @@ _ALL = (
         "Required",
         "terms",
         "ids",
-        "What must be measured, such as e, vu, v300, t5. If empty, the travel, and a preloaded nut's torque.",
+        "What must be measured, by the names on the sheet Readings. "
+        "If empty, a ball screw's travel and preload torque.",
     ),
-    FieldType("waive", "Waived", "terms", "ids", "What is shown but not judged, such as t9, t10."),
+    FieldType("waive", "Waived", "terms", "ids", "What is shown but not judged."),
     FieldType(
         "decision_rule",
         "Decision rule",
@@ -222,6 +236,14 @@ _ALL = (
         "simple: a value within its limits passes.",
         choices=("simple",),
     ),
+)
+# What every kind of part has.
+COMMON_FIELDS = (
+    *(field.name for field in _ALL if field.group == "identity"),
+    "kind",
+    "require",
+    "waive",
+    "decision_rule",
 )
 FIELDS = {field.name: field for field in _ALL}
 

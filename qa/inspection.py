@@ -6,9 +6,11 @@ from pathlib import Path
 
 from measurements.containers.files import File, load
 from measurements.errors import InputError
-from measurements.findings import TableUse
+from measurements.findings import Findings, TableUse
 from measurements.reader import read_files
-from qa.evidence.readings import drawing_characteristics, drawing_observation, own_limit_notes, stray_observations
+from measurements.values import Statement
+from measurements.words import field_name
+from qa.evidence.gather import gather
 from qa.fields import in_order
 from qa.judgement import departures, judge, verdict_of
 from qa.kinds import kind_of
@@ -24,21 +26,17 @@ def inspect_files(paths: Sequence[Path], request: Request) -> Record:
     files = _loaded(paths)
     order = request.order
     findings = read_files(files, request.options)
-    ranked = rank(request.flags, order.statements if order else None, findings.statements)
+    ranked = rank(request.flags, order.statements if order else None, [*findings.statements, *_stated_fits(findings)])
     spec, kind = ranked.spec, kind_of(ranked.spec)
 
-    evidence = kind.evidence(spec, findings)
-    drawing = drawing_characteristics(findings.readings, kind)
-    drawn = [drawing_observation(one, drawing[one.name], spec) for one in findings.readings if one.name in drawing]
-    strays = stray_observations(findings.strays, evidence, spec, kind)
-    results = judge(spec, kind, replace(evidence, observations=[*evidence.observations, *drawn, *strays]), drawing)
+    evidence, drawing = gather(spec, findings, kind)
+    results = judge(spec, kind, evidence, drawing)
     verdict, reason = verdict_of(results)
 
     fields = in_order(spec.given)
     notes = (
         *ranked.notes,
         *evidence.notes,
-        *own_limit_notes(findings.readings, kind),
         *findings.notes,
         *(order.notes if order else ()),
     )
@@ -62,6 +60,12 @@ def inspect_files(paths: Sequence[Path], request: Request) -> Record:
         revolution=evidence.revolution,
         torque=evidence.torque,
     )
+
+
+def _stated_fits(findings: Findings) -> list[Statement]:
+    """The fit beside the reading of a part's own diameter is the file's word on the field `fit`."""
+    diameters = (one for one in findings.readings if one.name == "outer_diameter" or field_name(one.name) == "diameter")
+    return [Statement("fit", one.fit) for one in diameters if one.fit]
 
 
 def _loaded(paths: Sequence[Path]) -> list[File]:

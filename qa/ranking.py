@@ -10,11 +10,11 @@ from measurements.cells import text_of
 from measurements.errors import InputError, quoted
 from measurements.values import Statement
 from measurements.words import squeeze
-from qa.designations import code_fields
 from qa.field_values import NoCodeError, Parsed, parse, parse_class, parse_code, shown
-from qa.fields import field_type
-from qa.kinds import DEFAULT_KIND, kind_of
-from qa.spec import Given, Spec
+from qa.fields import COMMON_FIELDS, LIMITS, field_type
+from qa.kinds import DEFAULT_KIND, KINDS, code_fields
+from qa.kinds.kind import Kind
+from qa.spec import RANKS, Given, Spec
 from reports.record import Difference, Origin
 
 
@@ -35,15 +35,22 @@ class _Source:
 
 def rank(flags: Sequence[Statement], order: Sequence[Statement] | None, files: Sequence[Statement]) -> Ranked:
     sources = [_source(flags, "flag"), _source(order or (), "order"), _source(files, "file")]
-    chosen: dict[str, Given] = {}
-    notes = []
+    chosen = {"kind": _kind(sources, order is not None)}
+    kind, notes = KINDS[str(chosen["kind"].value)], []
     for source in sources:
-        barred = {name for name in (*source.given, *source.faults) if _is_barred(name, source, order is not None)}
+        barred = {name for name in (*source.given, *source.faults) if _is_barred(name, source, kind, order is not None)}
+        # A file's title block may name anything. What the user entered for another kind of part is a mistake.
+        for name in (name for name in source.given if name in barred and source.origin != "file"):
+            if not source.given[name].implied_by and RANKS[source.origin] >= RANKS[chosen["kind"].origin]:
+                raise InputError(
+                    f"{source.given[name].place}: a part of kind {kind.name} has no {name}. "
+                    "Remove it, or correct the kind."
+                )
         for name, (given, error) in source.faults.items():
             if name in chosen or name in barred:
                 continue
-            # `Type: SFU1605` is a product's name, and so is another maker's code. Without them no limit is looser.
-            if name != "type" and not isinstance(error, NoCodeError):
+            # `Type: SFU1605`, `Material: Cf53` or another maker's code: without them no limit is looser.
+            if name not in ("type", "material") and not isinstance(error, NoCodeError):
                 raise InputError(f"{error} Or leave the file as it is, and overrule it with --set {name}=...") from None
             notes.append(f"{given.place}: the {name} {quoted(given.value)} is not one that is known, and was not used.")
         # Causes before their effects: the designation, the class, then the rest.
@@ -52,12 +59,8 @@ def rank(flags: Sequence[Statement], order: Sequence[Statement] | None, files: S
         ):
             if name not in barred and _counts(given, source, chosen):
                 chosen.setdefault(name, given)
-    spec = Spec(chosen, ordered=order is not None)
-    # A class is that of a screw: a lower source cannot escape it by calling the part something else.
-    if spec.rank("kind") < spec.rank("class"):
-        spec = spec.without("kind")
-    spec = _without_clashing_waivers(spec.with_defaults({"kind": DEFAULT_KIND, "decision_rule": "simple"}))
-    spec, kind_notes = kind_of(spec).complete(spec)
+    spec = _without_clashing_waivers(Spec(chosen, ordered=order is not None).with_defaults({"decision_rule": "simple"}))
+    spec, kind_notes = kind.complete(spec)
     return Ranked(spec, tuple(_differences(sources, spec)), (*notes, *kind_notes))
 
 
@@ -67,8 +70,25 @@ def _counts(given: Given, source: _Source, chosen: Mapping[str, Given]) -> bool:
     return not given.implied_by or (cause is not None and chosen.get(given.implied_by) is cause)
 
 
-def _is_barred(name: str, source: _Source, ordered: bool) -> bool:
-    return ordered and source.origin == "file" and (field_type(name).group == "terms" or name == "kind")
+def _kind(sources: Sequence[_Source], ordered: bool) -> Given:
+    """A file cannot escape an order, or an entered class, by calling its part something else."""
+    *entered, file = sources
+    if stated := next((source.given["kind"] for source in entered if "kind" in source.given), None):
+        return stated
+    grade = next((source.given["class"].value for source in entered if "class" in source.given), None)
+    stated = file.given.get("kind")
+    if stated and (grade in KINDS[str(stated.value)].classes if grade else not ordered):
+        return stated
+    return Given(DEFAULT_KIND)
+
+
+def _is_barred(name: str, source: _Source, kind: Kind, ordered: bool) -> bool:
+    """Another kind's field or code is; and beside an order, each term of a file."""
+    if name not in (*COMMON_FIELDS, *kind.fields) and not name.startswith(LIMITS):
+        return True
+    if name == "designation" and name in source.given and source.given["kind"].value != kind.name:
+        return True
+    return ordered and source.origin == "file" and field_type(name).group == "terms"
 
 
 def _source(statements: Sequence[Statement], origin: Origin) -> _Source:
@@ -99,9 +119,9 @@ def _expanded(statement: Statement, origin: Origin) -> Iterator[tuple[str, Given
             if implied:
                 yield name, Given(implied, origin, value.place, value.text(), "class")
     if statement.name == "designation":
-        code = parse_code(value)
-        for name, filled in code_fields(code).items():
-            written = f"{'T' if code.by_snr else code.type}{code.grade}" if name in ("class", "type") else ""
+        fields = code_fields(parse_code(value))
+        for name, filled in fields.items():
+            written = str(fields["class"]) if name in ("class", "type") else ""
             yield name, Given(filled, origin, value.place, written, "class" if name == "type" else "designation")
 
 
@@ -140,10 +160,18 @@ def _without_clashing_waivers(spec: Spec) -> Spec:
 
 
 def _differences(sources: Sequence[_Source], spec: Spec) -> Iterator[Difference]:
+    """A file's `Material: Cf53` on a ball screw is no disagreement: such a part has no such field."""
+    known = {
+        *COMMON_FIELDS,
+        *KINDS[spec.text("kind") or ""].fields,
+        *(n for s in sources for n in s.given if n.startswith(LIMITS)),
+    }
     for source in sources:
         faulty = {name: given for name, (given, _) in source.faults.items() if spec.ordered or spec.rank(name) > 1}
         for name, given in (*source.given.items(), *faulty.items()):
             used = spec.given.get(name)
+            if source.origin == "file" and name != "class" and name not in known:
+                continue
             # What was only implied, and has nothing in its place, needs no word of its own.
             if not _same(name, used.value, given.value) if used else name == "class" or not given.implied_by:
                 used_text = _stated_text(name, used) if used else None

@@ -53,12 +53,12 @@ class Candidate(Struct, frozen=True, kw_only=True):
     designation: str
     name: str
     diameter: float
-    lead: float
+    lead: float | None = None
     # For each end that has one, the supports that the catalogue lists. The designation is for the first.
-    supports: tuple[tuple[str, ...], ...]
+    supports: tuple[tuple[str, ...], ...] = ()
     governing: str | None
     results: tuple[Result, ...]
-    notes: tuple[str, ...]
+    notes: tuple[str, ...] = ()
 
 
 class Selection(Struct, frozen=True, kw_only=True):
@@ -67,6 +67,9 @@ class Selection(Struct, frozen=True, kw_only=True):
     format: Literal[1]
     verdict: Verdict
     reason: str
+    item: str
+    # The id of the result that says most about a candidate.
+    headline: str
     spec: dict[str, FieldValue]
     candidates: tuple[Candidate, ...]
     # Where nothing fits, what stood in the way.

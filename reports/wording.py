@@ -25,6 +25,11 @@ def verdict_text(verdict: Verdict) -> str:
     return verdict.value.replace("-", " ")
 
 
+def headline(verdict: Verdict) -> str:
+    """The verdict of the whole. Only a calculation with no limit at all is not-applicable."""
+    return "CALCULATED" if verdict == Verdict.NOT_APPLICABLE else verdict_text(verdict).upper()
+
+
 def verdict_cell(verdict: Verdict) -> str:
     """In a table, a failure must stand out without colour."""
     return verdict_text(verdict).upper() if verdict == Verdict.FAIL else verdict_text(verdict)

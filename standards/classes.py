@@ -10,7 +10,7 @@ DIN = "din69051-3"
 JIS = "jis-b1192"
 STANDARDS = (ISO, DIN, JIS)
 
-_SPELLING = re.compile(r"(?:(?:tolerance|iso)?class|klasse|clase|klasa|grade|iso)?(it|cp|ct|[ptgc])?-?0?(\d{1,2})")
+_SPELLING = re.compile(r"(?:(?:tolerance|iso)?class|klasse|clase|klasa|grade|iso)?(it|cp|ct|[ptgc])?-?0?(\d{1,3})")
 # Prefix: the standard and the type that it implies. `T` implies nothing: see Spelling.reads_as_transport.
 _IMPLIED = {"p": (None, "P"), "c": (JIS, None), "cp": (DIN, "P"), "ct": (DIN, "T")}
 _STANDARD_NAMES = {

@@ -20,6 +20,8 @@ class Limit:
     applies: bool = True
     # The field whose value makes the characteristic not apply, if one does.
     excused_by: str | None = None
+    # There may be a limit, once a field is given.
+    lacks_field: bool = False
 
     @property
     def bounded(self) -> bool:
@@ -60,7 +62,9 @@ def not_applicable(reason: str, excused_by: str | None = None) -> Limit:
 
 def needs(*fields: str) -> Limit:
     """No limit until these fields are given."""
-    return Limit(reason=f"The limit depends on {' and '.join(fields)}: give {'them' if fields[1:] else 'it'}.")
+    return Limit(
+        reason=f"The limit depends on {' and '.join(fields)}: give {'them' if fields[1:] else 'it'}.", lacks_field=True
+    )
 
 
 def unpublished(what: str, characteristic: str) -> Limit:

@@ -17,16 +17,16 @@ class Table:
     about: Mapping[str, str]
     rows: tuple[Row, ...]
 
-    def row_for(self, key: float) -> Row | None:
+    def row_for(self, key: float, **cells: str) -> Row | None:
         """The row that covers the key: `over` (or `from`) its first bound, up to and including its second.
 
-        The first row includes its lower bound as well, since 6 mm screws exist.
+        The first row includes its lower bound as well, since 6 mm screws exist. `cells` narrows the rows.
         """
         key = round(key, 9)  # 60 Ncm is 0.6000000000000001 Nm
         for row in self.rows:
             lower = float(row.get("over") or row["from"])
-            closed = "from" in row or row is self.rows[0]
-            if lower < key <= float(row["up_to"]) or (closed and key == lower):
+            covers = lower < key <= float(row["up_to"]) or (key == lower and self._is_closed(row))
+            if covers and all(row[column] == text for column, text in cells.items()):
                 return row
         return None
 
@@ -39,7 +39,9 @@ class Table:
         lower = row.get("over") or row["from"]
         if lower == "0":
             return self._keyed(f"up to {row['up_to']}")
-        start = "from" if "from" in row or row is self.rows[0] else "over"
+        if lower == row["up_to"]:
+            return self._keyed(lower)
+        start = "from" if self._is_closed(row) else "over"
         return self._keyed(f"{start} {lower} up to {row['up_to']}")
 
     def cite(self, *details: str, grade: str = "", standard: str = "") -> str:
@@ -47,6 +49,9 @@ class Table:
         makers = self.about.get(f"catalogues of class {grade}", self.about["catalogues"])
         parts = [standard or self.about["standard"], f"class {grade}" if grade else "", *details]
         return f"{', '.join(filter(None, parts))} ({makers} catalogue{'s' if ',' in makers else ''})"
+
+    def _is_closed(self, row: Row) -> bool:
+        return "from" in row or row["over"] == self.rows[0]["over"]
 
     def _keyed(self, text: str) -> str:
         return f"{self.about['rows']} {text} {self.about.get('unit', '')}".rstrip()

@@ -1,4 +1,5 @@
 import itertools
+import json
 import os
 from pathlib import Path
 
@@ -50,3 +51,28 @@ def samples():
     if not folder.is_dir():
         pytest.skip("the real sample files are not here: set SCREWQA_SAMPLES to their folder")
     return folder
+
+
+@pytest.fixture
+def run(screwqa, tmp_path):
+    """Run size or select on a duty file of these fields."""
+
+    def command(words, fields, *flags, phases=()):
+        lines = [f"{name} = {json.dumps(value)}" for name, value in fields.items() if value is not None]
+        lines += [f"[[phase]]\nforce = {force}\nspeed = {speed}\nshare = {share}" for force, speed, share in phases]
+        (tmp_path / "duty.toml").write_text("\n".join(lines))
+        return screwqa(*words.split(), "duty.toml", *flags)
+
+    return command
+
+
+@pytest.fixture
+def answer(run):
+    """The JSON of size or select, with its exit status, and each result under its id."""
+
+    def command(words, fields, *flags, phases=()):
+        status, output, _ = run(words, fields, "--json", *flags, phases=phases)
+        found = json.loads(output)
+        return found | {one["id"]: one for one in found.get("results", ())} | {"status": status}
+
+    return command

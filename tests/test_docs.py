@@ -6,7 +6,7 @@ import pytest
 
 import qa
 from qa.fields import FIELDS
-from qa.sizing.fields import BALL_SCREW_FIELDS
+from qa.sizing.kinds import SIZERS
 from tests.helpers import ROOT, result
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -18,7 +18,7 @@ def blocks(language, *pages):
 
 
 @pytest.mark.parametrize(
-    ("fields", "page"), [(FIELDS, "fields.md"), (BALL_SCREW_FIELDS.keys() - {"kind"}, "sizing.md")]
+    ("fields", "page"), [(FIELDS, "fields.md"), *((sizer.fields, "sizing.md") for sizer in SIZERS.values())]
 )
 def test_every_field_is_explained(fields, page):
     text = (ROOT / "docs" / page).read_text(encoding="utf-8")

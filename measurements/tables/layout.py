@@ -259,7 +259,7 @@ def _section(titles: _Titles, own_words: OwnWords, grid: Grid, first_row: int) -
         for cell in grid.column(key, range(first_row, len(grid.rows))[:40])
         if is_wordy(cell)
     ]
-    toleranced = bool(meanings & {"lower", "upper", "tolerance", "lower_limit", "upper_limit"})
+    toleranced = bool(meanings & {"lower", "upper", "tolerance", "lower_limit", "upper_limit", "fit"})
     standard = any(squeeze(name) in lexicon("characteristics") and not meaning_of("fields", name) for name in names)
     if (toleranced and names) or ("nominal" in meanings and (names or toleranced)):
         return READINGS

@@ -163,9 +163,8 @@ def _reading(cells: ToleranceReader, row: int, column: int, label: str, dialect_
     value = Value(
         grid.cell(row, column), grid.place(row, column), row_unit or heading_unit or dialect_unit, cells.conventions
     )
-    fit = cells.value(row, "fit")
     reading = cells.with_tolerance(
-        Reading(characteristic_id(name), value, cells.value(row, "length"), fit=fit.text() if fit else ""), row
+        Reading(characteristic_id(name), value, cells.value(row, "length"), fit=cells.value(row, "fit")), row
     )
     # `Rundlauf t5` is t5; but `M8 t10`, with its nominal, is a thread's depth.
     mentioned = mentioned_id(name) if not (reading.nominal and reading.nominal.quantity()[0]) else None

@@ -167,7 +167,9 @@ class FieldReader:
             return False
         labels = {column: self._label(text_of(cell)) for column, cell in cells.items()}
         measured = {
-            column: name for column, label in labels.items() if not label.name and (name := _standard_id(label.text))
+            column: name
+            for column, label in labels.items()
+            if not label.name and (name := _standard_id(label.text)) and (label.unit or mentioned_id(name))
         }
         known = [column for column, label in labels.items() if label.name or column in measured]
         if len(known) < 2 or len(known) <= len(labels) / 2 or self._is_label(grid.cell(row + 1, known[0])):
@@ -225,7 +227,9 @@ class FieldReader:
 
 def _standard_id(label: str) -> str | None:
     name = characteristic_id(split_unit(label[:120])[0])
-    # In a title, a capital T with a number is a class.
+    # In a title, a length is the part's nominal one, and a capital T with a number is a class.
+    if name == "length":
+        return None
     return name if name in meanings("characteristics") else mentioned_id(re.sub(r"\bT\d+\b", "", label[:120]))
 
 

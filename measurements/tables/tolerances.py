@@ -34,6 +34,8 @@ class ToleranceReader:
         of_size = bool(least or most) and not (lower or upper)
         if of_size:
             lower, upper = least, most
+        elif both and not (lower or upper) and re.fullmatch(r"[A-Za-z]{1,2} ?\d\d?", both.text()):
+            reading = replace(reading, fit=reading.fit or both)
         elif both and not (lower or upper):
             lower, upper = _sides(both, around_nominal=bool(nominal and nominal.quantity()[0]))
         elif lower and self._lower_is_unsigned:
@@ -72,7 +74,7 @@ def _sides(both: Value, *, around_nominal: bool) -> tuple[Value | None, Value | 
     if len(parts) == 2:
         lower, upper = sorted(parts, key=lambda part: part.quantity()[0])
         return lower, upper
-    # A fit, or a bare number beside a nominal, does not say to which side: such a reading stays undecided.
+    # A bare number beside a nominal, does not say to which side: such a reading stays undecided.
     return None, None if around_nominal or not numeral(text) else both
 
 

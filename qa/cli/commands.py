@@ -37,6 +37,7 @@ def inspect(
     order: flags.Order = None,
     pdf: flags.Pdf = None,
     as_json: flags.Json = False,
+    kind: flags.Kind = None,
     designation: flags.Designation = None,
     class_: flags.Class = None,
     standard: flags.Standard = None,
@@ -76,6 +77,7 @@ def limits(
     context: typer.Context,
     order: flags.Order = None,
     as_json: flags.Json = False,
+    kind: flags.Kind = None,
     designation: flags.Designation = None,
     class_: flags.Class = None,
     standard: flags.Standard = None,
@@ -103,17 +105,20 @@ def limits(
 
 @app.command(epilog="Example: screwqa template screw.xlsx")
 def template(
+    context: typer.Context,
     path: Annotated[Path, typer.Argument(metavar="PATH", help="The new workbook, ending in .xlsx.")],
     example: Annotated[bool, typer.Option("--example", help="Fill it with simulated data, marked as such.")] = False,
+    kind: flags.Kind = None,
+    designation: flags.Designation = None,
+    settings: flags.Set = None,
 ) -> None:
-    """Write a workbook to fill in."""
-    from qa.example import simulated_screw
-    from qa.template import template_bytes
+    """Write a workbook to fill in. The fields that you give are filled in already."""
+    from qa.template import template_for
 
     if path.suffix.lower() != ".xlsx":
         raise InputError(f"{path}: a template is an Excel workbook. Give it a name that ends in .xlsx.")
     check_new(path)
-    write_whole(path, template_bytes(simulated_screw() if example else {}))
+    write_whole(path, template_for(flags.flag_statements(context.params), example=example))
     say(f"{'Example with simulated data' if example else 'Template'} written to {path}")
 
 

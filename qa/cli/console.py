@@ -24,11 +24,14 @@ _STAND_INS = {
     "·": "*",
     "°": " deg",
     "…": "...",
+    "′": "'",
+    "²": "2",
+    "⁴": "4",
 }
 
 
 def exit_with(verdict: Verdict) -> SystemExit:
-    return SystemExit({Verdict.PASS: 0, Verdict.FAIL: 1}.get(verdict, 3))
+    return SystemExit({Verdict.PASS: 0, Verdict.NOT_APPLICABLE: 0, Verdict.FAIL: 1}.get(verdict, 3))
 
 
 def show(view: "RenderableType") -> None:

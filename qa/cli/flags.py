@@ -1,13 +1,12 @@
 """The flags that the commands share, so that each means the same everywhere."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from measurements.errors import InputError, quoted
-from qa.fields import FIELDS
 
 if TYPE_CHECKING:
     from measurements.values import Statement
@@ -21,8 +20,9 @@ def _field(flag: str, metavar: str, explanation: str) -> Any:
 
 # Each is a list so that `--class 5 --class 7` is seen for the contradiction that it is.
 Texts = list[str] | None
+Kind = Annotated[Texts, _field("--kind", "KIND", "ball-screw (default), trapezoidal-screw, shaft, bush or other.")]
 Designation = Annotated[
-    Texts, _field("--designation", "CODE", "An ordering code, SNR's or ISO's. It fills other fields.")
+    Texts, _field("--designation", "CODE", "An ordering code, such as TR 30x6 or SRE 25. It fills other fields.")
 ]
 Class = Annotated[Texts, _field("--class", "CLASS", "Tolerance class: 5, T7, C5 (JIS), Ct7, ...")]
 Standard = Annotated[Texts, _field("--standard", "NAME", "iso3408-3 (default), din69051-3 or jis-b1192.")]
@@ -55,6 +55,7 @@ Decimal = Annotated[
 ]
 
 _OWN_FLAGS = (
+    "kind",
     "designation",
     "class_",
     "standard",
@@ -67,12 +68,14 @@ _OWN_FLAGS = (
 )
 
 
-def flag_statements(
-    parameters: Mapping[str, Sequence[str] | None], known: Collection[str] = FIELDS
-) -> list["Statement"]:
-    """The fields among a command's parsed parameters."""
-    from qa.entries import stated
+def flag_statements(parameters: Mapping[str, Sequence[str] | None]) -> list["Statement"]:
+    from qa.entries import entered_statements
 
+    return entered_statements(flag_entries(parameters))
+
+
+def flag_entries(parameters: Mapping[str, Sequence[str] | None]) -> list[tuple[str, str, str]]:
+    """The fields among a command's parsed parameters, each with its text and its flag."""
     entries = [
         (name.rstrip("_"), text, f"--{name.rstrip('_').replace('_', '-')}")
         for name in _OWN_FLAGS
@@ -85,10 +88,4 @@ def flag_statements(
                 f"--set: {quoted(setting)} has no '='. Write --set name=value, with no blank around the sign."
             )
         entries.append((name.strip(), text, f"--set {name.strip()}"))
-    return [
-        statement for name, text, place in entries for statement in stated({name: text}, _always(place), known=known)
-    ]
-
-
-def _always(place: str) -> Callable[[str], str]:
-    return lambda label: place
+    return entries

@@ -15,7 +15,7 @@ _DUTY_HELP = "The duty: a TOML file of fields, and of phases if the load varies.
 
 def size(
     context: typer.Context,
-    kind: Annotated[str, typer.Argument(metavar="KIND", help="ball-screw")],
+    part: Annotated[str, typer.Argument(metavar="KIND", help="ball-screw, trapezoidal-screw, shaft or bush.")],
     duty: Annotated[Path | None, typer.Argument(metavar="DUTY", help=_DUTY_HELP)] = None,
     pdf: flags.Pdf = None,
     as_json: flags.Json = False,
@@ -25,18 +25,19 @@ def size(
     settings: flags.Set = None,
 ) -> None:
     """Check one part against a duty."""
-    from qa.sizing.calculation import size_ball_screw
+    from qa.sizing.calculation import calculation_of
     from qa.sizing.duty import read_duty
-    from qa.sizing.fields import BALL_SCREW_FIELDS
+    from qa.sizing.kinds import SIZERS
     from reports.record import to_json
 
-    if kind != "ball-screw":
-        raise InputError(f"{quoted(kind)} is not a kind of part that can be sized. Write: screwqa size ball-screw DUTY")
+    if part not in SIZERS:
+        raise InputError(
+            f"{quoted(part)} is not a kind of part that can be sized. "
+            f"Write screwqa size KIND DUTY, with one of {', '.join(SIZERS)}."
+        )
     if pdf:
         check_replaceable_by_pdf(pdf, [duty] if duty else [])
-    calculation = size_ball_screw(
-        read_duty(duty, flags.flag_statements(context.params, BALL_SCREW_FIELDS), BALL_SCREW_FIELDS)
-    )
+    calculation = calculation_of(read_duty(duty, flags.flag_entries(context.params), {part: SIZERS[part]}))
     if pdf:
         from reports.pdf.calculation import render_calculation
 
@@ -54,11 +55,18 @@ def size(
 
 def select(
     context: typer.Context,
-    duty: Annotated[Path | None, typer.Argument(metavar="DUTY", help=_DUTY_HELP)] = None,
+    words: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[KIND] [DUTY]",
+            help=f"ball-screw, trapezoidal-screw or bush, unless the duty shows it. {_DUTY_HELP}",
+        ),
+    ] = None,
     write_order: Annotated[
         Path | None, typer.Option(metavar="PATH", help="Write the order for the first part, for inspect --order.")
     ] = None,
     as_json: flags.Json = False,
+    kind: flags.Kind = None,
     class_: flags.Class = None,
     diameter: flags.Diameter = None,
     lead: flags.Lead = None,
@@ -69,18 +77,24 @@ def select(
     """List the catalogue's parts that meet a duty, smallest first."""
     from msgspec.structs import replace
 
+    from qa.selection.selecting import CATALOGUES, selection_of
     from qa.sizing.duty import read_duty
-    from qa.sizing.fields import BALL_SCREW_FIELDS
-    from qa.sizing.selection import select_ball_screws
+    from qa.sizing.kinds import SIZERS
     from reports.record import to_json
 
+    named = [("kind", word, "KIND") for word in words or () if word in SIZERS]
+    paths = [Path(word) for word in words or () if word not in SIZERS]
+    if len(paths) > 1:
+        raise InputError(
+            f"{quoted(str(paths[0]))} is not a kind of part, and select takes one duty. "
+            f"Write screwqa select KIND DUTY, with one of {', '.join(CATALOGUES)}."
+        )
     if write_order:
         check_new(write_order)
-    selection = select_ball_screws(
-        read_duty(duty, flags.flag_statements(context.params, BALL_SCREW_FIELDS), BALL_SCREW_FIELDS)
-    )
+    entries = [*named, *flags.flag_entries(context.params)]
+    selection = selection_of(read_duty(next(iter(paths), None), entries, {name: SIZERS[name] for name in CATALOGUES}))
     if write_order and selection.candidates:
-        from qa.sizing.order_file import order_text
+        from qa.selection.order_file import order_text
 
         text, notes = order_text(selection)
         write_whole(write_order, text.encode())

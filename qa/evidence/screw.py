@@ -1,4 +1,4 @@
-"""All the evidence on a screw: its traces and readings together, and the best class that its travel meets."""
+"""A screw's traces and the travel figures that are reported with them, and the best class that its travel meets."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -17,8 +17,7 @@ from qa.kinds.kind import Kind
 from qa.spec import Spec
 from reports.digits import quantity
 from reports.plots import TorquePlot
-from standards.classes import ISO, classes_of, default_type
-from standards.travel import TRAVEL_IDS, travel_ids
+from standards.travel import TRAVEL_IDS
 from standards.verdicts import Verdict
 
 
@@ -37,7 +36,7 @@ class _Lead:
         ]
         ids = {observation.id for observation in traced}
         # A signed e near zero is ordinary, where the other figures are plainly in µm.
-        ids |= {"e"} if any(map(is_believable, self.reported)) else set()
+        ids |= {"e"} if any(is_believable(reading, kind) for reading in self.reported) else set()
         return [*traced, *(standard_observation(r, spec, kind, corroborated=r.name in ids) for r in self.reported)]
 
 
@@ -63,11 +62,10 @@ def screw_evidence(spec: Spec, findings: Findings, kind: Kind) -> Evidence:
             worst = next((peak for peak in peaks(measured, spec, limit) if departure(peak.torque, spec) == value), None)
             torque = torque_plot(measured, spec, None if value is None else worst)
             notes += [*measured.notes, *_reported_torque_notes(findings.readings, torque, spec)]
-    others = (r for r in findings.readings if r.name in kind.characteristics and r.name not in TRAVEL_IDS)
-    observations += [standard_observation(reading, spec, kind) for reading in others]
     glimpses = {"v2pi": lead.revolutions.glimpse} if lead.revolutions.glimpse else {}
+    revolution = revolution_plot(lead.revolutions.turns) if REVOLUTION in kind.traces else None
     best_class = _best_class(lead, spec, kind)
-    return Evidence(observations, glimpses, notes, best_class, travel, revolution_plot(lead.revolutions.turns), torque)
+    return Evidence(observations, glimpses, notes, best_class, travel, revolution, torque)
 
 
 def _measure_lead(findings: Findings, spec: Spec, method: str) -> _Lead:
@@ -82,15 +80,15 @@ def _best_class(lead: _Lead, spec: Spec, kind: Kind) -> str | None:
     # A trace that is too flat to believe would meet the tightest class of all.
     if lead.travel and any(is_flat(direction, spec, kind) for direction in lead.travel.directions):
         return None
-    standard, glimpse = spec.text("standard") or ISO, lead.revolutions.glimpse
+    glimpse = lead.revolutions.glimpse
     by_table = spec.without("designation", *(LIMITS + name for name in spec.agreed()))
-    for grade in classes_of(standard):
-        candidate = by_table.with_values({"class": grade, "type": default_type(grade)})
+    for name, grade in kind.grades(spec).items():
+        candidate = by_table.with_values(grade.fields)
         judged = [one for one in lead.observations(candidate, kind) if one.limit.applies]
-        needed = set(travel_ids(standard, default_type(grade))) - {"v2pi"}
+        needed = set(grade.needs)
         wobbles = glimpse and glimpse.exceeds(kind.limit(candidate, "v2pi"))
         if needed <= {one.id for one in judged} and all(one.verdict == Verdict.PASS for one in judged) and not wobbles:
-            return grade
+            return name
     return None
 
 

@@ -194,7 +194,7 @@ def travel_notes(measured: Travel, spec: Spec, kind: Kind) -> Iterator[str]:
         yield f"The mean line's slope is {1000 * steepest:.0f} µm/m: a unit or a scale may be wrong."
     if spec.number("lead") is None and spec.number("max_step") is None and first.sampling.widest_gap > 10:
         yield "lead is not given, so the trace's step was checked against 100 mm only. A short lead asks for less."
-    if first.if_corrected:
+    if first.if_corrected and "e" in kind.characteristics:
         yield (
             f"The trace was taken at {spec.number('temperature'):g} °C and is judged as it stands. Corrected to 20 °C, "
             f"e would be {quantity(first.if_corrected['e'], 'µm', signed=True)}; "
@@ -208,9 +208,8 @@ def other_methods(spec: Spec) -> list[str]:
 
 def _short_range_bound(spec: Spec, kind: Kind) -> float:
     """The 300 mm limit; the tighter, if one was agreed. 0 if there is none."""
-    limits = (
-        limit for name in ("v300", "e300") for limit in (kind.limit(spec, name), kind.table_limit(spec, name, None))
-    )
+    names = {"v300", "e300"} & kind.characteristics.keys()
+    limits = (limit for name in names for limit in (kind.limit(spec, name), kind.table_limit(spec, name, None)))
     return min((limit.upper for limit in limits if limit.upper), default=0.0)
 
 

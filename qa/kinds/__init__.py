@@ -1,13 +1,31 @@
 """The kinds of part. Each is one module that says which characteristics it has and where their limits come from."""
 
-from qa.kinds.ball_screw import BALL_SCREW
-from qa.kinds.kind import Kind
-from qa.kinds.other import OTHER
-from qa.spec import Spec
+from dataclasses import replace
 
-DEFAULT_KIND = "ball-screw"
-KINDS = {DEFAULT_KIND: BALL_SCREW, "other": OTHER}
+from qa.field_values import Parsed
+from qa.kinds.ball_screw import BALL_SCREW
+from qa.kinds.bush import BUSH
+from qa.kinds.kind import Kind
+from qa.kinds.shaft import SHAFT
+from qa.kinds.trapezoidal_screw import TRAPEZOIDAL_SCREW
+from qa.spec import Spec
+from standards.catalogues.codes import Code
+
+_OTHER = Kind(name="other", title="Part", basis=lambda spec: "the drawing's tolerances")
+
+DEFAULT_KIND = BALL_SCREW.name
+KINDS = {kind.name: kind for kind in (BALL_SCREW, TRAPEZOIDAL_SCREW, SHAFT, BUSH, _OTHER)}
 
 
 def kind_of(spec: Spec) -> Kind:
-    return KINDS[spec.text("kind") or DEFAULT_KIND]
+    """The kind, with the characteristics of this very part."""
+    kind = KINDS[spec.text("kind") or DEFAULT_KIND]
+    return replace(kind, characteristics={**kind.characteristics, **kind.characteristics_of(spec)})
+
+
+def code_fields(code: Code) -> dict[str, Parsed]:
+    """What an ordering code says, its kind first."""
+    name, fields = next(
+        (name, fields) for name, kind in KINDS.items() if (fields := kind.code_fields(code)) is not None
+    )
+    return {"kind": name} | {field: value for field, value in fields.items() if value is not None}

@@ -1,54 +1,75 @@
 """Ball screws to ISO 3408-3, DIN 69051-3 and JIS B 1192."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from qa.designations import binding_code, code_of
-from qa.grades import settle_grades
-from qa.kinds.kind import Characteristic, Kind
+from qa.field_values import Parsed
+from qa.kinds.grades import settle_grades
+from qa.kinds.journals import fitted_diameters
+from qa.kinds.kind import Characteristic, Grade, Kind, by_id
+from qa.kinds.travel_terms import TRAVEL_DEFAULTS, TRAVEL_FIELDS, travel_departures
 from qa.spec import Spec
 from reports.digits import short
 from standards import runout, torque, travel
 from standards.catalogues import snr
-from standards.classes import ISO, JIS, class_title, standard_title
+from standards.catalogues.codes import Code
+from standards.catalogues.screw_codes import ScrewCode
+from standards.classes import ISO, JIS, STANDARDS, class_title, classes_of, default_type, standard_title
 from standards.limits import Limit, needs
 
-if TYPE_CHECKING:
-    from measurements.findings import Findings
-    from qa.evidence.observation import Evidence
 
-_CHARACTERISTICS = (
-    Characteristic("e", "Mean travel deviation", "µm", signed=True),
-    Characteristic("vu", "Travel variation, useful travel", "µm"),
-    Characteristic("v300", "Travel variation, any 300 mm", "µm"),
-    Characteristic("v2pi", "Travel variation, one revolution", "µm"),
-    Characteristic("e300", "Travel deviation, any 300 mm", "µm"),
+def _micrometres(name: str, title: str, *, signed: bool = False) -> Characteristic:
+    """A reading under half a µm is probably in mm."""
+    return Characteristic(name, title, "µm", signed, believable=(0.5, float("inf")))
+
+
+_CHARACTERISTICS = by_id(
+    _micrometres("e", "Mean travel deviation", signed=True),
+    _micrometres("vu", "Travel variation, useful travel"),
+    _micrometres("v300", "Travel variation, any 300 mm"),
+    _micrometres("v2pi", "Travel variation, one revolution"),
+    _micrometres("e300", "Travel deviation, any 300 mm"),
     Characteristic("torque", "Preload drag torque, from Tp0", "%", signed=True),
-    Characteristic("t5", "Radial run-out of the screw per l5", "µm"),
-    Characteristic("t5max", "Radial run-out, whole thread", "µm"),
-    Characteristic("t6.1", "Radial run-out, bearing seat", "µm"),
-    Characteristic("t6.2", "Radial run-out, bearing seat (alternative)", "µm"),
-    Characteristic("t7.1", "Radial run-out, drive journal", "µm"),
-    Characteristic("t7.2", "Radial run-out, drive journal (alternative)", "µm"),
-    Characteristic("t8.1", "Axial run-out, bearing shoulder", "µm"),
-    Characteristic("t8.2", "Axial run-out, bearing shoulder (alternative)", "µm"),
-    Characteristic("t9", "Axial run-out, nut face", "µm"),
-    Characteristic("t10", "Radial run-out, nut body", "µm"),
-    Characteristic("t11", "Parallelism, rectangular nut", "µm"),
-    Characteristic("axial_play", "Axial play of the nut", "µm"),
+    _micrometres("t5", "Radial run-out of the screw per l5"),
+    _micrometres("t5max", "Radial run-out, whole thread"),
+    _micrometres("t6.1", "Radial run-out, bearing seat"),
+    _micrometres("t6.2", "Radial run-out, bearing seat (alternative)"),
+    _micrometres("t7.1", "Radial run-out, drive journal"),
+    _micrometres("t7.2", "Radial run-out, drive journal (alternative)"),
+    _micrometres("t8.1", "Axial run-out, bearing shoulder"),
+    _micrometres("t8.2", "Axial run-out, bearing shoulder (alternative)"),
+    _micrometres("t9", "Axial run-out, nut face"),
+    _micrometres("t10", "Radial run-out, nut body"),
+    _micrometres("t11", "Parallelism, rectangular nut"),
+    _micrometres("axial_play", "Axial play of the nut"),
 )
-_DEFAULTS: dict[str, str | float] = {
-    "compensation": 0.0,
-    "mean_line": "least-squares",
-    "seal_torque": 0.0,
-    "expansion": 11.5,
-    "test_speed": torque.TEST_SPEED_RPM,
-}
+_FIELDS = (
+    *("designation", "diameter", "lead", "thread_length", "nut_diameter", "flange_diameter", *TRAVEL_FIELDS),
+    *("class", "standard", "type", "torque_class", "runout_class", "preload_code", "preload_torque"),
+    *("preload_torque_estimated", "lever_arm", "test_speed", "seal_torque", "torque_run_in"),
+)
+_DEFAULTS = {**TRAVEL_DEFAULTS, "seal_torque": 0.0, "test_speed": torque.TEST_SPEED_RPM}
+
+
+def _code_fields(code: Code) -> dict[str, Parsed | None] | None:
+    """SNR's length is the overall one, and so fills nothing."""
+    if not isinstance(code, ScrewCode):
+        return None
+    return {
+        "class": code.grade,
+        "type": code.type,
+        "diameter": code.diameter,
+        "lead": code.lead,
+        "thread_length": code.thread_length,
+        "preload_code": code.preload_code,
+        "nut_diameter": code.nut.body if code.nut else None,
+        "flange_diameter": code.nut.flange if code.nut else None,
+    }
 
 
 def _complete(spec: Spec) -> tuple[Spec, list[str]]:
     spec, notes = settle_grades(spec)
-    if code := code_of(spec):
+    if code := code_of(spec, ScrewCode):
         notes += code.notes
     if spec.rank("preload_torque") > spec.rank("preload_torque_estimated"):
         spec = spec.without("preload_torque_estimated")
@@ -77,6 +98,8 @@ def _basis(spec: Spec) -> str:
 
 def _table_limit(spec: Spec, name: str, length: float | None) -> Limit:
     standard, sizes, useful_travel = _standard(spec), _sizes(spec), spec.number("useful_travel")
+    if name not in _CHARACTERISTICS:
+        return next(limit for one, limit in fitted_diameters(spec).items() if one.id == name)
     if name == "e300" and (promise := _snr_e300(spec)):
         return promise
     if name in travel.TRAVEL_IDS:
@@ -113,7 +136,7 @@ def _usual(spec: Spec) -> list[str]:
 
 def _demanded(spec: Spec) -> list[str]:
     """A code may demand a measuring report. And who requires e of a JIS C7 screw, which has none, means its travel."""
-    code = binding_code(spec)
+    code = binding_code(spec, ScrewCode)
     report = code.report if code else None
     foreign = {name for name in spec.ids("require") or () if name in travel.TRAVEL_IDS and name != "v2pi"}
     foreign = {name for name in foreign if not BALL_SCREW.limit(spec, name).applies}
@@ -122,7 +145,7 @@ def _demanded(spec: Spec) -> list[str]:
 
 def _snr_e300(spec: Spec) -> Limit | None:
     """SNR promises more for its rolled classes than the standard asks. An overruled class takes that with it."""
-    code, grade = binding_code(spec), spec.text("class")
+    code, grade = binding_code(spec, ScrewCode), spec.text("class")
     if code and code.by_snr and code.grade == grade and grade in snr.E300 and _standard(spec) != JIS:
         return Limit(upper=snr.E300[grade], source=f"SNR's class T{grade}, any 300 mm (SNR catalogue)")
     return None
@@ -139,15 +162,7 @@ def _departures(spec: Spec) -> list[str]:
         for name, what, standard in (("torque_class", "Drag torque", ""), ("runout_class", "Run-out", "ISO 3408-3 "))
         if spec.origin(name) != "default" and (spec.text(name) != grade or (standard and _standard(spec) != ISO))
     ]
-    if spec.text("mean_line") != _DEFAULTS["mean_line"]:
-        found.append(f"The mean line is the {spec.text('mean_line')} line.")
-    usual_step = travel.default_max_step(lead, grade)
-    if (step := spec.number("max_step")) and step != usual_step:
-        found.append(f"The travel trace may have gaps of {short(step)} mm, in place of {short(usual_step)} mm.")
-    if spec.answer("correct_temperature") and (celsius := spec.number("temperature")) is not None:
-        found.append(
-            f"A travel trace is corrected from {short(celsius)} °C to 20 °C, at {spec.number('expansion'):g} µm/(m·K)."
-        )
+    found += travel_departures(spec)
     if spec.answer("preload_torque_estimated"):
         found.append("The preload torque Tp0 is an estimate, still to be agreed with the supplier.")
     if seal_torque := spec.number("seal_torque"):
@@ -159,10 +174,14 @@ def _departures(spec: Spec) -> list[str]:
     return found
 
 
-def _evidence(spec: Spec, findings: "Findings") -> "Evidence":
-    from qa.evidence.screw import screw_evidence  # brings numpy, which `limits` does without
-
-    return screw_evidence(spec, findings, BALL_SCREW)
+def _grades(spec: Spec) -> dict[str, Grade]:
+    """The classes 0 to 5 as type P, and the others as type T."""
+    standard = _standard(spec)
+    types = {grade: default_type(grade) for grade in classes_of(standard)}
+    return {
+        grade: Grade({"class": grade, "type": screw_type}, set(travel.travel_ids(standard, screw_type)) - {"v2pi"})
+        for grade, screw_type in types.items()
+    }
 
 
 def _standard(spec: Spec) -> str:
@@ -177,13 +196,19 @@ def _sizes(spec: Spec) -> runout.Sizes:
 
 
 BALL_SCREW = Kind(
+    name="ball-screw",
     title="Ball screw",
-    characteristics={characteristic.id: characteristic for characteristic in _CHARACTERISTICS},
-    complete=_complete,
+    fields=_FIELDS,
+    characteristics=_CHARACTERISTICS,
+    traces=("travel", "revolution", "torque"),
+    classes={grade for standard in STANDARDS for grade in classes_of(standard)},
     basis=_basis,
     table_limit=_table_limit,
+    code_fields=_code_fields,
+    complete=_complete,
+    characteristics_of=lambda spec: by_id(*fitted_diameters(spec)),
     usual=_usual,
     demanded=_demanded,
     departures=_departures,
-    evidence=_evidence,
+    grades=_grades,
 )

@@ -1,15 +1,12 @@
 """What a kind of part must say about itself. Neither a reader nor a renderer knows of kinds."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from dataclasses import dataclass, field
 
+from qa.field_values import Parsed
 from qa.spec import Spec
-from standards.limits import Limit, plus_minus
-
-if TYPE_CHECKING:
-    from measurements.findings import Findings
-    from qa.evidence.observation import Evidence
+from standards.catalogues.codes import Code
+from standards.limits import Limit, not_applicable, plus_minus
 
 _AGREED_IN = {"flag": "as entered", "order": "from the order", "file": "from the measurement file"}
 
@@ -21,27 +18,57 @@ class Characteristic:
     unit: str
     # It departs to either side, so that a limit of one number means plus or minus.
     signed: bool = False
+    # A reading outside this range is probably in another unit. Zero is always believed.
+    believable: tuple[float, float] = (0.0, float("inf"))
+    # The mean of its readings is judged, and not the worst.
+    averaged: bool = False
 
 
 @dataclass(frozen=True)
+class Grade:
+    """A class that a travel trace might meet: the fields that order it, and the results that it needs."""
+
+    fields: Mapping[str, Parsed]
+    needs: Collection[str]
+
+
+def by_id(*characteristics: Characteristic) -> dict[str, Characteristic]:
+    return {characteristic.id: characteristic for characteristic in characteristics}
+
+
+@dataclass(frozen=True, kw_only=True)
 class Kind:
+    name: str
     title: str
-    characteristics: Mapping[str, Characteristic]
-    # Checks the specification and fills its defaults. Returns it with notes.
-    complete: Callable[[Spec], tuple[Spec, Sequence[str]]]
+    # Its own fields, apart from those that every part has.
+    fields: Sequence[str] = ()
+    characteristics: Mapping[str, Characteristic] = field(default_factory=dict)
+    # Other names that its readings go by.
+    aliases: Mapping[str, str] = field(default_factory=dict)
+    # The traces that can be judged on it: travel, revolution, torque.
+    traces: Collection[str] = ()
+    classes: Collection[str] = ()
     # What the part is judged against, in a few words.
     basis: Callable[[Spec], str]
     # The published limit of a characteristic, for a reading over a length.
-    table_limit: Callable[[Spec, str, float | None], Limit]
-    # What must be measured unless `require` says otherwise.
-    usual: Callable[[Spec], Collection[str]]
-    # What must be measured whatever `require` says.
-    demanded: Callable[[Spec], Collection[str]]
-    departures: Callable[[Spec], Sequence[str]]
-    evidence: Callable[[Spec, "Findings"], "Evidence"]
+    table_limit: Callable[[Spec, str, float | None], Limit] = lambda spec, name, length: Limit()
+    # The fields that an ordering code fills; None for the code of another kind.
+    code_fields: Callable[[Code], Mapping[str, Parsed | None] | None] = lambda code: None
+    # Checks the specification and fills its defaults. Returns it with notes.
+    complete: Callable[[Spec], tuple[Spec, Sequence[str]]] = lambda spec: (spec, ())
+    # The characteristics of this very part, where they are not the same for all of its kind.
+    characteristics_of: Callable[[Spec], Mapping[str, Characteristic]] = lambda spec: {}
+    # What must be measured unless `require` says otherwise; and what must be, whatever it says.
+    usual: Callable[[Spec], Collection[str]] = lambda spec: ()
+    demanded: Callable[[Spec], Collection[str]] = lambda spec: ()
+    departures: Callable[[Spec], Sequence[str]] = lambda spec: ()
+    # The classes for `best_class`, tightest first.
+    grades: Callable[[Spec], Mapping[str, Grade]] = lambda spec: {}
 
     def limit(self, spec: Spec, name: str, length: float | None = None) -> Limit:
         """The limit in force: the agreed one, or else the table's."""
+        if name not in self.characteristics:
+            return not_applicable(f"A {self.title.lower()} has no {name}.")
         return agreed_limit(spec, self.characteristics[name]) or self.table_limit(spec, name, length)
 
 

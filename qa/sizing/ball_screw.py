@@ -1,25 +1,46 @@
 """The checks of one ball screw against a duty."""
 
-import math
 from collections.abc import Iterator, Sequence
-from functools import partial
-
-from msgspec.structs import replace
 
 from measurements.errors import InputError
 from qa.designations import code_of
 from qa.field_values import Parsed
-from qa.sizing.checks import Figure, Lacking, calculate, check, known
+from qa.fields import FIELDS
+from qa.sizing import fields, rod
+from qa.sizing.checks import Lacking, calculate, check, getter, temperature_check
+from qa.sizing.fields import choice, number
+from qa.sizing.sizer import Sizer, check_nested, check_span, default_notes, with_catalogue
 from qa.spec import Spec
 from reports.digits import short
 from reports.record import Result
 from reports.sizing import Phase, SpanCurve
 from standards.catalogues import snr
+from standards.catalogues.screw_codes import ScrewCode
 from standards.catalogues.snr import Nut, Screw
 from standards.sizing import drive, life, stability
 
+_FIELDS = fields.by_name(
+    *(FIELDS[name] for name in ("kind", "designation", "diameter", "lead")),
+    fields.ROOT_DIAMETER,
+    number("ball_circle", "Ball circle", "mm", 0.1, 10_000, "part"),
+    number("dynamic_rating", "Dynamic rating Ca", "N", 1, group="part"),
+    number("static_rating", "Static rating C0a", "N", 1, group="part"),
+    number("dn_limit", "Highest DN", "", 1, group="part"),
+    FIELDS["preload_code"],
+    number("preload", "Preload Fpr", "N", 0, group="part"),
+    *(fields.SPAN, fields.MOUNTING, fields.FORCE, fields.SPEED, fields.FEED, fields.LIFE),
+    number("operating_share", "Operating share", "%", 0.001, 100),
+    fields.LOAD_FACTOR,
+    choice("reliability", "Reliability, %", *life.RELIABILITY_FACTORS),
+    *(fields.STATIC_SAFETY, FIELDS["temperature"]),
+    # The rest is for choosing from the catalogue, and for the order.
+    *(fields.ACCURACY, *(FIELDS[name] for name in ("class", "useful_travel", "thread_length"))),
+    number("length", "Overall length", "mm", 10, 100_000, "part"),
+    fields.HAND,
+    choice("series", "Nut series", *snr.SERIES),
+)
 DEFAULTS: dict[str, Parsed] = {"operating_share": 100.0, "load_factor": 1.0, "reliability": 90, "static_safety": 1.0}
-_CURVE_POINTS = 80
+_MARGIN = rod.Margin(stability.SPEED_SHARE, f"{stability.SPEED_SHARE:g} of the critical speed", "SNR")
 
 
 def catalogue_data(nut: Nut | None, screw: Screw | None) -> dict[str, Parsed]:
@@ -36,38 +57,19 @@ def catalogue_data(nut: Nut | None, screw: Screw | None) -> dict[str, Parsed]:
     return data
 
 
-def complete(spec: Spec) -> tuple[Spec, list[str]]:
-    """Fill the part's data from its designation. A datum that is given directly takes the catalogue's place."""
-    notes = []
-    if code := code_of(spec):
+def _complete(spec: Spec) -> tuple[Spec, list[str]]:
+    notes: list[str] = []
+    if code := code_of(spec, ScrewCode):
         named = {"diameter": code.diameter, "lead": code.lead, "preload_code": code.preload_code, "length": code.length}
-        for name, value in named.items():
-            if (
-                value is not None
-                and spec.number(name) not in (None, value)
-                and spec.rank(name) >= spec.rank("designation")
-            ):
-                raise InputError(
-                    f"{spec.given[name].place}: the designation says {name} = {value:g}. Correct or remove one of them."
-                )
-        data = catalogue_data(code.nut, code.screw)
-        spec = spec.without(*(name for name, value in named.items() if value is not None))
-        notes = [
-            *code.notes,
-            *(
-                f"{name} is given directly, in place of the catalogue's {value:g}."
-                for name, value in data.items()
-                if spec.number(name) not in (None, value)
-            ),
-        ]
-        spec = spec.with_defaults(data | named, implied_by="designation")
+        spec, notes = with_catalogue(spec, named, catalogue_data(code.nut, code.screw))
+        notes = [*code.notes, *notes]
         if code.nut and spec.number("preload_code") not in (None, *code.nut.preload_codes):
             codes = ", ".join(map(str, code.nut.preload_codes))
             raise InputError(
                 f"{spec.given['preload_code'].place}: the series {code.nut.series} has the preload codes {codes} only. "
                 "Use one of them."
             )
-        check_span(spec, code.screw.longest if code.screw else None, "of this size")
+        check_span(spec, code.screw.longest if code.screw else None, "screw of this size")
     check_lengths(spec)
     return with_preload(spec.with_defaults(DEFAULTS)), notes
 
@@ -80,17 +82,9 @@ def with_preload(spec: Spec) -> Spec:
     )
 
 
-def check_span(spec: Spec, longest: float | None, which: str) -> None:
-    span = spec.number("span")
-    if span and longest and span > longest:
-        raise InputError(
-            f"{spec.given['span'].place}: a span of {span:g} mm is beyond the longest screw {which}, {longest:g} mm. "
-            "Shorten it, or size a special screw from its own data."
-        )
-
-
 def check_lengths(spec: Spec) -> None:
-    pairs = (
+    check_nested(
+        spec,
         ("span", "length"),
         ("thread_length", "length"),
         ("useful_travel", "thread_length"),
@@ -98,17 +92,10 @@ def check_lengths(spec: Spec) -> None:
         ("root_diameter", "diameter"),
         ("root_diameter", "ball_circle"),
     )
-    for inner, outer in pairs:
-        small, large = spec.number(inner), spec.number(outer)
-        if small and large and small > large:
-            place = spec.given[inner].place or spec.given[outer].place
-            raise InputError(
-                f"{place}: {inner} is {small:g} mm, more than the {outer} of {large:g} mm. Correct one of them."
-            )
 
 
-def checks(spec: Spec, phases: Sequence[Phase]) -> tuple[Result, ...]:
-    get = partial(known, {name: given.value for name, given in spec.given.items()})
+def _checks(spec: Spec, phases: Sequence[Phase]) -> tuple[Result, ...]:
+    get = getter(spec)
     by_feed = any(phase.speed is None for phase in phases) and ("feed" in spec.given or len(phases) > 1)
     forces = _series([phase.force for phase in phases], "force")
     speeds = _series([phase.speed for phase in phases], "lead" if by_feed else "speed")
@@ -124,11 +111,6 @@ def checks(spec: Spec, phases: Sequence[Phase]) -> tuple[Result, ...]:
     def loaded_mean(forces: list[float], speeds: list[float], preload: float) -> float:
         return life.mean_force([life.preloaded_force(force, preload) for force in forces], speeds, shares)
 
-    def revolutions(rating: float, force: float) -> float:
-        return (
-            life.life_revolutions(rating, force, get("load_factor"), get("reliability")) if force > 1e-9 else math.inf
-        )
-
     def top_power(forces: list[float], speeds: list[float], lead: float, drag: float) -> float:
         return max(
             drive.power(drive.drive_torque(force, lead) + drag, speed)
@@ -138,9 +120,8 @@ def checks(spec: Spec, phases: Sequence[Phase]) -> tuple[Result, ...]:
     # A steady force is its own mean, at whatever speed.
     turning = [1.0] if len(phases) == 1 else speeds
     mean_speed, effective = calculate(life.mean_speed, speeds, shares), calculate(loaded_mean, forces, turning, preload)
-    turns = calculate(revolutions, get("dynamic_rating"), effective)
-    rod = get("root_diameter"), get("span"), get("mounting")
-    mounting = f", {spec.text('mounting')}" * ("mounting" in spec.given)
+    turns = calculate(life.life_revolutions, get("dynamic_rating"), effective, get("load_factor"), get("reliability"))
+    speed, buckling = rod.rod_checks(spec, _MARGIN, top_speed, top_force)
     dn_limit = spec.number("dn_limit")
     results = [
         check(
@@ -151,14 +132,7 @@ def checks(spec: Spec, phases: Sequence[Phase]) -> tuple[Result, ...]:
             "Revolutions / (60 · nm · operating share) (SNR)",
             least=spec.number("life"),
         ),
-        check(
-            "speed",
-            "Greatest speed",
-            "rpm",
-            top_speed,
-            f"0.8 of the critical speed{mounting} (SNR)",
-            most=calculate(_permissible_speed, *rod),
-        ),
+        speed,
         check(
             "dn",
             "DN value, d0 · n",
@@ -167,27 +141,16 @@ def checks(spec: Spec, phases: Sequence[Phase]) -> tuple[Result, ...]:
             "The nut's limit" if dn_limit else "SNR's limit for nuts other than SC and DC",
             most=dn_limit or snr.USUAL_DN,
         ),
-        check(
-            "buckling",
-            "Greatest force",
-            "N",
-            top_force,
-            f"0.5 of Euler's load{mounting} (SNR)",
-            most=calculate(_permissible_load, *rod),
-        ),
+        buckling,
         check(
             "static_safety",
             "Static safety",
             "",
-            calculate(
-                lambda rating, force: life.static_safety(rating, force) if force > 1e-9 else math.inf,
-                get("static_rating"),
-                top_force,
-            ),
+            calculate(life.static_safety, get("static_rating"), top_force),
             "C0a / the greatest force",
             least=get("static_safety"),
         ),
-        _temperature(spec),
+        temperature_check(spec, (None, snr.HOTTEST_CELSIUS), "SNR"),
         check("mean_speed", "Mean speed nm", "rpm", mean_speed, "Weighted by time (SNR)"),
         check(
             "mean_force",
@@ -234,14 +197,9 @@ def checks(spec: Spec, phases: Sequence[Phase]) -> tuple[Result, ...]:
     return tuple(filter(None, results))
 
 
-def advice(spec: Spec, results: Sequence[Result]) -> Iterator[str]:
+def _advice(spec: Spec, results: Sequence[Result]) -> Iterator[str]:
     values = {result.id: result.value for result in results}
-    if spec.number("life") is None:
-        yield "No life is asked for, so the rated life is given and not judged."
-    if spec.origin("load_factor") == "default":
-        yield "The load_factor is 1, which allows for no shock or vibration."
-    if spec.origin("static_safety") == "default":
-        yield "The static_safety asked for is 1, which leaves no reserve."
+    yield from default_notes(spec)
     if dn := values["dn"]:
         force, rating = values["buckling"], spec.number("dynamic_rating")
         yield snr.lubricant_advice(dn, force / rating if force and rating else None)
@@ -253,52 +211,25 @@ def advice(spec: Spec, results: Sequence[Result]) -> Iterator[str]:
     )
 
 
-def span_curves(spec: Spec, results: Sequence[Result]) -> tuple[SpanCurve, ...]:
-    root, span, mounting = spec.number("root_diameter"), spec.number("span"), spec.text("mounting")
-    if not (root and span and mounting):
-        return ()
-    found = {result.id: result for result in results}
-    spans = tuple(span * (0.25 + 1.75 * index / _CURVE_POINTS) for index in range(_CURVE_POINTS + 1))
+def _curves(spec: Spec, results: Sequence[Result]) -> tuple[SpanCurve, ...]:
     ball_circle, rating = spec.number("ball_circle") or spec.number("diameter"), spec.number("static_rating")
-    speeds, loads = (
-        tuple(limit(root, one, mounting) for one in spans) for limit in (_permissible_speed, _permissible_load)
-    )
-    by_dn = ball_circle and (found["dn"].upper or 0.0) / ball_circle
+    by_dn = ball_circle and (spec.number("dn_limit") or snr.USUAL_DN) / ball_circle
     by_rating = rating and rating / (spec.number("static_safety") or 1.0)
-    return (
-        SpanCurve(
-            "Speed [rpm]", spans, speeds, "0.8 of the critical speed", by_dn, "limit by DN", span, found["speed"].value
-        ),
-        SpanCurve(
-            "Axial load [N]",
-            spans,
-            loads,
-            "0.5 of the buckling load",
-            by_rating,
-            "limit by static safety",
-            span,
-            found["buckling"].value,
-        ),
-    )
+    return rod.span_curves(spec, results, _MARGIN, (by_dn, "limit by DN"), (by_rating, "limit by static safety"))
 
 
 def _series(numbers: Sequence[float | None], field: str) -> list[float] | Lacking:
     return Lacking([field]) if None in numbers else [number or 0.0 for number in numbers]
 
 
-def _permissible_speed(root_diameter: float, span: float, mounting: str) -> float:
-    return stability.SPEED_SHARE * stability.critical_speed(root_diameter, span, mounting)
-
-
-def _permissible_load(root_diameter: float, span: float, mounting: str) -> float:
-    return stability.BUCKLING_SHARE * stability.buckling_load(root_diameter, span, mounting)
-
-
-def _temperature(spec: Spec) -> Result | None:
-    celsius: Figure | None = spec.number("temperature")
-    if celsius is None:
-        return None
-    # A share of a temperature means nothing, and must not make it the check that governs.
-    return replace(
-        check("temperature", "Operating temperature", "°C", celsius, "SNR", most=snr.HOTTEST_CELSIUS), used=None
-    )
+BALL_SCREW = Sizer(
+    kind="ball-screw",
+    fields=_FIELDS,
+    complete=_complete,
+    checks=_checks,
+    advice=_advice,
+    curves=_curves,
+    wishes=("accuracy", "series", "hand"),
+    cyclic=True,
+    must_turn=True,
+)

@@ -1,41 +1,40 @@
 """One part against one duty, as a record."""
 
-from measurements.errors import InputError
-from qa.sizing import ball_screw
+from measurements.errors import InputError, listed
+from qa.kinds import KINDS, code_fields
 from qa.sizing.checks import governing, verdict_of
 from qa.sizing.duty import Duty
-from qa.sizing.fields import BALL_SCREW_FIELDS
 from qa.version import SOFTWARE
 from reports.sizing import Calculation
+from standards.catalogues.codes import read_code
 
 
-def check_kind(duty: Duty) -> None:
-    if duty.spec.text("kind") not in (None, "ball-screw"):
+def calculation_of(duty: Duty) -> Calculation:
+    sizer, designation = duty.sizer, duty.spec.text("designation")
+    code = read_code(designation or "")
+    if code and (kind := code_fields(code)["kind"]) != sizer.kind:
         raise InputError(
-            f"{duty.spec.given['kind'].place}: only a ball-screw can be sized. Correct the kind, or leave it out."
+            f"{duty.spec.given['designation'].place}: {designation} is the code of a {kind}, not of a {sizer.kind}. "
+            f"Correct it, or write: screwqa size {kind}"
         )
-
-
-def size_ball_screw(duty: Duty) -> Calculation:
-    check_kind(duty)
-    spec, notes = ball_screw.complete(duty.spec)
-    phases = duty.phases(spec.number("lead"))
-    results = ball_screw.checks(spec, phases)
+    spec, notes = sizer.complete(duty.spec)
+    phases = duty.phases(spec.number("lead")) if sizer.cyclic else ()
+    results = sizer.checks(spec, phases)
     verdict, reason = verdict_of(results)
     worst = governing(results)
-    if idle := [name for name in ("accuracy", "series", "hand") if name in spec.given]:
-        notes.append(f"Used by select only, and not checked here: {', '.join(idle)}.")
+    if idle := [name for name in sizer.wishes if name in spec.given]:
+        notes.append(f"Used by select only, and not checked here: {listed(idle)}.")
     return Calculation(
         format=1,
         verdict=verdict,
         reason=reason,
         governing=worst.id if worst else None,
-        item=" ".join(filter(None, ("Ball screw", spec.text("designation")))),
-        spec=spec.stored(BALL_SCREW_FIELDS.values()),
-        fields=spec.shown(BALL_SCREW_FIELDS.values()),
+        item=" ".join(filter(None, (KINDS[sizer.kind].title, designation))),
+        spec=spec.stored(sizer.fields.values()),
+        fields=spec.shown(sizer.fields.values()),
         phases=phases,
         results=results,
-        notes=(*duty.notes, *notes, *ball_screw.advice(spec, results)),
-        curves=ball_screw.span_curves(spec, results),
+        notes=(*duty.notes, *notes, *sizer.advice(spec, results)),
+        curves=sizer.curves(spec, results),
         software=SOFTWARE,
     )

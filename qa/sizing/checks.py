@@ -1,9 +1,12 @@
 """A calculated figure as a result, and the verdict of all of them."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
+from msgspec.structs import replace
+
 from measurements.errors import listed
+from qa.spec import Spec
 from reports.digits import figures, percent
 from reports.record import Result
 from standards.limits import Limit
@@ -17,8 +20,9 @@ class Lacking(frozenset[str]):
 Figure = float | Lacking
 
 
-def known(values: Mapping[str, Any], name: str) -> Any:
-    return Lacking([name]) if values.get(name) is None else values[name]
+def getter(spec: Spec) -> Callable[[str], Any]:
+    """A function that gives a field's value, or the lack of it."""
+    return lambda name: spec.given[name].value if name in spec.given else Lacking([name])
 
 
 def calculate(function: Callable[..., float], *arguments: Any) -> Figure:
@@ -64,6 +68,24 @@ def check(
     )
 
 
+def unsettled(result: Result, reason: str) -> Result:
+    """The same check where the catalogue has no method for its value."""
+    verdict = Verdict.UNDECIDED if result.required else Verdict.NOT_APPLICABLE
+    return replace(result, value=None, used=None, margin=None, verdict=verdict, reason=reason)
+
+
+def temperature_check(spec: Spec, bounds: tuple[float | None, float] | None, maker: str) -> Result | None:
+    celsius = spec.number("temperature")
+    coldest, hottest = bounds or (None, None)
+    if celsius is None:
+        return None
+    result = check("temperature", "Operating temperature", "°C", celsius, maker, least=coldest, most=hottest)
+    if hottest is None:
+        return replace(result, verdict=Verdict.UNDECIDED, required=True, reason=f"{maker} gives no range: ask for it.")
+    # A share of a temperature means nothing, and must not make it the check that governs.
+    return replace(result, used=None)
+
+
 def governing(results: Sequence[Result]) -> Result | None:
     """The check that uses most of its limit."""
     judged = [result for result in results if result.verdict == Verdict.FAIL or result.used is not None]
@@ -76,12 +98,18 @@ def against_limit(result: Result) -> str:
 
 
 def verdict_of(results: Sequence[Result]) -> tuple[Verdict, str]:
-    """The verdict and its reason."""
+    """The verdict and its reason. Figures that are complete and have no limit are not-applicable."""
+    if not any(result.required for result in results):
+        lacking = dict.fromkeys(result.reason for result in results if result.value is None)
+        return (Verdict.INCOMPLETE, next(iter(lacking))) if lacking else (Verdict.NOT_APPLICABLE, "")
     verdict = part_verdict((result.verdict for result in results), required_missing=False)
     worst = governing(results)
     sentences = []
     if worst:
-        sentences.append(f"What governs: {against_limit(worst)}, {percent(worst.used)} of what is allowed.")
+        sentences.append(
+            "What governs: "
+            f"{against_limit(worst)}{f', {percent(worst.used)} of what is allowed' * (worst.used is not None)}."
+        )
     for wanted, words in ((Verdict.FAIL, "Also not met"), (Verdict.UNDECIDED, "Could not be decided")):
         if ids := [result.id for result in results if result.verdict == wanted and result is not worst]:
             sentences.append(f"{words}: {listed(ids)}.")

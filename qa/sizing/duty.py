@@ -9,11 +9,14 @@ from pathlib import Path
 from measurements.containers.files import load
 from measurements.conventions import Conventions
 from measurements.errors import InputError
+from measurements.units import split_unit
 from measurements.values import Statement
-from qa.entries import stated
+from measurements.words import field_name
+from qa.entries import Entry, entered_statements, stated
 from qa.field_values import parse
-from qa.fields import FieldType
+from qa.fields import FIELDS, FieldType
 from qa.sizing.fields import PHASE_FIELDS
+from qa.sizing.sizer import Sizer
 from qa.spec import Given, Spec
 from qa.toml_files import Text, conventions_of, parse_toml, text_of_file
 from reports.record import Origin
@@ -26,6 +29,7 @@ _SHARE_SLACK = 0.1 + 1e-9
 
 @dataclass(frozen=True)
 class Duty:
+    sizer: Sizer
     spec: Spec
     # Each with a force, a speed or a feed, and a share. One steady load is a cycle of one phase.
     cycle: tuple[Spec, ...]
@@ -41,18 +45,25 @@ class Duty:
         return tuple(Phase(phase.number("force"), speed(phase), phase.number("share") or 0.0) for phase in self.cycle)
 
 
-def read_duty(path: Path | None, flags: Sequence[Statement], fields: Mapping[str, FieldType]) -> Duty:
-    """Flags outrank the file."""
+def read_duty(path: Path | None, flags: Sequence[Entry], sizers: Mapping[str, Sizer]) -> Duty:
+    """Flags outrank the file. The kind is the one that is named, or else the one that the fields fit best."""
+    text = text_of_file(load(path)) if path else None
+    entries = parse_toml(text) if text else {}
+    conventions = conventions_of(entries)
+    tables = entries.pop("phase", [])
+    in_file = [(name, entry, text.place_of(name)) for name, entry in entries.items()] if text else []
+    sizer = _sizer([*flags, *in_file], sizers)
+    fields = sizer.fields
     given: dict[str, Given] = {}
     cycle: list[Spec] = []
-    notes: tuple[str, ...] = ()
-    if path:
-        text = text_of_file(load(path))
-        entries = parse_toml(text)
-        conventions, notes = conventions_of(entries), text.notes
-        cycle = _cycle(entries.pop("phase", []), text, conventions, fields)
+    if text:
+        if tables and not sizer.cyclic:
+            raise InputError(
+                f"{text.name}: a {sizer.kind} is sized for one steady load. Replace the phases by the hardest of them."
+            )
+        cycle = _cycle(tables, text, conventions, fields)
         given = _given(stated(entries, text.place_of, conventions, fields), "file", fields)
-    entered = _given(flags, "flag", fields)
+    entered = _given(entered_statements(flags, fields), "flag", fields)
     if entered.keys() & {"speed", "feed"}:
         given = {name: value for name, value in given.items() if name not in ("speed", "feed")}
     given |= entered
@@ -61,8 +72,19 @@ def read_duty(path: Path | None, flags: Sequence[Statement], fields: Mapping[str
         name, value = next(iter(steady.items()))
         raise InputError(f"{value.place}: {name} is given beside the [[phase]] tables. Give the one or the others.")
     cycle = cycle or [Spec(steady).with_values({"share": 100.0})]
-    _check_speeds(cycle)
-    return Duty(Spec(given), tuple(cycle), notes)
+    if sizer.must_turn:
+        _check_speeds(cycle)
+    return Duty(sizer, Spec(given), tuple(cycle), text.notes if text else ())
+
+
+def _sizer(entries: Sequence[Entry], sizers: Mapping[str, Sizer]) -> Sizer:
+    for statement in entered_statements([entry for entry in entries if field_name(entry[0]) == "kind"]):
+        kind = str(parse(FIELDS["kind"], statement.value))
+        if kind not in sizers:
+            raise statement.value.error(f"the kind cannot be {kind} here", f"Write {' or '.join(sizers)}")
+        return sizers[kind]
+    names = {split_unit(name)[0] for name, _, _ in entries}
+    return max(sizers.values(), key=lambda sizer: len(names & sizer.fields.keys()))
 
 
 def _given(statements: Sequence[Statement], origin: Origin, fields: Mapping[str, FieldType]) -> dict[str, Given]:

@@ -49,7 +49,7 @@ def figure(title: str, chart: Flowable, caption: str) -> Flowable:
 
 def verdict_box(verdict: Verdict, meaning: str, reasons: Sequence[str]) -> Flowable:
     colour = palette.verdict_colour(verdict)
-    word = Paragraph(text.strong(wording.verdict_text(verdict).upper(), palette.PAPER), _VERDICT)
+    word = Paragraph(text.strong(wording.headline(verdict), palette.PAPER), _VERDICT)
     lines = [Paragraph(text.strong(meaning), text.BODY), *map(text.paragraph, reasons)]
     return text.table(
         [[word, lines]],

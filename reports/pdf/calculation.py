@@ -18,6 +18,7 @@ _MEANINGS = {
     Verdict.PASS: "The part meets the duty in every check.",
     Verdict.FAIL: "The part does not meet the duty.",
     Verdict.INCOMPLETE: "Not every check could be made.",
+    Verdict.NOT_APPLICABLE: "The figures are calculated. No limit is set for them.",
 }
 
 
@@ -49,7 +50,7 @@ def _story(calculation: Calculation) -> Iterator[Flowable]:
             "Duty cycle",
             [text.table(rows, (1, 1, 1, 1), headings=("Phase", ">Force [N]", ">Speed [rpm]", ">Share [%]"))],
         )
-    yield from section("Checks", [results_table(checks, margins=True)])
+    yield from section("Checks", [results_table(checks, margins=True)] if checks else [])
     yield from section("Figures", [_figures(others)] if others else [])
     yield from section("Open points", text.bullets(wording.open_points(checks)))
     for curve in calculation.curves:

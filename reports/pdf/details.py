@@ -38,7 +38,10 @@ def _readings(results: Sequence[Result]) -> list[Flowable]:
                 *wording.value_and_limit(reading.value, reading.lower, reading.upper, result.unit),
                 percent(reading.used),
             )
-            verdict = text.strong(wording.verdict_text(reading.verdict), palette.verdict_colour(reading.verdict))
+            verdict = text.strong(
+                "" if reading.verdict == Verdict.NOT_APPLICABLE else wording.verdict_text(reading.verdict),
+                palette.verdict_colour(reading.verdict),
+            )
             rows.append(
                 [
                     text.cell(result.id),

@@ -37,7 +37,7 @@ def build(story: list[Flowable], title: str, subject: str, verdict: Verdict, sof
         pagesize=A4,
         pageTemplates=[
             PageTemplate(
-                frames=[frame], onPage=partial(_footer, f"{subject} · {wording.verdict_text(verdict)} · {software}")
+                frames=[frame], onPage=partial(_footer, f"{subject} · {wording.headline(verdict).lower()} · {software}")
             )
         ],
         invariant=True,

@@ -17,7 +17,7 @@ _MEANINGS = {
     Verdict.INCOMPLETE: "Conformity is not shown.",
 }
 # The heading, the departures and the results say these already.
-_TERMS_SHOWN = ("class", "standard", "compensation")
+_TERMS_SHOWN = ("class", "standard", "material", "fit", "compensation")
 
 
 def summary(record: Record) -> Iterator[Flowable]:

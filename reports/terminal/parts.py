@@ -16,7 +16,7 @@ _COLOURS = {Verdict.PASS: "green", Verdict.FAIL: "red", Verdict.CONDITIONAL_FAIL
 
 def verdict_panel(verdict: Verdict, subject: str, lines: Iterable[str]) -> Panel:
     colour = _COLOURS.get(verdict, "yellow")
-    headline = plain(wording.verdict_text(verdict).upper(), f"bold {colour}")
+    headline = plain(wording.headline(verdict), f"bold {colour}")
     headline.append(plain(f"  {subject}", "not bold default"))
     return Panel(Group(headline, *map(plain, filter(None, lines))), border_style=colour)
 

@@ -23,8 +23,7 @@ def calculation_view(calculation: Calculation) -> RenderableType:
         given.add_row(*map(plain, (result.id, wording.result_figures(result)[0], result.reason or result.title)))
     return Group(
         verdict_panel(calculation.verdict, calculation.item, [calculation.reason]),
-        checked,
-        plain(""),
+        *([Group(checked, plain(""))] if checks else []),
         given,
         *section("Open points", wording.open_points(checks)),
         *section("Notes", calculation.notes),
@@ -33,12 +32,14 @@ def calculation_view(calculation: Calculation) -> RenderableType:
 
 def selection_view(selection: Selection) -> RenderableType:
     shown, more = selection.candidates[:_SHOWN_CANDIDATES], len(selection.candidates) - _SHOWN_CANDIDATES
-    table = columns("Nut", "Supports", ">Life", "Governs", ">Used")
+    supported = any(candidate.supports for candidate in shown)
+    table = columns("Part", *["Supports"] * supported, f">{selection.headline}", "Governs", ">Used")
     for candidate in shown:
-        table.add_row(*map(plain, _row(candidate)))
-    first = [f"Its code: {shown[0].designation}"] if shown else []
+        supports = " + ".join(" or ".join(names) or "none listed" for names in candidate.supports)
+        table.add_row(*map(plain, (candidate.name, *[supports] * supported, *_figures(candidate, selection.headline))))
+    first = [f"To order: {one.designation}" for one in shown[:1] if one.designation != one.name]
     return Group(
-        verdict_panel(selection.verdict, "Ball screws", [selection.reason, *first]),
+        verdict_panel(selection.verdict, selection.item, [selection.reason, *first]),
         *([table] if shown else []),
         *([plain(f" and {more} larger ones; --json lists all, each with its code")] if more > 0 else []),
         *section("What stood in the way", selection.obstacles),
@@ -46,14 +47,7 @@ def selection_view(selection: Selection) -> RenderableType:
     )
 
 
-def _row(candidate: Candidate) -> list[str]:
+def _figures(candidate: Candidate, headline: str) -> tuple[str, str, str]:
     results = {result.id: result for result in candidate.results}
-    supports = " + ".join(" or ".join(names) or "none listed" for names in candidate.supports)
     used = results[candidate.governing].used if candidate.governing else None
-    return [
-        candidate.name,
-        supports,
-        wording.result_figures(results["life"])[0],
-        candidate.governing or "",
-        percent(used),
-    ]
+    return wording.result_figures(results[headline])[0], candidate.governing or "", percent(used)

@@ -10,9 +10,9 @@ ISO 3408 - 40 x 10 x 1200 - T7R
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 from standards.catalogues import snr
+from standards.catalogues.code_errors import CodeError, fault
 from standards.catalogues.snr import End, Nut, Screw
 
 _END = r"[FS]\d\d\d?|[FS]?X|0"
@@ -52,10 +52,6 @@ _ISO_FORM = re.compile(
 _EXAMPLE = "BSC 032 05 R SU 4 A T5 G 2 1200 F125 S125 0 0"
 
 
-class CodeError(ValueError):
-    """A code with a part at fault. The message names it, and the nearest valid ones."""
-
-
 @dataclass(frozen=True)
 class ScrewCode:
     diameter: float
@@ -70,16 +66,15 @@ class ScrewCode:
     # SNR's length is the overall one, and never the useful travel. ISO's is that of the thread.
     length: float | None = None
     thread_length: float | None = None
-    ends: tuple[End, ...] = ()
+    # The standard ends, each with its side: right or left.
+    ends: tuple[tuple[str, End], ...] = ()
     # The measuring report that the code demands: torque or lead.
     report: str | None = None
     notes: tuple[str, ...] = ()
 
 
-@lru_cache(maxsize=256)
-def read_code(text: str) -> ScrewCode | None:
-    """None for a text that is none of these codes at all. Raises CodeError for one that is, but is wrong."""
-    code = " ".join(re.sub("[–—−]", "-", text).upper().replace(",", ".").replace("×", "X").split())
+def read_screw_code(code: str) -> ScrewCode | None:
+    """From a code in capitals, with single blanks and decimal points."""
     if match := _ISO_FORM.fullmatch(code):
         try:
             diameter, lead, thread_length = map(float, match.groups()[:3])
@@ -188,7 +183,9 @@ def _with_terms(code: ScrewCode, parts: Mapping[str, str]) -> ScrewCode:
         type="T" if grade in snr.E300 else "P",
         preload_code=int(parts["preload"]) if "preload" in parts else None,
         length=length,
-        ends=tuple(filter(None, (_end(name, parts) for name in ("right end", "left end") if name in parts))),
+        ends=tuple(
+            (side, end) for side in ("right", "left") if f"{side} end" in parts and (end := _end(f"{side} end", parts))
+        ),
         report={"1": "torque", "2": "lead"}.get(parts.get("special", "")),
         notes=(
             *code.notes,
@@ -239,4 +236,4 @@ def _number(name: str, parts: Mapping[str, str]) -> float:
 
 
 def _fault(name: str, parts: Mapping[str, str], problem: str, choices: Iterable[str]) -> CodeError:
-    return CodeError(f"the {name} '{parts[name]}' {problem}. The nearest valid: {', '.join(choices)}")
+    return fault(name, parts[name], problem, choices)

@@ -2,7 +2,7 @@
 
 import math
 
-from standards.catalogues.snr import CLASSES, E300
+from standards.catalogues.snr import E300
 from standards.classes import ISO
 from standards.travel import travel_limit
 
@@ -17,16 +17,15 @@ def worst_travel_error(grade: str, useful_travel: float) -> float | None:
     [74.0, 208.0]
     """
     if grade in E300:
-        return E300[grade] * math.ceil(round(useful_travel / 300, 9))
+        return summed_e300(E300[grade], useful_travel)
     ep, vup = (travel_limit(name, ISO, grade, "P", useful_travel).upper for name in ("e", "vu"))
     return None if ep is None or vup is None else ep + vup
 
 
-def loosest_class(accuracy: float, useful_travel: float) -> str | None:
-    """The loosest SNR class that holds an accuracy in µm over a travel in mm; None if none does.
+def summed_e300(e300: float, useful_travel: float) -> float:
+    """The most, in µm, that a screw limited only within any 300 mm can be off over its travel in mm. The sum is ours.
 
-    >>> [loosest_class(accuracy, 1000) for accuracy in (208, 207, 73, 13)]
-    ['7', '5', '3', None]
+    >>> [summed_e300(100, travel) for travel in (300, 301, 900)]
+    [100, 200, 300]
     """
-    errors = ((grade, worst_travel_error(grade, useful_travel)) for grade in reversed(CLASSES))
-    return next((grade for grade, error in errors if error is not None and error <= accuracy), None)
+    return e300 * math.ceil(round(useful_travel / 300, 9))

@@ -1,9 +1,11 @@
 """The mean of a duty cycle, and the rated life of a ball screw under it."""
 
+import math
 from collections.abc import Sequence
 
 # HIWIN: what the rated life is multiplied by, for a reliability in %.
 RELIABILITY_FACTORS = {90: 1.0, 95: 0.63, 96: 0.53, 97: 0.44, 98: 0.33, 99: 0.21}
+_NO_FORCE = 1e-9
 
 
 def mean_speed(speeds: Sequence[float], shares: Sequence[float]) -> float:
@@ -47,6 +49,8 @@ def life_revolutions(dynamic_rating: float, force: float, load_factor: float = 1
     >>> f"{life_revolutions(5400, 225, load_factor=1.5):.1e}"
     '4.1e+09'
     """
+    if abs(force) < _NO_FORCE:
+        return math.inf
     return RELIABILITY_FACTORS[reliability] * (dynamic_rating / (load_factor * force)) ** 3 * 1e6
 
 
@@ -65,4 +69,4 @@ def static_safety(static_rating: float, force: float) -> float:
     >>> static_safety(38_000, -9500)
     4.0
     """
-    return static_rating / abs(force)
+    return math.inf if abs(force) < _NO_FORCE else static_rating / abs(force)

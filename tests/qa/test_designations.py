@@ -60,7 +60,7 @@ def test_a_flags_class_takes_the_codes_type_and_e300_away(judge):
 def test_a_sheets_code_gives_no_term_beside_an_order(judge):
     record = judge(part({"designation": ROLLED}), travel(lambda x: 0.1 * x), base=TRAVEL_ONLY, order="class = 5")
     assert (record.verdict, record.spec["nut_diameter"]) == ("fail", 50)
-    assert record.differences[0].stated == "T7 (by the designation)"
+    assert record.differences[0].stated == "7 (by the designation)"
 
 
 def test_an_overruled_code_fills_nothing(judge):

@@ -1,5 +1,4 @@
 import io
-import json
 import math
 import tomllib
 
@@ -15,28 +14,13 @@ SU = {**AXIS, "designation": "SU 03205-4"}
 
 
 @pytest.fixture
-def run(screwqa, tmp_path):
-    def command(words, fields, *flags, phases=()):
-        lines = [f"{name} = {json.dumps(value)}" for name, value in fields.items() if value is not None]
-        lines += [f"[[phase]]\nforce = {force}\nspeed = {speed}\nshare = {share}" for force, speed, share in phases]
-        (tmp_path / "duty.toml").write_text("\n".join(lines))
-        return screwqa(*words.split(), "duty.toml", *flags)
-
-    return command
+def size(answer):
+    return lambda fields, phases=(): answer("size ball-screw", fields, phases=phases)
 
 
 @pytest.fixture
-def size(run):
-    def command(fields, phases=()):
-        found = json.loads(run("size ball-screw", fields, "--json", phases=phases)[1])
-        return found | {one["id"]: one for one in found["results"]}
-
-    return command
-
-
-@pytest.fixture
-def select(run):
-    return lambda fields: json.loads(run("select", fields, "--json")[1])
+def select(answer):
+    return lambda fields: answer("select", fields)
 
 
 def test_thks_published_examples(size):
@@ -266,8 +250,8 @@ def test_the_loosest_class_that_holds_the_accuracy(select, accuracy, grade):
         ({"accuracy": 50, "class": 7}, "class T7 does not hold"),
         ({"span": 6500, "speed": 900}, "speed: rules out"),
         ({"force": 500_000}, "static_safety: rules out"),
-        ({"diameter": 32, "lead": 6}, "lead: no nut that is otherwise as wished has 6. There are: 4, 5, 10, 20, 32"),
-        ({"series": "SK", "preload_code": 2}, "preload_code: no nut"),
+        ({"diameter": 32, "lead": 6}, "lead: no part that is otherwise as wished has 6. There are: 4, 5, 10, 20, 32"),
+        ({"series": "SK", "preload_code": 2}, "preload_code: no part"),
     ],
 )
 def test_when_nothing_fits_it_says_why(run, tmp_path, fields, words):

@@ -6,7 +6,7 @@ import pytest
 import qa
 from measurements.words import meanings
 from qa.fields import FIELDS
-from qa.kinds.ball_screw import BALL_SCREW
+from qa.kinds import KINDS
 from tests.helpers import SCREW, result
 
 
@@ -42,7 +42,7 @@ def test_filled_in_with_the_second_choice_of_each_column(book, tmp_path):
 def test_every_field_has_its_explanation_and_every_choice_its_list(book):
     rows = {row[0].value: row for row in book["Part"].iter_rows(min_row=2)}
     lists = {str(choice.sqref): choice.formula1 for choice in book["Part"].data_validations.dataValidation}
-    assert list(rows) == list(FIELDS)
+    assert set(rows) == set(FIELDS) - {"pitch", "series", "material", "fit"}
     assert all(row[3].value for row in rows.values())
     assert (rows["lead"][2].value, rows["serial"][1].number_format) == ("mm", "@")
     assert lists[rows["type"][1].coordinate] == '"P,T"'
@@ -65,4 +65,4 @@ def test_a_template_never_replaces_a_file(book, screwqa, tmp_path):
 
 def test_the_reader_knows_every_field_and_characteristic():
     assert set(meanings("fields")) == set(FIELDS)
-    assert set(meanings("characteristics")) == set(BALL_SCREW.characteristics)
+    assert set(meanings("characteristics")) >= {name for kind in KINDS.values() for name in kind.characteristics}

@@ -5,7 +5,9 @@ import math
 import pytest
 
 from standards.catalogues import snr
-from standards.catalogues.screw_codes import CodeError, read_code, write_code
+from standards.catalogues.code_errors import CodeError
+from standards.catalogues.codes import read_code
+from standards.catalogues.screw_codes import write_code
 
 SCREWS = [(group, screw) for group in ("compact", "standard") for screw in snr.screws(group)]
 STEEL = 7850  # kg/m³
@@ -112,7 +114,7 @@ def test_a_code_however_it_is_spaced(text):
         2,
         1200,
     )
-    assert ([end.code for end in code.ends], code.notes) == (["F125", "S125"], ())
+    assert ([end.code for _, end in code.ends], code.notes) == (["F125", "S125"], ())
 
 
 @pytest.mark.parametrize("separator", [" ", "-", ""])

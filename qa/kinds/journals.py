@@ -1,0 +1,23 @@
+"""The fitted diameters that an SNR code brings to a ball screw: the nut's body and the journals."""
+
+from qa.designations import code_of
+from qa.kinds.kind import Characteristic
+from qa.spec import Spec
+from standards.catalogues.screw_codes import ScrewCode
+from standards.fits import fit_limit
+from standards.limits import Limit
+
+
+def fitted_diameters(spec: Spec) -> dict[Characteristic, Limit]:
+    code = code_of(spec, ScrewCode)
+    if code is None:
+        return {}
+    sizes = [("nut_body", "Diameter of the nut's body", code.nut.body, code.nut.body_fit)] if code.nut else []
+    for side, end in code.ends:
+        sizes.append((f"{side}_seat", f"Bearing seat, {side} end ({end.code})", end.seat, end.seat_fit))
+        sizes.append((f"{side}_drive", f"Drive journal, {side} end ({end.code})", end.drive or 0.0, end.drive_fit))
+    return {
+        Characteristic(name, title, "mm"): fit_limit(fit, size, "SNR catalogue")
+        for name, title, size, fit in sizes
+        if fit
+    }

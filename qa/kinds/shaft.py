@@ -1,0 +1,59 @@
+"""Linear shafts, to NB's catalogue and ISO 286."""
+
+from measurements.errors import InputError
+from qa.field_values import Parsed
+from qa.kinds.kind import Characteristic, Kind, by_id
+from qa.spec import Spec
+from standards.catalogues import nb_shafts
+from standards.catalogues.codes import Code
+from standards.fits import fit_limit
+from standards.limits import Limit, needs
+
+
+def _code_fields(code: Code) -> dict[str, Parsed | None] | None:
+    if not isinstance(code, nb_shafts.ShaftCode):
+        return None
+    return {"diameter": code.shaft.diameter, "material": code.shaft.material, "fit": code.fit}
+
+
+def _complete(spec: Spec) -> tuple[Spec, list[str]]:
+    if (fit := spec.text("fit")) and not fit.islower():
+        raise InputError(
+            f"{spec.given['fit'].place}: {fit} is the fit of a hole. "
+            f"Write a shaft's in small letters, as {fit.lower()}."
+        )
+    return spec.with_defaults({"fit": nb_shafts.USUAL_FIT, "material": "steel"}), []
+
+
+def _table_limit(spec: Spec, name: str, length: float | None) -> Limit:
+    if name == "hardness":
+        return nb_shafts.hardness_limit(spec.text("material") or "")
+    if name == "roughness":
+        return nb_shafts.roughness_limit()
+    diameter = spec.number("diameter")
+    return fit_limit(spec.text("fit") or "", diameter) if diameter else needs("diameter")
+
+
+def _departures(spec: Spec) -> list[str]:
+    fit = spec.text("fit")
+    return [f"The outer diameter is judged by the fit {fit}, in place of {nb_shafts.USUAL_FIT}."] * (
+        fit != nb_shafts.USUAL_FIT
+    )
+
+
+SHAFT = Kind(
+    name="shaft",
+    title="Shaft",
+    fields=("designation", "diameter", "fit", "material"),
+    characteristics=by_id(
+        Characteristic("outer_diameter", "Outer diameter", "mm"),
+        Characteristic("hardness", "Surface hardness", "HRC", believable=(0, 72)),
+        Characteristic("roughness", "Roughness Ra", "µm", believable=(0.005, 1e9)),
+    ),
+    aliases={"diameter": "outer_diameter"},
+    basis=lambda spec: f"NB's {spec.text('material')} shafts, fit {spec.text('fit')}",
+    table_limit=_table_limit,
+    code_fields=_code_fields,
+    complete=_complete,
+    departures=_departures,
+)

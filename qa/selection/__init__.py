@@ -1,0 +1,1 @@
+"""From a duty to the parts of a catalogue that meet it, and to the order for one."""

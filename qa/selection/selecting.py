@@ -1,0 +1,65 @@
+"""A catalogue against one duty, as a record."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from qa.selection.ball_screws import SNR
+from qa.selection.bushes import NB
+from qa.selection.search import Catalogue
+from qa.selection.trapezoidal_screws import GAES
+from qa.sizing.checks import against_limit
+from qa.sizing.duty import Duty
+from qa.version import SOFTWARE
+from reports.record import Result
+from reports.sizing import Candidate, Selection
+from standards.verdicts import Verdict
+
+CATALOGUES = {"ball-screw": SNR, "trapezoidal-screw": GAES, "bush": NB}
+
+
+def selection_of(duty: Duty) -> Selection:
+    catalogue = CATALOGUES[duty.sizer.kind]
+    search = catalogue.search(duty)
+    fitting = tuple(one for one in search.tried if not _failures(one))
+    obstacles = [*search.obstacles, *(_obstacles(search.tried, catalogue) if search.tried and not fitting else ())]
+    candidates = () if obstacles else fitting
+    reason = f"Nothing in {catalogue.maker}'s catalogue meets the duty."
+    if candidates:
+        meet = "1 meets" if len(candidates) == 1 else f"{len(candidates)} meet"
+        reason = (
+            f"Of {_counted(search.tried, catalogue)} in {catalogue.maker}'s catalogue, {meet} the duty. "
+            f"The smallest is {candidates[0].name}."
+        )
+    return Selection(
+        format=1,
+        verdict=Verdict.PASS if candidates else Verdict.FAIL,
+        reason=reason,
+        item=catalogue.item,
+        headline=catalogue.headline,
+        spec=search.spec.with_values({"kind": duty.sizer.kind}).stored(duty.sizer.fields.values()),
+        candidates=candidates,
+        obstacles=tuple(obstacles),
+        notes=(*duty.notes, *search.notes, *(search.advice(candidates[0]) if candidates else ())),
+        software=SOFTWARE,
+    )
+
+
+def _failures(candidate: Candidate) -> list[Result]:
+    return [result for result in candidate.results if result.verdict not in (Verdict.PASS, Verdict.NOT_APPLICABLE)]
+
+
+def _counted(parts: Sequence[Candidate], catalogue: Catalogue) -> str:
+    return f"{len(parts)} {catalogue.nouns[len(parts) != 1]}"
+
+
+def _obstacles(tried: Sequence[Candidate], catalogue: Catalogue) -> list[str]:
+    counts = Counter(result.id for one in tried for result in _failures(one))
+    nearest = min(tried, key=lambda one: max(result.used or 1.0 for result in _failures(one)))
+    lacks = (
+        against_limit(result) if result.verdict == Verdict.FAIL else f"{result.id} is undecided ({result.reason[:-1]})"
+        for result in _failures(nearest)
+    )
+    return [
+        *(f"{name}: rules out {count} of {_counted(tried, catalogue)}." for name, count in counts.most_common()),
+        f"The nearest is {nearest.name}, whose {' and '.join(lacks)}.",
+    ]

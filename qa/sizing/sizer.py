@@ -1,0 +1,92 @@
+"""What a kind of part must say to be sized, and the steps that the kinds share."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from measurements.errors import InputError
+from qa.field_values import Parsed
+from qa.fields import FieldType
+from qa.spec import Spec
+from reports.record import Result
+from reports.sizing import Phase, SpanCurve
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sizer:
+    kind: str
+    fields: Mapping[str, FieldType]
+    # Checks the duty, and fills it from the catalogue and the defaults. Returns it with notes.
+    complete: Callable[[Spec], tuple[Spec, list[str]]]
+    checks: Callable[[Spec, Sequence[Phase]], tuple[Result, ...]]
+    advice: Callable[[Spec, Sequence[Result]], Iterable[str]]
+    curves: Callable[[Spec, Sequence[Result]], tuple[SpanCurve, ...]] = lambda spec, results: ()
+    # The fields that only select uses.
+    wishes: Sequence[str] = ()
+    # Its duty may have phases.
+    cyclic: bool = False
+    # It does no work unless it turns.
+    must_turn: bool = False
+
+
+def with_catalogue(
+    spec: Spec, named: Mapping[str, Parsed | None], data: Mapping[str, Parsed | None], code: str = "designation"
+) -> tuple[Spec, list[str]]:
+    """What the field `code` names cannot be contradicted. Its data give way to those given directly, with a note."""
+    named = {name: value for name, value in named.items() if value is not None}
+    for name in _differing(spec, named):
+        if spec.rank(name) >= spec.rank(code) or spec.given[name].implied_by:
+            raise InputError(
+                f"{spec.given[name].place or spec.given[code].place}: the {code} says {name} = {_text(named[name])}. "
+                "Correct or remove one of them."
+            )
+    spec = spec.without(*_differing(spec, named))
+    notes = [
+        f"{name} is given directly, in place of the catalogue's {_text(data[name])}." for name in _differing(spec, data)
+    ]
+    return spec.with_defaults({**data, **named}, implied_by=code), notes
+
+
+def check_nested(spec: Spec, *pairs: tuple[str, str]) -> None:
+    """Of each pair of lengths, the first lies within the second."""
+    for inner, outer in pairs:
+        small, large = spec.number(inner), spec.number(outer)
+        if small and large and small > large:
+            raise InputError(
+                f"{place_of(spec, inner, outer)}: {inner} is {small:g} mm, more than the {outer} of {large:g} mm. "
+                "Correct one of them."
+            )
+
+
+def check_span(spec: Spec, longest: float | None, which: str) -> None:
+    span = spec.number("span")
+    if span and longest and span > longest:
+        raise InputError(
+            f"{spec.given['span'].place}: a span of {span:g} mm is beyond the longest {which}, {longest:g} mm. "
+            "Shorten it, or size a special part from its own data."
+        )
+
+
+def place_of(spec: Spec, *names: str) -> str:
+    """Of the first of these fields that the user wrote."""
+    return next((spec.given[name].place for name in names if name in spec.given and spec.given[name].place), "The duty")
+
+
+def default_notes(spec: Spec) -> Iterator[str]:
+    """On what a rolling part's duty leaves unsaid."""
+    if spec.number("life") is None:
+        yield "No life is asked for, so the rated life is given and not judged."
+    if spec.origin("load_factor") == "default":
+        yield "The load_factor is 1, which allows for no shock or vibration."
+    if spec.origin("static_safety") == "default":
+        yield "The static_safety asked for is 1, which leaves no reserve."
+
+
+def _differing(spec: Spec, values: Mapping[str, Parsed | None]) -> list[str]:
+    given = spec.given
+    return [
+        name for name, value in values.items() if value is not None and name in given and given[name].value != value
+    ]
+
+
+def _text(value: object) -> str:
+    return f"{value:g}" if isinstance(value, float) else str(value)

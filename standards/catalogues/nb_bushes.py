@@ -1,0 +1,100 @@
+"""NB's stroke bushes and slide rotary bushes, from data/nb, and their codes. Sizes in mm, ratings in N."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+
+from standards.catalogues.code_errors import fault, nearest_sizes
+from standards.fits import fit_limit, of_size
+from standards.limits import Limit, not_applicable, unpublished
+from standards.tables import cell, table
+
+SERIES = ("SR", "SRE", "SREK", "SMA", "AK", "SMP", "RK", "FR", "FRA")
+BUSH_IDS = ("bore", "outer_diameter", "length", "perpendicularity")
+
+# These hold an SRE.
+_BORE_AS_SRE = ("SREK", "SMA", "AK", "SMP")
+_OUTER_H6 = ("SR", "SRE", "FR")
+# RK's oil hole, and FR's tab and the length of its shaft, change none of our figures.
+_CODE = re.compile(r"(SREK|SRE|SR|SMA|AK|SMP|RK|FRA|FR) ?(\d{1,3}) ?([A-Y ]*?)[ -]*(?:OH|Z)?(?:[ -]+\d{2,4})?")
+
+
+@dataclass(frozen=True)
+class Bush:
+    series: str
+    size: int  # the bore
+    variant: str
+    # A housed unit has neither.
+    outer: float | None
+    length: float | None
+    dynamic_rating: float
+    static_rating: float
+    longest_stroke: float | None
+    fastest: float | None  # rpm
+
+    @property
+    def name(self) -> str:
+        return f"{self.series} {self.size} {self.variant}".rstrip()
+
+
+@cache
+def bushes() -> tuple[Bush, ...]:
+    return tuple(
+        Bush(
+            row["series"],
+            int(row["size"]),
+            row["variant"].strip("-"),
+            cell(row, "outer"),
+            cell(row, "length"),
+            float(row["dynamic"]),
+            float(row["static"]),
+            cell(row, "stroke"),
+            cell(row, "speed"),
+        )
+        for row in table("nb/bushes").rows
+    )
+
+
+def find_bush(series: str, size: float) -> Bush | None:
+    """The plainest variant. All have the same limits of size."""
+    return next((bush for bush in bushes() if (bush.series, bush.size) == (series, size)), None)
+
+
+def bush_limit(name: str, bush: Bush) -> Limit:
+    """Perpendicularity in µm, the others in mm."""
+    tolerances = table("nb/bush-tolerances")
+    nominal = {"bore": bush.size, "outer_diameter": bush.outer, "length": bush.length}.get(name)
+    if name == "outer_diameter" and nominal and bush.series in _OUTER_H6:
+        return fit_limit("h6", nominal, "NB catalogue")
+    row = tolerances.row_for(
+        bush.size, series="SRE" if name == "bore" and bush.series in _BORE_AS_SRE else bush.series, id=name
+    )
+    if row is None and nominal is None:
+        return not_applicable(f"NB does not limit it for the series {bush.series}.", "series")
+    if row is None:
+        matched = name == "bore" and bush.series in ("FR", "FRA")
+        return unpublished(
+            f"the {name} of {bush.series} {bush.size}{', which is matched to its shaft' * matched}", name
+        )
+    source = tolerances.cite(bush.series, tolerances.row_text(row))
+    if nominal is None:
+        return Limit(upper=cell(row, "upper"), source=source)
+    return of_size(nominal, float(row["lower"]), float(row["upper"]), source)
+
+
+def read_bush_code(code: str) -> Bush | None:
+    """`SRE 25`, `SR 20 B UU`, `SMA 25 RW`, `RK 25 GUU-OH` or `FRA 30-300`, in capitals."""
+    match = _CODE.fullmatch(code)
+    if not match:
+        return None
+    series, size, variant = match[1], int(match[2]), match[3].replace(" ", "")
+    made = [bush for bush in bushes() if bush.series == series]
+    sized = [bush for bush in made if bush.size == size]
+    if not sized:
+        raise fault(
+            "size", match[2], f"is not in the series {series}", nearest_sizes(size, (bush.size for bush in made))
+        )
+    named = next((bush for bush in sized if bush.variant == variant), None) if variant else sized[0]
+    if named is None:
+        raise fault("variant", variant, f"is not made in the size {size}", (bush.name for bush in sized))
+    return named
