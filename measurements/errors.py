@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+from measurements.phrases import Phrase
+
 
 class InputError(ValueError):
     """Input that cannot be used. The message names the place, what is wrong there, and the cure."""
@@ -20,9 +22,9 @@ def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
 
 def listed(items: Iterable[object], most: int = 8) -> str:
     """Such as `a, b, c and 4 more`."""
-    texts = [str(item) for item in items]
-    more = f" and {len(texts) - most} more" if len(texts) > most else ""
-    return ", ".join(texts[:most]) + more
+    texts = [item if isinstance(item, str) else str(item) for item in items]
+    shown = Phrase(", ".join(["{}"] * len(texts[:most])), *texts[:most])
+    return Phrase("{} and {} more", shown, len(texts) - most) if len(texts) > most else shown
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:

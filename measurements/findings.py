@@ -4,6 +4,8 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
 from measurements.errors import listed, quoted
+from measurements.phrases import Phrase
+from measurements.tables.headings import Heading
 from measurements.tables.layout import Table
 from measurements.traces import Trace
 from measurements.values import Statement, Value
@@ -82,8 +84,10 @@ class Findings:
 
 def unused_note(table: Table, used: Collection[int]) -> list[str]:
     unused = [column for column in table.numeric_columns() if column not in used]
-    shown = listed(f"{table.grid.column_text(column)} ({quoted(table.titles[column], 30)})" for column in unused)
-    return [f"{table.grid.name}: not used: {shown}."] if unused else []
+    shown = listed(
+        Phrase("{} ({})", table.grid.column_text(column), quoted(table.titles[column], 30)) for column in unused
+    )
+    return [Phrase("{}: not used: {}.", table.grid.name, shown)] if unused else []
 
 
 def table_use(table: Table, content: str, rows: Sequence[int], units: dict[int, str]) -> TableUse:
@@ -92,9 +96,15 @@ def table_use(table: Table, content: str, rows: Sequence[int], units: dict[int, 
     columns = []
     for column, unit in sorted(units.items()):
         heading = table.columns[column]
-        meaning = " ".join(filter(None, (heading.meaning, heading.direction, heading.run and f"run {heading.run}")))
+        meaning = _meaning(heading)
         columns.append(ColumnUse(grid.column_text(column), table.titles.get(column, ""), meaning, unit))
-    form = grid.form + (", through a column mapping" if table.mapped else "")
+    form = Phrase("{}, through a column mapping", grid.form) if table.mapped else grid.form
     # An rtl file lists its even runs backwards.
     first, last = (pick(rows, key=grid.line_numbers.__getitem__ if grid.line_numbers else None) for pick in (min, max))
     return TableUse(grid.file, grid.sheet, form, content, grid.rows_text(first, last), len(rows), tuple(columns))
+
+
+def _meaning(heading: Heading) -> str:
+    words = [Phrase(word) for word in (heading.meaning, heading.direction) if word]
+    words += [Phrase("run {}", heading.run)] if heading.run else []
+    return Phrase(" ".join(["{}"] * len(words)), *words)

@@ -8,6 +8,7 @@ from itertools import islice
 from typing import Any
 
 from measurements.cells import Cell, is_blank, looks_numeric
+from measurements.phrases import Phrase
 
 MOST_FILE_BYTES = 200_000_000
 MOST_UNPACKED_BYTES = 1_000_000_000
@@ -16,6 +17,11 @@ MOST_COLUMNS = 256
 
 # So far down, every row is searched for headings and fields; further down, only rows that are plainly not data.
 _TOP_ROWS = 1000
+_NOUNS = {
+    "turned": ("column {}", "columns {} to {}"),
+    "text": ("line {}", "lines {} to {}"),
+    "sheet": ("row {}", "rows {} to {}"),
+}
 _TWO_NUMBERS = re.compile(r"(?:^|[\s,;|\x1f])[-+−]?[.,]?\d[^\s,;|\x1f]*[\s,;|\x1f](?:.*[\s,;|\x1f])?[-+−]?[.,]?\d")
 
 
@@ -38,7 +44,7 @@ class Grid:
 
     @property
     def name(self) -> str:
-        return self.file if self.sheet is None else f"{self.file}, sheet '{self.sheet}'"
+        return self.file if self.sheet is None else Phrase("{}, sheet '{}'", self.file, self.sheet)
 
     def row(self, row: int) -> Sequence[Cell]:
         return self.split(self.rows[row]) if 0 <= row < len(self.rows) else ()
@@ -80,21 +86,19 @@ class Grid:
             original, first_row = self.turned_from
             return original.place(first_row + column, row)
         if self.sheet is None:
-            return f"{self.name}, line {self._number(row)}, column {column + 1}"
-        return f"{self.name}, cell {column_letters(column)}{row + 1}"
+            return Phrase("{}, line {}, column {}", self.name, self._number(row), column + 1)
+        return Phrase("{}, cell {}{}", self.name, column_letters(column), row + 1)
 
     def rows_text(self, first: int, last: int | None = None) -> str:
         """Such as `rows 2 to 40` or `line 7`."""
-        if self.turned_from:
-            noun, name = "column", self.turned_from[0].column_label
-        else:
-            noun, name = "line" if self.sheet is None else "row", lambda column: str(self._number(column))
-        return f"{noun} {name(first)}" if last in (None, first) else f"{noun}s {name(first)} to {name(last or 0)}"
+        name = self.turned_from[0].column_label if self.turned_from else self._number
+        one, several = _NOUNS["turned" if self.turned_from else "text" if self.sheet is None else "sheet"]
+        return Phrase(one, name(first)) if last in (None, first) else Phrase(several, name(first), name(last or 0))
 
     def column_text(self, column: int) -> str:
         if self.turned_from:
             return self.turned_from[0].rows_text(self.turned_from[1] + column)
-        return f"column {self.column_label(column)}"
+        return Phrase("column {}", self.column_label(column))
 
     def column_label(self, column: int) -> str:
         return str(column + 1) if self.sheet is None else column_letters(column)

@@ -11,6 +11,7 @@ from measurements.errors import InputError, counted
 from measurements.findings import Findings
 from measurements.grid import Grid
 from measurements.options import ColumnMapping, Options
+from measurements.phrases import Phrase
 from measurements.tables.headings import PART, READINGS, TRACE, UNITS
 from measurements.tables.layout import Table, bounded, contents, find_tables, turned_rows
 from measurements.tables.mapped import mapped_table
@@ -50,7 +51,9 @@ def read_files(files: Sequence[File], options: Options) -> Findings:
         if len(unread) == len(own) or (numeric and not any(sheet.tables for sheet in own)):
             raise not_understood(file.name, [sheet.grid for sheet in own])
         findings.notes += [
-            f"{sheet.grid.name} was not recognised, and not read." for sheet in unread if has_content(sheet.grid)
+            Phrase("{} was not recognised, and not read.", sheet.grid.name)
+            for sheet in unread
+            if has_content(sheet.grid)
         ]
         strangers += numeric
     if strangers and not (findings.series or findings.readings):
@@ -102,7 +105,11 @@ def _read_sheet(sheet: _Sheet, options: Options, conventions: Conventions, findi
     ]
     if len(stray) > 2:
         findings.notes.append(
-            f"{grid.name}, {grid.rows_text(stray[0])} and below: numbers outside any recognised table were not read."
+            Phrase(
+                "{}, {} and below: numbers outside any recognised table were not read.",
+                grid.name,
+                grid.rows_text(stray[0]),
+            )
         )
     return True
 
@@ -126,9 +133,9 @@ def _apply_mappings(sheets: list[_Sheet], mappings: Sequence[ColumnMapping], fil
         if _apply_mapping(meant, mapping, findings):
             continue
         if not mapping.insisted:
-            findings.notes += [f"{mapping.place}: the files did not need this mapping, and it was not used."] * bool(
-                meant
-            )
+            findings.notes += [
+                Phrase("{}: the files did not need this mapping, and it was not used.", mapping.place)
+            ] * bool(meant)
         else:
             if not meant:
                 raise InputError(

@@ -77,9 +77,11 @@ def mentioned_id(text: str) -> str | None:
 
 
 def field_name(label: str) -> str | None:
-    """The field that a label names. `limits.ID` may be for any characteristic."""
+    """The field that a label names. `limits.ID` and `uncertainty.ID` may be for any characteristic."""
     if match := re.fullmatch(r"\s*limits?\s*[._ ]\s*(\S.*)", label, re.IGNORECASE | re.DOTALL):
         return f"limits.{characteristic_id(match[1])}"
+    if match := re.fullmatch(r"\s*uncertainty\s*[._ ]\s*([^\s(\[].*)", label, re.IGNORECASE | re.DOTALL):
+        return f"uncertainty.{characteristic_id(match[1])}"
     return meaning_of("fields", label)
 
 

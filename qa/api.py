@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from qa.entries import stated
-from qa.inspection import inspect_files
+from qa.inspection import inspect_files, load_files
 from qa.request import make_request
 from reports.record import Record
 
@@ -16,16 +16,18 @@ def inspect(
     fields: Mapping[str, object] | None = None,
     columns: str | Sequence[str] = (),
     decimal: str | None = None,
+    lang: str = "en",
 ) -> Record:
     """Judge one part from one or more measurement files. Nothing is written.
 
-    `fields` has the rank of the command line's flags: `{"class": 5, "limits.t5": 20}`. `columns` and `decimal` take
-    what `--columns` and `--decimal` do. Input that cannot be used raises `InputError`.
+    `fields` has the rank of the command line's flags: `{"class": 5, "limits.t5": 20}`. `columns`, `decimal` and
+    `lang` take what the flags of those names do. Input that cannot be used raises `InputError`.
     """
     request = make_request(
         stated(fields or {}, lambda name: f"fields[{name!r}]"),
         None if order is None else Path(order),
         [columns] if isinstance(columns, str) else columns,
         decimal,
+        lang,
     )
-    return inspect_files([Path(file) for file in files], request)
+    return inspect_files(load_files([Path(file) for file in files]), request)

@@ -9,7 +9,7 @@ from measurements.errors import InputError, nearest, quoted
 from measurements.units import split_unit
 from measurements.values import Statement, Value
 from measurements.words import characteristic_id, field_name, meanings, squeeze
-from qa.fields import FIELDS, LIMITS
+from qa.fields import FIELDS, LIMITS, PREFIXES
 
 TYPED = Conventions(point_by_default=True)
 # A field's name, its value and its place.
@@ -42,7 +42,7 @@ def stated(
         if entry is not None and (entry != "" or name in ("require", "waive") or name.startswith(LIMITS)):
             cell = entry if isinstance(entry, str | bool | float | dt.date) else str(entry)
             # Who writes `Nutzweg = 1.000` may not mean TOML's point.
-            english = bare == name or name.startswith(LIMITS)
+            english = bare == name or name.startswith(PREFIXES)
             own = replace(conventions, point_by_default=english)
             own = Conventions(given_mark=".") if english and isinstance(entry, PointNumber) else own
             statements.append(Statement(name, Value(cell, place, unit, own)))
@@ -75,11 +75,11 @@ def unknown_field(label: Value, known: Collection[str] = FIELDS) -> InputError:
     cure = (
         f"Did you mean '{guess}'?"
         if guess
-        else f"The fields are {', '.join(known)}{f' and {LIMITS}ID' * (known is FIELDS)}."
+        else f"The fields are {', '.join(known)}{', limits.ID and uncertainty.ID' * (known is FIELDS)}."
     )
     return InputError(f"{label.place}: {quoted(text)} is not a field. {cure}")
 
 
 def _name(label: str, known: Collection[str]) -> str | None:
     name = next((name for name in known if squeeze(name) == squeeze(label)), None) or field_name(label)
-    return name if name and (name in known or (known is FIELDS and name.startswith(LIMITS))) else None
+    return name if name and (name in known or (known is FIELDS and name.startswith(PREFIXES))) else None

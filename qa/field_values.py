@@ -1,7 +1,9 @@
 """From a field as somebody wrote it to its value, and back to a text for the report."""
 
+import datetime as dt
 import re
 import unicodedata
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from measurements.cells import numeral
@@ -14,11 +16,12 @@ from standards.catalogues.code_errors import CodeError
 from standards.catalogues.codes import Code, read_code
 from standards.classes import Spelling, read_class, read_standard
 from standards.fits import read_fit
+from standards.phrases import Phrase, joined
 
 
 @dataclass(frozen=True)
-class AgreedLimit:
-    """One number, or the lower and the upper; each with the unit that was written, if any."""
+class Amounts:
+    """An uncertainty, or the one or two bounds of an agreed limit; each with the unit that was written, if any."""
 
     bounds: tuple[tuple[float, str | None], ...]
     written: Value = field(compare=False)
@@ -27,7 +30,7 @@ class AgreedLimit:
         return tuple(number * self.written.factor_to(unit, own) if own else number for number, own in self.bounds)
 
 
-Parsed = str | bool | int | float | tuple[str, ...] | AgreedLimit
+Parsed = str | bool | int | float | tuple[str, ...] | Amounts
 
 
 def parse(kind: FieldType, value: Value) -> Parsed:
@@ -54,6 +57,13 @@ def parse(kind: FieldType, value: Value) -> Parsed:
             return tuple(dict.fromkeys(part for name in names for part in _unspaced(name)))
         case "limit":
             return _agreed_limit(value)
+        case "uncertainty":
+            number, unit = replace(value, cell=re.sub(r"^(±|\+/-|\+-)\s*", "", text)).quantity()
+            if not 0 < number < 1e9:
+                raise value.error(
+                    f"an uncertainty cannot be {number:g}", "Give U for k = 2, above zero, or leave it out"
+                )
+            return Amounts(((number, unit),), value)
         case "date":
             return value.date().isoformat()
         case "text":
@@ -94,18 +104,28 @@ def parse_fit(value: Value) -> str:
 
 
 def shown(kind: FieldType, parsed: Parsed) -> str:
-    if isinstance(parsed, AgreedLimit):
-        return " to ".join(f"{number:.10g} {unit or ''}".rstrip() for number, unit in parsed.bounds)
+    if isinstance(parsed, Amounts):
+        bounds = [_with_unit(number, unit or "") for number, unit in parsed.bounds]
+        return Phrase("{} to {}", *bounds) if bounds[1:] else bounds[0]
     if isinstance(parsed, tuple):
-        return ", ".join(parsed) or "nothing"
+        return ", ".join(parsed) or Phrase("nothing")
     if isinstance(parsed, bool):
-        return str(parsed).lower()
-    return parsed if isinstance(parsed, str) else f"{parsed:.10g} {kind.unit}".rstrip()
+        return Phrase("true" if parsed else "false")
+    if not isinstance(parsed, str):
+        return _with_unit(parsed, kind.unit)
+    if kind.form == "date" and re.fullmatch(r"\d{4}-\d\d-\d\d", parsed):
+        with suppress(ValueError):  # what a file wrote in error is shown too
+            return Phrase("{}", dt.date.fromisoformat(parsed))
+    return Phrase(parsed) if parsed in kind.choices and re.fullmatch("[a-z-]+", parsed) else parsed
+
+
+def _with_unit(number: float, unit: str) -> str:
+    return joined(" ", (Phrase("{:.10g}", number), unit))
 
 
 def stored(parsed: Parsed) -> FieldValue:
     """The value as the record's JSON has it: 32, not 32.0."""
-    if isinstance(parsed, AgreedLimit):
+    if isinstance(parsed, Amounts):
         bounds = tuple(f"{number:.10g} {unit}" if unit else number for number, unit in parsed.bounds)
         return bounds if len(bounds) > 1 else stored(bounds[0])
     return int(parsed) if isinstance(parsed, float) and parsed.is_integer() else parsed
@@ -147,7 +167,7 @@ def _unspaced(name: str) -> list[str]:
     )
 
 
-def _agreed_limit(value: Value) -> AgreedLimit:
+def _agreed_limit(value: Value) -> Amounts:
     text = re.sub(r"^(±|\+/-|\+-|≤|<=)\s*", "", value.text().strip("[] "))
     parts = re.split(r"\s*(?:;|,\s+|\.\.+|…|\sto\s)\s*", text)
     if len(parts) == 1 and text.count(",") == 1 and text == value.text().strip("[] ") and not _has_decimal_comma(value):
@@ -156,7 +176,7 @@ def _agreed_limit(value: Value) -> AgreedLimit:
         raise value.error(f"{quoted(text)} is not a limit", "Give one number, or the lower and the upper: -30, 10")
     numbers = [replace(value, cell=part).quantity() for part in parts]
     # In `-30, 10 µm` the unit is that of both.
-    return AgreedLimit(tuple((number, unit or numbers[-1][1]) for number, unit in numbers), value)
+    return Amounts(tuple((number, unit or numbers[-1][1]) for number, unit in numbers), value)
 
 
 def _has_decimal_comma(value: Value) -> bool:

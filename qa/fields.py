@@ -6,11 +6,15 @@ from typing import Literal
 
 from standards.catalogues.nb_bushes import SERIES
 from standards.classes import STANDARDS
+from standards.decision import RULES
+from standards.phrases import Phrase
 
-Form = Literal["number", "class", "choice", "code", "fit", "answer", "ids", "limit", "text", "date"]
+Form = Literal["number", "class", "choice", "code", "fit", "answer", "ids", "limit", "uncertainty", "text", "date"]
 Group = Literal["terms", "part", "identity"]
 
-LIMITS = "limits."
+LIMITS, UNCERTAINTY = "limits.", "uncertainty."
+# Each is followed by the id of a characteristic.
+PREFIXES = (LIMITS, UNCERTAINTY)
 # Far beyond any screw: a number outside its range is a slip of the unit or the finger.
 _LENGTH = (0.01, 100_000)
 
@@ -47,6 +51,15 @@ _ALL = (
     _identity("inspector", "Inspector", "Who measured it.", repeatable=True),
     _identity("date", "Date measured", "The day of the measurement, such as 2026-03-24.", "date", repeatable=True),
     _identity("instrument", "Instrument", "What it was measured with.", repeatable=True),
+    _identity("place", "Place measured", "Where it was measured.", repeatable=True),
+    FieldType(
+        "measured_by",
+        "Measured by",
+        "identity",
+        "choice",
+        "Whose measurements these are: us, who judge the part, or the supplier.",
+        choices=("us", "supplier"),
+    ),
     _identity("remarks", "Remarks", "Anything else that the report should say.", repeatable=True),
     FieldType(
         "kind",
@@ -110,7 +123,7 @@ _ALL = (
         "Temperature",
         "part",
         "number",
-        "The screw's temperature while its travel was measured.",
+        "The part's temperature while it was measured.",
         "°C",
         bounds=(-50, 150),
     ),
@@ -233,14 +246,15 @@ _ALL = (
         "Decision rule",
         "terms",
         "choice",
-        "simple: a value within its limits passes.",
-        choices=("simple",),
+        "If empty, simple: a value within its limits passes. The others need the uncertainties.",
+        choices=RULES,
     ),
 )
 # What every kind of part has.
 COMMON_FIELDS = (
     *(field.name for field in _ALL if field.group == "identity"),
     "kind",
+    "temperature",
     "require",
     "waive",
     "decision_rule",
@@ -250,10 +264,12 @@ FIELDS = {field.name: field for field in _ALL}
 
 def field_type(name: str) -> FieldType:
     if name.startswith(LIMITS):
-        return FieldType(name, f"Agreed limit, {name.removeprefix(LIMITS)}", "terms", "limit", "")
+        return FieldType(name, Phrase("Agreed limit, {}", name.removeprefix(LIMITS)), "terms", "limit", "")
+    if name.startswith(UNCERTAINTY):
+        return FieldType(name, Phrase("Uncertainty U, {}", name.removeprefix(UNCERTAINTY)), "part", "uncertainty", "")
     return FIELDS[name]
 
 
 def in_order(names: Collection[str]) -> list[FieldType]:
-    """The fields, and then the agreed limits among the names: one order, however the sources had them."""
+    """The fields, and then the limits and uncertainties among the names: one order, however the sources had them."""
     return [*FIELDS.values(), *map(field_type, sorted(set(names) - FIELDS.keys()))]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from measurements.containers.files import File, load
-from measurements.errors import InputError
+from measurements.errors import InputError, listed
 from measurements.findings import Findings, TableUse
 from measurements.reader import read_files
 from measurements.values import Statement
@@ -16,14 +16,14 @@ from qa.judgement import departures, judge, verdict_of
 from qa.kinds import kind_of
 from qa.ranking import rank
 from qa.request import Request
+from qa.spec import Spec
 from qa.version import SOFTWARE
-from reports.record import ColumnRead, Input, Record, TableRead
+from reports.language import in_language
+from reports.record import ColumnRead, Input, Record, Result, TableRead
+from standards.phrases import Phrase
 
 
-def inspect_files(paths: Sequence[Path], request: Request) -> Record:
-    if not paths:
-        raise InputError("No measurement file is named. Give one or more.")
-    files = _loaded(paths)
+def inspect_files(files: Sequence[File], request: Request) -> Record:
     order = request.order
     findings = read_files(files, request.options)
     ranked = rank(request.flags, order.statements if order else None, [*findings.statements, *_stated_fits(findings)])
@@ -38,15 +38,18 @@ def inspect_files(paths: Sequence[Path], request: Request) -> Record:
         *ranked.notes,
         *evidence.notes,
         *findings.notes,
+        *_idle_uncertainties(spec, results),
         *(order.notes if order else ()),
     )
-    return Record(
+    record = Record(
         format=1,
+        lang=request.lang,
         verdict=verdict,
         reason=reason,
         best_class=evidence.best_class,
         item=kind.title,
         basis=kind.basis(spec),
+        edition=kind.edition(spec),
         spec=spec.stored(fields),
         fields=spec.shown(fields),
         differences=ranked.differences,
@@ -60,6 +63,14 @@ def inspect_files(paths: Sequence[Path], request: Request) -> Record:
         revolution=evidence.revolution,
         torque=evidence.torque,
     )
+    return in_language(record, request.lang)
+
+
+def _idle_uncertainties(spec: Spec, results: Sequence[Result]) -> list[str]:
+    idle = sorted(spec.uncertainties().keys() - {result.id for result in results})
+    return (
+        [Phrase("An uncertainty is given for {}, but there is no result of that name.", listed(idle))] if idle else []
+    )
 
 
 def _stated_fits(findings: Findings) -> list[Statement]:
@@ -68,7 +79,9 @@ def _stated_fits(findings: Findings) -> list[Statement]:
     return [Statement("fit", one.fit) for one in diameters if one.fit]
 
 
-def _loaded(paths: Sequence[Path]) -> list[File]:
+def load_files(paths: Sequence[Path]) -> list[File]:
+    if not paths:
+        raise InputError("No measurement file is named. Give one or more.")
     files: list[File] = []
     for path in paths:
         file = load(path)

@@ -9,6 +9,7 @@ from qa.kinds import kind_of
 from qa.ranking import rank
 from qa.request import Request
 from qa.version import SOFTWARE
+from reports.language import in_language
 from reports.record import Limits
 
 
@@ -16,7 +17,7 @@ def limits_of(request: Request) -> Limits:
     ranked = rank(request.flags, request.order.statements if request.order else None, ())
     spec, kind = ranked.spec, kind_of(ranked.spec)
     results = judge(spec, kind, Evidence(), {})
-    return Limits(
+    limits = Limits(
         format=1,
         basis=kind.basis(spec),
         spec=spec.stored(in_order(spec.given)),
@@ -27,3 +28,4 @@ def limits_of(request: Request) -> Limits:
         notes=ranked.notes,
         software=SOFTWARE,
     )
+    return in_language(limits, "en")

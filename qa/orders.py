@@ -3,9 +3,9 @@
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from pathlib import Path
+from itertools import product
 
-from measurements.containers.files import File, is_workbook, load
+from measurements.containers.files import File, is_workbook
 from measurements.errors import InputError
 from measurements.options import ColumnMapping, Options, read_decimal_mark, read_mapping
 from measurements.tables.headings import OwnWords, read_meaning
@@ -27,12 +27,13 @@ class Order:
     notes: tuple[str, ...] = ()
 
 
-def read_order(path: Path, decimal_mark: str | None = None) -> Order:
-    file = load(path)
+def read_order(file: File, decimal_mark: str | None = None) -> Order:
     if not is_workbook(file):
         text = text_of_file(file)
         first = next((line for line in text.lines if line.strip() and not line.lstrip().startswith("#")), "[")
-        if path.suffix.lower() == ".toml" or (re.match(r"\s*\[|[^,;\t:]*=", first) and not first.startswith("sep=")):
+        if file.name.lower().endswith(".toml") or (
+            re.match(r"\s*\[|[^,;\t:]*=", first) and not first.startswith("sep=")
+        ):
             return _from_toml(file, text, decimal_mark)
     from measurements.reader import read_files  # brings numpy, which a TOML order does without
 
@@ -52,12 +53,12 @@ def read_order(path: Path, decimal_mark: str | None = None) -> Order:
 def _from_toml(file: File, text: Text, decimal_mark: str | None) -> Order:
     entries = {key.lower() if key.lower() in _READING_KEYS else key: entry for key, entry in parse_toml(text).items()}
     place_of = text.place_of
-    limits = entries.get("limits")
     # In TOML, all that follows [limits] belongs to it.
-    if slipped := [name for name in (*FIELDS, *_READING_KEYS) if isinstance(limits, Mapping) and name in limits]:
-        raise InputError(
-            f"{place_of(slipped[0])}: {slipped[0]} is a field, not a characteristic. Move the line above [limits]."
-        )
+    for table, name in product(("limits", "uncertainty"), (*FIELDS, *_READING_KEYS)):
+        if isinstance(entries.get(table), Mapping) and name in entries[table]:
+            raise InputError(
+                f"{place_of(name)}: {name} is a field, not a characteristic. Move the line above [{table}]."
+            )
     decimal = entries.pop("decimal", None)
     options = Options(
         _mappings(entries.pop("columns", {}), place_of),

@@ -46,3 +46,13 @@ def check_replaceable_by_pdf(path: Path, inputs: Sequence[Path]) -> None:
             with path.open("rb") as stream:
                 if stream.read(5) not in (b"%PDF-", b""):
                     raise InputError(f"{path}: this file exists and is no PDF. Give the report another name.")
+
+
+def check_replaceable_by_workbook(path: Path) -> None:
+    """`--xlsx a.xlsx b.xlsx` must not cost the user a.xlsx: only a workbook of results is replaced."""
+    from reports.workbook import is_results_workbook
+
+    if path.suffix.lower() != ".xlsx":
+        raise InputError(f"{path}: this is to be an Excel workbook. Give it a name that ends in .xlsx.")
+    if path.is_file() and path.stat().st_size and not is_results_workbook(path):
+        raise InputError(f"{path}: this file exists, and is no workbook of screwqa's results. Choose another name.")

@@ -11,11 +11,12 @@ from measurements.errors import InputError, quoted
 from measurements.values import Statement
 from measurements.words import squeeze
 from qa.field_values import NoCodeError, Parsed, parse, parse_class, parse_code, shown
-from qa.fields import COMMON_FIELDS, LIMITS, field_type
+from qa.fields import COMMON_FIELDS, PREFIXES, field_type
 from qa.kinds import DEFAULT_KIND, KINDS, code_fields
 from qa.kinds.kind import Kind
 from qa.spec import RANKS, Given, Spec
 from reports.record import Difference, Origin
+from standards.phrases import Phrase
 
 
 @dataclass(frozen=True)
@@ -49,10 +50,14 @@ def rank(flags: Sequence[Statement], order: Sequence[Statement] | None, files: S
         for name, (given, error) in source.faults.items():
             if name in chosen or name in barred:
                 continue
-            # `Type: SFU1605`, `Material: Cf53` or another maker's code: without them no limit is looser.
-            if name not in ("type", "material") and not isinstance(error, NoCodeError):
+            # `Type: SFU1605`, `Measured by: Kim` or another maker's code: without them no limit is looser.
+            if name not in ("type", "material", "measured_by") and not isinstance(error, NoCodeError):
                 raise InputError(f"{error} Or leave the file as it is, and overrule it with --set {name}=...") from None
-            notes.append(f"{given.place}: the {name} {quoted(given.value)} is not one that is known, and was not used.")
+            notes.append(
+                Phrase(
+                    "{}: the {} {} is not one that is known, and was not used.", given.place, name, quoted(given.value)
+                )
+            )
         # Causes before their effects: the designation, the class, then the rest.
         for name, given in sorted(
             source.given.items(), key=lambda item: (item[0] != "designation", item[0] != "class")
@@ -84,7 +89,7 @@ def _kind(sources: Sequence[_Source], ordered: bool) -> Given:
 
 def _is_barred(name: str, source: _Source, kind: Kind, ordered: bool) -> bool:
     """Another kind's field or code is; and beside an order, each term of a file."""
-    if name not in (*COMMON_FIELDS, *kind.fields) and not name.startswith(LIMITS):
+    if name not in (*COMMON_FIELDS, *kind.fields) and not name.startswith(PREFIXES):
         return True
     if name == "designation" and name in source.given and source.given["kind"].value != kind.name:
         return True
@@ -143,8 +148,8 @@ def _same(name: str, first: Parsed, second: Parsed) -> bool:
 def _stated_text(name: str, given: Given) -> str:
     text = shown(field_type(name), given.value)
     if given.implied_by == "class":
-        return f"{text} (by the class {given.spelling})"
-    return (given.spelling or text) + " (by the designation)" * bool(given.implied_by)
+        return Phrase("{} (by the class {})", text, given.spelling)
+    return Phrase("{} (by the designation)", given.spelling or text) if given.implied_by else given.spelling or text
 
 
 def _without_clashing_waivers(spec: Spec) -> Spec:
@@ -164,7 +169,7 @@ def _differences(sources: Sequence[_Source], spec: Spec) -> Iterator[Difference]
     known = {
         *COMMON_FIELDS,
         *KINDS[spec.text("kind") or ""].fields,
-        *(n for s in sources for n in s.given if n.startswith(LIMITS)),
+        *(n for s in sources for n in s.given if n.startswith(PREFIXES)),
     }
     for source in sources:
         faulty = {name: given for name, (given, _) in source.faults.items() if spec.ordered or spec.rank(name) > 1}

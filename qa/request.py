@@ -4,9 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from measurements.containers.files import File, load
+from measurements.errors import InputError, quoted
 from measurements.options import Options, read_decimal_mark, read_mapping
 from measurements.values import Statement
 from qa.orders import Order, read_order
+from reports.language import LANGUAGES, Language
 
 
 @dataclass(frozen=True)
@@ -14,14 +17,27 @@ class Request:
     flags: tuple[Statement, ...]
     order: Order | None
     options: Options
+    lang: Language = "en"
 
 
 def make_request(
-    flags: Sequence[Statement], order_path: Path | None, columns: Sequence[str] = (), decimal: str | None = None
+    flags: Sequence[Statement],
+    order_file: Path | File | None,
+    columns: Sequence[str] = (),
+    decimal: str | None = None,
+    lang: str = "en",
 ) -> Request:
     """`columns` and `decimal` take the place of what the order keeps."""
     mark = read_decimal_mark(decimal, "--decimal") if decimal else None
-    order = read_order(order_path, mark) if order_path else None
+    file = load(order_file) if isinstance(order_file, Path) else order_file
+    order = read_order(file, mark) if file else None
     kept = order.options if order else Options()
     mappings = tuple(read_mapping(text, "--columns", insisted=True) for text in columns)
-    return Request(tuple(flags), order, Options(mappings or kept.mappings, kept.own_words, mark or kept.decimal_mark))
+    options = Options(mappings or kept.mappings, kept.own_words, mark or kept.decimal_mark)
+    return Request(tuple(flags), order, options, read_language(lang))
+
+
+def read_language(text: str) -> Language:
+    for lang in (lang for lang in LANGUAGES if lang == text.strip().lower()):
+        return lang
+    raise InputError(f"--lang: {quoted(text)} is not a language of the reports. Write one of {', '.join(LANGUAGES)}.")

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
-from qa.field_values import AgreedLimit, Parsed, shown, stored
-from qa.fields import LIMITS, FieldType
+from qa.field_values import Amounts, Parsed, shown, stored
+from qa.fields import LIMITS, UNCERTAINTY, FieldType
 from reports.record import Field, FieldValue, Origin
+from standards.phrases import Phrase
 
 # The higher outranks the lower.
 RANKS: Mapping[Origin, int] = {"flag": 3, "order": 2, "file": 1, "default": 0}
@@ -44,10 +45,12 @@ class Spec:
         value = self._value(name)
         return value if isinstance(value, tuple) else None
 
-    def agreed(self) -> dict[str, AgreedLimit]:
+    def agreed(self) -> dict[str, Amounts]:
         """The agreed limits by characteristic."""
-        values = ((name, given.value) for name, given in self.given.items())
-        return {name.removeprefix(LIMITS): value for name, value in values if isinstance(value, AgreedLimit)}
+        return self._amounts(LIMITS)
+
+    def uncertainties(self) -> dict[str, Amounts]:
+        return self._amounts(UNCERTAINTY)
 
     def origin(self, name: str) -> Origin:
         return self.given[name].origin if name in self.given else "default"
@@ -70,12 +73,18 @@ class Spec:
     def shown(self, fields: Iterable[FieldType]) -> tuple[Field, ...]:
         pairs = ((field, self.given[field.name]) for field in fields if field.name in self.given)
         return tuple(
-            Field(field.name, field.label, field.group, shown(field, given.value), given.origin, given.implied_by)
+            Field(
+                field.name, Phrase(field.label), field.group, shown(field, given.value), given.origin, given.implied_by
+            )
             for field, given in pairs
         )
 
     def without(self, *names: str) -> "Spec":
         return replace(self, given={name: given for name, given in self.given.items() if name not in names})
+
+    def _amounts(self, prefix: str) -> dict[str, Amounts]:
+        values = ((name, given.value) for name, given in self.given.items() if name.startswith(prefix))
+        return {name.removeprefix(prefix): value for name, value in values if isinstance(value, Amounts)}
 
     def _value(self, name: str) -> Parsed | None:
         return self.given[name].value if name in self.given else None

@@ -49,7 +49,8 @@ _PART_GUIDE = (
     "Fill in the yellow cells, and leave empty what you do not know. "
     "The fields in bold are those that most parts need.",
     "Then fill in the sheets for what was measured. An empty sheet counts as not measured.",
-    "For an agreed limit, add a row named limits. and the characteristic, with the limit as its value.",
+    "For an agreed limit, add a row named limits. and the characteristic, with the limit as its value. "
+    "For an uncertainty U, add one named uncertainty. and the characteristic.",
     "Where an order file is used, the terms, such as the class, come from the order alone.",
 )
 _READINGS_GUIDE = (

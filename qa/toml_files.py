@@ -11,6 +11,7 @@ from measurements.conventions import Conventions
 from measurements.errors import InputError, quoted
 from measurements.words import squeeze
 from qa.entries import PointNumber, flattened
+from standards.phrases import Phrase
 
 _ENTRY = re.compile(r"""\s*([^=#"'\s][^=#"']*?|"[^"]*")\s*=\s*([^#]*?)\s*(?:\s#.*)?""")
 _TYPOGRAPHIC_QUOTES = "“”„‘’‚«»"
@@ -31,7 +32,7 @@ class Text:
         parts = label.split(".")
         endings = (squeeze(".".join(parts[start:])) for start in range(len(parts)))
         line = next((keys.index(ending, after) + 1 for ending in endings if ending in keys[after:]), None)
-        return f"{self.name}, line {line}" if line else f"{self.name}, {label}"
+        return Phrase("{}, line {}", self.name, line) if line else f"{self.name}, {label}"
 
 
 def text_of_file(file: File) -> Text:

@@ -4,7 +4,9 @@ import math
 import re
 from dataclasses import dataclass
 
+from standards.decision import CERTAIN, narrowed
 from standards.limits import Limit
+from standards.phrases import Phrase, joined
 
 _USUAL_DECIMALS = {"µm": 1, "%": 1, "Nm": 3, "mm": 4}
 # Of a figure in any other unit.
@@ -12,6 +14,10 @@ _SIGNIFICANT = 4
 _LARGEST_IN_FULL = 1e7
 _MOST_DECIMALS = 12
 NOTHING = "–"
+
+
+class Numeral(str):
+    """A printed number, whose point another language turns into a comma."""
 
 
 @dataclass(frozen=True)
@@ -23,12 +29,15 @@ class Figures:
     excess: str
 
 
-def figures(value: float | None, lower: float | None, upper: float | None, unit: str) -> Figures:
+def figures(
+    value: float | None, lower: float | None, upper: float | None, unit: str, guard_band: float | None = None
+) -> Figures:
     limit = Limit(lower, upper)
     bounds = [bound for bound in (lower, upper) if bound is not None]
     decimals = max(_decimals(number, unit) for number in (value or 0.0, *bounds))
     if value is not None and bounds:
-        decimals = _convincing(value, limit, decimals)
+        for share in (0, 1, -1) if guard_band else (0,):
+            decimals = _convincing(value, narrowed(limit, share * (guard_band or 0.0)), decimals)
     signed = lower is not None and lower < 0
     return Figures(
         value=NOTHING if value is None else _large(value, limit) or _fixed(value, decimals, signed),
@@ -38,13 +47,13 @@ def figures(value: float | None, lower: float | None, upper: float | None, unit:
 
 
 def quantity(value: float, unit: str, *, signed: bool = False) -> str:
-    return f"{_large(value, Limit()) or _fixed(value, _decimals(value, unit), signed)} {unit}".rstrip()
+    return joined(" ", (_large(value, Limit()) or _fixed(value, _decimals(value, unit), signed), unit))
 
 
 def short(number: float, decimals: int = 2, *, signed: bool = False) -> str:
     """Without trailing zeros: a position, a bound or a tick."""
     text = _fixed(number, decimals, signed)
-    return text.rstrip("0").rstrip(".") if "." in text else text
+    return Numeral(text.rstrip("0").rstrip(".")) if "." in text else text
 
 
 def percent(used: float | None) -> str:
@@ -53,7 +62,17 @@ def percent(used: float | None) -> str:
         return NOTHING
     if used >= 100:
         return "> 9999 %"
-    return f"{_fixed(100 * used, _convincing(100 * used, Limit(upper=100), 0))} %"
+    return Phrase("{} %", _fixed(100 * used, _convincing(100 * used, Limit(upper=100), 0)))
+
+
+def chance(probability: float | None) -> str:
+    """Never shown as certain, nor as on the wrong side of 5 or 95 %."""
+    if probability is None:
+        return NOTHING
+    if not 0.001 <= probability <= 0.999:
+        return Phrase("> {} %", 99.9) if probability > 0.5 else Phrase("< {} %", 0.1)
+    limit = Limit(lower=100 * CERTAIN) if probability > 0.5 else Limit(upper=100 - 100 * CERTAIN)
+    return Phrase("{} %", _fixed(100 * probability, _convincing(100 * probability, limit, 1)))
 
 
 def _decimals(number: float, unit: str) -> int:
@@ -82,22 +101,22 @@ def _convincing(value: float, limit: Limit, decimals: int) -> int:
 def _large(value: float, limit: Limit) -> str:
     """Such as 4.10e9, for a number too long to read and far from any limit; else nothing."""
     far = value >= _LARGEST_IN_FULL and abs(limit.margin(value)) > value / 10
-    return re.sub(r"e\+0?", "e", f"{value:.2e}") if far else ""
+    return Numeral(re.sub(r"e\+0?", "e", f"{value:.2e}")) if far else ""
 
 
 def _limit_text(limit: Limit, decimals: int) -> str:
     lower, upper = limit.lower, limit.upper
     if lower is None:
-        return NOTHING if upper is None else f"≤ {short(upper, decimals)}"
+        return NOTHING if upper is None else Phrase("≤ {}", short(upper, decimals))
     if upper is None:
-        return f"≥ {short(lower, decimals)}"
+        return Phrase("≥ {}", short(lower, decimals))
     if lower == -upper:
-        return f"± {short(upper, decimals)}"
-    return f"{short(lower, decimals)} to {short(upper, decimals, signed=lower < 0)}"
+        return Phrase("± {}", short(upper, decimals))
+    return Phrase("{} to {}", short(lower, decimals), short(upper, decimals, signed=lower < 0))
 
 
 def _fixed(number: float, decimals: int, signed: bool = False) -> str:
     text = f"{abs(number):.{decimals}f}"
     if not text.strip("0."):
-        return text
-    return ("−" if number < 0 else "+" if signed else "") + text
+        return Numeral(text)
+    return Numeral(("−" if number < 0 else "+" if signed else "") + text)

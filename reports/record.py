@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Literal, NoReturn, Self
 import msgspec
 from msgspec import Struct
 
+from reports.language import Language
 from reports.plots import RevolutionPlot, TorquePlot, TravelPlot
 from standards.verdicts import Verdict
 
@@ -55,6 +56,10 @@ class Result(Struct, frozen=True, kw_only=True):
     upper: float | None
     used: float | None = None
     margin: float | None = None
+    # U for k = 2, the probability of conformance, and how far inside its limits the decision rule wants the value.
+    uncertainty: float | None = None
+    probability: float | None = None
+    guard_band: float | None = None
     verdict: Verdict
     source: str
     reason: str = ""
@@ -115,6 +120,27 @@ class Input(Struct, frozen=True):
     tables: tuple[TableRead, ...] = ()
 
 
+class Issuer(Struct, frozen=True):
+    """Who issues a document. The logo is a PNG picture."""
+
+    name: str
+    address: str
+    signatory: str
+    role: str = ""
+    logo: bytes | None = None
+
+
+class Certificate(Struct, frozen=True, kw_only=True):
+    """What makes a record an issued document. An amendment has the number that it replaces, and its reason."""
+
+    title: Literal["inspection-certificate-3.1", "measurement-certificate", "inspection-report"]
+    issued: str
+    issuer: Issuer
+    signed: bool = False
+    replaces: int | None = None
+    reason: str = ""
+
+
 class Limits(Struct, frozen=True, kw_only=True):
     """What a specification asks for, before anything is measured."""
 
@@ -132,12 +158,18 @@ class Record(Struct, frozen=True, kw_only=True):
     """All that is known of one inspection. Every report is made from this alone."""
 
     format: Literal[1]
+    # Both are null until the record is issued.
+    number: int | None = None
+    certificate: Certificate | None = None
+    # The language of its texts.
+    lang: Language = "en"
     verdict: Verdict
     reason: str = ""
     best_class: str | None
     # What the part is, and what it was judged against.
     item: str = ""
     basis: str = ""
+    edition: str = ""
     spec: dict[str, FieldValue]
     fields: tuple[Field, ...] = ()
     differences: tuple[Difference, ...] = ()
@@ -172,9 +204,11 @@ class Record(Struct, frozen=True, kw_only=True):
 
         columns = [name for name in Result.__struct_fields__ if name != "readings"]
         frame = pd.DataFrame([[getattr(result, name) for name in columns] for result in self.results], columns=columns)
-        return frame.astype(dict.fromkeys(("value", "lower", "upper", "used", "margin"), float)).assign(
-            verdict=[result.verdict.value for result in self.results]
-        )
+        return frame.astype(
+            dict.fromkeys(
+                ("value", "lower", "upper", "used", "margin", "uncertainty", "probability", "guard_band"), float
+            )
+        ).assign(verdict=[result.verdict.value for result in self.results])
 
 
 def to_json(document: Struct) -> str:

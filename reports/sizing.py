@@ -4,6 +4,7 @@ from typing import Literal
 
 from msgspec import Struct
 
+from reports.language import Language
 from reports.record import Field, FieldValue, Result
 from standards.verdicts import Verdict
 
@@ -20,6 +21,7 @@ class SpanCurve(Struct, frozen=True):
     """What is permissible against the span in mm; a ceiling that holds at any span; and what the duty asks for."""
 
     title: str
+    axis: str
     spans: tuple[float, ...]
     permissible: tuple[float, ...]
     name: str
@@ -33,6 +35,7 @@ class Calculation(Struct, frozen=True, kw_only=True):
     """One part against one duty. A result with no limit is for information, and has the verdict not-applicable."""
 
     format: Literal[1]
+    lang: Language = "en"
     verdict: Verdict
     reason: str
     # The id of the check that uses most of its limit.

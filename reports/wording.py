@@ -3,67 +3,111 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from reports.digits import NOTHING, figures, quantity
+from reports.digits import NOTHING, chance, figures, quantity
+from reports.language import spoken
 from reports.record import Difference, Field, Record, Result
+from reports.validation import Replay
+from standards.decision import narrowed
+from standards.limits import Limit
+from standards.phrases import Phrase, joined
 from standards.verdicts import Verdict
 
-_ORIGINS = {"flag": "as entered", "order": "from the order", "file": "from the file", "default": "by default"}
-_SOURCES = {"flag": "The entry", "order": "The order", "file": "The file"}
+_ORIGINS = {
+    "flag": Phrase("as entered"),
+    "order": Phrase("from the order"),
+    "file": Phrase("from the file"),
+    "default": Phrase("by default"),
+}
+_SOURCES = {"flag": Phrase("The entry"), "order": Phrase("The order"), "file": Phrase("The file")}
 # Control characters could drive a terminal, and direction overrides could turn the text around them.
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u200b-\u200f\u202a-\u202e\u2066-\u2069\ufeff\ud800-\udfff]")
+_UNPRINTABLE = re.compile(
+    "[\x00-\x08\x0b-\x1f\x7f-\x9f\u200b-\u200f\u202a-\u202e\u2066-\u2069\ufeff\ufffe\uffff\ud800-\udfff]"
+)
 
-CATALOGUE_NOTICE = (
+CATALOGUE_NOTICE = Phrase(
     "The limits were read in makers' catalogues that reproduce the standards, not in the standards' own text."
 )
 
 
 def printable(text: str) -> str:
-    return _UNPRINTABLE.sub("", text)
+    """Every text passes through here on its way to a page or a terminal."""
+    return _UNPRINTABLE.sub("", spoken(text))
 
 
 def verdict_text(verdict: Verdict) -> str:
-    return verdict.value.replace("-", " ")
+    return Phrase(verdict.value.replace("-", " "))
 
 
 def headline(verdict: Verdict) -> str:
     """The verdict of the whole. Only a calculation with no limit at all is not-applicable."""
-    return "CALCULATED" if verdict == Verdict.NOT_APPLICABLE else verdict_text(verdict).upper()
+    return spoken(Phrase("calculated") if verdict == Verdict.NOT_APPLICABLE else verdict_text(verdict)).upper()
 
 
 def verdict_cell(verdict: Verdict) -> str:
     """In a table, a failure must stand out without colour."""
-    return verdict_text(verdict).upper() if verdict == Verdict.FAIL else verdict_text(verdict)
+    return headline(verdict) if verdict == Verdict.FAIL else verdict_text(verdict)
 
 
 def origin_text(field: Field) -> str:
-    return f"by the {field.implied_by.replace('_', ' ')}" if field.implied_by else _ORIGINS[field.origin]
+    return Phrase(f"by the {field.implied_by.replace('_', ' ')}") if field.implied_by else _ORIGINS[field.origin]
 
 
-def value_and_limit(value: float | None, lower: float | None, upper: float | None, unit: str) -> tuple[str, str]:
-    shown = figures(value, lower, upper, unit)
+def value_and_limit(
+    value: float | None, lower: float | None, upper: float | None, unit: str, guard_band: float | None = None
+) -> tuple[str, str]:
+    shown = figures(value, lower, upper, unit, guard_band)
     value_text, limit_text = (
-        text if text == NOTHING else f"{text} {unit}".rstrip() for text in (shown.value, shown.limit)
+        text if text == NOTHING else joined(" ", (text, unit)) for text in (shown.value, shown.limit)
     )
     return value_text, limit_text
 
 
 def result_figures(result: Result) -> tuple[str, str]:
-    return value_and_limit(result.value, result.lower, result.upper, result.unit)
+    return value_and_limit(result.value, result.lower, result.upper, result.unit, result.guard_band)
+
+
+def passing_limit(result: Result) -> Limit | None:
+    """The limit less its guard band. Without bounds where nothing can pass, and None where there is no band."""
+    if result.guard_band is None:
+        return None
+    inner = narrowed(Limit(result.lower, result.upper), result.guard_band)
+    return inner if inner.lower is None or inner.upper is None or inner.lower <= inner.upper else Limit()
+
+
+def passing_bounds(result: Result | None) -> list[float]:
+    inner = passing_limit(result) if result else None
+    return [bound for bound in (inner.lower, inner.upper) if bound is not None] if inner else []
+
+
+def uncertainty_figures(result: Result) -> tuple[str, str, str]:
+    """U, the probability of conformance, and the values that pass. Each is empty where the result has none."""
+    passing = ""
+    if inner := passing_limit(result):
+        passing = (
+            value_and_limit(result.value, inner.lower, inner.upper, result.unit)[1]
+            if inner.bounded
+            else Phrase("nothing")
+        )
+    return (
+        "" if result.uncertainty is None else quantity(result.uncertainty, result.unit),
+        "" if result.probability is None else chance(result.probability),
+        passing,
+    )
 
 
 def difference_text(difference: Difference) -> str:
-    said = f"{_SOURCES[difference.stated_by]} says {difference.field} = {difference.stated}"
+    said = Phrase("{} says {} = {}", _SOURCES[difference.stated_by], difference.field, difference.stated)
     if difference.used is None:
-        return f"{said}; that was not used ({difference.place})."
-    return f"{said}; {difference.used} was used, {_ORIGINS[difference.used_from]} ({difference.place})."
+        return Phrase("{}; that was not used ({}).", said, difference.place)
+    return Phrase("{}; {} was used, {} ({}).", said, difference.used, _ORIGINS[difference.used_from], difference.place)
 
 
 def best_class_text(record: Record) -> str:
     """Empty where no travel was measured."""
     if record.best_class is not None:
         prefix = "C" if str(record.spec.get("standard")).startswith("jis") else ""
-        return f"Best class that the travel meets: {prefix}{record.best_class}."
-    return "The travel trace shows no class to be met." if record.travel else ""
+        return Phrase("Best class that the travel meets: {}{}.", prefix, record.best_class)
+    return Phrase("The travel trace shows no class to be met.") if record.travel else ""
 
 
 def is_missing(result: Result) -> bool:
@@ -82,13 +126,19 @@ def open_points(results: Iterable[Result]) -> list[str]:
     for result in results:
         if result.verdict == Verdict.UNDECIDED or (result.required and result.verdict == Verdict.NOT_MEASURED):
             by_reason.setdefault(result.reason, []).append(result.id)
-    return [f"{', '.join(ids)}: {reason}" for reason, ids in by_reason.items()]
+    return [Phrase("{}: {}", ", ".join(ids), reason) for reason, ids in by_reason.items()]
 
 
 def measuring_hints(results: Iterable[Result]) -> list[str]:
     """Why the data that is there did not measure a characteristic which has a limit."""
     missing = (result for result in results if result.verdict == Verdict.NOT_MEASURED and not result.required)
-    return [f"{result.id}: {result.reason}" for result in missing if result.reason and result.source]
+    return [Phrase("{}: {}", result.id, result.reason) for result in missing if result.reason and result.source]
+
+
+def replay_figures(replay: Replay) -> tuple[str, str, str]:
+    """What is expected, its tolerance, and what was obtained."""
+    obtained = NOTHING if replay.obtained is None else joined(" ", (Phrase("{:.6g}", replay.obtained), replay.unit))
+    return joined(" ", (Phrase("{:g}", replay.expected), replay.unit)), Phrase("± {:.3g}", replay.tolerance), obtained
 
 
 def margin_text(result: Result) -> str:

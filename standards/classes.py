@@ -9,6 +9,8 @@ ISO = "iso3408-3"
 DIN = "din69051-3"
 JIS = "jis-b1192"
 STANDARDS = (ISO, DIN, JIS)
+# Those of ISO and DIN are inferred from the catalogues' dates.
+EDITIONS = {ISO: 2006, DIN: 1989, JIS: 1997}
 
 _SPELLING = re.compile(r"(?:(?:tolerance|iso)?class|klasse|clase|klasa|grade|iso)?(it|cp|ct|[ptgc])?-?0?(\d{1,3})")
 # Prefix: the standard and the type that it implies. `T` implies nothing: see Spelling.reads_as_transport.

@@ -3,6 +3,7 @@
 import re
 
 from standards.limits import Limit
+from standards.phrases import Phrase
 from standards.tables import cell, table
 
 _FIT = re.compile(r"(js|JS|Js|[A-Za-z])\s?(\d{1,2})")
@@ -44,9 +45,17 @@ def fit_limit(fit: str, size: float, whose: str = "") -> Limit:
     """The limits of size in mm. `whose` says who asks for that fit."""
     deviations = fit_deviations(fit, size)
     if deviations is None:
-        beyond = f"ISO 286 is covered up to {_LARGEST_MM} mm" if size > _LARGEST_MM else "It is not in the tables"
-        return Limit(reason=f"No limit is known for {size:g} {fit}. {beyond}: give the lower and upper deviation.")
-    return of_size(size, *deviations, source=f"ISO 286, {size:g} {fit}{f' ({whose})' * bool(whose)}")
+        beyond = (
+            Phrase("ISO 286 is covered up to {} mm", _LARGEST_MM)
+            if size > _LARGEST_MM
+            else Phrase("It is not in the tables")
+        )
+        return Limit(
+            reason=Phrase("No limit is known for {:g} {}. {}: give the lower and upper deviation.", size, fit, beyond)
+        )
+    return of_size(
+        size, *deviations, source=Phrase("ISO 286, {:g} {}{}", size, fit, Phrase(" ({})", whose) if whose else "")
+    )
 
 
 def of_size(nominal: float, lower: float, upper: float, source: str) -> Limit:

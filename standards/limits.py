@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass
 
+from standards.phrases import Phrase
+
 
 def at_most(value: float, bound: float) -> bool:
     """`value <= bound`, forgiving floating-point noise and nothing that an instrument could show. NaN is not."""
@@ -62,11 +64,13 @@ def not_applicable(reason: str, excused_by: str | None = None) -> Limit:
 
 def needs(*fields: str) -> Limit:
     """No limit until these fields are given."""
-    return Limit(
-        reason=f"The limit depends on {' and '.join(fields)}: give {'them' if fields[1:] else 'it'}.", lacks_field=True
-    )
+    if len(fields) == 2:
+        return Limit(reason=Phrase("The limit depends on {} and {}: give them.", *fields), lacks_field=True)
+    return Limit(reason=Phrase("The limit depends on {}: give it.", ", ".join(fields)), lacks_field=True)
 
 
 def unpublished(what: str, characteristic: str) -> Limit:
     """No limit, because the table has no such row or cell."""
-    return Limit(reason=f"No limit is published for {what}: agree on one and give it as limits.{characteristic}.")
+    return Limit(
+        reason=Phrase("No limit is published for {}: agree on one and give it as limits.{}.", what, characteristic)
+    )

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from standards.limits import Limit, at_most, needs, not_applicable, unpublished
+from standards.phrases import Phrase, joined
 from standards.tables import cell, table
 
 RUNOUT_IDS = ("t5", "t5max", "t6.1", "t6.2", "t7.1", "t7.2", "t8.1", "t8.2", "t9", "t10", "t11")
@@ -26,11 +27,13 @@ class Sizes:
 def runout_exemption(name: str, sizes: Sizes) -> Limit | None:
     """Why the test does not apply to a screw of these sizes, if it does not."""
     if name in _OF_PRELOADED_NUTS and sizes.preload_code in (0, 1):
-        return not_applicable(f"For preloaded nuts only; the preload code is {sizes.preload_code}.", "preload_code")
+        return not_applicable(
+            Phrase("For preloaded nuts only; the preload code is {}.", sizes.preload_code), "preload_code"
+        )
     if name == "t5max" and sizes.diameter and sizes.thread_length:
         l5 = cell(table("t5").row_for(sizes.diameter), "length")
         if l5 and at_most(sizes.thread_length, 4 * l5):
-            return not_applicable(f"For threads longer than 4 × l5 = {4 * l5:g} mm only.", "thread_length")
+            return not_applicable(Phrase("For threads longer than 4 × l5 = {:g} mm only.", 4 * l5), "thread_length")
     return None
 
 
@@ -50,12 +53,12 @@ def runout_limit(name: str, grade: str, sizes: Sizes, length: float | None = Non
         details.append(limits.row_text(row))
     bound, base_length = cell(row, grade), cell(row, "length")
     if bound is None:
-        return unpublished(", ".join([f"class {grade}", *details]), name)
+        return unpublished(joined(", ", [Phrase("class {}", grade), *details]), name)
     if base_length and length and length > base_length and name in _GROWS_WITH_LENGTH:
-        details.append(f"{bound:g} µm × {length:g} / {base_length:g} mm")
+        details.append(Phrase("{:g} µm × {:g} / {:g} mm", bound, length, base_length))
         bound *= length / base_length
     elif base_length:
-        details.append(f"per {base_length:g} mm")
+        details.append(Phrase("per {:g} mm", base_length))
     return Limit(upper=bound, source=limits.cite(*details, grade=grade))
 
 
@@ -64,13 +67,13 @@ def axial_play_limit(sizes: Sizes) -> Limit:
     if sizes.preload_code is None:
         return needs("preload_code")
     if sizes.preload_code > 0:
-        return Limit(upper=0.0, source=limits.cite(f"preload code {sizes.preload_code}: no play"))
+        return Limit(upper=0.0, source=limits.cite(Phrase("preload code {}: no play", sizes.preload_code)))
     if sizes.diameter is None:
         return needs("diameter")
     row = limits.row_for(sizes.diameter)
     if row is None:
         return unpublished(limits.key_text(sizes.diameter), "axial_play")
-    return Limit(upper=cell(row, "play"), source=limits.cite("preload code 0", limits.row_text(row)))
+    return Limit(upper=cell(row, "play"), source=limits.cite(Phrase("preload code 0"), limits.row_text(row)))
 
 
 def _key(name: str, sizes: Sizes) -> float | Limit:

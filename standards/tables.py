@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from standards.phrases import Phrase, joined
+
 Row = Mapping[str, str]
 
 
@@ -32,29 +34,30 @@ class Table:
 
     def key_text(self, key: float) -> str:
         """Such as `useful travel 1200 mm`."""
-        return self._keyed(f"{key:.10g}")
+        return self._keyed(Phrase("{:.10g}", key))
 
     def row_text(self, row: Row) -> str:
         """Such as `useful travel over 800 up to 1000 mm`."""
-        lower = row.get("over") or row["from"]
-        if lower == "0":
-            return self._keyed(f"up to {row['up_to']}")
-        if lower == row["up_to"]:
-            return self._keyed(lower)
-        start = "from" if self._is_closed(row) else "over"
-        return self._keyed(f"{start} {lower} up to {row['up_to']}")
+        lower, upper = float(row.get("over") or row["from"]), float(row["up_to"])
+        if lower == 0:
+            return self._keyed(Phrase("up to {:g}", upper))
+        if lower == upper:
+            return self.key_text(lower)
+        return self._keyed(
+            Phrase("from {:g} up to {:g}" if self._is_closed(row) else "over {:g} up to {:g}", lower, upper)
+        )
 
     def cite(self, *details: str, grade: str = "", standard: str = "") -> str:
         """The source line of a limit. It names the catalogues, because the standards' own text was not read."""
         makers = self.about.get(f"catalogues of class {grade}", self.about["catalogues"])
-        parts = [standard or self.about["standard"], f"class {grade}" if grade else "", *details]
-        return f"{', '.join(filter(None, parts))} ({makers} catalogue{'s' if ',' in makers else ''})"
+        parts = [Phrase(standard or self.about["standard"]), Phrase("class {}", grade) if grade else "", *details]
+        return Phrase("{} ({} catalogues)" if "," in makers else "{} ({} catalogue)", joined(", ", parts), makers)
 
     def _is_closed(self, row: Row) -> bool:
         return "from" in row or row["over"] == self.rows[0]["over"]
 
     def _keyed(self, text: str) -> str:
-        return f"{self.about['rows']} {text} {self.about.get('unit', '')}".rstrip()
+        return joined(" ", (Phrase(self.about["rows"]), text, self.about.get("unit", "")))
 
 
 def cell(row: Row | None, column: str) -> float | None:

@@ -2,6 +2,7 @@
 
 from standards.classes import JIS, class_title, standard_title
 from standards.limits import Limit, at_most, needs, plus_minus, unpublished
+from standards.phrases import Phrase
 from standards.tables import cell, table
 
 TEST_SPEED_RPM = 100.0
@@ -38,8 +39,13 @@ def torque_limit(
         name = standard_title(JIS)
     bound, title = cell(row, column), class_title(standard, grade)
     if row is None or bound is None:
-        return unpublished(f"class {title} at {limits.key_text(preload_torque)}, {limits.about['block']}", "torque")
-    return plus_minus(bound, limits.cite(limits.row_text(row), limits.about["block"], grade=title, standard=name))
+        return unpublished(
+            Phrase("class {} at {}, {}", title, limits.key_text(preload_torque), Phrase(limits.about["block"])),
+            "torque",
+        )
+    return plus_minus(
+        bound, limits.cite(limits.row_text(row), Phrase(limits.about["block"]), grade=title, standard=name)
+    )
 
 
 def is_long(useful_travel: float) -> bool:
@@ -51,7 +57,7 @@ def _block(diameter: float | None, thread_length: float | None, useful_travel: f
     if useful_travel is not None and is_long(useful_travel):
         if at_most(useful_travel, _LONG_TRAVEL_MM[1]):
             return "over-4000"
-        return unpublished(f"a useful travel over {_LONG_TRAVEL_MM[1]} mm", "torque")
+        return unpublished(Phrase("a useful travel over {} mm", _LONG_TRAVEL_MM[1]), "torque")
     length = thread_length or useful_travel
     # A short thread shows that the travel is short too; a long one leaves it open.
     if length is None or (useful_travel is None and is_long(length)):
@@ -61,4 +67,4 @@ def _block(diameter: float | None, thread_length: float | None, useful_travel: f
     for most, block in _BLOCK_BY_SLENDERNESS:
         if at_most(length / diameter, most):
             return block
-    return unpublished(f"thread length / diameter over {_BLOCK_BY_SLENDERNESS[-1][0]}", "torque")
+    return unpublished(Phrase("thread length / diameter over {}", _BLOCK_BY_SLENDERNESS[-1][0]), "torque")

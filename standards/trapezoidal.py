@@ -4,6 +4,7 @@ import math
 
 from standards.fits import of_size
 from standards.limits import Limit, unpublished
+from standards.phrases import Phrase
 from standards.tables import Row, table
 
 THREAD_IDS = ("major_diameter", "pitch_diameter", "minor_diameter")
@@ -22,9 +23,9 @@ def minor_diameter(diameter: float, pitch: float) -> float | None:
 def thread_limit(name: str, diameter: float, pitch: float) -> Limit:
     row, minor = _row(diameter, pitch), minor_diameter(diameter, pitch)
     if row is None or minor is None:
-        return unpublished(f"a thread of diameter {diameter:g} and pitch {pitch:g} mm", name)
-    checked = "GAES catalogue" if 3 <= pitch <= 9 else "public calculators"
-    source = f"ISO 2903, 7e, {table('trapezoidal-7e').row_text(row)}, pitch {pitch:g} mm ({checked})"
+        return unpublished(Phrase("a thread of diameter {:g} and pitch {:g} mm", diameter, pitch), name)
+    checked = Phrase("GAES catalogue") if 3 <= pitch <= 9 else Phrase("public calculators")
+    source = Phrase("ISO 2903, 7e, {}, pitch {:g} mm ({})", table("trapezoidal-7e").row_text(row), pitch, checked)
     es, width = float(row["es"]), float(row["pitch_diameter"])
     if name == "major_diameter":
         return of_size(diameter, -float(row["major"]), 0, source)

@@ -2,6 +2,7 @@
 
 from standards.classes import DIN, ISO, JIS, class_title
 from standards.limits import Limit, needs, not_applicable, plus_minus, unpublished
+from standards.phrases import Phrase, joined
 from standards.tables import cell, table
 
 TRAVEL_IDS = ("e", "vu", "v300", "v2pi", "e300")
@@ -21,8 +22,12 @@ def travel_ids(standard: str, screw_type: str) -> tuple[str, ...]:
 def travel_limit(name: str, standard: str, grade: str | None, screw_type: str, useful_travel: float | None) -> Limit:
     if name not in travel_ids(standard, screw_type):
         if standard == JIS:
-            return not_applicable(f"JIS classes {'C0 to C5' if screw_type == 'P' else 'C7 to C10'} do not limit it.")
-        return not_applicable(f"The standard does not limit it for type {screw_type}.")
+            return not_applicable(
+                Phrase(
+                    "JIS classes {} do not limit it.", Phrase("C0 to C5") if screw_type == "P" else Phrase("C7 to C10")
+                )
+            )
+        return not_applicable(Phrase("The standard does not limit it for type {}.", screw_type))
     if grade is None:
         return needs("class")
     if name not in ("e", "vu"):
@@ -50,18 +55,23 @@ def _short_range(name: str, standard: str, grade: str, *details: str) -> Limit:
     limits = table(f"short-range-{standard}")
     bound = cell(next(row for row in limits.rows if row["id"] == name), grade)
     if bound is None:
-        return unpublished(f"class {grade}", name)
+        return unpublished(Phrase("class {}", grade), name)
     if grade == "9":
-        return Limit(upper=bound, source=", ".join(["Makers' class 9", *details]) + " (Rexroth, Steinmeyer catalogues)")
+        return Limit(
+            upper=bound,
+            source=Phrase(
+                "{} ({} catalogues)", joined(", ", [Phrase("Makers' class 9"), *details]), "Rexroth, Steinmeyer"
+            ),
+        )
     return Limit(upper=bound, source=limits.cite(*details, grade=class_title(standard, grade)))
 
 
 def _transport_deviation(standard: str, grade: str, useful_travel: float) -> Limit:
     factor, length = _TRANSPORT_FACTOR[standard], max(useful_travel, 300)
-    formula = f"type T, {f'{factor} × ' if factor > 1 else ''}v300p × {length:g} / 300"
+    formula = Phrase("type T, {}v300p × {:g} / 300", Phrase("{} × ", factor) if factor > 1 else "", length)
     v300p = _short_range("v300", standard, grade, formula)
     if v300p.upper is None:
-        return unpublished(f"class {grade}", "e")
+        return unpublished(Phrase("class {}", grade), "e")
     return plus_minus(factor * v300p.upper * length / 300, v300p.source)
 
 
@@ -71,6 +81,6 @@ def _over_useful_travel(name: str, standard: str, grade: str, useful_travel: flo
     bound = cell(row, f"{'ep' if name == 'e' else 'vup'}_{grade}")
     title = class_title(standard, grade)
     if row is None or bound is None:
-        return unpublished(f"class {title} at {limits.key_text(useful_travel)}", name)
+        return unpublished(Phrase("class {} at {}", title, limits.key_text(useful_travel)), name)
     source = limits.cite(limits.row_text(row), grade=title)
     return plus_minus(bound, source) if name == "e" else Limit(upper=bound, source=source)

@@ -9,6 +9,7 @@ from hypothesis import HealthCheck, settings
 import qa
 from qa.cli import main
 from tests.helpers import ROOT, SCREW, save_csv
+from tests.languages import _every_text_can_be_translated  # noqa: F401
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)

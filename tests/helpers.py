@@ -1,10 +1,12 @@
 """Simulated parts with planted errors, and ways to save them."""
 
 import csv
+import io
 from pathlib import Path
 
 import numpy as np
 import openpyxl
+from pypdf import PdfReader
 
 ROOT = Path(__file__).parent.parent
 TRAVEL = ("position [mm]", "deviation [µm]")
@@ -66,3 +68,16 @@ def verdicts(record, *names):
 
 def noted(record, words):
     return any(words in note for note in record.notes)
+
+
+def pdf_text(pdf):
+    """Of a file or its bytes, on one line."""
+    reader = PdfReader(io.BytesIO(pdf) if isinstance(pdf, bytes) else pdf)
+    return " ".join(" ".join(page.extract_text() for page in reader.pages).split())
+
+
+def keys_of(old, new):
+    """`new` without the keys that were added since `old`."""
+    if isinstance(old, dict):
+        return {key: keys_of(value, new[key]) for key, value in old.items()}
+    return [keys_of(*pair) for pair in zip(old, new, strict=True)] if isinstance(old, list) else new

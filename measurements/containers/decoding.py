@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from measurements.errors import InputError
+from measurements.phrases import Phrase
 from measurements.units import find_unit
 from measurements.words import every_word
 
@@ -44,7 +45,9 @@ class Decoded:
     doubtful: bool = False
 
     def notes(self, file: str) -> list[str]:
-        doubt = f"{file} does not state its encoding and was read as {self.encoding}: check the spelling of names."
+        doubt = Phrase(
+            "{} does not state its encoding and was read as {}: check the spelling of names.", file, self.encoding
+        )
         return [doubt] if self.doubtful else []
 
 

@@ -9,6 +9,7 @@ from operator import methodcaller
 from measurements.cells import looks_numeric, numeral
 from measurements.errors import InputError
 from measurements.grid import MOST_COLUMNS, MOST_POINTS, Grid
+from measurements.phrases import Phrase
 from measurements.tables.headings import AXES, TRACE, is_label, qualifier, read_heading
 from measurements.units import bare_unit, split_unit
 from measurements.words import meaning_of
@@ -41,7 +42,7 @@ def read_text(text: str, file: str, encoding: str) -> Grid:
     if '"' in text:
         lines, line_numbers = _resolve_quotes(lines, delimiter, file)
         split = split if delimiter == BLANKS else methodcaller("split", _SEPARATOR)
-    form = f"text, {encoding}, {_DELIMITERS.get(delimiter, delimiter)}"
+    form = Phrase("text, {}, {}", encoding, Phrase(_DELIMITERS[delimiter]) if delimiter in _DELIMITERS else delimiter)
     grid = Grid(file, None, lines, split, form, delimiter, line_numbers, open_ended=bool(lines[-1].strip()))
     for row in (row for row, line in enumerate(lines) if len(line) >= MOST_COLUMNS):
         if max(grid.filled(row), default=0) >= MOST_COLUMNS:

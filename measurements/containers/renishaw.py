@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from measurements.cells import Cell, numeral
 from measurements.errors import InputError, quoted
 from measurements.grid import Grid
+from measurements.phrases import Phrase
 
 _HEADINGS = ("run", "direction", "position [mm]", "deviation [µm]")
 _CURE = "Export the file again from the laser's software"
@@ -52,7 +53,9 @@ def read_rtl(lines: Sequence[str], file: str) -> tuple[Grid, list[str]]:
         for target, (deviation, line) in sorted(runs[run].items(), key=lambda point: targets[point[0] - 1]):
             rows.append((run, "forward" if run % 2 else "reverse", targets[target - 1], deviation))
             line_numbers.append(line)
-    notes = [f"{file}: run {run} holds only zeros, which is no measurement, and was left out." for run in fillers]
+    notes: list[str] = [
+        Phrase("{}: run {} holds only zeros, which is no measurement, and was left out.", file, run) for run in fillers
+    ]
     return Grid(file, None, rows, form="Renishaw rtl", line_numbers=line_numbers), notes
 
 

@@ -7,6 +7,7 @@ from measurements.cells import Cell, is_quantity, is_wordy, looks_numeric, text_
 from measurements.errors import InputError, quoted
 from measurements.grid import Grid
 from measurements.options import ColumnMapping
+from measurements.phrases import Phrase
 from measurements.tables.headings import AXES, UNITS, Heading
 from measurements.tables.layout import Table
 from measurements.units import bare_unit, factor, split_unit
@@ -83,7 +84,9 @@ def _with_written_unit(heading: Heading, title: str, place: str, mapping: Column
         return replace(heading, unit=written), []
     if factor(written, target) == factor(heading.unit, target):
         return heading, []
-    clash = f"{place}: the heading {quoted(title)} says {written}, but {mapping.place} says {heading.unit}"
+    clash = Phrase(
+        "{}: the heading {} says {}, but {} says {}", place, quoted(title), written, mapping.place, heading.unit
+    )
     if not mapping.insisted:
         raise InputError(f"{clash}. Correct the one that is wrong.")
-    return heading, [f"{clash}, and was followed."]
+    return heading, [Phrase("{}, and was followed.", clash)]

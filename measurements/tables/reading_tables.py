@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from measurements.cells import is_blank, is_wordy, looks_numeric, text_of
 from measurements.conventions import Conventions
-from measurements.errors import InputError, counted, listed, quoted
+from measurements.errors import InputError, listed, quoted
 from measurements.findings import Findings, Reading, table_use, unused_note
+from measurements.phrases import Phrase
 from measurements.tables.body import check_widths, is_comment, is_footer
 from measurements.tables.headings import PART, READINGS, OwnWords, own_heading
 from measurements.tables.layout import Table
@@ -67,11 +68,20 @@ def read_readings(table: Table, own_words: OwnWords, conventions: Conventions, f
         # The report lists the standard characteristics that are missing anyway.
         names = [text for row in empty if not meaning_of("characteristics", text := text_of(grid.cell(row, key)))]
         findings.notes.append(
-            f"{grid.name}: {counted(len(empty), 'row')} with no value skipped{f' ({listed(names)})' * bool(names)}."
+            Phrase(
+                "{}: rows with no value, skipped: {}{}.",
+                grid.name,
+                len(empty),
+                Phrase(" ({})", listed(names)) if names else "",
+            )
         )
     if by_eye:
         findings.notes.append(
-            f"{grid.name}: no number, and so not judged: {listed(text_of(grid.cell(row, key)) for row in by_eye)}."
+            Phrase(
+                "{}: no number, and so not judged: {}.",
+                grid.name,
+                listed(text_of(grid.cell(row, key)) for row in by_eye),
+            )
         )
     return rows
 
@@ -140,8 +150,13 @@ def _dialect_unit(table: Table, findings: Findings) -> str | None:
     for dialect in data_file("words")["dialects"]:
         if titles >= set(dialect["headings"]) and not table.having("unit"):
             findings.notes.append(
-                f"{table.grid.name} is a {dialect['name']} table, which states no unit. Its figures are shown as "
-                f"{dialect['unit']}, angles included; each is judged against the tolerance in its own row."
+                Phrase(
+                    "{} is a {} table, which states no unit. Its figures are shown as {}, angles included; "
+                    "each is judged against the tolerance in its own row.",
+                    table.grid.name,
+                    dialect["name"],
+                    dialect["unit"],
+                )
             )
             return str(dialect["unit"])
     return None

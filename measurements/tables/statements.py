@@ -9,6 +9,7 @@ from measurements.conventions import Conventions
 from measurements.errors import InputError, listed, nearest, quoted
 from measurements.findings import Findings, Reading, table_use
 from measurements.grid import Grid
+from measurements.phrases import Phrase
 from measurements.tables.body import is_comment
 from measurements.tables.headings import PART, OwnWords, own_heading
 from measurements.tables.layout import Table
@@ -221,8 +222,10 @@ class FieldReader:
     def _note_unknown(self, grid: Grid, labels: Sequence[tuple[str, int]]) -> None:
         self.findings.unknown += [Value(text, f"{grid.name}, {grid.rows_text(row)}") for text, row in labels]
         if labels:
-            shown = listed(f"{quoted(text, 40)} ({grid.rows_text(row)}{_hint(text)})" for text, row in labels)
-            self.findings.notes.append(f"{grid.name}: not a known field, and not used: {shown}.")
+            shown = listed(
+                Phrase("{} ({}{})", quoted(text, 40), grid.rows_text(row), _hint(text)) for text, row in labels
+            )
+            self.findings.notes.append(Phrase("{}: not a known field, and not used: {}.", grid.name, shown))
 
 
 def _standard_id(label: str) -> str | None:
@@ -235,6 +238,6 @@ def _standard_id(label: str) -> str | None:
 
 def _hint(label: str) -> str:
     if _standard_id(label):
-        return "; a result belongs in a table of readings"
+        return Phrase("; a result belongs in a table of readings")
     guess = nearest(label if "_" in label else squeeze(label), meanings("fields"), 0.75)
-    return f"; did you mean {guess}?" if guess else ""
+    return Phrase("; did you mean {}?", guess) if guess else ""

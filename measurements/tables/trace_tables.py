@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 
 from measurements.cells import is_blank, looks_numeric, text_of
 from measurements.conventions import Conventions
-from measurements.errors import InputError, counted, listed, quoted
+from measurements.errors import InputError, listed, quoted
 from measurements.findings import Findings, Series, table_use, unused_note
+from measurements.phrases import Phrase
 from measurements.tables.body import check_widths, is_footer, trace_body
 from measurements.tables.columns import column_numbers
 from measurements.tables.headings import DEVIATIONS, LOADS, READINGS, UNITS, qualifier, resembles
@@ -71,10 +72,10 @@ def read_traces(table: Table, conventions: Conventions, findings: Findings) -> S
         check_widths(table, body.rows)
         if footers := [row for row in body.passed_over if any(looks_numeric(grid.cell(row, c)) for c in values)]:
             shown = listed(
-                f"{grid.rows_text(row)} ({quoted(text_of(next(iter(grid.filled(row).values()))), 30)})"
+                Phrase("{} ({})", grid.rows_text(row), quoted(text_of(next(iter(grid.filled(row).values()))), 30))
                 for row in footers
             )
-            findings.notes.append(f"{grid.name}: not read as points of the {kind} trace: {shown}.")
+            findings.notes.append(Phrase("{}: not read as points of the {} trace: {}.", grid.name, Phrase(kind), shown))
         if body.rows:
             _read_series(table, kind, axis, runs, body.rows, conventions, findings)
     findings.notes += unused_note(table, used)
@@ -96,12 +97,17 @@ def _read_series(
             unit = target
             if not any(letter.isalpha() or letter in '°":' for letter in text_of(grid.cell(rows[0], column))):
                 findings.notes.append(
-                    f"{table.heading_place(column)}: the {axis_meaning} has no unit and was read as {unit}."
+                    Phrase(
+                        "{}: the {} has no unit and was read as {}.",
+                        table.heading_place(column),
+                        Phrase(axis_meaning),
+                        unit,
+                    )
                 )
         known = find_unit(unit or "", getattr(find_unit(target), "dimension", None))
         found = column_numbers(grid, column, rows, Value("", table.heading_place(column), unit), target, conventions)
         if not np.isnan(found).all():
-            units[column] = known.symbol if known else "the unit of each cell"
+            units[column] = known.symbol if known else Phrase("the unit of each cell")
         return found
 
     x = numbers(axis)
@@ -117,7 +123,9 @@ def _read_series(
                     Trace(x[kept], y[kept], direction or row_direction, " ".join(filter(None, (run, row_run))) or None)
                 )
     if skipped:
-        findings.notes.append(f"{grid.name}: {counted(skipped, 'row')} of the {kind} trace with no value skipped.")
+        findings.notes.append(
+            Phrase("{}: rows of the {} trace with no value, skipped: {}.", grid.name, Phrase(kind), skipped)
+        )
     if traces:
         quantity = (table.columns[columns[0]].meaning or "") if kind == TORQUE else "deviation"
         findings.series.append(Series(kind, axis_meaning, quantity, tuple(traces), table.place, grid.name))

@@ -6,9 +6,9 @@ from typing import Annotated
 import typer
 
 from measurements.errors import InputError
-from qa.cli import flags, sizing
-from qa.cli.console import exit_with, say, say_json, show
-from qa.output import check_new, check_replaceable_by_pdf, write_whole
+from qa.cli import certificates, flags, register, sizing
+from qa.cli.console import exit_with, say, say_json, show, show_record
+from qa.output import check_new, check_replaceable_by_pdf, check_replaceable_by_workbook, write_whole
 from qa.version import SOFTWARE
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
@@ -26,69 +26,50 @@ def _screwqa(
 ) -> None:
     """Acceptance tests for ball screws to ISO 3408-3, DIN 69051-3 and JIS B 1192.
 
-    Exit status: 0 pass, 1 fail, 2 bad input, 3 incomplete, 4 internal error.
+    Exit status: 0 pass, 1 fail, 2 bad input, 3 incomplete or conditional, 4 internal error.
     """
 
 
 @app.command(epilog="Example: screwqa inspect screw.xlsx --order order.toml --pdf report.pdf")
+@flags.with_field_flags
 def inspect(
     context: typer.Context,
-    files: Annotated[list[Path], typer.Argument(metavar="FILE", help="The measurement files of one part.")],
+    files: flags.Files,
     order: flags.Order = None,
     pdf: flags.Pdf = None,
+    xlsx: flags.Xlsx = None,
+    lang: flags.Lang = "en",
     as_json: flags.Json = False,
-    kind: flags.Kind = None,
-    designation: flags.Designation = None,
-    class_: flags.Class = None,
-    standard: flags.Standard = None,
-    type_: flags.Type = None,
-    diameter: flags.Diameter = None,
-    lead: flags.Lead = None,
-    useful_travel: flags.UsefulTravel = None,
-    thread_length: flags.ThreadLength = None,
-    preload_torque: flags.PreloadTorque = None,
-    settings: flags.Set = None,
     columns: flags.Columns = None,
     decimal: flags.Decimal = None,
 ) -> None:
     """Judge one part from its measurement files."""
-    from qa.inspection import inspect_files
+    from qa.inspection import inspect_files, load_files
     from qa.request import make_request
     from reports import render_pdf
 
     if pdf:
         check_replaceable_by_pdf(pdf, [*files, *filter(None, [order])])
-    record = inspect_files(files, make_request(flags.flag_statements(context.params), order, columns or (), decimal))
+    if xlsx:
+        check_replaceable_by_workbook(xlsx)
+    request = make_request(flags.flag_statements(context.params), order, columns or (), decimal, lang)
+    record = inspect_files(load_files(files), request)
+    written = []
     if pdf:
         write_whole(pdf, render_pdf(record))
-    if as_json:
-        say_json(record.to_json())
-    else:
-        from reports.terminal.inspection import record_view
+        written.append(f"Report written to {pdf}")
+    if xlsx:
+        from reports.workbook import render_workbook
 
-        show(record_view(record))
-        if pdf:
-            say(f"\nReport written to {pdf}")
+        write_whole(xlsx, render_workbook(record))
+        written.append(f"Workbook written to {xlsx}")
+    show_record(record, as_json, written)
     raise exit_with(record.verdict)
 
 
 @app.command(epilog="Example: screwqa limits --class 5 --diameter 32 --useful-travel 1000")
-def limits(
-    context: typer.Context,
-    order: flags.Order = None,
-    as_json: flags.Json = False,
-    kind: flags.Kind = None,
-    designation: flags.Designation = None,
-    class_: flags.Class = None,
-    standard: flags.Standard = None,
-    type_: flags.Type = None,
-    diameter: flags.Diameter = None,
-    lead: flags.Lead = None,
-    useful_travel: flags.UsefulTravel = None,
-    thread_length: flags.ThreadLength = None,
-    preload_torque: flags.PreloadTorque = None,
-    settings: flags.Set = None,
-) -> None:
+@flags.with_field_flags
+def limits(context: typer.Context, order: flags.Order = None, as_json: flags.Json = False) -> None:
     """Show the limits for a specification, with their sources."""
     from qa.limits import limits_of
     from qa.request import make_request
@@ -124,3 +105,7 @@ def template(
 
 app.command(epilog='Example: screwqa size ball-screw duty.toml --designation "SU 03205-4" --pdf sheet.pdf')(sizing.size)
 app.command(epilog="Example: screwqa select duty.toml --write-order order.toml")(sizing.select)
+app.command(epilog="Example: screwqa issue screw.xlsx --order order.toml --issuer issuer.toml")(certificates.issue)
+app.command(epilog="Example: screwqa verify document-12.pdf")(certificates.verify)
+app.command(epilog="Example: screwqa validate --pdf validation.pdf")(certificates.validate)
+app.add_typer(register.app, name="register")

@@ -5,6 +5,7 @@ import json
 import os
 import re
 import sys
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, TextIO
 
 from reports.wording import printable
@@ -12,6 +13,8 @@ from standards.verdicts import Verdict
 
 if TYPE_CHECKING:
     from rich.console import RenderableType
+
+    from reports.record import Record
 
 _STAND_INS = {
     "−": "-",
@@ -44,6 +47,17 @@ def show(view: "RenderableType") -> None:
     with console.capture() as capture:
         console.print(view)
     say("\n".join(line.rstrip() for line in capture.get().splitlines()))
+
+
+def show_record(record: "Record", as_json: bool, closing: Sequence[str]) -> None:
+    if as_json:
+        say_json(record.to_json())
+        return
+    from reports.terminal.inspection import record_view
+
+    show(record_view(record))
+    if closing:
+        say("\n".join(["", *closing]))
 
 
 def say_json(text: str) -> None:

@@ -1,6 +1,8 @@
 """The flags that the commands share, so that each means the same everywhere."""
 
-from collections.abc import Mapping, Sequence
+import inspect
+from collections.abc import Callable, Mapping, Sequence
+from functools import wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -39,6 +41,17 @@ Order = Annotated[
     typer.Option("--order", metavar="FILE", help="The order. With it, no term comes from a measurement file."),
 ]
 Pdf = Annotated[Path | None, typer.Option("--pdf", metavar="PATH", help="Write the result as a PDF.")]
+Xlsx = Annotated[
+    Path | None, typer.Option("--xlsx", metavar="PATH", help="Write the results and traces as a workbook.")
+]
+LANG_OPTION = typer.Option("--lang", metavar="en|de|es|pl", help="The language of the report and the record.")
+Lang = Annotated[str, LANG_OPTION]
+Files = Annotated[list[Path], typer.Argument(metavar="FILE", help="The measurement files of one part.")]
+Number = Annotated[int, typer.Argument(metavar="NUMBER", help="The document's number.")]
+Register = Annotated[
+    Path | None,
+    typer.Option("--register", metavar="FILE", help="By default SCREWQA_REGISTER, or else one in your data folder."),
+]
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON, and nothing else.")]
 Columns = Annotated[
     Texts,
@@ -54,18 +67,33 @@ Decimal = Annotated[
     typer.Option("--decimal", metavar="comma|point", help="Settles a number such as 1,250.", rich_help_panel=_READING),
 ]
 
-_OWN_FLAGS = (
-    "kind",
-    "designation",
-    "class_",
-    "standard",
-    "type_",
-    "diameter",
-    "lead",
-    "useful_travel",
-    "thread_length",
-    "preload_torque",
-)
+_OWN_FLAGS: Mapping[str, Any] = {
+    "kind": Kind,
+    "designation": Designation,
+    "class_": Class,
+    "standard": Standard,
+    "type_": Type,
+    "diameter": Diameter,
+    "lead": Lead,
+    "useful_travel": UsefulTravel,
+    "thread_length": ThreadLength,
+    "preload_torque": PreloadTorque,
+}
+
+
+def with_field_flags(command: Callable[..., None]) -> Callable[..., None]:
+    """Gives a command every field's flag, and --set. It finds them in its context, through `flag_entries`."""
+    signature, added = inspect.signature(command), {**_OWN_FLAGS, "settings": Set}
+
+    @wraps(command)
+    def with_flags(**arguments: object) -> None:
+        command(**{name: value for name, value in arguments.items() if name not in added})
+
+    keyword = inspect.Parameter.KEYWORD_ONLY
+    more = [inspect.Parameter(name, keyword, default=None, annotation=form) for name, form in added.items()]
+    with_flags.__annotations__ = {**command.__annotations__, **added}
+    vars(with_flags)["__signature__"] = signature.replace(parameters=[*signature.parameters.values(), *more])
+    return with_flags
 
 
 def flag_statements(parameters: Mapping[str, Sequence[str] | None]) -> list["Statement"]:

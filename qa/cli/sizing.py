@@ -23,8 +23,10 @@ def size(
     diameter: flags.Diameter = None,
     lead: flags.Lead = None,
     settings: flags.Set = None,
+    lang: flags.Lang = "en",
 ) -> None:
     """Check one part against a duty."""
+    from qa.request import read_language
     from qa.sizing.calculation import calculation_of
     from qa.sizing.duty import read_duty
     from qa.sizing.kinds import SIZERS
@@ -37,7 +39,9 @@ def size(
         )
     if pdf:
         check_replaceable_by_pdf(pdf, [duty] if duty else [])
-    calculation = calculation_of(read_duty(duty, flags.flag_entries(context.params), {part: SIZERS[part]}))
+    calculation = calculation_of(
+        read_duty(duty, flags.flag_entries(context.params), {part: SIZERS[part]}), read_language(lang)
+    )
     if pdf:
         from reports.pdf.calculation import render_calculation
 

@@ -14,6 +14,7 @@ from qa.spec import Spec
 from reports.digits import short
 from standards.fits import fit_limit
 from standards.limits import Limit, at_most
+from standards.phrases import Phrase, joined
 
 
 def drawing_characteristics(readings: Sequence[Reading]) -> dict[str, Characteristic]:
@@ -36,7 +37,7 @@ def drawing_observation(reading: Reading, characteristic: Characteristic, spec: 
         # The file chooses the result's unit, and so would choose what a bare 20 in the order means.
         bare = [number for number, own in spec.agreed()[name].bounds if not own]
         unsure = unit == "mm" and abs(value) < 1 <= min(map(abs, bare[-1:]), default=0)
-        doubt = f"The agreed limit may be meant in µm: give limits.{name} with its unit."
+        doubt = Phrase("The agreed limit may be meant in µm: give limits.{} with its unit.", name)
         return Observation(name, value, agreed, "reading", doubts=(doubt,) * unsure)
     nominal, lower, upper = (
         None if cell is None else in_unit(cell, unit) for cell in (reading.nominal, reading.lower, reading.upper)
@@ -48,19 +49,21 @@ def drawing_observation(reading: Reading, characteristic: Characteristic, spec: 
             "the lower deviation is above the upper", "Give both with their signs, as in -0.02 and +0.01"
         )
     if reading.of_size:
-        return Observation(name, value, Limit(lower, upper, "Drawing, as the file gives it"), "reading")
+        return Observation(name, value, Limit(lower, upper, Phrase("Drawing, as the file gives it")), "reading")
     least, most = (
         None if deviation is None else round((nominal or 0.0) + deviation, 12) for deviation in (lower, upper)
     )
     sides = (
-        f"{side} {'open' if size is None else short(size, 7, signed=True)}"
-        for side, size in (("upper", upper), ("lower", lower))
+        Phrase("{} {}", side, Phrase("open") if size is None else short(size, 7, signed=True))
+        for side, size in ((Phrase("upper"), upper), (Phrase("lower"), lower))
     )
-    source = f"Drawing, as the file gives it: {short(nominal or 0.0, 7)} {unit}, {', '.join(sides)}"
+    source = Phrase("Drawing, as the file gives it: {} {}, {}", short(nominal or 0.0, 7), unit, joined(", ", sides))
     doubts = _doubts(nominal, lower, upper, borrowed_mm=unit == "mm" and reading.borrows_unit)
     fitted = _by_fit(reading, nominal, unit)
     if fitted.bounded and not fitted.admits(value):
-        doubts += (f"It is outside its fit, which its deviations do not agree with ({fitted.source}): correct one.",)
+        doubts += (
+            Phrase("It is outside its fit, which its deviations do not agree with ({}): correct one.", fitted.source),
+        )
     return Observation(name, value, Limit(least, most, source), "reading", doubts=doubts)
 
 
@@ -68,13 +71,16 @@ def _by_fit(reading: Reading, nominal: float | None, unit: str) -> Limit:
     if reading.fit is None:
         return Limit(
             reason=(
-                "It has no tolerance: give its nominal with a fit or with the lower and upper deviation, or "
-                f"limits.{reading.name}."
+                Phrase(
+                    "It has no tolerance: give its nominal with a fit or with the lower and upper deviation, or "
+                    "limits.{}.",
+                    reading.name,
+                )
             )
         )
     fit, to_mm = parse_fit(reading.fit), reading.value.factor_to("mm", unit)
     if not nominal:
-        return Limit(reason=f"The fit {fit} needs the nominal size: give it.")
+        return Limit(reason=Phrase("The fit {} needs the nominal size: give it.", fit))
     limit = fit_limit(fit, nominal * to_mm)
     lower, upper = (None if bound is None else bound / to_mm for bound in (limit.lower, limit.upper))
     return replace(limit, lower=lower, upper=upper)
@@ -94,9 +100,9 @@ def _doubts(nominal: float | None, lower: float | None, upper: float | None, *, 
     """Three slips that would make a tolerance wide enough for anything."""
     deviations = [deviation for deviation in (lower, upper) if deviation is not None]
     if nominal and any(abs(deviation - nominal) < abs(nominal) / 10 for deviation in deviations):
-        return ("Its lower or upper looks like a limit of size: give the deviations from the nominal.",)
+        return (Phrase("Its lower or upper looks like a limit of size: give the deviations from the nominal."),)
     if nominal and borrowed_mm and max(map(abs, deviations)) > max(abs(nominal) / 5, 2):
-        return ("Its deviations are so large that they may be in µm: give them a unit of their own.",)
+        return (Phrase("Its deviations are so large that they may be in µm: give them a unit of their own."),)
     if nominal is None and upper is None and (lower or 0.0) <= 0:
-        return ("It has a lower deviation but no nominal: give that.",)
+        return (Phrase("It has a lower deviation but no nominal: give that."),)
     return ()

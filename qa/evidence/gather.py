@@ -14,7 +14,11 @@ from qa.evidence.screw import screw_evidence
 from qa.kinds.kind import Characteristic, Kind
 from qa.spec import Spec
 from standards.limits import not_applicable
+from standards.phrases import Phrase
 from standards.travel import TRAVEL_IDS
+
+# Two sizes as close as this are probably one.
+_SAME_SIZE_MM = 0.5
 
 
 def gather(spec: Spec, findings: Findings, kind: Kind) -> tuple[Evidence, dict[str, Characteristic]]:
@@ -33,7 +37,11 @@ def gather(spec: Spec, findings: Findings, kind: Kind) -> tuple[Evidence, dict[s
     observations = [
         *evidence.observations,
         *_with_means([_observation(reading, spec, kind) for reading in own if reading.name not in TRAVEL_IDS], kind),
-        *(drawing_observation(reading, drawing[reading.name], spec) for reading in readings if reading.name in drawing),
+        *(
+            _beside_the_code(drawing_observation(one, drawing[one.name], spec), drawing[one.name], own, spec, kind)
+            for one in readings
+            if one.name in drawing
+        ),
     ]
     observations += _strays(findings.strays, observations, spec, kind)
     return replace(
@@ -54,6 +62,27 @@ def _goes_by_drawing(reading: Reading, spec: Spec, kind: Kind) -> bool:
     return is_size and has_tolerance(reading) and not limit.bounded and not (limit.lacks_field and spec.ordered)
 
 
+def _beside_the_code(
+    one: Observation, of: Characteristic, own: Sequence[Reading], spec: Spec, kind: Kind
+) -> Observation:
+    """A file's own tolerance cannot pass a size that the order fixes otherwise, under whatever name."""
+    lower, upper = one.limit.lower, one.limit.upper
+    if of.unit != "mm" or one.value is None or lower is None or upper is None or one.id in spec.agreed():
+        return one
+    doubts = []
+    nominal = kind.nominals(spec).get(one.id)
+    if nominal and not lower - _SAME_SIZE_MM <= nominal <= upper + _SAME_SIZE_MM:
+        doubts.append(
+            Phrase("The designation says {:g} mm, and the file's tolerance is for another size: check both.", nominal)
+        )
+    unmeasured = kind.characteristics.keys() - {reading.name for reading in own}
+    for name in (name for name, size in kind.characteristics.items() if size.unit == "mm" and name in unmeasured):
+        limit = kind.limit(spec, name)
+        if limit.bounded and not limit.admits(one.value) and limit.margin(one.value) > -_SAME_SIZE_MM:
+            doubts.append(Phrase("If this is the {}, it fails: name it so, or give a reading of that too.", name))
+    return replace(one, doubts=(*one.doubts, *doubts))
+
+
 def _with_means(observations: Sequence[Observation], kind: Kind) -> Iterator[Observation]:
     by_id: dict[str, list[Observation]] = {}
     for observation in observations:
@@ -61,9 +90,11 @@ def _with_means(observations: Sequence[Observation], kind: Kind) -> Iterator[Obs
     for name, group in by_id.items():
         if kind.characteristics[name].averaged and len(group) > 1:
             yield replace(
-                group[0], value=fmean(one.value or 0.0 for one in group), where=f"the mean of {len(group)} readings"
+                group[0],
+                value=fmean(one.value or 0.0 for one in group),
+                where=Phrase("the mean of {} readings", len(group)),
             )
-            group = [replace(one, limit=not_applicable("Only the mean is judged.")) for one in group]
+            group = [replace(one, limit=not_applicable(Phrase("Only the mean is judged."))) for one in group]
         yield from group
 
 
@@ -72,14 +103,14 @@ def _strays(
 ) -> list[Observation]:
     """A characteristic that a file names outside its tables was perhaps measured, and cannot count as not measured."""
     missing = kind.characteristics.keys() - {observation.id for observation in observations}
-    cure = "If it is a reading, put it under the headings characteristic, value and unit; if not, delete it."
+    cure = Phrase("If it is a reading, put it under the headings characteristic, value and unit; if not, delete it.")
     return [
         Observation(
             name,
             None,
             kind.limit(spec, name),
             "reading",
-            doubts=(f"It is named at {place}, but in no table that was recognised. {cure}",),
+            doubts=(Phrase("It is named at {}, but in no table that was recognised. {}", place, cure),),
         )
         for name, place in strays.items()
         if name in missing
@@ -93,6 +124,9 @@ def _unused_tolerances(readings: Sequence[Reading], spec: Spec, kind: Kind) -> I
     )
     if names:
         yield (
-            f"The file gives tolerances of its own beside {listed(names)}. They were not used: "
-            "only an agreed limit (limits.ID) takes the place of the table's."
+            Phrase(
+                "The file gives tolerances of its own beside {}. They were not used: "
+                "only an agreed limit (limits.ID) takes the place of the table's.",
+                listed(names),
+            )
         )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from reports.plots import RevolutionPlot, TorquePlot, TravelPlot
+from standards.decision import Decision, conformance_probability
 from standards.limits import Limit
 from standards.verdicts import Verdict
 
@@ -20,6 +21,7 @@ class Observation:
     doubts: tuple[str, ...] = ()
     # The value is an extrapolation, which cannot even fail the part.
     extrapolated: bool = False
+    decision: Decision = field(default_factory=Decision)
 
     @property
     def verdict(self) -> Verdict:
@@ -27,9 +29,15 @@ class Observation:
             return Verdict.NOT_APPLICABLE
         if self.value is None or self.extrapolated or not self.limit.bounded:
             return Verdict.UNDECIDED
-        if not self.limit.admits(self.value):
-            return Verdict.FAIL
-        return Verdict.UNDECIDED if self.doubts else Verdict.PASS
+        verdict = self.decision.verdict(self.value, self.limit)
+        return Verdict.UNDECIDED if self.doubts and verdict in (Verdict.PASS, Verdict.CONDITIONAL_PASS) else verdict
+
+    @property
+    def probability(self) -> float | None:
+        """Of conformance."""
+        if self.value is None or self.decision.uncertainty is None or not self.limit.bounded:
+            return None
+        return conformance_probability(self.value, self.limit, self.decision.uncertainty)
 
     @property
     def used(self) -> float | None:

@@ -11,6 +11,7 @@ from qa.kinds.kind import Kind
 from qa.spec import Spec
 from reports.digits import quantity, short
 from standards.limits import Limit
+from standards.phrases import Phrase
 from standards.travel import TRAVEL_IDS
 
 
@@ -20,13 +21,17 @@ def standard_observation(reading: Reading, spec: Spec, kind: Kind, *, corroborat
     limit = kind.limit(spec, name, length)
     if name == "torque":
         torque = reported_torque(reading, spec)
-        doubts = ("Give preload_torque, of which the limit is a share.",) * (
+        doubts = (Phrase("Give preload_torque, of which the limit is a share."),) * (
             limit.bounded and not spec.number("preload_torque")
         )
         return Observation(
-            name, departure(torque, spec), limit, "reported", f"reported, {quantity(torque, 'Nm')}", doubts
+            name, departure(torque, spec), limit, "reported", Phrase("reported, {}", quantity(torque, "Nm")), doubts
         )
     characteristic = kind.characteristics[name]
+    scale = (reading.value.quantity()[1] or "").upper()
+    if scale.startswith(tuple(characteristic.other_scales)):
+        doubt = Phrase("It is given in {}, which no factor converts: give it in {}.", scale, characteristic.unit)
+        return Observation(name, None, limit, "reading", doubts=(doubt,))
     value = in_unit(reading.value, characteristic.unit)
     if name == "e300":
         value = abs(value)  # a change to either side
@@ -40,12 +45,18 @@ def standard_observation(reading: Reading, spec: Spec, kind: Kind, *, corroborat
     # A travel figure of zero is an unused cell rather than a perfect screw.
     if not (least <= abs(value) <= most or corroborated or (value == 0 and name not in TRAVEL_IDS)):
         doubts = (
-            f"{value:g} {characteristic.unit} is so {'small' if abs(value) < least else 'large'} that it is probably "
-            "in another unit: check it.",
+            Phrase(
+                "{:g} {} is so {} that it is probably in another unit: check it.",
+                value,
+                characteristic.unit,
+                Phrase("small" if abs(value) < least else "large"),
+            ),
         )
     if name in TRAVEL_IDS:
-        return Observation(name, value, limit, "reported", "reported", (*doubts, *_warm(name, value, limit, spec)))
-    return Observation(name, value, limit, "reading", f"over {short(length)} mm" if length else "", doubts)
+        return Observation(
+            name, value, limit, "reported", Phrase("reported"), (*doubts, *_warm(name, value, limit, spec))
+        )
+    return Observation(name, value, limit, "reading", Phrase("over {} mm", short(length)) if length else "", doubts)
 
 
 def is_believable(reading: Reading, kind: Kind) -> bool:
@@ -60,8 +71,11 @@ def _warm(name: str, value: float, limit: Limit, spec: Spec) -> Iterator[str]:
         added = thermal_slope(celsius, spec.number("expansion") or 0.0) * length
         if not limit.admits(value - added if name == "e" else value + abs(added)):
             yield (
-                f"If this figure was taken at {celsius:g} °C, it could fail at 20 °C: give the trace, "
-                "or set correct_temperature to false if the figure is corrected already."
+                Phrase(
+                    "If this figure was taken at {:g} °C, it could fail at 20 °C: "
+                    "give the trace, or set correct_temperature to false if the figure is corrected already.",
+                    celsius,
+                )
             )
 
 

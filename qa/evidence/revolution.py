@@ -15,6 +15,7 @@ from qa.kinds.kind import Kind
 from qa.spec import Spec
 from reports.digits import short
 from standards.limits import at_most
+from standards.phrases import Phrase, joined
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +40,7 @@ class Revolutions:
 def measure_revolutions(tables: Sequence[Trace], measured: Travel | None, spec: Spec) -> Revolutions:
     found = [*(_of_trace(measured, spec.number("lead")) if measured else ()), *_of_tables(tables, measured, spec)]
     glimpses = [item for item in found if isinstance(item, Glimpse)]
-    reasons = " ".join(dict.fromkeys(glimpse.reason for glimpse in glimpses))
+    reasons = joined(" ", dict.fromkeys(glimpse.reason for glimpse in glimpses))
     glimpse = Glimpse(reasons, max(glimpse.at_least for glimpse in glimpses)) if glimpses else None
     return Revolutions([item for item in found if isinstance(item, Turn)], glimpse)
 
@@ -54,15 +55,18 @@ def revolution_observations(
             doubts = sampling_doubts(measured, turn.direction, spec, kind)
         elif not at_most(FLATTEST * (limit.upper or 0.0), turn.movement):
             doubts = (
-                f"The revolution table moves by only {turn.movement:.2g} µm, as if mm were typed under a µm heading: "
-                "check the unit.",
+                Phrase(
+                    "The revolution table moves by only {:.2g} µm, as if mm were typed under a µm heading: "
+                    "check the unit.",
+                    turn.movement,
+                ),
             )
         yield Observation("v2pi", turn.width, limit, where=turn.where, doubts=doubts)
 
 
 def _of_trace(measured: Travel, lead: float | None) -> Iterator[Turn | Glimpse]:
     if lead is None:
-        yield Glimpse("To find it in the travel trace, give the lead.")
+        yield Glimpse(Phrase("To find it in the travel trace, give the lead."))
         return
     step = lead / POINTS_PER_TURN
     for direction in measured.directions:
@@ -85,8 +89,10 @@ def _of_trace(measured: Travel, lead: float | None) -> Iterator[Turn | Glimpse]:
         else:
             x, y = direction.kept.x, direction.kept.y
             yield Glimpse(
-                "The travel trace is too coarse for it: "
-                f"measure every {short(step, 3)} mm, or one revolution in steps of 45°.",
+                Phrase(
+                    "The travel trace is too coarse for it: measure every {} mm, or one revolution in steps of 45°.",
+                    short(step, 3),
+                ),
                 widest_swing(x, direction.line.residuals(x, y), lead),
             )
 
@@ -99,10 +105,10 @@ def _of_tables(tables: Sequence[Trace], measured: Travel | None, spec: Spec) -> 
         if is_full_turn(sweep):
             band = widest_band(sweep.x, residuals, FULL_TURN)
             x, y = cut(sweep.x, residuals, band.start, band.end)
-            where = "revolution table" + (f", sweep {number}" if len(sweeps) > 1 else "")
+            where = Phrase("revolution table, sweep {}", number) if len(sweeps) > 1 else Phrase("revolution table")
             yield Turn(band.width, x, y - (band.low + band.high) / 2, where, movement=float(np.ptp(sweep.y)))
         else:
-            reason = "The revolution table must cover a full turn, with no gap over 45°."
+            reason = Phrase("The revolution table must cover a full turn, with no gap over 45°.")
             yield Glimpse(reason, widest_swing(sweep.x, residuals, FULL_TURN))
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from measurements.findings import Findings, Reading
 from measurements.tables.layout import REVOLUTION, TORQUE, TRAVEL
+from qa.decisions import under_rule
 from qa.evidence.observation import Evidence, Observation
 from qa.evidence.plots import revolution_plot, torque_plot, travel_plot
 from qa.evidence.readings import is_believable, reported_torque, standard_observation
@@ -17,6 +18,8 @@ from qa.kinds.kind import Kind
 from qa.spec import Spec
 from reports.digits import quantity
 from reports.plots import TorquePlot
+from reports.wording import verdict_text
+from standards.phrases import Phrase, joined
 from standards.travel import TRAVEL_IDS
 from standards.verdicts import Verdict
 
@@ -93,18 +96,25 @@ def _best_class(lead: _Lead, spec: Spec, kind: Kind) -> str | None:
 
 
 def _method_notes(findings: Findings, observations: Sequence[Observation], spec: Spec, kind: Kind) -> Iterator[str]:
+    def decided(found: Sequence[Observation]) -> dict[str, Observation]:
+        return _by_id(list(under_rule(found, spec, kind.characteristics)))
+
     verdicts = {
-        name: one.verdict for name, one in _by_id(observations).items() if name not in (spec.ids("waive") or ())
+        name: one.verdict for name, one in decided(observations).items() if name not in (spec.ids("waive") or ())
     }
     for method in other_methods(spec):
-        others = _by_id(_measure_lead(findings, spec, method).observations(spec, kind))
+        others = decided(_measure_lead(findings, spec, method).observations(spec, kind))
         changes = [
-            f"{name} would be {quantity(one.value, 'µm', signed=name == 'e')} ({one.verdict})"
+            Phrase(
+                "{} would be {} ({})", name, quantity(one.value, "µm", signed=name == "e"), verdict_text(one.verdict)
+            )
             for name, one in others.items()
             if one.value is not None and verdicts.get(name, one.verdict) != one.verdict
         ]
         if changes:
-            yield f"The verdict depends on the mean_line: with the {method} line, {' and '.join(changes)}."
+            yield Phrase(
+                "The verdict depends on the mean_line: with the {} line, {}.", Phrase(method), joined("; ", changes)
+            )
 
 
 def _reported_notes(observations: Sequence[Observation]) -> Iterator[str]:
@@ -115,9 +125,12 @@ def _reported_notes(observations: Sequence[Observation]) -> Iterator[str]:
             decimals = next(count for count in range(10) if count == 9 or round(one.value, count) == one.value)
             if abs(found - one.value) > 0.5 * 10**-decimals + 1e-6:
                 yield (
-                    f"{one.id} is reported as {quantity(one.value, 'µm')}, but the trace gives "
-                    f"{quantity(found, 'µm')}. "
-                    "The worse of the two governs."
+                    Phrase(
+                        "{} is reported as {}, but the trace gives {}. The worse of the two governs.",
+                        one.id,
+                        quantity(one.value, "µm"),
+                        quantity(found, "µm"),
+                    )
                 )
 
 
@@ -128,9 +141,12 @@ def _reported_torque_notes(readings: Sequence[Reading], plot: TorquePlot, spec: 
         least, greatest = min(one.least for one in plot.directions), max(one.greatest for one in plot.directions)
         if not round(least, 2) - 0.005 <= torque <= round(greatest, 2) + 0.005:
             yield (
-                f"The torque is reported as {quantity(torque, 'Nm')}, but the trace lies between "
-                f"{quantity(least, 'Nm')} "
-                f"and {quantity(greatest, 'Nm')}. The worse of the two governs."
+                Phrase(
+                    "The torque is reported as {}, but the trace lies between {} and {}. The worse of the two governs.",
+                    quantity(torque, "Nm"),
+                    quantity(least, "Nm"),
+                    quantity(greatest, "Nm"),
+                )
             )
 
 

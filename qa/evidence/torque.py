@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from measurements.errors import counted
 from measurements.evaluation.torque import Pass, split_by_position, split_by_time, trim
 from measurements.findings import Series
 from measurements.traces import FORWARD, REVERSE, Trace
@@ -13,6 +12,7 @@ from qa.evidence.observation import Observation
 from qa.spec import Spec
 from reports.digits import quantity, short
 from standards.limits import Limit, at_most
+from standards.phrases import Phrase
 
 _LEAST_COVERAGE = 0.8
 _WIDEST_GAP_MM = 100.0
@@ -50,25 +50,29 @@ def measure_torque(series: Sequence[Series], spec: Spec) -> Torque | None:
         if arm is None:
             return None
         traces = [Trace(trace.x, trace.y * arm / 1000, trace.direction) for trace in traces]
-        notes.append(f"The torque is the measured force times a lever arm of {short(arm)} mm.")
+        notes.append(Phrase("The torque is the measured force times a lever arm of {} mm.", short(arm)))
     if series[0].axis == "position":
         parts = split_by_position(traces, lead)
     elif lead:
         speed = spec.number("test_speed") or 0.0
         parts = split_by_time(traces, lead * speed / 60)
-        notes.append(f"The torque was logged against time; its positions are reckoned from the lead and {speed:g} rpm.")
+        notes.append(
+            Phrase("The torque was logged against time; its positions are reckoned from the lead and {:g} rpm.", speed)
+        )
     else:
         parts, axis, run_in = split_by_time(traces, None), "time", 0.0
     if lead is None and not run_in:
-        notes.append("lead is not given, so no run-in was left out of the torque passes, and a starting peak counts.")
+        notes.append(
+            Phrase("lead is not given, so no run-in was left out of the torque passes, and a starting peak counts.")
+        )
     left_out = (lead or 0.0) if run_in is None else run_in
     passes = [trim(part, left_out, spec.number("seal_torque") or 0.0) for part in parts]
     directions = {one.direction for one in passes if one.judged.any()}
     if len(directions) == 1:
-        notes.append(f"The drag torque was measured in one direction only ({directions.pop()}).")
+        notes.append(Phrase("The drag torque was measured in one direction only ({}).", Phrase(directions.pop())))
     if idle := sum(len(trace.x) for trace in traces) - sum(len(part.x) for part in parts):
         notes.append(
-            f"Taken for a standstill and not judged: {counted(idle, 'torque reading')} near zero outside the passes."
+            Phrase("Torque readings near zero outside the passes, taken for a standstill and not judged: {}.", idle)
         )
     return Torque(passes, axis, notes, reckoned=series[0].axis == "time", stood_still=idle > 0)
 
@@ -98,7 +102,7 @@ def peaks(measured: Torque, spec: Spec, limit: Limit) -> Iterator[Peak]:
 
 def torque_observations(measured: Torque | None, spec: Spec, limit: Limit) -> list[Observation]:
     if measured is None:
-        return [Observation("torque", None, limit, doubts=("The trace is a force: give the lever_arm.",))]
+        return [Observation("torque", None, limit, doubts=(Phrase("The trace is a force: give the lever_arm."),))]
     doubts = tuple(_doubts(measured, spec, limit))
     unit = "mm" if measured.axis == "position" else "s"
     observations = [
@@ -106,39 +110,49 @@ def torque_observations(measured: Torque | None, spec: Spec, limit: Limit) -> li
             "torque",
             departure(peak.torque, spec),
             limit,
-            where=f"{quantity(peak.torque, 'Nm')} at {short(peak.x, 1)} {unit}, {peak.direction}",
+            where=Phrase(
+                "{} at {} {}, {}", quantity(peak.torque, "Nm"), short(peak.x, 1), unit, Phrase(peak.direction)
+            ),
             doubts=doubts,
         )
         for peak in peaks(measured, spec, limit)
     ]
-    nothing_left = "No point lies beyond the run-in at the ends of a pass: measure over the useful travel."
+    nothing_left = Phrase("No point lies beyond the run-in at the ends of a pass: measure over the useful travel.")
     return observations or [Observation("torque", None, limit, doubts=(nothing_left,))]
 
 
 def _doubts(measured: Torque, spec: Spec, limit: Limit) -> Iterator[str]:
     useful_travel = spec.number("useful_travel")
     if limit.bounded and spec.number("preload_torque") is None:
-        yield "The limit is a share of the specified torque: give preload_torque."
+        yield Phrase("The limit is a share of the specified torque: give preload_torque.")
     if measured.axis == "time":
-        yield "The trace is against time: give the lead, to show how much travel it covers."
+        yield Phrase("The trace is against time: give the lead, to show how much travel it covers.")
     elif useful_travel is None:
-        yield "To show that a pass covers the travel, give useful_travel."
+        yield Phrase("To show that a pass covers the travel, give useful_travel.")
     else:
         needed = _LEAST_COVERAGE * useful_travel
         passes = [one for one in measured.passes if one.judged.any()]
         longest = max((one.length for one in passes), default=0.0)
         if measured.reckoned and longest > _MOST_LENGTHS * max(useful_travel, spec.number("thread_length") or 0.0):
-            yield f"A pass would be {short(longest, 0)} mm long: check the unit of the time, and the test_speed."
+            yield Phrase(
+                "A pass would be {} mm long: check the unit of the time, and the test_speed.", short(longest, 0)
+            )
         if measured.stood_still and needed <= longest < useful_travel - 2 * (spec.number("lead") or 0.0):
             yield (
-                "The torque is near zero before the useful travel is covered, as if the preload were lost: "
-                "measure all of it."
+                Phrase(
+                    "The torque is near zero before the useful travel is covered, as if the preload were lost: "
+                    "measure all of it."
+                )
             )
         long = [one for one in passes if at_most(needed, one.length)]
         if passes and not long:
             yield (
-                f"The longest pass covers {short(longest)} mm: "
-                f"measure over at least {short(needed)} mm, {_LEAST_COVERAGE:.0%} of the useful travel."
+                Phrase(
+                    "The longest pass covers {} mm: measure over at least {} mm, {:g} % of the useful travel.",
+                    short(longest),
+                    short(needed),
+                    100 * _LEAST_COVERAGE,
+                )
             )
         elif long and not at_most(gap := min(one.widest_gap for one in long), _WIDEST_GAP_MM):
-            yield f"The pass has a gap of {short(gap)} mm: measure at least every {_WIDEST_GAP_MM:g} mm."
+            yield Phrase("The pass has a gap of {} mm: measure at least every {:g} mm.", short(gap), _WIDEST_GAP_MM)

@@ -13,6 +13,7 @@ from qa.kinds.kind import Kind
 from qa.spec import Spec
 from reports.digits import quantity, short
 from standards.limits import at_most
+from standards.phrases import Phrase
 from standards.travel import default_max_step
 
 FEWEST_POINTS = 5
@@ -56,7 +57,8 @@ class Travel:
 
     def where(self, direction: str, band: Band | Stretch) -> str:
         named = len(self.directions) + len(self.bare) > 1
-        return f"{short(band.start, 1)} to {short(band.end, 1)} mm" + (f", {direction}" if named else "")
+        stretch = Phrase("{} to {} mm", short(band.start, 1), short(band.end, 1))
+        return Phrase("{}, {}", stretch, Phrase(direction)) if named else stretch
 
 
 def measure_travel(traces: Sequence[Trace], spec: Spec, method: str) -> Travel:
@@ -116,9 +118,12 @@ def travel_observations(measured: Travel, spec: Spec, kind: Kind) -> Iterator[Ob
             warm = []
             if corrected is not None and limit.bounded and not limit.admits(corrected):
                 warm.append(
-                    f"Corrected from {spec.number('temperature'):g} °C to 20 °C it would be "
-                    f"{quantity(corrected, 'µm')} "
-                    "and fail: set correct_temperature to true, or to false if the instrument has corrected the trace."
+                    Phrase(
+                        "Corrected from {:g} °C to 20 °C it would be {} and fail: "
+                        "set correct_temperature to true, or to false if the instrument has corrected the trace.",
+                        spec.number("temperature"),
+                        quantity(corrected, "µm"),
+                    )
                 )
             yield Observation(
                 name,
@@ -129,44 +134,63 @@ def travel_observations(measured: Travel, spec: Spec, kind: Kind) -> Iterator[Ob
                 extrapolated=name == "e" and _stops_short(direction.sampling, measured.stretch),
             )
     for way in measured.bare:
-        doubt = (
-            f"The {way} trace has no two points within the useful travel, {short(measured.stretch.start)} to "
-            f"{short(measured.stretch.end)} mm: check travel_start, useful_travel and the unit of the positions."
+        doubt = Phrase(
+            "The {} trace has no two points within the useful travel, {} to {} mm: "
+            "check travel_start, useful_travel and the unit of the positions.",
+            Phrase(way),
+            short(measured.stretch.start),
+            short(measured.stretch.end),
         )
-        yield from (Observation(name, None, limit, where=way, doubts=(doubt,)) for name, limit in limits.items())
+        yield from (
+            Observation(name, None, limit, where=Phrase(way), doubts=(doubt,)) for name, limit in limits.items()
+        )
 
 
 def sampling_doubts(measured: Travel, direction: Direction, spec: Spec, kind: Kind) -> tuple[str, ...]:
     """What keeps every result of this direction from passing."""
     sampling, stretch = direction.sampling, measured.stretch
-    subject = f"The {direction.name} trace" if len(measured.directions) > 1 else "The trace"
+    subject = Phrase("The {} trace", Phrase(direction.name)) if len(measured.directions) > 1 else Phrase("The trace")
     max_step = spec.number("max_step") or default_max_step(spec.number("lead"), spec.text("class"))
     doubts = []
     if spec.number("useful_travel") is None:
         doubts.append(
-            f"useful_travel is not given, and the trace's span of {short(stretch.length)} mm stands in: give it."
+            Phrase(
+                "useful_travel is not given, and the trace's span of {} mm stands in: give it.", short(stretch.length)
+            )
         )
     if _stops_short(sampling, stretch):
         doubts.append(
-            f"{subject} covers {short(direction.kept.x[0])} to {short(direction.kept.x[-1])} mm of a useful travel "
-            f"from {short(stretch.start)} to {short(stretch.end)} mm: measure all of it."
+            Phrase(
+                "{} covers {} to {} mm of a useful travel from {} to {} mm: measure all of it.",
+                subject,
+                short(direction.kept.x[0]),
+                short(direction.kept.x[-1]),
+                short(stretch.start),
+                short(stretch.end),
+            )
         )
     if sampling.points < FEWEST_POINTS:
-        doubts.append(f"{subject} has only {sampling.points} points: measure at least {FEWEST_POINTS}.")
+        doubts.append(Phrase("{} has only {} points: measure at least {}.", subject, sampling.points, FEWEST_POINTS))
     if not at_most(sampling.widest_gap, max_step):
         doubts.append(
-            f"{subject} has a gap of {short(sampling.widest_gap, 3)} mm: "
-            f"measure at least every {short(max_step, 3)} mm, "
-            "or agree on a wider max_step."
+            Phrase(
+                "{} has a gap of {} mm: measure at least every {} mm, or agree on a wider max_step.",
+                subject,
+                short(sampling.widest_gap, 3),
+                short(max_step, 3),
+            )
         )
     if is_flat(direction, spec, kind):
         doubts.append(
-            f"{subject}{', in one of its runs,' * (len(direction.runs) > 1)} moves by only {sampling.movement:.2g} µm, "
-            "as if mm were typed under a µm heading: "
-            "check the unit."
+            Phrase(
+                "{}{} moves by only {:.2g} µm, as if mm were typed under a µm heading: check the unit.",
+                subject,
+                Phrase(", in one of its runs,") if len(direction.runs) > 1 else "",
+                sampling.movement,
+            )
         )
     if spec.answer("correct_temperature") and spec.number("temperature") is None:
-        doubts.append("The trace is to be corrected to 20 °C: give the temperature at which it was measured.")
+        doubts.append(Phrase("The trace is to be corrected to 20 °C: give the temperature at which it was measured."))
     return tuple(doubts)
 
 
@@ -179,26 +203,37 @@ def travel_notes(measured: Travel, spec: Spec, kind: Kind) -> Iterator[str]:
         return
     first = measured.directions[0]
     if outside := len(first.whole.x) - len(first.kept.x):
-        yield f"Of the trace's {len(first.whole.x)} positions, {outside} outside the useful travel did not count."
+        yield Phrase(
+            "Of the trace's {} positions, {} outside the useful travel did not count.", len(first.whole.x), outside
+        )
     if measured.closed:
-        yield "The trace's last row is a single reading back at its start. It belongs to no run, and did not count."
+        yield Phrase(
+            "The trace's last row is a single reading back at its start. It belongs to no run, and did not count."
+        )
     scatter = max(direction.scatter for direction in measured.directions)
     if 0 < _short_range_bound(spec, kind) / 2 < scatter:
         yield (
-            "The runs, or the repeated readings, that were averaged stray from their mean by "
-            f"{quantity(scatter, 'µm')}. "
-            "Check that they are of one screw and one direction."
+            Phrase(
+                "The runs, or the repeated readings, that were averaged stray from their mean by {}. "
+                "Check that they are of one screw and one direction.",
+                quantity(scatter, "µm"),
+            )
         )
     steepest = max(abs(direction.line.slope) for direction in measured.directions)
     if steepest > _STEEPEST:
-        yield f"The mean line's slope is {1000 * steepest:.0f} µm/m: a unit or a scale may be wrong."
+        yield Phrase("The mean line's slope is {:.0f} µm/m: a unit or a scale may be wrong.", 1000 * steepest)
     if spec.number("lead") is None and spec.number("max_step") is None and first.sampling.widest_gap > 10:
-        yield "lead is not given, so the trace's step was checked against 100 mm only. A short lead asks for less."
+        yield Phrase(
+            "lead is not given, so the trace's step was checked against 100 mm only. A short lead asks for less."
+        )
     if first.if_corrected and "e" in kind.characteristics:
         yield (
-            f"The trace was taken at {spec.number('temperature'):g} °C and is judged as it stands. Corrected to 20 °C, "
-            f"e would be {quantity(first.if_corrected['e'], 'µm', signed=True)}; "
-            "correct_temperature settles which counts."
+            Phrase(
+                "The trace was taken at {:g} °C and is judged as it stands. Corrected to 20 °C, e would be {}; "
+                "correct_temperature settles which counts.",
+                spec.number("temperature"),
+                quantity(first.if_corrected["e"], "µm", signed=True),
+            )
         )
 
 

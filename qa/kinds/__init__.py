@@ -10,8 +10,9 @@ from qa.kinds.shaft import SHAFT
 from qa.kinds.trapezoidal_screw import TRAPEZOIDAL_SCREW
 from qa.spec import Spec
 from standards.catalogues.codes import Code
+from standards.phrases import Phrase
 
-_OTHER = Kind(name="other", title="Part", basis=lambda spec: "the drawing's tolerances")
+_OTHER = Kind(name="other", title=Phrase("Part"), basis=lambda spec: Phrase("the drawing's tolerances"))
 
 DEFAULT_KIND = BALL_SCREW.name
 KINDS = {kind.name: kind for kind in (BALL_SCREW, TRAPEZOIDAL_SCREW, SHAFT, BUSH, _OTHER)}

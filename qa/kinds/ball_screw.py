@@ -14,8 +14,9 @@ from standards import runout, torque, travel
 from standards.catalogues import snr
 from standards.catalogues.codes import Code
 from standards.catalogues.screw_codes import ScrewCode
-from standards.classes import ISO, JIS, STANDARDS, class_title, classes_of, default_type, standard_title
+from standards.classes import EDITIONS, ISO, JIS, STANDARDS, class_title, classes_of, default_type, standard_title
 from standards.limits import Limit, needs
+from standards.phrases import Phrase, joined
 
 
 def _micrometres(name: str, title: str, *, signed: bool = False) -> Characteristic:
@@ -80,20 +81,24 @@ def _complete(spec: Spec) -> tuple[Spec, list[str]]:
     useful_travel, thread_length = spec.number("useful_travel"), spec.number("thread_length")
     if useful_travel and thread_length and useful_travel > thread_length:
         notes.append(
-            f"The useful travel of {short(useful_travel)} mm is longer than the thread of {short(thread_length)} mm: "
-            "check both."
+            Phrase(
+                "The useful travel of {} mm is longer than the thread of {} mm: check both.",
+                short(useful_travel),
+                short(thread_length),
+            )
         )
     if useful_travel and not thread_length and spec.number("preload_torque") and not torque.is_long(useful_travel):
-        notes.append("thread_length is not given, so the useful travel stands in for it in the torque table.")
+        notes.append(Phrase("thread_length is not given, so the useful travel stands in for it in the torque table."))
     return spec.with_defaults(_DEFAULTS), notes
 
 
 def _basis(spec: Spec) -> str:
     standard, grade = _standard(spec), spec.text("class")
     if grade is None:
-        return f"{standard_title(standard)}, no class given"
+        return Phrase("{}, no class given", standard_title(standard))
     title = class_title(standard, grade)
-    return f"{standard_title(standard)}, class {title}" + (f", type {spec.text('type')}" if title == grade else "")
+    screw_type = Phrase("type {}", spec.text("type")) if title == grade else ""
+    return joined(", ", (standard_title(standard), Phrase("class {}", title), screw_type))
 
 
 def _table_limit(spec: Spec, name: str, length: float | None) -> Limit:
@@ -125,7 +130,9 @@ def _table_limit(spec: Spec, name: str, length: float | None) -> Limit:
     if spec.text("class") is None:
         return needs("class")
     return Limit(
-        reason=f"JIS has run-out tables of its own, which are not covered: give an ISO runout_class, or limits.{name}."
+        reason=Phrase(
+            "JIS has run-out tables of its own, which are not covered: give an ISO runout_class, or limits.{}.", name
+        )
     )
 
 
@@ -147,7 +154,7 @@ def _snr_e300(spec: Spec) -> Limit | None:
     """SNR promises more for its rolled classes than the standard asks. An overruled class takes that with it."""
     code, grade = binding_code(spec, ScrewCode), spec.text("class")
     if code and code.by_snr and code.grade == grade and grade in snr.E300 and _standard(spec) != JIS:
-        return Limit(upper=snr.E300[grade], source=f"SNR's class T{grade}, any 300 mm (SNR catalogue)")
+        return Limit(upper=snr.E300[grade], source=Phrase("SNR's class T{}, any 300 mm (SNR catalogue)", grade))
     return None
 
 
@@ -157,20 +164,25 @@ def _travel_results(spec: Spec) -> list[str]:
 
 def _departures(spec: Spec) -> list[str]:
     grade, lead = spec.text("class"), spec.number("lead")
-    found = [
-        f"{what} is judged by {standard}class {spec.text(name)}."
-        for name, what, standard in (("torque_class", "Drag torque", ""), ("runout_class", "Run-out", "ISO 3408-3 "))
+    found: list[str] = [
+        Phrase("{} is judged by {}class {}.", what, standard, spec.text(name))
+        for name, what, standard in (
+            ("torque_class", Phrase("Drag torque"), ""),
+            ("runout_class", Phrase("Run-out"), "ISO 3408-3 "),
+        )
         if spec.origin(name) != "default" and (spec.text(name) != grade or (standard and _standard(spec) != ISO))
     ]
     found += travel_departures(spec)
     if spec.answer("preload_torque_estimated"):
-        found.append("The preload torque Tp0 is an estimate, still to be agreed with the supplier.")
+        found.append(Phrase("The preload torque Tp0 is an estimate, still to be agreed with the supplier."))
     if seal_torque := spec.number("seal_torque"):
-        found.append(f"A seal torque of {seal_torque:g} Nm is taken off the torque readings.")
+        found.append(Phrase("A seal torque of {:g} Nm is taken off the torque readings.", seal_torque))
     if (run_in := spec.number("torque_run_in")) is not None and run_in != lead:
-        found.append(f"{short(run_in)} mm are left out at each end of a torque pass, in place of one lead.")
+        found.append(Phrase("{} mm are left out at each end of a torque pass, in place of one lead.", short(run_in)))
     if (speed := spec.number("test_speed")) != torque.TEST_SPEED_RPM:
-        found.append(f"The drag torque is measured at {speed:g} rpm, in place of {torque.TEST_SPEED_RPM:g} rpm.")
+        found.append(
+            Phrase("The drag torque is measured at {:g} rpm, in place of {:g} rpm.", speed, torque.TEST_SPEED_RPM)
+        )
     return found
 
 
@@ -197,12 +209,13 @@ def _sizes(spec: Spec) -> runout.Sizes:
 
 BALL_SCREW = Kind(
     name="ball-screw",
-    title="Ball screw",
+    title=Phrase("Ball screw"),
     fields=_FIELDS,
     characteristics=_CHARACTERISTICS,
     traces=("travel", "revolution", "torque"),
     classes={grade for standard in STANDARDS for grade in classes_of(standard)},
     basis=_basis,
+    edition=lambda spec: Phrase("Edition of {}, by the catalogues that reproduce it.", EDITIONS[_standard(spec)]),
     table_limit=_table_limit,
     code_fields=_code_fields,
     complete=_complete,

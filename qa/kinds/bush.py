@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from qa.designations import code_of
 from qa.field_values import Parsed
 from qa.kinds.kind import Characteristic, Kind, by_id
 from qa.spec import Spec
@@ -9,6 +10,7 @@ from reports.digits import short
 from standards.catalogues.codes import Code
 from standards.catalogues.nb_bushes import Bush, bush_limit, find_bush
 from standards.limits import Limit, needs, unpublished
+from standards.phrases import Phrase
 
 _OUTER = Characteristic("outer_diameter", "Outer diameter", "mm")
 
@@ -24,7 +26,9 @@ def _characteristics_of(spec: Spec) -> dict[str, Characteristic]:
         return {}
     return by_id(
         replace(
-            _OUTER, title=f"Outer diameter, the mean at {short(4 + bush.length / 8, 1)} mm from the ends", averaged=True
+            _OUTER,
+            title=Phrase("Outer diameter, the mean at {} mm from the ends", short(4 + bush.length / 8, 1)),
+            averaged=True,
         )
     )
 
@@ -34,12 +38,12 @@ def _table_limit(spec: Spec, name: str, length: float | None) -> Limit:
     if not (series and size):
         return needs(*(field for field in ("series", "diameter") if field not in spec.given))
     bush = find_bush(series, size)
-    return bush_limit(name, bush) if bush else unpublished(f"{series} {size:g}", name)
+    return bush_limit(name, bush) if bush else unpublished(Phrase("{} {:g}", series, size), name)
 
 
 BUSH = Kind(
     name="bush",
-    title="Bush",
+    title=Phrase("Bush"),
     fields=("designation", "diameter", "series"),
     characteristics=by_id(
         Characteristic("bore", "Bore, the balls' inscribed circle", "mm"),
@@ -48,9 +52,13 @@ BUSH = Kind(
         Characteristic("perpendicularity", "Perpendicularity of the flange", "µm", believable=(0.5, 1e9)),
     ),
     basis=lambda spec: (
-        f"NB's series {series}" if (series := spec.text("series")) else "NB's catalogue, no series given"
+        Phrase("NB's series {}", series)
+        if (series := spec.text("series"))
+        else Phrase("NB's catalogue, no series given")
     ),
+    edition=lambda spec: Phrase("The catalogue of {} is undated.", "NB"),
     table_limit=_table_limit,
     code_fields=_code_fields,
+    complete=lambda spec: (spec, code.notes if (code := code_of(spec, Bush)) else ()),
     characteristics_of=_characteristics_of,
 )

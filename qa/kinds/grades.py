@@ -12,6 +12,7 @@ from standards.classes import (
     standard_title,
     type_is_fixed,
 )
+from standards.phrases import Phrase
 
 
 def settle_grades(spec: Spec) -> tuple[Spec, list[str]]:
@@ -30,13 +31,17 @@ def settle_grades(spec: Spec) -> tuple[Spec, list[str]]:
                 f"always type {usual_type}. Correct the class, or leave the type out."
             )
         spec = spec.without("type")
-    notes = []
+    notes: list[str] = []
     written = spec.given["class"].spelling
     spelling = read_class(written)
     if spelling and spelling.reads_as_transport and "type" not in spec.given and standard != JIS:
         notes.append(
-            f"The class {written} was judged as class {grade}, type P, which is what SNR and HIWIN mean by it. "
-            "In ISO's own code T stands for a transport screw: if that is meant, set type = T."
+            Phrase(
+                "The class {} was judged as class {}, type P, which is what SNR and HIWIN mean by it. "
+                "In ISO's own code T stands for a transport screw: if that is meant, set type = T.",
+                written,
+                grade,
+            )
         )
     defaults = {"type": usual_type, "torque_class": grade, "runout_class": None if standard == JIS else grade}
     return spec.with_defaults(defaults), notes

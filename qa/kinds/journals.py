@@ -6,18 +6,28 @@ from qa.spec import Spec
 from standards.catalogues.screw_codes import ScrewCode
 from standards.fits import fit_limit
 from standards.limits import Limit
+from standards.phrases import Phrase
 
 
 def fitted_diameters(spec: Spec) -> dict[Characteristic, Limit]:
     code = code_of(spec, ScrewCode)
     if code is None:
         return {}
-    sizes = [("nut_body", "Diameter of the nut's body", code.nut.body, code.nut.body_fit)] if code.nut else []
+    sizes = [("nut_body", Phrase("Diameter of the nut's body"), code.nut.body, code.nut.body_fit)] if code.nut else []
     for side, end in code.ends:
-        sizes.append((f"{side}_seat", f"Bearing seat, {side} end ({end.code})", end.seat, end.seat_fit))
-        sizes.append((f"{side}_drive", f"Drive journal, {side} end ({end.code})", end.drive or 0.0, end.drive_fit))
+        sizes.append(
+            (f"{side}_seat", Phrase("Bearing seat, {} end ({})", Phrase(side), end.code), end.seat, end.seat_fit)
+        )
+        sizes.append(
+            (
+                f"{side}_drive",
+                Phrase("Drive journal, {} end ({})", Phrase(side), end.code),
+                end.drive or 0.0,
+                end.drive_fit,
+            )
+        )
     return {
-        Characteristic(name, title, "mm"): fit_limit(fit, size, "SNR catalogue")
+        Characteristic(name, title, "mm"): fit_limit(fit, size, Phrase("SNR catalogue"))
         for name, title, size, fit in sizes
         if fit
     }

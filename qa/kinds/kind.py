@@ -4,11 +4,17 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from qa.field_values import Parsed
+from qa.fields import LIMITS
 from qa.spec import Spec
 from standards.catalogues.codes import Code
 from standards.limits import Limit, not_applicable, plus_minus
+from standards.phrases import Phrase
 
-_AGREED_IN = {"flag": "as entered", "order": "from the order", "file": "from the measurement file"}
+_AGREED_IN = {
+    "flag": Phrase("as entered"),
+    "order": Phrase("from the order"),
+    "file": Phrase("from the measurement file"),
+}
 
 
 @dataclass(frozen=True)
@@ -22,6 +28,10 @@ class Characteristic:
     believable: tuple[float, float] = (0.0, float("inf"))
     # The mean of its readings is judged, and not the worst.
     averaged: bool = False
+    # More is better, so that a limit of one number is the least.
+    wanted_high: bool = False
+    # Scales that it is measured in too, and that no factor converts.
+    other_scales: Collection[str] = ()
 
 
 @dataclass(frozen=True)
@@ -50,6 +60,8 @@ class Kind:
     classes: Collection[str] = ()
     # What the part is judged against, in a few words.
     basis: Callable[[Spec], str]
+    # Which edition of it, in a sentence.
+    edition: Callable[[Spec], str] = lambda spec: ""
     # The published limit of a characteristic, for a reading over a length.
     table_limit: Callable[[Spec, str, float | None], Limit] = lambda spec, name, length: Limit()
     # The fields that an ordering code fills; None for the code of another kind.
@@ -58,6 +70,8 @@ class Kind:
     complete: Callable[[Spec], tuple[Spec, Sequence[str]]] = lambda spec: (spec, ())
     # The characteristics of this very part, where they are not the same for all of its kind.
     characteristics_of: Callable[[Spec], Mapping[str, Characteristic]] = lambda spec: {}
+    # The sizes in mm that its code names, and that the catalogue does not limit.
+    nominals: Callable[[Spec], Mapping[str, float]] = lambda spec: {}
     # What must be measured unless `require` says otherwise; and what must be, whatever it says.
     usual: Callable[[Spec], Collection[str]] = lambda spec: ()
     demanded: Callable[[Spec], Collection[str]] = lambda spec: ()
@@ -68,7 +82,7 @@ class Kind:
     def limit(self, spec: Spec, name: str, length: float | None = None) -> Limit:
         """The limit in force: the agreed one, or else the table's."""
         if name not in self.characteristics:
-            return not_applicable(f"A {self.title.lower()} has no {name}.")
+            return not_applicable(Phrase("This kind of part has no {}.", name))
         return agreed_limit(spec, self.characteristics[name]) or self.table_limit(spec, name, length)
 
 
@@ -76,14 +90,23 @@ def agreed_limit(spec: Spec, characteristic: Characteristic) -> Limit | None:
     agreed = spec.agreed().get(characteristic.id)
     if agreed is None:
         return None
-    source = f"Agreed limit, {_AGREED_IN[spec.origin(f'limits.{characteristic.id}')]}"
+    source = Phrase("Agreed limit, {}", _AGREED_IN[spec.origin(LIMITS + characteristic.id)])
     *lower, upper = agreed.in_unit(characteristic.unit)
     if lower and lower[0] > upper:
         raise agreed.written.error("the lower limit is above the upper", "Write the lower first, as in -30, 10")
     if lower:
-        return Limit(lower[0], upper, source)
+        # A run-out cannot be less than zero, so zero is no bound that an uncertainty could cross.
+        return Limit(
+            None if lower[0] == 0 and characteristic.believable[0] > 0 and not characteristic.signed else lower[0],
+            upper,
+            source,
+        )
     if upper < 0:
         raise agreed.written.error(
             "a limit of one number cannot be negative", "Give its size, or the lower and the upper"
         )
+    if characteristic.wanted_high:
+        return Limit(lower=upper, source=source)
+    if characteristic.unit == "mm" and characteristic.title:
+        raise agreed.written.error("a size has two limits", "Give the least and the greatest, as in 24.98, 25")
     return plus_minus(upper, source) if characteristic.signed else Limit(upper=upper, source=source)

@@ -1,6 +1,7 @@
 """Linear shafts, to NB's catalogue and ISO 286."""
 
 from measurements.errors import InputError
+from qa.designations import code_of
 from qa.field_values import Parsed
 from qa.kinds.kind import Characteristic, Kind, by_id
 from qa.spec import Spec
@@ -8,6 +9,7 @@ from standards.catalogues import nb_shafts
 from standards.catalogues.codes import Code
 from standards.fits import fit_limit
 from standards.limits import Limit, needs
+from standards.phrases import Phrase
 
 
 def _code_fields(code: Code) -> dict[str, Parsed | None] | None:
@@ -22,6 +24,9 @@ def _complete(spec: Spec) -> tuple[Spec, list[str]]:
             f"{spec.given['fit'].place}: {fit} is the fit of a hole. "
             f"Write a shaft's in small letters, as {fit.lower()}."
         )
+    # A code that names no fit means the usual one, which a lower source cannot change.
+    if spec.rank("designation") > spec.rank("fit"):
+        spec = spec.without("fit")
     return spec.with_defaults({"fit": nb_shafts.USUAL_FIT, "material": "steel"}), []
 
 
@@ -34,26 +39,35 @@ def _table_limit(spec: Spec, name: str, length: float | None) -> Limit:
     return fit_limit(spec.text("fit") or "", diameter) if diameter else needs("diameter")
 
 
+def _nominals(spec: Spec) -> dict[str, float]:
+    code = code_of(spec, nb_shafts.ShaftCode)
+    return {"length": code.length} if code and code.length else {}
+
+
 def _departures(spec: Spec) -> list[str]:
     fit = spec.text("fit")
-    return [f"The outer diameter is judged by the fit {fit}, in place of {nb_shafts.USUAL_FIT}."] * (
+    return [Phrase("The outer diameter is judged by the fit {}, in place of {}.", fit, nb_shafts.USUAL_FIT)] * (
         fit != nb_shafts.USUAL_FIT
     )
 
 
 SHAFT = Kind(
     name="shaft",
-    title="Shaft",
+    title=Phrase("Shaft"),
     fields=("designation", "diameter", "fit", "material"),
     characteristics=by_id(
         Characteristic("outer_diameter", "Outer diameter", "mm"),
-        Characteristic("hardness", "Surface hardness", "HRC", believable=(0, 72)),
+        Characteristic(
+            "hardness", "Surface hardness", "HRC", believable=(0, 72), wanted_high=True, other_scales=("HV", "HB")
+        ),
         Characteristic("roughness", "Roughness Ra", "µm", believable=(0.005, 1e9)),
     ),
     aliases={"diameter": "outer_diameter"},
-    basis=lambda spec: f"NB's {spec.text('material')} shafts, fit {spec.text('fit')}",
+    basis=lambda spec: Phrase("NB's {} shafts, fit {}", Phrase(spec.text("material") or ""), spec.text("fit")),
+    edition=lambda spec: Phrase("The catalogue of {} is undated.", "NB"),
     table_limit=_table_limit,
     code_fields=_code_fields,
     complete=_complete,
+    nominals=_nominals,
     departures=_departures,
 )

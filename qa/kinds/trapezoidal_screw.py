@@ -9,6 +9,7 @@ from qa.spec import Spec
 from standards.catalogues import gaes
 from standards.catalogues.codes import Code
 from standards.limits import Limit, needs
+from standards.phrases import Phrase
 from standards.trapezoidal import thread_limit
 
 
@@ -53,7 +54,7 @@ def _table_limit(spec: Spec, name: str, length: float | None) -> Limit:
 
 TRAPEZOIDAL_SCREW = Kind(
     name="trapezoidal-screw",
-    title="Trapezoidal screw",
+    title=Phrase("Trapezoidal screw"),
     fields=("designation", "diameter", "lead", "pitch", "class", "material", *TRAVEL_FIELDS),
     characteristics=by_id(
         Characteristic("e300", "Travel deviation, any 300 mm", "µm", believable=(0.5, 1e9)),
@@ -62,12 +63,14 @@ TRAPEZOIDAL_SCREW = Kind(
         Characteristic("pitch_diameter", "Pitch diameter d2", "mm"),
         Characteristic("minor_diameter", "Minor diameter d3", "mm"),
     ),
-    aliases={"outer_diameter": "major_diameter"},
+    aliases={"outer_diameter": "major_diameter", "bore": "minor_diameter"},
     traces=("travel",),
     classes=gaes.CLASSES,
-    basis=lambda spec: (
-        f"GAES {f'class {grade}' if (grade := spec.text('class')) else 'with no class given'}, thread tolerance 7e"
+    basis=lambda spec: Phrase(
+        "GAES {}, thread tolerance 7e",
+        Phrase("class {}", grade) if (grade := spec.text("class")) else Phrase("with no class given"),
     ),
+    edition=lambda spec: Phrase("The catalogue of {} is undated.", "GAES"),
     table_limit=_table_limit,
     code_fields=_code_fields,
     complete=_complete,

@@ -3,12 +3,12 @@
 from qa.field_values import Parsed
 from qa.spec import Spec
 from reports.digits import short
+from standards.phrases import Phrase
 from standards.travel import default_max_step
 
 TRAVEL_FIELDS = (
     "useful_travel",
     "travel_start",
-    "temperature",
     "compensation",
     "mean_line",
     "max_step",
@@ -19,14 +19,20 @@ TRAVEL_DEFAULTS: dict[str, Parsed] = {"compensation": 0.0, "mean_line": "least-s
 
 
 def travel_departures(spec: Spec) -> list[str]:
-    found = []
+    found: list[str] = []
     if spec.text("mean_line") != TRAVEL_DEFAULTS["mean_line"]:
-        found.append(f"The mean line is the {spec.text('mean_line')} line.")
+        found.append(Phrase("The mean line is the {} line.", Phrase(spec.text("mean_line") or "")))
     usual_step = default_max_step(spec.number("lead"), spec.text("class"))
     if (step := spec.number("max_step")) and step != usual_step:
-        found.append(f"The travel trace may have gaps of {short(step)} mm, in place of {short(usual_step)} mm.")
+        found.append(
+            Phrase("The travel trace may have gaps of {} mm, in place of {} mm.", short(step), short(usual_step))
+        )
     if spec.answer("correct_temperature") and (celsius := spec.number("temperature")) is not None:
         found.append(
-            f"A travel trace is corrected from {short(celsius)} °C to 20 °C, at {spec.number('expansion'):g} µm/(m·K)."
+            Phrase(
+                "A travel trace is corrected from {} °C to 20 °C, at {:g} µm/(m·K).",
+                short(celsius),
+                spec.number("expansion"),
+            )
         )
     return found

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from measurements.errors import listed
 from qa.selection.ball_screws import SNR
 from qa.selection.bushes import NB
 from qa.selection.search import Catalogue
@@ -10,6 +11,7 @@ from qa.selection.trapezoidal_screws import GAES
 from qa.sizing.checks import against_limit
 from qa.sizing.duty import Duty
 from qa.version import SOFTWARE
+from reports.language import in_language
 from reports.record import Result
 from reports.sizing import Candidate, Selection
 from standards.verdicts import Verdict
@@ -23,25 +25,29 @@ def selection_of(duty: Duty) -> Selection:
     fitting = tuple(one for one in search.tried if not _failures(one))
     obstacles = [*search.obstacles, *(_obstacles(search.tried, catalogue) if search.tried and not fitting else ())]
     candidates = () if obstacles else fitting
-    reason = f"Nothing in {catalogue.maker}'s catalogue meets the duty."
+    open_ones = [one for one in search.tried if {result.verdict for result in _failures(one)} == {Verdict.UNDECIDED}]
+    unsure = bool(open_ones) and not search.obstacles
+    reason = f"Nothing in {catalogue.maker}'s catalogue {'can be shown to meet' if unsure else 'meets'} the duty."
+    left_out = f"Left out, since a check could not be decided: {listed(one.name for one in open_ones)}."
     if candidates:
         meet = "1 meets" if len(candidates) == 1 else f"{len(candidates)} meet"
         reason = (
             f"Of {_counted(search.tried, catalogue)} in {catalogue.maker}'s catalogue, {meet} the duty. "
             f"The smallest is {candidates[0].name}."
         )
-    return Selection(
+    selection = Selection(
         format=1,
-        verdict=Verdict.PASS if candidates else Verdict.FAIL,
+        verdict=Verdict.PASS if candidates else Verdict.INCOMPLETE if unsure else Verdict.FAIL,
         reason=reason,
         item=catalogue.item,
         headline=catalogue.headline,
         spec=search.spec.with_values({"kind": duty.sizer.kind}).stored(duty.sizer.fields.values()),
         candidates=candidates,
         obstacles=tuple(obstacles),
-        notes=(*duty.notes, *search.notes, *(search.advice(candidates[0]) if candidates else ())),
+        notes=(*duty.notes, *search.notes, *[left_out] * unsure, *(search.advice(candidates[0]) if candidates else ())),
         software=SOFTWARE,
     )
+    return in_language(selection, "en")
 
 
 def _failures(candidate: Candidate) -> list[Result]:

@@ -17,6 +17,7 @@ from reports.sizing import Phase, SpanCurve
 from standards.catalogues import snr
 from standards.catalogues.screw_codes import ScrewCode
 from standards.catalogues.snr import Nut, Screw
+from standards.phrases import Phrase
 from standards.sizing import drive, life, stability
 
 _FIELDS = fields.by_name(
@@ -40,7 +41,7 @@ _FIELDS = fields.by_name(
     choice("series", "Nut series", *snr.SERIES),
 )
 DEFAULTS: dict[str, Parsed] = {"operating_share": 100.0, "load_factor": 1.0, "reliability": 90, "static_safety": 1.0}
-_MARGIN = rod.Margin(stability.SPEED_SHARE, f"{stability.SPEED_SHARE:g} of the critical speed", "SNR")
+_MARGIN = rod.Margin(stability.SPEED_SHARE, Phrase("{:g} of the critical speed", stability.SPEED_SHARE), "SNR")
 
 
 def catalogue_data(nut: Nut | None, screw: Screw | None) -> dict[str, Parsed]:
@@ -138,7 +139,7 @@ def _checks(spec: Spec, phases: Sequence[Phase]) -> tuple[Result, ...]:
             "DN value, d0 · n",
             "",
             calculate(stability.dn_value, ball_circle, top_speed),
-            "The nut's limit" if dn_limit else "SNR's limit for nuts other than SC and DC",
+            Phrase("The nut's limit") if dn_limit else Phrase("SNR's limit for nuts other than SC and DC"),
             most=dn_limit or snr.USUAL_DN,
         ),
         buckling,
@@ -204,10 +205,12 @@ def _advice(spec: Spec, results: Sequence[Result]) -> Iterator[str]:
         force, rating = values["buckling"], spec.number("dynamic_rating")
         yield snr.lubricant_advice(dn, force / rating if force and rating else None)
     if spec.number("temperature") is None:
-        yield f"The screw must run no warmer than {short(snr.HOTTEST_CELSIUS)} °C."
+        yield Phrase("The screw must run no warmer than {} °C.", short(snr.HOTTEST_CELSIUS))
     yield (
-        "The torque and the power leave out acceleration, seals and bearings. "
-        "The greatest force counts as a compression."
+        Phrase(
+            "The torque and the power leave out acceleration, seals and bearings. "
+            "The greatest force counts as a compression."
+        )
     )
 
 
@@ -215,7 +218,9 @@ def _curves(spec: Spec, results: Sequence[Result]) -> tuple[SpanCurve, ...]:
     ball_circle, rating = spec.number("ball_circle") or spec.number("diameter"), spec.number("static_rating")
     by_dn = ball_circle and (spec.number("dn_limit") or snr.USUAL_DN) / ball_circle
     by_rating = rating and rating / (spec.number("static_safety") or 1.0)
-    return rod.span_curves(spec, results, _MARGIN, (by_dn, "limit by DN"), (by_rating, "limit by static safety"))
+    return rod.span_curves(
+        spec, results, _MARGIN, (by_dn, Phrase("limit by DN")), (by_rating, Phrase("limit by static safety"))
+    )
 
 
 def _series(numbers: Sequence[float | None], field: str) -> list[float] | Lacking:

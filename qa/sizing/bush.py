@@ -1,5 +1,6 @@
 """The checks of one of NB's bushes against a steady load."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from measurements.errors import InputError
@@ -14,7 +15,9 @@ from qa.spec import Spec
 from reports.record import Result
 from reports.sizing import Phase
 from standards.catalogues.nb_bushes import Bush, find_bush
+from standards.phrases import Phrase
 from standards.sizing import bushes, life
+from standards.verdicts import Verdict
 
 _FIELDS = fields.by_name(
     *(FIELDS[name] for name in ("kind", "designation", "series", "diameter")),
@@ -47,6 +50,7 @@ def _complete(spec: Spec) -> tuple[Spec, list[str]]:
         data = {"dynamic_rating": bush.dynamic_rating, "static_rating": bush.static_rating}
         limits = {"stroke_limit": bush.longest_stroke, "speed_limit": bush.fastest}
         spec, notes = with_catalogue(spec, {"series": bush.series, "diameter": float(bush.size)}, data | limits, code)
+        notes += bush.notes
     stroke, cycles, speed = map(spec.number, ("stroke", "cycles", "speed"))
     if 0 in (stroke, cycles, speed) and not speed and (0 in (stroke, cycles) or stroke is cycles is None):
         raise InputError(
@@ -67,7 +71,7 @@ def _checks(spec: Spec, phases: Sequence[Phase]) -> tuple[Result, ...]:
     force, speed = (calculate(abs, get(name)) for name in ("force", "speed"))
     movement = speed, get("stroke"), get("cycles")
     factor = bushes.CONTACT_FACTORS[get("count")] * get("hardness_factor") * get("temperature_factor")
-    dm = calculate(bushes.ball_circle, series or Lacking(["designation"]), get("diameter"))
+    dm = calculate(bushes.ball_circle, series or Lacking([Phrase("designation or series")]), get("diameter"))
     turns = calculate(
         lambda rating, force: life.life_revolutions(factor * rating, force, get("load_factor")),
         get("dynamic_rating"),
@@ -110,8 +114,13 @@ def _life_by_distance(spec: Spec, turns: Figure) -> tuple[Result, Result]:
     feed = calculate(bushes.mean_feed, get("stroke"), get("cycles"))
     hours = calculate(lambda km, feed: 1000 * km / (60 * feed), km, feed) if feed else 0.0
     result = check("life", "Rated life", "h", hours, "The distance / the mean feed (NB)", least=spec.number("life"))
+    # The shaft's surface may pass the bush further by turning than by stroking.
+    turned = math.pi * (spec.number("diameter") or 0.0) * abs(spec.number("speed") or 0.0) / 1000
+    covered = isinstance(feed, Lacking) or (feed > 0 and (feed >= turned or result.verdict != Verdict.PASS))
     return (
-        result if feed else unsettled(result, "NB rates an RK by the distance that it strokes, and not for turning."),
+        result
+        if covered
+        else unsettled(result, Phrase("NB rates an RK by the distance that it strokes, and not for turning.")),
         check("life_distance", "Rated life in distance", "km", km, "(fH · fT · fC · C / (fW · P))³ · 50 (NB)"),
     )
 
@@ -124,7 +133,14 @@ def _stroke_bush_checks(spec: Spec, dm: Figure, movement: Sequence[Figure]) -> t
     return (
         check("stroke", "Stroke", "mm", stroke, "0.8 of the longest stroke (NB)", most=longest),
         check("stroke_rate", "Stroke · cycles", "mm/min", stroking, "NB", most=bushes.SR_MOST_STROKING),
-        check("dn", "DN value, dm · n + 10 · S · n1", "", dn, f"With {lubricant} (NB)", most=bushes.SR_DN[lubricant]),
+        check(
+            "dn",
+            "DN value, dm · n + 10 · S · n1",
+            "",
+            dn,
+            Phrase("With {} (NB)", Phrase(lubricant)),
+            most=bushes.SR_DN[lubricant],
+        ),
     )
 
 
@@ -132,17 +148,20 @@ def _advice(spec: Spec, results: Sequence[Result]) -> Iterator[str]:
     yield from default_notes(spec)
     series = spec.text("series") or ""
     if (spec.number("count") or 1) > 1:
-        yield "The force is that on one bush. The count lowers its ratings by NB's contact factor."
+        yield Phrase("The force is that on one bush. The count lowers its ratings by NB's contact factor.")
     if spec.origin("hardness_factor") == "default":
         yield (
-            "The ratings are for a shaft of at least 58 HRC. For a softer one, such as stainless, give hardness_factor."
+            Phrase(
+                "The ratings are for a shaft of at least 58 HRC. "
+                "For a softer one, such as stainless, give hardness_factor."
+            )
         )
     if spec.number("temperature") is None and series in bushes.TEMPERATURES:
-        yield "The bush must run between {:g} and {:g} °C.".format(*bushes.TEMPERATURES[series])
+        yield Phrase("The bush must run between {:g} and {:g} °C.", *bushes.TEMPERATURES[series])
     if series == "RK" and spec.number("speed"):
-        yield "NB rates an RK by the distance that it strokes. Its turning is not counted in the life."
+        yield Phrase("NB rates an RK by the distance that it strokes. Its turning is not counted in the life.")
     if series in bushes.FASTEST_FEED:
-        yield "The feed is the mean over a cycle. Its peak must keep the limit too."
+        yield Phrase("The feed is the mean over a cycle. Its peak must keep the limit too.")
 
 
 BUSH = Sizer(kind="bush", fields=_FIELDS, complete=_complete, checks=_checks, advice=_advice)

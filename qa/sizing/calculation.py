@@ -5,11 +5,13 @@ from qa.kinds import KINDS, code_fields
 from qa.sizing.checks import governing, verdict_of
 from qa.sizing.duty import Duty
 from qa.version import SOFTWARE
+from reports.language import Language, in_language
 from reports.sizing import Calculation
 from standards.catalogues.codes import read_code
+from standards.phrases import Phrase, joined
 
 
-def calculation_of(duty: Duty) -> Calculation:
+def calculation_of(duty: Duty, lang: Language = "en") -> Calculation:
     sizer, designation = duty.sizer, duty.spec.text("designation")
     code = read_code(designation or "")
     if code and (kind := code_fields(code)["kind"]) != sizer.kind:
@@ -23,13 +25,14 @@ def calculation_of(duty: Duty) -> Calculation:
     verdict, reason = verdict_of(results)
     worst = governing(results)
     if idle := [name for name in sizer.wishes if name in spec.given]:
-        notes.append(f"Used by select only, and not checked here: {listed(idle)}.")
-    return Calculation(
+        notes.append(Phrase("Used by select only, and not checked here: {}.", listed(idle)))
+    calculation = Calculation(
         format=1,
+        lang=lang,
         verdict=verdict,
         reason=reason,
         governing=worst.id if worst else None,
-        item=" ".join(filter(None, (KINDS[sizer.kind].title, designation))),
+        item=joined(" ", (KINDS[sizer.kind].title, designation or "")),
         spec=spec.stored(sizer.fields.values()),
         fields=spec.shown(sizer.fields.values()),
         phases=phases,
@@ -38,3 +41,4 @@ def calculation_of(duty: Duty) -> Calculation:
         curves=sizer.curves(spec, results),
         software=SOFTWARE,
     )
+    return in_language(calculation, lang)

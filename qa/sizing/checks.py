@@ -7,9 +7,11 @@ from msgspec.structs import replace
 
 from measurements.errors import listed
 from qa.spec import Spec
-from reports.digits import figures, percent
+from reports import wording
+from reports.digits import percent
 from reports.record import Result
 from standards.limits import Limit
+from standards.phrases import Phrase, joined
 from standards.verdicts import Verdict, part_verdict
 
 
@@ -54,7 +56,7 @@ def check(
     judged = verdict in (Verdict.PASS, Verdict.FAIL) and not endless
     return Result(
         id=name,
-        title=title,
+        title=Phrase(title),
         value=None if endless else number,
         unit=unit,
         lower=lower,
@@ -62,8 +64,12 @@ def check(
         used=limit.used(number) if judged and number is not None else None,
         margin=limit.margin(number) if judged and number is not None else None,
         verdict=verdict,
-        source=source,
-        reason=f"Give {listed(lacking)}." if lacking else "There is no load, and so no end to it." if endless else "",
+        source=Phrase(source),
+        reason=Phrase("Give {}.", listed(lacking))
+        if lacking
+        else Phrase("There is no load, and so no end to it.")
+        if endless
+        else "",
         required=verdict != Verdict.NOT_APPLICABLE,
     )
 
@@ -81,7 +87,9 @@ def temperature_check(spec: Spec, bounds: tuple[float | None, float] | None, mak
         return None
     result = check("temperature", "Operating temperature", "°C", celsius, maker, least=coldest, most=hottest)
     if hottest is None:
-        return replace(result, verdict=Verdict.UNDECIDED, required=True, reason=f"{maker} gives no range: ask for it.")
+        return replace(
+            result, verdict=Verdict.UNDECIDED, required=True, reason=Phrase("{} gives no range: ask for it.", maker)
+        )
     # A share of a temperature means nothing, and must not make it the check that governs.
     return replace(result, used=None)
 
@@ -93,8 +101,7 @@ def governing(results: Sequence[Result]) -> Result | None:
 
 
 def against_limit(result: Result) -> str:
-    shown = figures(result.value, result.lower, result.upper, result.unit)
-    return " ".join(filter(None, (result.id, "is", shown.value, result.unit, "against", shown.limit, result.unit)))
+    return Phrase("{} is {} against {}", result.id, *wording.result_figures(result))
 
 
 def verdict_of(results: Sequence[Result]) -> tuple[Verdict, str]:
@@ -107,10 +114,13 @@ def verdict_of(results: Sequence[Result]) -> tuple[Verdict, str]:
     sentences = []
     if worst:
         sentences.append(
-            "What governs: "
-            f"{against_limit(worst)}{f', {percent(worst.used)} of what is allowed' * (worst.used is not None)}."
+            Phrase(
+                "What governs: {}{}.",
+                against_limit(worst),
+                "" if worst.used is None else Phrase(", {} of what is allowed", percent(worst.used)),
+            )
         )
-    for wanted, words in ((Verdict.FAIL, "Also not met"), (Verdict.UNDECIDED, "Could not be decided")):
+    for wanted, words in ((Verdict.FAIL, Phrase("Also not met")), (Verdict.UNDECIDED, Phrase("Could not be decided"))):
         if ids := [result.id for result in results if result.verdict == wanted and result is not worst]:
-            sentences.append(f"{words}: {listed(ids)}.")
-    return verdict, " ".join(sentences)
+            sentences.append(Phrase("{}: {}.", words, listed(ids)))
+    return verdict, joined(" ", sentences)

@@ -7,10 +7,11 @@ from qa.sizing.checks import Figure, calculate, check, getter
 from qa.spec import Spec
 from reports.record import Result
 from reports.sizing import SpanCurve
+from standards.phrases import Phrase, joined
 from standards.sizing import stability
 
 _CURVE_POINTS = 80
-_LOAD_WORDS = f"{stability.BUCKLING_SHARE:g} of Euler's load"
+_LOAD_WORDS = Phrase("{:g} of Euler's load", stability.BUCKLING_SHARE)
 
 # A limit that holds at any span, and its name.
 Ceiling = tuple[float | None, str]
@@ -30,10 +31,13 @@ class Margin:
 
 def rod_checks(spec: Spec, margin: Margin, speed: Figure, force: Figure) -> tuple[Result, Result]:
     rod = list(map(getter(spec), ("root_diameter", "span", "mounting")))
-    basis = f", {spec.text('mounting')}" * ("mounting" in spec.given) + f" ({margin.maker})"
+    mounting = Phrase(spec.text("mounting") or "")
+    by_speed, by_load = (
+        Phrase("{} ({})", joined(", ", (words, mounting)), margin.maker) for words in (margin.words, _LOAD_WORDS)
+    )
     return (
-        check("speed", "Greatest speed", "rpm", speed, margin.words + basis, most=calculate(margin.speed, *rod)),
-        check("buckling", "Greatest force", "N", force, _LOAD_WORDS + basis, most=calculate(_load, *rod)),
+        check("speed", "Greatest speed", "rpm", speed, by_speed, most=calculate(margin.speed, *rod)),
+        check("buckling", "Greatest force", "N", force, by_load, most=calculate(_load, *rod)),
     )
 
 
@@ -47,8 +51,26 @@ def span_curves(
     spans = tuple(span * (0.25 + 1.75 * index / _CURVE_POINTS) for index in range(_CURVE_POINTS + 1))
     speeds, loads = (tuple(limit(root, one, mounting) for one in spans) for limit in (margin.speed, _load))
     return (
-        SpanCurve("Speed [rpm]", spans, speeds, margin.words, *fastest, span, demand["speed"]),
-        SpanCurve("Axial load [N]", spans, loads, _LOAD_WORDS, *most, span, demand["buckling"]),
+        SpanCurve(
+            Phrase("Permissible speed against span"),
+            Phrase("Speed [rpm]"),
+            spans,
+            speeds,
+            margin.words,
+            *fastest,
+            span,
+            demand["speed"],
+        ),
+        SpanCurve(
+            Phrase("Permissible axial load against span"),
+            Phrase("Axial load [N]"),
+            spans,
+            loads,
+            _LOAD_WORDS,
+            *most,
+            span,
+            demand["buckling"],
+        ),
     )
 
 

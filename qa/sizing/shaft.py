@@ -14,6 +14,7 @@ from qa.spec import Spec
 from reports.record import Result
 from reports.sizing import Phase
 from standards.catalogues.nb_shafts import ELASTIC_MODULI, ShaftCode
+from standards.phrases import Phrase
 from standards.sizing import beams
 
 _FIELDS = fields.by_name(
@@ -82,13 +83,21 @@ def _checks(spec: Spec, phases: Sequence[Phase]) -> tuple[Result, ...]:
         offset = get("load_offset") if case in beams.OFFSET_CASES else 0.0
         return calculate(greatest, load, get("span"), moment_of_area, offset)
 
-    source = f"Case {case}: {words} (NB, table F-3)" if case else "NB, table F-3"
+    source = Phrase("Case {}: {} (NB, table F-3)", case, Phrase(words)) if case else Phrase("NB, table F-3")
     slope = bent("slope_at_load", "slope_at_support")
     return (
         check(
             "deflection", "Greatest deflection", "mm", bent("deflection"), source, most=spec.number("max_deflection")
         ),
-        check("slope", "Slope, the greater of the two below", "rad", slope, source, most=spec.number("max_slope")),
+        check(
+            "steepest_slope",
+            "Greatest slope along the shaft",
+            "rad",
+            bent("steepest_slope"),
+            source,
+            most=spec.number("max_slope"),
+        ),
+        check("slope", "Slope, the greater of the two below", "rad", slope, source),
         check("slope_at_load", "Slope at the load", "rad", bent("slope_at_load"), "NB's i1"),
         check("slope_at_support", "Slope at the support", "rad", bent("slope_at_support"), "NB's i2"),
         check("deflection_at_load", "Deflection at the load", "mm", bent("deflection_at_load"), source),
@@ -99,12 +108,12 @@ def _checks(spec: Spec, phases: Sequence[Phase]) -> tuple[Result, ...]:
 def _advice(spec: Spec, results: Sequence[Result]) -> Iterator[str]:
     load = spec.given.get("distributed_load")
     if load and load.implied_by:
-        yield "The distributed load is the shaft's own weight."
+        yield Phrase("The distributed load is the shaft's own weight.")
     elif "case" in spec.given:
-        yield "The shaft's own weight is not added."
+        yield Phrase("The shaft's own weight is not added.")
     if not spec.given.keys() & {"max_deflection", "max_slope"}:
-        yield "NB sets no limit to the bending. To have it judged, give max_deflection or max_slope."
-    yield "The stress is not checked."
+        yield Phrase("NB sets no limit to the bending. To have it judged, give max_deflection or max_slope.")
+    yield Phrase("The stress is not checked.")
 
 
 SHAFT = Sizer(kind="shaft", fields=_FIELDS, complete=_complete, checks=_checks, advice=_advice)

@@ -9,6 +9,7 @@ from qa.fields import FieldType
 from qa.spec import Spec
 from reports.record import Result
 from reports.sizing import Phase, SpanCurve
+from standards.phrases import Phrase
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,8 +41,9 @@ def with_catalogue(
                 "Correct or remove one of them."
             )
     spec = spec.without(*_differing(spec, named))
-    notes = [
-        f"{name} is given directly, in place of the catalogue's {_text(data[name])}." for name in _differing(spec, data)
+    notes: list[str] = [
+        Phrase("{} is given directly, in place of the catalogue's {}.", name, _text(data[name]))
+        for name in _differing(spec, data)
     ]
     return spec.with_defaults({**data, **named}, implied_by=code), notes
 
@@ -74,11 +76,11 @@ def place_of(spec: Spec, *names: str) -> str:
 def default_notes(spec: Spec) -> Iterator[str]:
     """On what a rolling part's duty leaves unsaid."""
     if spec.number("life") is None:
-        yield "No life is asked for, so the rated life is given and not judged."
+        yield Phrase("No life is asked for, so the rated life is given and not judged.")
     if spec.origin("load_factor") == "default":
-        yield "The load_factor is 1, which allows for no shock or vibration."
+        yield Phrase("The load_factor is 1, which allows for no shock or vibration.")
     if spec.origin("static_safety") == "default":
-        yield "The static_safety asked for is 1, which leaves no reserve."
+        yield Phrase("The static_safety asked for is 1, which leaves no reserve.")
 
 
 def _differing(spec: Spec, values: Mapping[str, Parsed | None]) -> list[str]:
@@ -89,4 +91,4 @@ def _differing(spec: Spec, values: Mapping[str, Parsed | None]) -> list[str]:
 
 
 def _text(value: object) -> str:
-    return f"{value:g}" if isinstance(value, float) else str(value)
+    return Phrase("{:g}", value) if isinstance(value, float) else str(value)

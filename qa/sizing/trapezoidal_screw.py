@@ -21,6 +21,7 @@ from standards import trapezoidal
 from standards.catalogues import gaes
 from standards.catalogues.code_errors import CodeError
 from standards.catalogues.codes import read_code
+from standards.phrases import Phrase
 from standards.sizing import drive, sliding
 
 _FIELDS = fields.by_name(
@@ -76,7 +77,7 @@ def _complete(spec: Spec) -> tuple[Spec, list[str]]:
     material = spec.text("nut_material")
     idle = ["zone"] * (material != "bronze" or "pv_limit" in spec.given) + [*_OF_PLASTIC] * (material != "plastic")
     if unused := [name for name in idle if name in spec.given]:
-        notes.append(f"Not used for this {material} nut: {listed(unused)}.")
+        notes.append(Phrase("Not used for this {} nut: {}.", Phrase(material or ""), listed(unused)))
     return spec.with_defaults({"zone": None if "zone" in idle else "A"}), notes
 
 
@@ -109,10 +110,13 @@ def _checks(spec: Spec, phases: Sequence[Phase]) -> tuple[Result, ...]:
     middle = calculate(trapezoidal.pitch_diameter, get("diameter"), spec.number("pitch") or lead)
     angle = calculate(sliding.helix_angle, lead, middle)
     efficiency = calculate(sliding.efficiency, angle, get("friction"))
-    pressure = calculate(sliding.pressure, force, spec.number("bearing_area") or Lacking(["nut or bearing_area"]))
+    pressure = calculate(
+        sliding.pressure, force, spec.number("bearing_area") or Lacking([Phrase("nut or bearing_area")])
+    )
     sliding_speed = calculate(lambda n, p, a: sliding.sliding_speed(n * p / 1000, a), speed, lead, angle)
     pv = calculate(lambda p, v: p * v, pressure, sliding_speed)
     torque = calculate(drive.drive_torque, force, lead, efficiency)
+    stress = calculate(lambda force, root: force / (math.pi * root**2 / 4), force, get("root_diameter"))
     locking = sliding.LOCKING_ANGLE if spec.answer("self_locking") else None
     return (
         _pv(spec, pv),
@@ -122,6 +126,7 @@ def _checks(spec: Spec, phases: Sequence[Phase]) -> tuple[Result, ...]:
         _self_locking(angle),
         check("efficiency", "Efficiency", "", efficiency, "From the helix angle and the friction (GAES)"),
         check("pressure", "Pressure on the flanks", "N/mm²", pressure, "The force / the bearing area (GAES)"),
+        check("core_stress", "Axial stress in the core", "N/mm²", stress, "The force / the area of the root diameter"),
         check("sliding_speed", "Sliding speed", "m/min", sliding_speed, "The feed / sin(helix angle) (GAES)"),
         check("drive_torque", "Drive torque", "Nm", torque, "F · lead / (2000π · efficiency) (GAES)"),
         check("power", "Drive power", "kW", calculate(drive.power, torque, speed), "M · n / 9550 (GAES)"),
@@ -131,12 +136,18 @@ def _checks(spec: Spec, phases: Sequence[Phase]) -> tuple[Result, ...]:
 def _pv(spec: Spec, pv: Figure) -> Result:
     get, zone = getter(spec), spec.text("zone") or ""
     if spec.text("nut_material") == "plastic":
-        names, source = ["pv_limit", "temperature_factor", "duty_factor"], "The pv_limit given · fi · ft · fc (GAES)"
+        names, source = (
+            ["pv_limit", "temperature_factor", "duty_factor"],
+            Phrase("The pv_limit given · fi · ft · fc (GAES)"),
+        )
         factors = list(map(get, names))
     elif spec.text("nut_material") == "steel" or "pv_limit" in spec.given:
-        factors, source = [get("pv_limit")], "The pv_limit given · fi (GAES)"
+        factors, source = [get("pv_limit")], Phrase("The pv_limit given · fi (GAES)")
     else:
-        factors, source = [sliding.PV_ZONES[zone]], f"Bronze in zone {zone}, {sliding.PV_ZONES[zone]:g} · fi (GAES)"
+        factors, source = (
+            [sliding.PV_ZONES[zone]],
+            Phrase("Bronze in zone {}, {:g} · fi (GAES)", zone, sliding.PV_ZONES[zone]),
+        )
     most = calculate(lambda *each: math.prod(each), get("inertia_factor"), *factors)
     return check("pv", "Pressure · sliding speed, N/mm² · m/min", "", pv, source, most=most)
 
@@ -144,38 +155,55 @@ def _pv(spec: Spec, pv: Figure) -> Result:
 def _wear_life(spec: Spec, pv: Figure) -> Result:
     get, material = getter(spec), spec.text("nut_material")
     hours = calculate(sliding.wear_life, get("play"), pv, get("duty_factor"))
-    source = "Running hours until the play is gained, for the plastic FCS (GAES)"
+    source = Phrase("Running hours until the play is gained, for the plastic FCS (GAES)")
     result = check("wear_life", "Wear life", "h", hours, source, least=spec.number("life"))
-    return result if material == "plastic" else unsettled(result, f"GAES gives no life for a {material} nut.")
+    return (
+        result
+        if material == "plastic"
+        else unsettled(result, Phrase("GAES gives no life for a {} nut.", Phrase(material or "")))
+    )
 
 
 def _self_locking(angle: Figure) -> Result:
     locks = calculate(lambda degrees: float(degrees < sliding.LOCKING_ANGLE), angle)
     result = check("self_locking", "Locks itself, 1 for yes", "", locks, "A helix angle under 2°30′ (GAES)")
-    answer = "It locks itself: the helix angle is" if locks else "It does not lock itself: the helix angle is not"
-    return replace(result, reason=result.reason or f"{answer} under 2°30′.")
+    answer = (
+        Phrase("It locks itself: the helix angle is under 2°30′.")
+        if locks
+        else Phrase("It does not lock itself: the helix angle is not under 2°30′.")
+    )
+    return replace(result, reason=result.reason or answer)
 
 
 def _margin(spec: Spec) -> rod.Margin:
     factor = spec.number("assembly_factor") or 1.0
-    return rod.Margin(1 / factor, f"The critical speed / {short(factor)}", "GAES")
+    return rod.Margin(1 / factor, Phrase("The critical speed / {}", short(factor)), "GAES")
 
 
 def _advice(spec: Spec, results: Sequence[Result]) -> Iterator[str]:
     if spec.origin("inertia_factor") == "default":
-        yield "The inertia_factor is 1, which allows for no jerk, shock or vibration."
+        yield Phrase("The inertia_factor is 1, which allows for no jerk, shock or vibration.")
     if spec.origin("friction") == "default":
-        yield "The friction is taken as 0.2, the higher of the two figures in GAES's table."
+        yield Phrase("The friction is taken as 0.2, the higher of the two figures in GAES's table.")
     if spec.text("nut_material") == "plastic":
         yield (
-            "For a plastic nut, read pv_limit, temperature_factor and duty_factor from GAES's graphs 3, 4 and 5. "
-            "The pv_limit depends on the pressure."
+            Phrase(
+                "For a plastic nut, read pv_limit, temperature_factor and duty_factor from GAES's graphs 3, 4 and 5. "
+                "The pv_limit depends on the pressure."
+            )
         )
     elif spec.text("nut_material") == "steel":
-        yield "GAES publishes no pv limit for a steel nut: ask for it, and give it as pv_limit."
-    elif "pv_limit" not in spec.given:
-        yield "The zones are for a well-lubricated bronze nut. Only zone A allows continuous service."
-    yield "The torque and the power leave out starting, acceleration and bearings. The force counts as a compression."
+        yield Phrase("GAES publishes no pv limit for a steel nut: ask for it, and give it as pv_limit.")
+    elif "pv_limit" in spec.given:
+        yield Phrase("The pv_limit is given directly, in place of GAES's zones for bronze.")
+    else:
+        yield Phrase("The zones are for a well-lubricated bronze nut. Only zone A allows continuous service.")
+    yield Phrase(
+        "Strength is not checked, since GAES gives no limit: compare core_stress and pressure with your materials."
+    )
+    yield Phrase(
+        "The torque and the power leave out starting, acceleration and bearings. The force counts as a compression."
+    )
 
 
 TRAPEZOIDAL_SCREW = Sizer(

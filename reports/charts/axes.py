@@ -11,6 +11,8 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from reports import fonts, palette
 from reports.digits import short
+from reports.language import spoken
+from standards.phrases import Phrase
 
 Point = tuple[float, float]
 
@@ -32,6 +34,7 @@ NOT_JUDGED = Pen(palette.FADED, 0.8, (1, 1))
 SPECIFIED = Pen(palette.INK, 0.7, (7, 2, 1, 2))
 TOLERANCE = Pen(palette.RED, 0.9, (4, 2.5))
 BAND = Pen(None, fill=palette.PALE_BLUE)
+GUARD = Pen(palette.AMBER, 1.1, (1, 1.2))
 
 
 @dataclass(frozen=True)
@@ -77,7 +80,7 @@ class Chart:
         flat = [coordinate for point in points for coordinate in self._at(point)]
         if len(flat) >= 4:
             self._lines.add(_stroke(flat, pen))
-            self._legend.setdefault(name, pen)
+            self._legend.setdefault(spoken(Phrase(name)), pen)
 
     def level(self, y: float, pen: Pen, name: str = "") -> None:
         self.line([(self.x.low, y), (self.x.high, y)], pen, name)
@@ -85,7 +88,7 @@ class Chart:
     def area(self, points: Iterable[Point], pen: Pen, name: str = "") -> None:
         flat = [coordinate for point in points for coordinate in self._at(point)]
         self._areas.add(Polygon(flat, fillColor=pen.fill, strokeColor=None))
-        self._legend.setdefault(name, pen)
+        self._legend.setdefault(spoken(Phrase(name)), pen)
 
     def dots(self, points: Iterable[Point], pen: Pen, radius: float = 1.3) -> None:
         for point in points:
@@ -116,11 +119,11 @@ class Chart:
             y = self._at((self.x.low, tick))[1]
             grid.add(_stroke([left, y, right, y], Pen(palette.GRID, 0.4)))
             self._labels.add(_string(left - 4, y - 2.5, self.y.label(tick), "end"))
-        upright = Group(_string(0, 0, y_title, "middle"), transform=(0, 1, -1, 0, 9, (_BOTTOM + top) / 2))
+        upright = Group(_string(0, 0, Phrase(y_title), "middle"), transform=(0, 1, -1, 0, 9, (_BOTTOM + top) / 2))
         frame = _box(left, _BOTTOM, right, top, Pen(palette.QUIET, 0.5))
         legend, legend_height = self._legend_group()
         plot = Group(Group(clip, self._areas, grid, self._lines), frame, self._labels, upright)
-        plot.add(_string((left + right) / 2, _BOTTOM - 23, x_title, "middle"))
+        plot.add(_string((left + right) / 2, _BOTTOM - 23, Phrase(x_title), "middle"))
         plot.translate(0, legend_height)
         legend.translate(0, legend_height)
         drawing = Drawing(self._width, self._height + legend_height, plot, legend)
@@ -173,4 +176,6 @@ def _stroke(flat: list[float], pen: Pen) -> PolyLine:
 
 
 def _string(x: float, y: float, text: str, anchor: Literal["start", "middle", "end"] = "start") -> String:
-    return String(x, y, text, fontName=fonts.REGULAR, fontSize=_FONT_SIZE, fillColor=palette.INK, textAnchor=anchor)
+    return String(
+        x, y, spoken(text), fontName=fonts.REGULAR, fontSize=_FONT_SIZE, fillColor=palette.INK, textAnchor=anchor
+    )

@@ -5,6 +5,7 @@ from reportlab.graphics.shapes import Drawing
 from reports import palette
 from reports.charts.axes import BAND, TOLERANCE, Chart, Pen, round_scale
 from reports.sizing import SpanCurve
+from standards.phrases import Phrase
 
 
 def span_chart(curve: SpanCurve, width: float, height: float) -> Drawing:
@@ -16,10 +17,10 @@ def span_chart(curve: SpanCurve, width: float, height: float) -> Drawing:
     chart = Chart(width, height, round_scale(curve.spans, 9), round_scale([0, top], 7, snap=True))
     floor = [(curve.spans[-1], 0.0), (curve.spans[0], 0.0)]
     chart.area([*((span, min(value, ceiling)) for span, value in points), *floor], BAND, "permissible")
-    chart.line(points, Pen(palette.BLUE, 1.3), curve.name)
+    chart.line(points, Pen(palette.BLUE, 1.3), Phrase("{}", curve.name))
     if curve.ceiling and curve.ceiling <= chart.y.high:
-        chart.level(curve.ceiling, TOLERANCE, curve.ceiling_name)
+        chart.level(curve.ceiling, TOLERANCE, Phrase("{}", curve.ceiling_name))
     chart.line([(curve.span, 0), (curve.span, chart.y.high)], Pen(palette.QUIET, 0.6, (1.2, 1.4)), "this span")
     if curve.demand is not None:
         chart.dots([(curve.span, curve.demand)], Pen(None, fill=palette.INK), radius=3)
-    return chart.drawing("Span [mm]", curve.title)
+    return chart.drawing("Span [mm]", Phrase("{}", curve.axis))

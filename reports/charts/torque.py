@@ -3,10 +3,12 @@
 from reportlab.graphics.shapes import Drawing
 
 from reports import palette
-from reports.charts.axes import BAND, SPECIFIED, TOLERANCE, TRACE_PENS, Chart, Pen, round_scale, split_at
+from reports.charts.axes import BAND, GUARD, SPECIFIED, TOLERANCE, TRACE_PENS, Chart, Pen, round_scale, split_at
 from reports.digits import short
 from reports.plots import TorquePlot
 from reports.record import Result
+from reports.wording import passing_bounds
+from standards.phrases import Phrase
 
 _RUN_IN = Pen(palette.FADED, 1.4)
 
@@ -14,7 +16,11 @@ _RUN_IN = Pen(palette.FADED, 1.4)
 def torque_chart(plot: TorquePlot, torque: Result | None, width: float, height: float) -> Drawing:
     specified = plot.specified
     shares = [share for share in (torque.lower, torque.upper) if share is not None] if torque else []
-    edges = [(specified * (1 + share / 100), f"{short(share, signed=True)} %") for share in shares] if specified else []
+    edges = (
+        [(specified * (1 + share / 100), Phrase("{} %", short(share, signed=True))) for share in shares]
+        if specified
+        else []
+    )
     curves = [one.curve for one in plot.passes]
     torques = [extreme(curve.y) for curve in curves for extreme in (min, max)]
     chart = Chart(
@@ -35,6 +41,8 @@ def torque_chart(plot: TorquePlot, torque: Result | None, width: float, height: 
         chart.tags([(specified, "Tp0"), *edges])
     for edge, _ in edges:
         chart.level(edge, TOLERANCE, "limits")
+    for share in passing_bounds(torque) if specified else ():
+        chart.level((specified or 0.0) * (1 + share / 100), GUARD, "start of the guard band")
     if len(edges) == 2:
         (low, _), (high, _) = edges
         chart.area([(chart.x.low, low), (chart.x.high, low), (chart.x.high, high), (chart.x.low, high)], BAND)

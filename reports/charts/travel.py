@@ -5,6 +5,7 @@ from reportlab.graphics.shapes import Drawing
 from reports import palette
 from reports.charts.axes import (
     BAND,
+    GUARD,
     NOT_JUDGED,
     SPECIFIED,
     TOLERANCE,
@@ -18,6 +19,8 @@ from reports.charts.axes import (
 )
 from reports.plots import RevolutionPlot, TravelPlot, Window
 from reports.record import Result
+from reports.wording import passing_bounds
+from standards.phrases import Phrase
 
 _MEAN_LINE = Pen(palette.INK, 1.3)
 _OTHER_MEAN_LINE = Pen(palette.QUIET, 0.5)
@@ -29,7 +32,7 @@ _MOST_DOTS = 60
 _OVERRUN = 0.1
 
 
-def travel_chart(plot: TravelPlot, e: Result | None, width: float, height: float) -> Drawing:
+def travel_chart(plot: TravelPlot, e: Result | None, width: float, height: float, *, with_band: bool = True) -> Drawing:
     """The mean line has a free intercept, so the specified line and ±ep start where it does."""
     start, end = plot.start, plot.end
     governing = next(one for one in plot.directions if one.direction == plot.governing)
@@ -50,13 +53,17 @@ def travel_chart(plot: TravelPlot, e: Result | None, width: float, height: float
     )
     for one, (_, inside, _) in zip(plot.directions, curves, strict=True):
         pen = TRACE_PENS[one.direction]
-        chart.line(inside, pen, f"{one.direction} trace" if len(curves) > 1 else "trace")
+        chart.line(inside, pen, Phrase("{} trace", Phrase(one.direction)) if len(curves) > 1 else "trace")
         chart.dots(inside if len(inside) <= _MOST_DOTS else (), Pen(None, fill=pen.colour))
     for before, _, after in curves:
         for outside in (before, after):
             chart.line(outside, NOT_JUDGED, "outside the useful travel")
     for one in plot.directions:
-        pen, name = (_MEAN_LINE, "mean line") if one is governing else (_OTHER_MEAN_LINE, f"{one.direction} mean line")
+        pen, name = (
+            (_MEAN_LINE, "mean line")
+            if one is governing
+            else (_OTHER_MEAN_LINE, Phrase("{} mean line", Phrase(one.direction)))
+        )
         chart.line([(x, one.intercept + one.slope * x) for x in (start, end)], pen, name)
     chart.line([(start, origin), (end, target)], SPECIFIED, "specified line")
     for bound, _ in bounds:
@@ -66,9 +73,14 @@ def travel_chart(plot: TravelPlot, e: Result | None, width: float, height: float
             _GATE,
             "±ep, for the mean line's end",
         )
+    for edge in passing_bounds(e):
+        chart.line(
+            [(end - 0.07 * (end - start), target + edge), (end, target + edge)], GUARD, "start of the guard band"
+        )
     chart.dots([(end, governing.intercept + governing.slope * end)], Pen(None, fill=palette.INK), radius=2.2)
-    chart.area(band, BAND, "vu band")
-    chart.line([*window, window[0]], _WINDOW, f"worst 300 mm ({plot.worst_300.id})")
+    if with_band:
+        chart.area(band, BAND, "vu band")
+    chart.line([*window, window[0]], _WINDOW, Phrase("worst 300 mm ({})", plot.worst_300.id))
     chart.tags((target + bound, name) for bound, name in bounds)
     return chart.drawing("Position [mm]", "Travel deviation [µm]")
 
@@ -85,6 +97,8 @@ def revolution_chart(plot: RevolutionPlot, v2pi: Result | None, width: float, he
     chart.area([(x.low, low), (x.high, low), (x.high, high), (x.low, high)], BAND, "v2pi band")
     for edge in edges:
         chart.level(edge, TOLERANCE, "the widest band allowed")
+    for edge in ((low + high + side * most) / 2 for most in passing_bounds(v2pi) for side in (-1, 1) if most > 0):
+        chart.level(edge, GUARD, "start of the guard band")
     return chart.drawing("Angle [°]", "From the mean line [µm]")
 
 

@@ -5,6 +5,7 @@ from itertools import zip_longest
 
 from reportlab.lib.enums import TA_CENTER
 from reportlab.lib.styles import ParagraphStyle
+from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Paragraph
 
@@ -12,6 +13,8 @@ from reports import fonts, palette, wording
 from reports.digits import percent
 from reports.pdf import text
 from reports.record import Field, Result
+from standards.limits import Limit
+from standards.phrases import Phrase
 from standards.verdicts import Verdict
 
 _VERDICT = ParagraphStyle("verdict", text.BODY, fontName=fonts.BOLD, fontSize=16, leading=19, alignment=TA_CENTER)
@@ -20,11 +23,12 @@ _SECTION_START = 90
 
 
 class _Gauge(Flowable):
-    """The share of the tolerance used, as a bar that is full at the limit."""
+    """The share of the tolerance used, as a bar that is full at the limit. The guard band is hatched below it."""
 
-    def __init__(self, used: float, verdict: Verdict) -> None:
+    def __init__(self, result: Result) -> None:
         super().__init__()
-        self._used, self._colour = used, palette.verdict_colour(verdict)
+        self._used, self._colour = result.used or 0.0, palette.verdict_colour(result.verdict)
+        self._guarded_from = _guarded_from(result)
 
     def wrap(self, width: float, height: float) -> tuple[float, float]:
         self.width, self.height = width, 9
@@ -37,19 +41,38 @@ class _Gauge(Flowable):
         canvas.setStrokeColor(palette.QUIET)
         canvas.setLineWidth(0.4)
         canvas.rect(0, 0.5, self.width, 5.5)
+        if self._guarded_from is not None:
+            start = self.width * self._guarded_from
+            canvas.setStrokeColor(palette.AMBER)
+            canvas.setLineWidth(0.8)
+            canvas.line(start, 7.5, start, -3.5)
+            canvas.setLineWidth(3)
+            canvas.setDash([0.6, 0.8])
+            canvas.line(start, -2, self.width, -2)
+
+
+def _guarded_from(result: Result) -> float | None:
+    """The share of the tolerance at which the guard band starts."""
+    if result.guard_band is None:
+        return None
+    shares = (Limit(result.lower, result.upper).used(bound) or 0.0 for bound in wording.passing_bounds(result)[-1:])
+    return min(next(shares, 0.0), 1.0)
 
 
 def section(title: str, content: Sequence[Flowable]) -> list[Flowable]:
-    return [CondPageBreak(_SECTION_START), text.paragraph(title, text.HEADING), *content] if content else []
+    return [CondPageBreak(_SECTION_START), text.paragraph(Phrase(title), text.HEADING), *content] if content else []
 
 
 def figure(title: str, chart: Flowable, caption: str) -> Flowable:
-    return KeepTogether([text.paragraph(title, text.HEADING), chart, text.paragraph(caption.strip(), text.CAPTION)])
+    return KeepTogether([text.paragraph(Phrase(title), text.HEADING), chart, text.paragraph(caption, text.CAPTION)])
 
 
 def verdict_box(verdict: Verdict, meaning: str, reasons: Sequence[str]) -> Flowable:
     colour = palette.verdict_colour(verdict)
-    word = Paragraph(text.strong(wording.headline(verdict), palette.PAPER), _VERDICT)
+    fonts.load_text_fonts()
+    headline = wording.headline(verdict)
+    size = min(16, 0.21 * text.WIDTH / max(stringWidth(word, fonts.BOLD, 1) for word in headline.split()))
+    word = Paragraph(text.strong(headline, palette.PAPER), ParagraphStyle("verdict", _VERDICT, fontSize=size))
     lines = [Paragraph(text.strong(meaning), text.BODY), *map(text.paragraph, reasons)]
     return text.table(
         [[word, lines]],
@@ -81,23 +104,42 @@ def fields_table(fields: Sequence[Field]) -> Flowable:
     )
 
 
+def labelled(rows: Sequence[tuple[str, str]], height: float = 2) -> Flowable:
+    """Labels, each beside its text."""
+    cells = [
+        [Paragraph(text.quiet(label), text.CELL), text.paragraph(text.clipped(words, text.LONGEST_ROW), text.CELL)]
+        for label, words in rows
+    ]
+    return text.table(cells, (16, 84), ("TOPPADDING", (0, 0), (-1, -1), height))
+
+
+def _over(cell: Flowable, template: str, figure: str, style: ParagraphStyle = text.SMALL_RIGHT) -> list[Flowable]:
+    """A cell, with a small line under it if there is such a figure."""
+    return [cell, *([text.cell(Phrase(template, figure), style)] if figure else [])]
+
+
 def results_table(results: Sequence[Result], *, margins: bool = False) -> Flowable:
     rows = []
     for result in results:
         value, limit = wording.result_figures(result)
+        uncertainty, probability, passing = wording.uncertainty_figures(result)
         colour, verdict = palette.verdict_colour(result.verdict), wording.verdict_cell(result.verdict)
         failed = result.verdict == Verdict.FAIL
         name = f"{text.strong(text.clipped(result.id))}&nbsp; {text.escaped(result.title)}"
         rows.append(
             [
                 [Paragraph(name, text.CELL), *([text.cell(result.where, text.SMALL)] if result.where else [])],
-                Paragraph(text.strong(value, colour) if failed else text.escaped(value), text.FIGURE),
-                text.cell(limit, text.FIGURE),
+                _over(
+                    Paragraph(text.strong(value, colour) if failed else text.escaped(value), text.FIGURE),
+                    "U = {}",
+                    uncertainty,
+                ),
+                _over(text.cell(limit, text.FIGURE), "pass: {}", passing),
                 *([text.cell(wording.margin_text(result), text.FIGURE)] if margins else []),
                 text.cell(percent(result.used), text.FIGURE),
-                "" if result.used is None else _Gauge(result.used, result.verdict),
-                Paragraph(text.strong(verdict, colour), text.CELL),
-                text.cell(result.source or "No limit: see Open points.", text.SMALL),
+                "" if result.used is None else _Gauge(result),
+                _over(Paragraph(text.strong(verdict, colour), text.CELL), "p: {}", probability, text.SMALL),
+                text.cell(result.source or Phrase("No limit: see Open points."), text.SMALL),
             ]
         )
     shaded = [
@@ -117,5 +159,5 @@ def results_table(results: Sequence[Result], *, margins: bool = False) -> Flowab
     )
     # A drawing's limits are two long numbers; a table's are one short one.
     wide = any(len(wording.result_figures(result)[1]) > 13 for result in results)
-    widths = (25, 11, 17.5, 7.5, 6, 9.5, 23.5) if wide else (30, 10, 10.5, 7, 6, 9.5, 27)
-    return text.table(rows, (23, 11, 12, 11.5, 7, 6, 9.5, 20) if margins else widths, *shaded, headings=headings)
+    widths = (23, 11.5, 18, 7.5, 6, 13, 21) if wide else (26, 10.5, 12, 7.5, 6, 13, 25)
+    return text.table(rows, (21, 11, 12, 11.5, 7.5, 5, 13, 19) if margins else widths, *shaded, headings=headings)

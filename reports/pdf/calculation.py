@@ -7,29 +7,38 @@ from reportlab.platypus import Flowable, Paragraph
 from reports import wording
 from reports.charts.span import span_chart
 from reports.digits import NOTHING, short
+from reports.language import rendering_in
 from reports.pdf import text
 from reports.pdf.blocks import fields_table, figure, results_table, section, verdict_box
-from reports.pdf.pages import build
+from reports.pdf.pages import Cover, build
 from reports.record import Result
 from reports.sizing import Calculation
+from standards.phrases import Phrase
 from standards.verdicts import Verdict
 
 _MEANINGS = {
-    Verdict.PASS: "The part meets the duty in every check.",
-    Verdict.FAIL: "The part does not meet the duty.",
-    Verdict.INCOMPLETE: "Not every check could be made.",
-    Verdict.NOT_APPLICABLE: "The figures are calculated. No limit is set for them.",
+    Verdict.PASS: Phrase("The part meets the duty in every check."),
+    Verdict.FAIL: Phrase("The part does not meet the duty."),
+    Verdict.INCOMPLETE: Phrase("Not every check could be made."),
+    Verdict.NOT_APPLICABLE: Phrase("The figures are calculated. No limit is set for them."),
 }
 
 
 def render_calculation(calculation: Calculation) -> bytes:
-    story = list(_story(calculation))
-    return build(story, "Calculation sheet", calculation.item, calculation.verdict, calculation.software)
+    with rendering_in(calculation.lang):
+        cover = Cover(
+            title=Phrase("Calculation sheet"),
+            subject=calculation.item,
+            remarks=[wording.headline(calculation.verdict).lower()],
+            software=calculation.software,
+            lang=calculation.lang,
+        )
+        return build(list(_story(calculation)), cover)
 
 
 def _story(calculation: Calculation) -> Iterator[Flowable]:
     checks, others = wording.checks_and_figures(calculation.results)
-    yield text.paragraph("Calculation sheet", text.TITLE)
+    yield text.paragraph(Phrase("Calculation sheet"), text.TITLE)
     yield text.paragraph(calculation.item, text.SUBTITLE)
     yield verdict_box(calculation.verdict, _MEANINGS[calculation.verdict], [calculation.reason])
     yield from section(
@@ -54,9 +63,9 @@ def _story(calculation: Calculation) -> Iterator[Flowable]:
     yield from section("Figures", [_figures(others)] if others else [])
     yield from section("Open points", text.bullets(wording.open_points(checks)))
     for curve in calculation.curves:
-        caption = "The dot is the duty." if curve.demand is not None else ""
+        caption = Phrase("The dot is the duty.") if curve.demand is not None else ""
         yield figure(
-            f"Permissible {curve.title.split(' [')[0].lower()} against span",
+            Phrase("{}", curve.title),
             span_chart(curve, text.WIDTH, 190),
             caption,
         )

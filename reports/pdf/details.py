@@ -1,15 +1,16 @@
 """What follows the charts: open points, single readings, what was not measured, notes, and how the input was read."""
 
 from collections.abc import Iterator, Sequence
-from itertools import zip_longest
+from itertools import count, zip_longest
 
 from reportlab.platypus import Flowable, Paragraph
 
-from reports import palette, wording
+from reports import palette, statements, wording
 from reports.digits import percent
 from reports.pdf import text
 from reports.pdf.blocks import section
-from reports.record import Input, Record, Result
+from reports.record import ColumnRead, Input, Record, Result
+from standards.phrases import Phrase, joined
 from standards.verdicts import Verdict
 
 
@@ -25,15 +26,23 @@ def details(record: Record) -> Iterator[Flowable]:
         "Not applicable", _inapplicable([one for one in results if one.verdict == Verdict.NOT_APPLICABLE])
     )
     yield from section("Notes", text.bullets([*record.notes, *_long_fields(record)]))
-    inputs = [part for one in record.inputs for part in _input(one, "")]
-    yield from section("How the input was read", [*inputs, *(_input(record.order, "Order: ") if record.order else ())])
-    yield text.paragraph("End of the report.", text.CAPTION)
+    inputs = [part for one in record.inputs for part in _input(one, "{}")]
+    yield from section(
+        "How the input was read", [*inputs, *(_input(record.order, "Order: {}") if record.order else ())]
+    )
+    end = (
+        Phrase("End of document {}.", statements.number_text(record.number))
+        if record.number
+        else Phrase("End of the report.")
+    )
+    yield text.paragraph(end, text.CAPTION)
 
 
 def _readings(results: Sequence[Result]) -> list[Flowable]:
     rows = []
     for result in results:
-        for number, reading in enumerate(result.readings, 1):
+        numbers = count(1)
+        for reading in result.readings:
             figures = (
                 *wording.value_and_limit(reading.value, reading.lower, reading.upper, result.unit),
                 percent(reading.used),
@@ -45,13 +54,13 @@ def _readings(results: Sequence[Result]) -> list[Flowable]:
             rows.append(
                 [
                     text.cell(result.id),
-                    text.cell(reading.where or f"reading {number}"),
+                    text.cell(reading.where or Phrase("reading {}", next(numbers))),
                     *(text.cell(figure, text.FIGURE) for figure in figures),
                     Paragraph(verdict, text.CELL),
                 ]
             )
     headings = ("Characteristic", "Where", ">Value", ">Limit", ">Used", "Verdict")
-    return [text.table(rows, (18, 30, 13, 20, 9, 10), headings=headings)] if rows else []
+    return [text.table(rows, (18, 26, 13, 20, 9, 14), headings=headings)] if rows else []
 
 
 def _unmeasured(results: Sequence[Result]) -> list[Flowable]:
@@ -74,31 +83,30 @@ def _inapplicable(results: Sequence[Result]) -> list[Flowable]:
         ]
         for one in results
     ]
-    return [text.table(rows, (12, 36, 12, 40), headings=("Characteristic", "", ">For information", ""))] if rows else []
+    return [text.table(rows, (15, 34, 13, 38), headings=("Characteristic", "", ">For information", ""))] if rows else []
 
 
 def _long_fields(record: Record) -> Iterator[str]:
     """In full, what the first page has cut short."""
     for field in record.fields:
         if len(field.shown) > (text.LONGEST_CELL if field.name == "remarks" else text.LONGEST_FIELD):
-            yield f"{field.label}, in full: {field.shown}"
+            yield Phrase("{}, in full: {}", field.label, field.shown)
 
 
 def _input(file: Input, role: str) -> list[Flowable]:
-    title = Paragraph(f"{text.strong(role + file.name)}&nbsp; {text.quiet(f'SHA-256 {file.sha256}')}", text.CAPTION)
+    title = Paragraph(
+        f"{text.strong(Phrase(role, file.name))}&nbsp; {text.quiet(f'SHA-256 {file.sha256}')}", text.CAPTION
+    )
     rows = []
     for table in file.tables:
-        where = f"sheet '{table.sheet}', " if table.sheet is not None else ""
-        columns = "; ".join(
-            f"{column.place}{f' ({column.heading})' if column.heading else ''} as "
-            f"{column.meaning}{f' in {column.unit}' if column.unit else ''}"
-            for column in table.columns
-        )
-        rows.append(
-            [
-                text.cell("fields" if table.content == "part" else table.content),
-                text.cell(f"{where}{table.rows}, {table.count} read ({table.form})", text.SMALL),
-                text.cell(columns, text.SMALL),
-            ]
-        )
+        sheet = "" if table.sheet is None else Phrase("sheet '{}'", table.sheet)
+        extent = joined(", ", (sheet, table.rows, Phrase("{} read ({})", table.count, table.form)))
+        content = Phrase("fields" if table.content == "part" else table.content)
+        columns = joined("; ", map(_column, table.columns))
+        rows.append([text.cell(content), text.cell(extent, text.SMALL), text.cell(columns, text.SMALL)])
     return [title, *([text.table(rows, (12, 33, 55))] if rows else [])]
+
+
+def _column(column: ColumnRead) -> str:
+    place = Phrase("{} ({})", column.place, column.heading) if column.heading else column.place
+    return Phrase("{} as {}", place, Phrase("{} in {}", column.meaning, column.unit) if column.unit else column.meaning)

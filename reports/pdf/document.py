@@ -1,13 +1,25 @@
-"""The conformance report, from the record alone."""
+"""The conformance report or the issued document, from the record alone."""
 
+from reports import statements, wording
+from reports.language import rendering_in
 from reports.pdf.details import details
-from reports.pdf.pages import build
+from reports.pdf.pages import Cover, build
 from reports.pdf.summary import summary
 from reports.pdf.traces import traces
 from reports.record import Record
+from standards.phrases import Phrase, joined
 
 
 def render(record: Record) -> bytes:
-    story = [*summary(record), *traces(record), *details(record)]
-    subject = f"{record.item} {record.spec.get('serial', '')}"
-    return build(story, "Conformance report", subject, record.verdict, record.software)
+    number = statements.number_text(record.number) if record.number else Phrase("not issued")
+    cover = Cover(
+        title=statements.title(record),
+        subject=joined(" ", (record.item, str(record.spec.get("serial", "")))),
+        remarks=(number, wording.verdict_text(record.verdict)),
+        software=record.software,
+        lang=record.lang,
+        author=record.certificate.issuer.name if record.certificate else "",
+        attachment=record.to_json().encode(),
+    )
+    with rendering_in(record.lang):
+        return build([*summary(record), *traces(record), *details(record)], cover)

@@ -1,19 +1,38 @@
 """Numbered pages for a story. No clock and no random number goes into them."""
 
 import io
+from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import partial
 
 from reportlab.lib.pagesizes import A4
+from reportlab.pdfbase import pdfdoc
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
 from reports import fonts, palette, wording
+from reports.language import Language
 from reports.pdf import text
-from standards.verdicts import Verdict
+from standards.phrases import Phrase, joined
 
+ATTACHMENT_NAME = "record.json"
 _FOOTER_Y = 28
 _PAGE_COUNT = "pages"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Cover:
+    """What a document says of itself, in its footer and its properties."""
+
+    title: str
+    subject: str
+    remarks: Sequence[str]
+    software: str
+    lang: Language
+    author: str = ""
+    # The record's JSON.
+    attachment: bytes = b""
 
 
 class _CountingCanvas(Canvas):
@@ -28,36 +47,53 @@ class _CountingCanvas(Canvas):
         super().save()
 
 
-def build(story: list[Flowable], title: str, subject: str, verdict: Verdict, software: str) -> bytes:
-    subject = text.clipped(wording.printable(subject), 70)
+def build(story: list[Flowable], cover: Cover) -> bytes:
+    subject = text.clipped(cover.subject, 70)
+    footer = joined(" · ", (subject, *cover.remarks, cover.software))
     stream = io.BytesIO()
     frame = Frame(text.MARGIN, 46, text.WIDTH, A4[1] - 86, leftPadding=0, rightPadding=0, topPadding=0, bottomPadding=0)
     document = BaseDocTemplate(
         stream,
         pagesize=A4,
-        pageTemplates=[
-            PageTemplate(
-                frames=[frame], onPage=partial(_footer, f"{subject} · {wording.headline(verdict).lower()} · {software}")
-            )
-        ],
+        pageTemplates=[PageTemplate(frames=[frame], onPage=partial(_decorate, footer, cover.attachment))],
         invariant=True,
         initialFontName=fonts.REGULAR,
-        lang="en",
-        title=f"{title}: {subject}",
+        lang=cover.lang,
+        title=f"{wording.printable(cover.title)}: {subject}",
         subject="",
-        author="",
-        creator=software,
+        author=cover.author,
+        creator=cover.software,
     )
     document.build(story, canvasmaker=_CountingCanvas)
     return stream.getvalue()
 
 
-def _footer(footer: str, canvas: Canvas, document: BaseDocTemplate) -> None:
+def _decorate(footer: str, attachment: bytes, canvas: Canvas, document: BaseDocTemplate) -> None:
+    _footer(footer, canvas)
+    if attachment and canvas.getPageNumber() == 1:
+        _attach(attachment, canvas)
+
+
+def _attach(content: bytes, canvas: Canvas) -> None:
+    """reportlab has no call for an embedded file, so this builds the objects of ISO 32000, 7.11.4."""
+    name = pdfdoc.PDFString(ATTACHMENT_NAME)
+    about = {
+        "Type": "/EmbeddedFile",
+        "Subtype": "/application#2Fjson",
+        "Params": pdfdoc.PDFDictionary({"Size": len(content)}),
+    }
+    stream = pdfdoc.PDFStream(pdfdoc.PDFDictionary(about), content, filters=[pdfdoc.PDFZCompress])
+    file = {"Type": "/Filespec", "F": name, "UF": name, "EF": pdfdoc.PDFDictionary({"F": stream})}
+    names = pdfdoc.PDFDictionary({"Names": pdfdoc.PDFArray([name, pdfdoc.PDFDictionary(file)])})
+    canvas.setCatalogEntry("Names", pdfdoc.PDFDictionary({"EmbeddedFiles": names}))
+
+
+def _footer(footer: str, canvas: Canvas) -> None:
     canvas.saveState()
     line = text.paragraph(footer, text.SMALL)
     height = line.wrap(text.WIDTH - 70, 30)[1]
     line.drawOn(canvas, text.MARGIN, _FOOTER_Y + text.SMALL.fontSize - height)
-    page, right = f"Page {canvas.getPageNumber()} of ", text.MARGIN + text.WIDTH
+    page, right = wording.printable(Phrase("Page {} of", canvas.getPageNumber())) + " ", text.MARGIN + text.WIDTH
     right -= stringWidth("00", fonts.REGULAR, text.SMALL.fontSize)
     canvas.setFont(fonts.REGULAR, text.SMALL.fontSize)
     canvas.setFillColor(palette.QUIET)

@@ -1,54 +1,90 @@
-"""The first page: the part, the verdict and its reason, and each characteristic."""
+"""The first page: who issues it, the part, the verdict and its reason, each characteristic, and what is declared."""
 
+import io
 from collections.abc import Iterator
 
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.platypus import Flowable, Paragraph
+from reportlab.platypus import Flowable, Image, Paragraph
 
-from reports import palette, wording
+from reports import palette, statements, wording
 from reports.pdf import text
-from reports.pdf.blocks import fields_table, results_table, verdict_box
-from reports.record import Field, Record
-from standards.verdicts import Verdict
+from reports.pdf.blocks import fields_table, labelled, results_table, section, verdict_box
+from reports.record import Field, Issuer, Record
+from standards.phrases import Phrase, joined
 
-_MEANINGS = {
-    Verdict.PASS: "The part conforms in all that was judged.",
-    Verdict.FAIL: "The part does not conform.",
-    Verdict.INCOMPLETE: "Conformity is not shown.",
-}
-# The heading, the departures and the results say these already.
+# The heading, the departures and the results say the other terms already.
 _TERMS_SHOWN = ("class", "standard", "material", "fit", "compensation")
+_SHOWN_ELSEWHERE = ("remarks", "kind")
+_LOGO_BOX = (150, 46)
+_NOTICE = ParagraphStyle("notice", text.SMALL, spaceBefore=3)
+_ISSUE = ParagraphStyle("issue", text.SUBTITLE, textColor=palette.INK, spaceAfter=0)
 
 
 def summary(record: Record) -> Iterator[Flowable]:
-    yield text.paragraph("Conformance report", text.TITLE)
-    yield text.paragraph(f"{record.item}, judged against {record.basis}", text.SUBTITLE)
-    yield verdict_box(
-        record.verdict, _MEANINGS.get(record.verdict, ""), [record.reason, wording.best_class_text(record)]
-    )
+    yield from _heading(record)
+    reasons = [record.reason, wording.best_class_text(record)]
+    yield verdict_box(record.verdict, statements.meaning(record.verdict), reasons)
     if record.differences:
-        yield Paragraph(text.strong("The sources disagree", palette.RED), text.HEADING)
+        yield Paragraph(text.strong(Phrase("The sources disagree"), palette.RED), text.HEADING)
         yield from text.bullets(text.clipped(wording.difference_text(one)) for one in record.differences)
     if record.departures:
-        yield text.paragraph("Departures from the standard", text.HEADING)
+        yield text.paragraph(Phrase("Departures from the standard"), text.HEADING)
         yield from text.bullets(record.departures)
     if fields := [field for field in record.fields if _is_shown(field)]:
-        yield text.paragraph("Part", text.HEADING)
+        yield text.paragraph(Phrase("Part"), text.HEADING)
         yield fields_table(fields)
-    files = text.clipped(", ".join(file.name for file in record.inputs))
-    yield Paragraph(f"{text.quiet('Measurements')}&nbsp; {text.escaped(files)}", text.CAPTION)
+    yield _line(Phrase("Measurements"), ", ".join(file.name for file in record.inputs))
     if remarks := record.spec.get("remarks"):
-        yield Paragraph(f"{text.quiet('Remarks')}&nbsp; {text.escaped(text.clipped(str(remarks)))}", text.CAPTION)
+        yield _line(Phrase("Remarks"), str(remarks))
     if results := [result for result in record.results if wording.is_prominent(result)]:
-        yield text.paragraph("Results", text.HEADING)
+        yield text.paragraph(Phrase("Results"), text.HEADING)
         yield results_table(results)
     if missing := [result.id for result in record.results if wording.is_missing(result)]:
-        yield text.paragraph(f"Not measured, and not covered by the verdict: {', '.join(missing)}.", text.CAPTION)
-    rule = f"Decision rule: {record.spec.get('decision_rule', 'simple')}. A value equal to its limit passes."
-    yield text.paragraph(f"{rule} {wording.CATALOGUE_NOTICE}", ParagraphStyle("notice", text.SMALL, spaceBefore=3))
+        yield text.paragraph(
+            Phrase("Not measured, and not covered by the verdict: {}.", ", ".join(missing)), text.CAPTION
+        )
+    if record.certificate:
+        yield from section("Declaration", [labelled(list(statements.declarations(record, record.certificate)))])
+    else:
+        rule = Phrase("Decision rule: {}", statements.rule_text(record))
+        yield text.paragraph(
+            joined(" ", (rule, statements.uncertainty_text(record), wording.CATALOGUE_NOTICE)), _NOTICE
+        )
+
+
+def _heading(record: Record) -> Iterator[Flowable]:
+    certificate = record.certificate
+    if certificate:
+        yield _letterhead(certificate.issuer)
+    yield text.paragraph(statements.title(record), text.TITLE)
+    if certificate and record.number:
+        yield text.paragraph(statements.issue_text(record.number, certificate), _ISSUE)
+        if amendment := statements.amendment_text(certificate):
+            yield Paragraph(text.strong(amendment, palette.RED), _ISSUE)
+    else:
+        yield text.paragraph(statements.NOT_ISSUED, text.SMALL)
+    yield text.paragraph(statements.subtitle(record), text.SUBTITLE)
+
+
+def _letterhead(issuer: Issuer) -> Flowable:
+    name = [Paragraph(text.strong(issuer.name), text.BODY), text.paragraph(issuer.address, text.CELL)]
+    logo = Image(io.BytesIO(issuer.logo), *_LOGO_BOX, kind="proportional", hAlign="RIGHT") if issuer.logo else ""
+    table = text.table(
+        [[name, logo]],
+        (66, 34),
+        ("LEFTPADDING", (0, 0), (0, 0), 0),
+        ("ALIGN", (1, 0), (1, 0), "RIGHT"),
+        ("BOTTOMPADDING", (0, 0), (-1, -1), 6),
+    )
+    table.spaceAfter = 8
+    return table
+
+
+def _line(label: str, value: str) -> Flowable:
+    return Paragraph(f"{text.quiet(label)}&nbsp; {text.escaped(text.clipped(value))}", text.CAPTION)
 
 
 def _is_shown(field: Field) -> bool:
-    return (
-        field.origin != "default" and field.name != "remarks" and (field.group != "terms" or field.name in _TERMS_SHOWN)
-    )
+    if field.origin == "default" or field.name in _SHOWN_ELSEWHERE or "." in field.name:
+        return False
+    return field.group != "terms" or field.name in _TERMS_SHOWN

@@ -14,6 +14,7 @@ from reportlab.platypus import Flowable, Paragraph, Table
 
 from reports import fonts, palette
 from reports.wording import printable
+from standards.phrases import Phrase
 
 MARGIN = 48
 WIDTH = A4[0] - 2 * MARGIN
@@ -34,6 +35,7 @@ SMALL_RIGHT = ParagraphStyle("small right", SMALL, alignment=TA_RIGHT)
 # A cell cannot be taller than a page. The record has the whole text.
 LONGEST_CELL = 400
 LONGEST_FIELD = 150
+LONGEST_ROW = 4000
 
 
 def escaped(text: str) -> str:
@@ -63,7 +65,7 @@ def cell(text: str, style: ParagraphStyle = CELL) -> Paragraph:
 
 
 def clipped(text: str, most: int = LONGEST_CELL) -> str:
-    text = " ".join(text.split())
+    text = " ".join(printable(text).split())
     return text if len(text) <= most else text[: most - 1] + "…"
 
 
@@ -73,7 +75,7 @@ def bullets(lines: Iterable[str]) -> list[Flowable]:
 
 def table(rows: Sequence[list[Any]], widths: Sequence[float], *commands: Any, headings: Sequence[str] = ()) -> Table:
     """`widths` are shares of the page's width. A heading that starts with > is that of a column of figures."""
-    head = [paragraph(text.lstrip(">"), SMALL_RIGHT if text.startswith(">") else SMALL) for text in headings]
+    head = [paragraph(Phrase(text.lstrip(">")), SMALL_RIGHT if text.startswith(">") else SMALL) for text in headings]
     style: list[Any] = [
         ("FONTNAME", (0, 0), (-1, -1), fonts.REGULAR),
         ("VALIGN", (0, 0), (-1, -1), "TOP"),

@@ -12,53 +12,68 @@ from reports.pdf import text
 from reports.pdf.blocks import figure
 from reports.plots import TorquePlot, TravelPlot
 from reports.record import Record, Result
+from standards.phrases import Phrase, joined
 
 
 def traces(record: Record) -> Iterator[Flowable]:
     results = {result.id: result for result in record.results}
     if travel := record.travel:
-        chart = travel_chart(travel, results.get("e"), text.WIDTH, 215)
+        chart = travel_chart(travel, results.get("e"), text.WIDTH, 215, with_band="vu" in results)
         figures = _figures(results.get(name) for name in ("e", "vu", "v300", "e300"))
-        yield figure("Lead error", chart, f"{figures} {_travel_caption(travel)}")
+        yield figure("Lead error", chart, joined(" ", (figures, *_travel_caption(travel))))
     if revolution := record.revolution:
         chart = revolution_chart(revolution, results.get("v2pi"), text.WIDTH, 115)
-        yield figure("The worst revolution", chart, f"{_figures([results.get('v2pi')])} From: {revolution.where}.")
+        caption = joined(" ", (_figures([results.get("v2pi")]), Phrase("From: {}.", revolution.where)))
+        yield figure("The worst revolution", chart, caption)
     if torque := record.torque:
         chart = torque_chart(torque, results.get("torque"), text.WIDTH, 160)
-        yield figure("Preload drag torque", chart, _torque_caption(torque, results.get("torque")))
+        yield figure(
+            "Preload drag torque", chart, joined(" ", (_figures([results.get("torque")]), *_torque_caption(torque)))
+        )
 
 
 def _figures(results: Iterable[Result | None]) -> str:
-    """Such as `e = +44.2 µm (± 40 µm).`"""
-    parts = []
-    for result in results:
-        if result and result.value is not None and result.source:
-            value, limit = wording.result_figures(result)
-            parts.append(f"{result.id} = {value} (limit {limit}{'; as reported' if result.reported else ''})")
-    return f"{'; '.join(parts)}." if parts else ""
+    """Such as `e = +44.2 µm (limit ± 40 µm).`"""
+    parts = [
+        Phrase(
+            "{} = {} (limit {}; as reported)" if one.reported else "{} = {} (limit {})",
+            one.id,
+            *wording.result_figures(one),
+        )
+        for one in results
+        if one and one.value is not None and one.source
+    ]
+    return Phrase("{}.", joined("; ", parts)) if parts else ""
 
 
-def _travel_caption(plot: TravelPlot) -> str:
-    sampled = "; ".join(
-        f"{one.direction} {one.points} points" + (f", the mean of {one.runs} runs" if one.runs > 1 else "")
+def _travel_caption(plot: TravelPlot) -> Iterator[str]:
+    sampled = (
+        Phrase(
+            "{} {} points{}",
+            Phrase(one.direction),
+            one.points,
+            Phrase(", the mean of {} runs", one.runs) if one.runs > 1 else "",
+        )
         for one in plot.directions
     )
-    caption = f"Useful travel from {short(plot.start)} to {short(plot.end)} mm; {plot.mean_line} mean line; {sampled}."
-    if plot.mean_reversal is None or plot.greatest_reversal is None:
-        return caption
-    mean, greatest = (quantity(value, "µm", signed=True) for value in (plot.mean_reversal, plot.greatest_reversal))
-    return f"{caption} Reversal (forward minus reverse), for information: mean {mean}, greatest {greatest}."
+    yield Phrase(
+        "Useful travel from {} to {} mm; {} mean line; {}.",
+        short(plot.start),
+        short(plot.end),
+        Phrase(plot.mean_line),
+        joined("; ", sampled),
+    )
+    if plot.mean_reversal is not None and plot.greatest_reversal is not None:
+        mean, greatest = (quantity(value, "µm", signed=True) for value in (plot.mean_reversal, plot.greatest_reversal))
+        yield Phrase("Reversal (forward minus reverse), for information: mean {}, greatest {}.", mean, greatest)
 
 
-def _torque_caption(plot: TorquePlot, result: Result | None) -> str:
-    sentences = [_figures([result])]
+def _torque_caption(plot: TorquePlot) -> Iterator[str]:
     if plot.specified:
-        sentences.append(
-            f"Tp0 = {short(plot.specified, 4)} Nm." + (" The ring marks the trace's worst point." if plot.worst else "")
+        yield Phrase("Tp0 = {} Nm.", short(plot.specified, 4))
+        yield Phrase("The ring marks the trace's worst point.") if plot.worst else ""
+    for one in plot.directions:
+        way = Phrase("{} ({} passes)", Phrase(one.direction), one.passes) if one.passes > 1 else Phrase(one.direction)
+        yield Phrase(
+            "Torque {}: mean {:.3f}, least {:.3f}, greatest {:.3f} Nm.", way, one.mean, one.least, one.greatest
         )
-    sentences += [
-        f"{one.direction.capitalize()}, {one.passes} {'pass' if one.passes == 1 else 'passes'}: mean {one.mean:.3f}, "
-        f"least {one.least:.3f}, greatest {one.greatest:.3f} Nm."
-        for one in plot.directions
-    ]
-    return " ".join(sentences)

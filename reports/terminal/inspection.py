@@ -5,22 +5,31 @@ from collections.abc import Sequence
 from rich.console import Group, RenderableType
 from rich.table import Table
 
-from reports import wording
+from reports import statements, wording
 from reports.digits import percent
+from reports.language import rendering_in
 from reports.record import Limits, Record, Result
 from reports.terminal.parts import columns, plain, section, verdict_cell, verdict_panel
+from standards.phrases import Phrase, joined
 from standards.verdicts import Verdict
 
 
 def record_view(record: Record) -> RenderableType:
-    serial = record.spec.get("serial")
-    subject = f"{record.item}{f' {serial}' if serial else ''}, {record.basis}"
+    with rendering_in(record.lang):
+        return _record_view(record)
+
+
+def _record_view(record: Record) -> RenderableType:
+    subject = Phrase("{}, {}", joined(" ", (record.item, str(record.spec.get("serial", "")))), record.basis)
+    uncertain = record.spec.get("decision_rule", "simple") != "simple" or any(one.uncertainty for one in record.results)
+    rule = [statements.rule_text(record), statements.uncertainty_text(record)] if uncertain else []
     shown = [result for result in record.results if wording.is_prominent(result)]
     missing = [result.id for result in record.results if wording.is_missing(result)]
     return Group(
         verdict_panel(record.verdict, subject, [record.reason, wording.best_class_text(record)]),
         *section("The sources disagree", map(wording.difference_text, record.differences), "bold yellow"),
         *([_results(shown)] if shown else []),
+        *section("Decision rule", rule),
         *section("Open points", wording.open_points(record.results)),
         *section("Departures from the standard", record.departures),
         *section("Not measured", [", ".join(missing), *wording.measuring_hints(record.results)] if missing else []),
@@ -45,11 +54,13 @@ def limits_view(limits: Limits) -> RenderableType:
 
 
 def _results(results: Sequence[Result]) -> Table:
-    table = columns("id", ">Value", ">Limit", ">Used", "Verdict", "Where")
+    uncertain = any(result.uncertainty for result in results)
+    table = columns("id", ">Value", ">Limit", ">Used", *(">U", ">p") * uncertain, "Verdict", "Where")
     for result in results:
-        table.add_row(
-            *map(plain, (result.id, *wording.result_figures(result), percent(result.used))),
-            verdict_cell(result.verdict),
-            plain(result.where),
+        figures = (
+            *wording.result_figures(result),
+            percent(result.used),
+            *wording.uncertainty_figures(result)[:2] * uncertain,
         )
+        table.add_row(*map(plain, (result.id, *figures)), verdict_cell(result.verdict), plain(result.where))
     return table

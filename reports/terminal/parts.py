@@ -9,6 +9,7 @@ from rich.table import Table
 from rich.text import Text
 
 from reports import wording
+from standards.phrases import Phrase
 from standards.verdicts import Verdict
 
 _COLOURS = {Verdict.PASS: "green", Verdict.FAIL: "red", Verdict.CONDITIONAL_FAIL: "red"}
@@ -17,7 +18,7 @@ _COLOURS = {Verdict.PASS: "green", Verdict.FAIL: "red", Verdict.CONDITIONAL_FAIL
 def verdict_panel(verdict: Verdict, subject: str, lines: Iterable[str]) -> Panel:
     colour = _COLOURS.get(verdict, "yellow")
     headline = plain(wording.headline(verdict), f"bold {colour}")
-    headline.append(plain(f"  {subject}", "not bold default"))
+    headline.append(plain(Phrase("  {}", subject), "not bold default"))
     return Panel(Group(headline, *map(plain, filter(None, lines))), border_style=colour)
 
 
@@ -31,7 +32,9 @@ def columns(*headings: str) -> Table:
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=True, collapse_padding=True)
     for heading in headings:
         figures = heading.startswith(">")
-        table.add_column(heading.lstrip(">"), justify="right" if figures else "left", no_wrap=figures, overflow="fold")
+        table.add_column(
+            plain(Phrase(heading.lstrip(">"))), justify="right" if figures else "left", no_wrap=figures, overflow="fold"
+        )
     return table
 
 
@@ -41,7 +44,7 @@ def section(title: str, lines: Iterable[str], style: str = "bold") -> list[Rende
     items.add_column(overflow="fold")
     for line in lines:
         items.add_row(" -", plain(line))
-    return [Text(), plain(title, style), items] if items.row_count else []
+    return [Text(), plain(Phrase(title), style), items] if items.row_count else []
 
 
 def plain(text: str, style: str = "") -> Text:

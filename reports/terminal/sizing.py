@@ -4,6 +4,7 @@ from rich.console import Group, RenderableType
 
 from reports import wording
 from reports.digits import percent
+from reports.language import rendering_in
 from reports.sizing import Calculation, Candidate, Selection
 from reports.terminal.parts import columns, plain, section, verdict_cell, verdict_panel
 
@@ -11,6 +12,11 @@ _SHOWN_CANDIDATES = 10
 
 
 def calculation_view(calculation: Calculation) -> RenderableType:
+    with rendering_in(calculation.lang):
+        return _calculation_view(calculation)
+
+
+def _calculation_view(calculation: Calculation) -> RenderableType:
     checks, others = wording.checks_and_figures(calculation.results)
     checked, given = (
         columns("Check", ">Value", ">Limit", ">Margin", ">Used", "Verdict"),

@@ -7,6 +7,7 @@ from functools import cache
 
 from standards.catalogues.code_errors import CodeError, fault
 from standards.limits import Limit, unpublished
+from standards.phrases import Phrase
 from standards.tables import Row, cell, table
 
 # A class is the travel deviation that it allows within any 300 mm, in µm.
@@ -91,14 +92,17 @@ def is_thread(diameter: float, lead: float, pitch: float) -> bool:
 
 
 def e300_limit(grade: str) -> Limit:
-    return Limit(upper=float(grade), source=table("gaes/screws").cite("any 300 mm", grade=grade))
+    return Limit(upper=float(grade), source=table("gaes/screws").cite(Phrase("any 300 mm"), grade=grade))
 
 
 def straightness_limit(diameter: float, lead: float, material: str) -> Limit:
     bound = cell(_screw(diameter, lead), f"straightness_{material}")
     if bound is None:
-        return unpublished(f"the size {diameter:g}x{lead:g}", "straightness")
-    return Limit(upper=bound, source=table("gaes/screws").cite(f"{diameter:g}x{lead:g}", material, "per 300 mm"))
+        return unpublished(Phrase("the size {:g}x{:g}", diameter, lead), "straightness")
+    return Limit(
+        upper=bound,
+        source=table("gaes/screws").cite(f"{diameter:g}x{lead:g}", Phrase(material), Phrase("per {:g} mm", 300)),
+    )
 
 
 def read_thread_code(code: str) -> ThreadCode | None:

@@ -1,12 +1,13 @@
 """NB's stroke bushes and slide rotary bushes, from data/nb, and their codes. Sizes in mm, ratings in N."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from standards.catalogues.code_errors import fault, nearest_sizes
 from standards.fits import fit_limit, of_size
 from standards.limits import Limit, not_applicable, unpublished
+from standards.phrases import Phrase
 from standards.tables import cell, table
 
 SERIES = ("SR", "SRE", "SREK", "SMA", "AK", "SMP", "RK", "FR", "FRA")
@@ -31,6 +32,7 @@ class Bush:
     static_rating: float
     longest_stroke: float | None
     fastest: float | None  # rpm
+    notes: tuple[str, ...] = ()
 
     @property
     def name(self) -> str:
@@ -65,16 +67,23 @@ def bush_limit(name: str, bush: Bush) -> Limit:
     tolerances = table("nb/bush-tolerances")
     nominal = {"bore": bush.size, "outer_diameter": bush.outer, "length": bush.length}.get(name)
     if name == "outer_diameter" and nominal and bush.series in _OUTER_H6:
-        return fit_limit("h6", nominal, "NB catalogue")
+        return fit_limit("h6", nominal, Phrase("NB catalogue"))
     row = tolerances.row_for(
         bush.size, series="SRE" if name == "bore" and bush.series in _BORE_AS_SRE else bush.series, id=name
     )
     if row is None and nominal is None:
-        return not_applicable(f"NB does not limit it for the series {bush.series}.", "series")
+        return not_applicable(Phrase("NB does not limit it for the series {}.", bush.series), "series")
     if row is None:
         matched = name == "bore" and bush.series in ("FR", "FRA")
         return unpublished(
-            f"the {name} of {bush.series} {bush.size}{', which is matched to its shaft' * matched}", name
+            Phrase(
+                "the {} of {} {}{}",
+                name,
+                bush.series,
+                bush.size,
+                Phrase(", which is matched to its shaft") if matched else "",
+            ),
+            name,
         )
     source = tolerances.cite(bush.series, tolerances.row_text(row))
     if nominal is None:
@@ -95,6 +104,12 @@ def read_bush_code(code: str) -> Bush | None:
             "size", match[2], f"is not in the series {series}", nearest_sizes(size, (bush.size for bush in made))
         )
     named = next((bush for bush in sized if bush.variant == variant), None) if variant else sized[0]
+    # NB's key allows seals on a heavy SR of any size, but its table has them from size 30 on. They shorten the stroke.
+    if named is None and variant == "BUU" and (unsealed := next((bush for bush in sized if bush.variant == "B"), None)):
+        note = Phrase(
+            "NB's table has the variant BUU from size 30 on only. The sizes and ratings are those of {}.", unsealed.name
+        )
+        return replace(unsealed, variant=variant, longest_stroke=None, notes=(note,))
     if named is None:
         raise fault("variant", variant, f"is not made in the size {size}", (bush.name for bush in sized))
     return named

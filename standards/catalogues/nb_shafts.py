@@ -7,6 +7,7 @@ from functools import cache
 from standards.catalogues.code_errors import fault, nearest_sizes
 from standards.fits import fit_deviations
 from standards.limits import Limit
+from standards.phrases import Phrase
 from standards.tables import cell, table
 
 # NB's printed columns for it are scrambled, so the limits come from ISO 286.
@@ -51,11 +52,11 @@ def shafts() -> tuple[Shaft, ...]:
 
 
 def hardness_limit(material: str) -> Limit:
-    return Limit(lower=_LEAST_HRC[material], source=table("nb/shafts").cite(f"{material} shafts"))
+    return Limit(lower=_LEAST_HRC[material], source=table("nb/shafts").cite(Phrase("{} shafts", Phrase(material))))
 
 
 def roughness_limit() -> Limit:
-    return Limit(upper=_MOST_RA_UM, source=table("nb/shafts").cite("shafts"))
+    return Limit(upper=_MOST_RA_UM, source=table("nb/shafts").cite(Phrase("shafts")))
 
 
 def read_shaft_code(code: str) -> ShaftCode | None:

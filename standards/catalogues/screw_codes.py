@@ -14,6 +14,7 @@ from dataclasses import dataclass, replace
 from standards.catalogues import snr
 from standards.catalogues.code_errors import CodeError, fault
 from standards.catalogues.snr import End, Nut, Screw
+from standards.phrases import Phrase, joined
 
 _END = r"[FS]\d\d\d?|[FS]?X|0"
 # Each part of a code: its name in a message, and what it looks like when nothing stands between the parts.
@@ -131,13 +132,14 @@ def _with_nut(parts: Mapping[str, str]) -> ScrewCode:
     if len(named or variants) > 1:
         raise _fault("circuits", parts, "do not tell which nut is meant", (f"{nut.circuits:g}" for nut in variants))
     nut = (named or variants)[0]
-    oddities = [f"{nut.circuits:g} circuits"] * bool(circuits is not None and not named)
+    oddities = [Phrase("{:g} circuits", nut.circuits)] * bool(circuits is not None and not named)
     if "flange" in parts and (parts["flange"] == "Z") != (nut.flange is None):
-        oddities.append("a flange" if nut.flange else "no flange")
+        oddities.append(Phrase("a flange" if nut.flange else "no flange"))
     # SNR's own example, CI 2 A, is such a code.
-    note = (
-        "The catalogue has no such nut as the designation names. "
-        f"It was read as {nut.name}, which has {' and '.join(oddities)}."
+    note = Phrase(
+        "The catalogue has no such nut as the designation names. It was read as {}, which has {}.",
+        nut.name,
+        Phrase("{} and {}", *oddities) if oddities[1:] else joined("", oddities),
     )
     return ScrewCode(diameter, lead, nut=nut, screw=nut.screw, notes=(note,) * bool(oddities))
 
@@ -189,7 +191,8 @@ def _with_terms(code: ScrewCode, parts: Mapping[str, str]) -> ScrewCode:
         report={"1": "torque", "2": "lead"}.get(parts.get("special", "")),
         notes=(
             *code.notes,
-            *["The designation's length is beyond the catalogue's longest screw of that size."] * bool(too_long),
+            *[Phrase("The designation's length is beyond the catalogue's longest screw of that size.")]
+            * bool(too_long),
         ),
     )
 

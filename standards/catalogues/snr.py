@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 
+from standards.phrases import Phrase, joined
 from standards.tables import Row, cell, table
 
 SERIES = ("SK", "CI", "SC", "DC", "SU", "DU", "SE", "SH")
@@ -185,4 +186,6 @@ def lubricant_advice(dn: float, load_share: float | None) -> str:
     else:
         advice = "At this DN, SNR advises its usual grease, of NLGI class 2."
     heavy = load_share is not None and load_share > 0.1
-    return advice + " Since the load exceeds 10 % of Ca, an oil should be of class CLP." * heavy
+    return joined(
+        " ", map(Phrase, (advice, "Since the load exceeds 10 % of Ca, an oil should be of class CLP." * heavy))
+    )

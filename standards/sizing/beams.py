@@ -29,6 +29,7 @@ class Bending:
     deflection_at_load: float
     slope_at_load: float
     slope_at_support: float
+    steepest_slope: float
 
 
 def second_moment(diameter: float, inner_diameter: float = 0.0) -> float:
@@ -70,4 +71,6 @@ def bend(case: int, load: float, span: float, stiffness: float, offset: float = 
         9: (math.sqrt(3) * s**2 / 216, 0, s / 12, s / 24),
         10: (s**2 / 216, 0, s / 16, 0),
     }[case]
-    return Bending(*(abs(load) * factor / stiffness for factor in factors))
+    # Between two fixed ends the line is steepest where its moment is zero. NB does not give that.
+    steepest = {2: s**2 / 64, 4: math.sqrt(3) * s**3 / 216, 6: (a * (s - a) / s) ** 2 / 2}.get(case, max(factors[2:]))
+    return Bending(*(abs(load) * factor / stiffness for factor in (*factors, steepest)))

@@ -184,7 +184,7 @@ def test_what_is_left_out_is_said(tmp_path):
     record = qa.inspect(save_xlsx(tmp_path / "a.xlsx", sheets))
     for words in (
         "cell A1: the position has no unit and was read as mm",
-        "2 rows of the travel trace with no value",
+        "rows of the travel trace with no value, skipped: 2",
         "row 6 ('Max')",
         "column C ('Humidity')",
         "sheet 'Notes' was not recognised",

@@ -41,7 +41,7 @@ def limits(screwqa):
         ("SNW 16", "shaft", "outer_diameter", (25.38, 25.393)),
         ("SNT 30", "shaft", "roughness", (None, 0.4)),
         ("SRE 25", "bush", "outer_diameter", (39.984, 40)),
-        ("SR 30 B UU", "bush", "bore", (30.02, 30.033)),
+        ("SR 20 B UU", "bush", "bore", (20.02, 20.033)),
         ("SMA 25 RW", "bush", "bore", (24.993, 25.003)),
         (SNR, "ball-screw", "nut_body", (49.975, 49.991)),
     ],
@@ -73,6 +73,7 @@ def test_plain_fields_give_the_same_limits(limits, designation, flags):
         ({"designation": "LM 20 UU"}, "not an ordering code that is known"),
         ({"designation": "EFM 30x6"}, "is a nut"),
         ({"designation": "TR 30x6", "class": 5}, "Use one of 50, 100, 200"),
+        ({"designation": "SN 25", "limits": {"outer_diameter": 25}}, "a size has two limits"),
         ({"designation": "SN 25", "fit": "G6"}, "the fit of a hole"),
         ({"designation": "SN 25", "kind": "bush"}, "kind"),
     ],
@@ -156,3 +157,29 @@ def test_the_examples_are_the_templates_and_pass(screwqa, tmp_path, kind):
     assert (made.verdict, made.spec["kind"], made.results) == ("pass", kind, kept.results)
     assert screwqa("inspect", "made.xlsx", "--pdf", "report.pdf")[0] == 0
     assert (tmp_path / "report.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_an_agreed_hardness_is_the_least(judge):
+    records = (
+        judge(readings(("hardness", hrc, "HRC")), designation="SN 25", limits={"hardness": 58}) for hrc in (40, 62)
+    )
+    assert [record.verdict for record in records] == ["fail", "pass"]
+
+
+@pytest.mark.parametrize(
+    ("row", "words"),
+    [
+        (("Außendurchmesser d1", 24.96, "mm", None, 25, -0.05, 0), "If this is the outer_diameter, it fails"),
+        (("length", 500, "mm", None, 500, -1, 1), "The designation says 576 mm"),
+        (("hardness", 720, "HV"), "give it in HRC"),
+    ],
+)
+def test_what_a_shafts_sheet_cannot_pass(judge, row, words):
+    record = judge(readings(row), order='designation = "SN 25x576"')
+    assert record.verdict == "incomplete"
+    assert words in result(record, row[0]).reason
+
+
+def test_a_code_without_a_fit_means_g6_whatever_the_file_says(judge):
+    record = judge(part({"fit": "f7"}), readings(("outer_diameter", 24.96, "mm")), designation="SN 25")
+    assert (record.verdict, record.differences[0].field) == ("fail", "fit")

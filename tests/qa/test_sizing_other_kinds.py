@@ -85,6 +85,7 @@ def test_a_shaft_is_judged_only_by_the_users_limits(answer):
         "pass",
         "fail",
     ]
+    assert answer(SHAFT, {**MIDDLE, "case": 2, "max_slope": 0.0001})["verdict"] == "fail"
     assert answer(SHAFT, {**MIDDLE, "case": 5})["reason"] == "Give load_offset."
 
 
@@ -125,6 +126,8 @@ def test_a_bushs_life_by_hand(answer, fields, hours):
         ({"designation": "FR 20", "cycles": 101}, "feed", "fail"),
         ({"designation": "FR 50"}, "speed", "undecided"),
         ({"designation": "RK 20", "temperature": 60}, "temperature", "undecided"),
+        ({"designation": "RK 20", "stroke": 5, "speed": 400, "life": 1}, "life", "undecided"),
+        ({"designation": "SR 20 B UU", "stroke": 5}, "stroke", "undecided"),
         ({"designation": "RK 20", "stroke": 0, "life": 1}, "life", "undecided"),
     ],
 )
@@ -178,6 +181,7 @@ def test_the_smallest_by_hand(answer):
     assert answer("select", LIFT)["candidates"][0]["name"] == "LR 36x6"
     # The published SRE 20 lasts 56,900 h, and the SRE 16 a third of that.
     assert answer("select", {**SLIDE, "life": 56_000, "series": "SRE"})["candidates"][0]["name"] == "SRE 20"
+    assert answer("select", {**LIFT, "life": 1000})["status"] == 3
     assert "life: rules out" in answer("select", {**SLIDE, "life": 1e9})["obstacles"][0]
 
 

@@ -141,7 +141,7 @@ def test_noise_around_zero_does_not_hide_a_loss_of_preload(drag):
 def test_a_standstill_outside_the_passes_is_no_fault(drag):
     record = drag(log([0] * 10, [0.8] * 600, [0] * 20, [-0.8] * 600))
     assert record.verdict == "pass"
-    assert noted(record, "30 torque readings near zero")
+    assert noted(record, "a standstill and not judged: 30.")
 
 
 def test_milliseconds_read_as_seconds_do_not_cover_the_travel(drag):

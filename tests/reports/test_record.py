@@ -9,7 +9,7 @@ import qa
 from reports import Record, render_pdf
 from reports.digits import figures, percent
 from reports.schema import json_schema
-from tests.helpers import ROOT, readings, result, torque, travel
+from tests.helpers import ROOT, keys_of, readings, result, torque, travel
 
 SCHEMA = json.loads((ROOT / "reports" / "record.schema.json").read_text(encoding="utf-8"))
 
@@ -71,13 +71,6 @@ def test_a_dense_trace_is_thinned_without_losing_a_peak(judge):
     curve = record.travel.directions[0].curve
     assert len(curve.x) <= 5000
     assert curve.y[curve.x.index(123.45)] == pytest.approx(0.03 * 123.45 + 7)
-
-
-def keys_of(old, new):
-    """`new` without the keys that were added since `old`."""
-    if isinstance(old, dict):
-        return {key: keys_of(value, new[key]) for key, value in old.items()}
-    return [keys_of(*pair) for pair in zip(old, new, strict=True)] if isinstance(old, list) else new
 
 
 def test_what_the_first_release_stored_still_opens_whole():

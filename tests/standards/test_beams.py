@@ -64,4 +64,5 @@ def test_the_formulas_solve_the_beam_equation(case):
     slope, line = integrated(ends, moment)
     found, at = bend(case, LOAD, SPAN, STIFFNESS, OFFSET), round(place / STEP)
     assert (found.deflection, found.deflection_at_load) == pytest.approx((line.max(), line[at]), abs=1e-5 * line.max())
+    assert found.steepest_slope == pytest.approx(slope.max(), rel=1e-5)
     assert (found.slope_at_load, found.slope_at_support) == pytest.approx((slope[at], slope[0]), abs=1e-5 * slope.max())

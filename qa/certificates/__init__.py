@@ -1,0 +1,1 @@
+"""From an inspection to a numbered, stored and perhaps signed document."""

@@ -1,0 +1,60 @@
+"""The issuer's file: who puts their name under a document."""
+
+import io
+from pathlib import Path
+
+from measurements.containers.files import load
+from measurements.errors import InputError, nearest, quoted
+from qa.toml_files import parse_toml, text_of_file
+from reports.record import Issuer
+
+_LONGEST = {"name": 200, "address": 400, "signatory": 200, "role": 100, "logo": 1000}
+_MOST_LINES = 8
+# 290 dpi at the size at which it is printed. Every record carries a copy.
+_LOGO_PIXELS = (600, 200)
+
+
+def read_issuer(path: Path) -> Issuer:
+    """What the file lacks is left empty, to be named together with all else that is missing."""
+    text = text_of_file(load(path))
+    entries = parse_toml(text)
+    if entries.keys() == {"issuer"} and isinstance(entries["issuer"], dict):
+        entries = entries["issuer"]
+    found = {}
+    for key, entry in entries.items():
+        place = text.place_of(key)
+        if key not in _LONGEST:
+            guess = nearest(key, _LONGEST)
+            cure = f"Did you mean '{guess}'?" if guess else f"Its fields are {', '.join(_LONGEST)}."
+            raise InputError(f"{place}: {quoted(key)} is no field of an issuer. {cure}")
+        lines = entry if isinstance(entry, list) else [entry]
+        if not all(isinstance(line, str) for line in lines):
+            raise InputError(f'{place}: the {key} is a text. Write it in quotation marks: {key} = "..."')
+        found[key] = "\n".join(lines).strip()
+        if len(found[key]) > _LONGEST[key] or found[key].count("\n") >= _MOST_LINES:
+            raise InputError(
+                f"{place}: the {key} is too long. Keep it to {_LONGEST[key]} characters and {_MOST_LINES} lines."
+            )
+    logo = _logo(path.parent / found["logo"], text.place_of("logo")) if found.get("logo") else None
+    name, address, signatory, role = (found.get(key, "") for key in ("name", "address", "signatory", "role"))
+    return Issuer(name, address, signatory, role.casefold(), logo)
+
+
+def _logo(path: Path, place: str) -> bytes:
+    from PIL import Image, ImageOps
+
+    try:
+        content = load(path).content
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+    try:
+        with Image.open(io.BytesIO(content), formats=("PNG", "JPEG", "GIF", "BMP")) as picture:
+            upright = (ImageOps.exif_transpose(picture) or picture).convert("RGBA")
+    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+        raise InputError(
+            f"{place}: {path.name} is no picture that can be read. Save the logo as PNG or JPEG."
+        ) from None
+    upright.thumbnail(_LOGO_PIXELS)
+    stream = io.BytesIO()
+    Image.alpha_composite(Image.new("RGBA", upright.size, "white"), upright).convert("RGB").save(stream, "PNG")
+    return stream.getvalue()

@@ -1,0 +1,145 @@
+"""Issuing and amending. A number is taken, and its document made and stored, in one transaction or not at all."""
+
+import datetime as dt
+import hashlib
+import sqlite3
+from dataclasses import dataclass
+from pathlib import Path
+
+import msgspec
+from msgspec.structs import replace
+
+from measurements.containers.files import File
+from measurements.errors import InputError
+from qa.certificates.signing import Sign
+from qa.certificates.submission import Submission
+from qa.register import documents
+from qa.register.database import opened, transaction
+from qa.register.documents import Attachment
+from reports.pdf.document import render
+from reports.record import Certificate, Issuer, Record
+from reports.register import Entry
+from standards.verdicts import Verdict
+
+# ISO/IEC 17025, 7.8.2 and 7.8.3.
+_OF_THE_ISSUER = ("name", "address", "signatory")
+_OF_THE_PART = ("customer", "serial", "date", "instrument", "temperature")
+_LONGEST_REASON = 1000
+
+
+@dataclass(frozen=True)
+class Amendment:
+    replaces: int
+    reason: str
+
+
+@dataclass(frozen=True)
+class Issued:
+    record: Record
+    pdf: File
+    entry: Entry
+    # False if the register had it already.
+    is_new: bool
+
+
+def issue(
+    register: Path,
+    submission: Submission,
+    issuer: Issuer | None,
+    sign: Sign | None = None,
+    amendment: Amendment | None = None,
+) -> Issued:
+    record = submission.inspect()
+    issuer = _complete(record, issuer)
+    if amendment and not 0 < len(amendment.reason.strip()) <= _LONGEST_REASON:
+        raise InputError(
+            f"--reason: an amendment must say why it is made. Say so in up to {_LONGEST_REASON} characters."
+        )
+    fingerprint = _fingerprint(record, issuer)
+    with opened(register, create=True) as connection, transaction(connection, writing=True):
+        entry = (
+            _amended_so(connection, fingerprint, amendment)
+            if amendment
+            else documents.entry_of_inspection(connection, fingerprint)
+        )
+        if entry:
+            return _as_stored(connection, entry, wants_signature=sign is not None)
+        number = documents.next_number(connection)
+        record = replace(record, number=number, certificate=_certificate(record, issuer, sign is not None, amendment))
+        pdf = File(f"document-{number}.pdf", sign(render(record)) if sign else render(record))
+        stored = Attachment("record", File(f"document-{number}.json", f"{record.to_json()}\n".encode()))
+        documents.add(connection, record, fingerprint, [Attachment("pdf", pdf), stored, *submission.attachments()])
+        return Issued(record, pdf, documents.entry(connection, number), is_new=True)
+
+
+def _complete(record: Record, issuer: Issuer | None) -> Issuer:
+    lacks = []
+    if issuer is None:
+        lacks.append("the issuer: give --issuer FILE, with its name, address and signatory")
+    elif missing := [name for name in _OF_THE_ISSUER if not getattr(issuer, name)]:
+        lacks.append(f"the issuer's {', '.join(missing)}: add that to the issuer's file")
+    if missing := [name for name in _OF_THE_PART if record.spec.get(name, "") == ""]:
+        lacks.append(
+            f"{', '.join(missing)}: add that to the measurement file or the order, or give --set {missing[0]}=..."
+        )
+    if lacks or issuer is None:
+        raise InputError(
+            "\n".join(
+                ["Nothing was issued, and no number was used. The document lacks", *(f" - {lack}" for lack in lacks)]
+            )
+        )
+    return issuer
+
+
+def _certificate(record: Record, issuer: Issuer, signed: bool, amendment: Amendment | None) -> Certificate:
+    """An EN 10204 document is the manufacturer's, and declares that the part meets the order."""
+    passed, by_maker = record.verdict == Verdict.PASS, issuer.role == "manufacturer"
+    return Certificate(
+        title=("inspection-certificate-3.1" if by_maker else "measurement-certificate")
+        if passed
+        else "inspection-report",
+        issued=dt.date.today().isoformat(),
+        issuer=issuer,
+        signed=signed,
+        replaces=amendment.replaces if amendment else None,
+        reason=" ".join(amendment.reason.split()) if amendment else "",
+    )
+
+
+def _fingerprint(record: Record, issuer: Issuer) -> str:
+    """What makes two inspections the same. Not the files' names, the day, the wording or the release."""
+    same = (
+        sorted(file.sha256 for file in record.inputs),
+        dict(record.spec),
+        [
+            (one.id, one.value and float(f"{one.value:.6g}"), one.lower, one.upper, one.verdict)
+            for one in record.results
+        ],
+        record.lang,
+        (issuer.name, issuer.address, issuer.signatory, issuer.role),
+    )
+    return hashlib.sha256(msgspec.json.encode(same, order="sorted")).hexdigest()
+
+
+def _amended_so(connection: sqlite3.Connection, fingerprint: str, amendment: Amendment) -> Entry | None:
+    """The amendment itself, if it was made before: a command that was cut off can be given again."""
+    later = documents.entry(connection, amendment.replaces).replaced_by
+    if later is None:
+        return None
+    same, made = (
+        documents.entry_of_inspection(connection, fingerprint),
+        documents.record_of(connection, later).certificate,
+    )
+    if not (same and same.number == later and made and made.reason.split() == amendment.reason.split()):
+        raise InputError(f"Document {amendment.replaces} was replaced by document {later} already. Amend that one.")
+    return same
+
+
+def _as_stored(connection: sqlite3.Connection, entry: Entry, *, wants_signature: bool) -> Issued:
+    record = documents.record_of(connection, entry.number)
+    if wants_signature and not (record.certificate and record.certificate.signed):
+        raise InputError(
+            f"This inspection was issued as document {entry.number}, without a signature. "
+            f"To have one, amend it: screwqa register amend {entry.number} --sign FILE --reason TEXT"
+        )
+    return Issued(record, documents.files(connection, entry.number, "pdf")[0], entry, is_new=False)

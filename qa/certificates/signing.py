@@ -1,0 +1,45 @@
+"""A PAdES signature from the issuer's PKCS#12 file. It asks no server for a time stamp or a revocation list."""
+
+import datetime as dt
+import io
+from collections.abc import Callable
+from pathlib import Path
+
+from measurements.containers.files import load
+from measurements.errors import InputError
+
+PASSPHRASE_VARIABLE = "SCREWQA_PASSPHRASE"
+
+Sign = Callable[[bytes], bytes]
+
+
+def load_signer(path: Path, passphrase: Callable[[], str]) -> Sign:
+    """`passphrase` is asked only if the file has one. All that can be wrong with the key shows here."""
+    try:
+        from cryptography.hazmat.primitives.serialization.pkcs12 import load_key_and_certificates
+        from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+        from pyhanko.sign import fields, signers
+    except ImportError:
+        raise InputError("--sign needs pyHanko. Install screwqa with its extra: pip install '.[sign]'") from None
+
+    content, secret = load(path).content, None
+    try:
+        key, certificate, _ = load_key_and_certificates(content, None)
+    except ValueError:
+        secret = passphrase().encode()
+        try:
+            key, certificate, _ = load_key_and_certificates(content, secret)
+        except ValueError:
+            raise InputError(f"{path}: the passphrase is wrong, or this is no PKCS#12 file. Check both.") from None
+    if key is None or certificate is None:
+        raise InputError(f"{path}: it lacks the private key or its certificate. Export both into one file.")
+    start, end = certificate.not_valid_before_utc, certificate.not_valid_after_utc
+    if not start <= dt.datetime.now(dt.UTC) <= end:
+        raise InputError(
+            f"{path}: its certificate is valid from {start:%Y-%m-%d} to {end:%Y-%m-%d} only. Use a current one."
+        )
+    signer = signers.SimpleSigner.load_pkcs12(path, passphrase=secret)  # type: ignore[no-untyped-call]
+    if signer is None:
+        raise InputError(f"{path}: its key cannot sign a PDF. Use an RSA or an elliptic-curve key.")
+    about = signers.PdfSignatureMetadata(field_name="Issuer", subfilter=fields.SigSeedSubFilter.PADES)
+    return lambda pdf: bytes(signers.sign_pdf(IncrementalPdfFileWriter(io.BytesIO(pdf)), about, signer).getvalue())

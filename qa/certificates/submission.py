@@ -1,0 +1,64 @@
+"""All that an inspection was made from. The register keeps it, so that an amendment need give only what changes."""
+
+import json
+import sqlite3
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from measurements.containers.files import File
+from measurements.words import field_name
+from qa.entries import entered_statements
+from qa.inspection import inspect_files
+from qa.register import documents
+from qa.register.documents import Attachment
+from qa.request import make_request
+from reports.record import Record
+
+
+@dataclass(frozen=True, kw_only=True)
+class Submission:
+    files: Sequence[File]
+    order: File | None
+    # Each field's name, its text and its flag.
+    fields: Sequence[tuple[str, str, str]]
+    columns: Sequence[str]
+    decimal: str | None
+    lang: str | None
+
+    def inspect(self) -> Record:
+        flags = entered_statements(self.fields)
+        return inspect_files(self.files, make_request(flags, self.order, self.columns, self.decimal, self.lang or "en"))
+
+    def attachments(self) -> Iterator[Attachment]:
+        yield from (Attachment("input", file) for file in self.files)
+        if self.order:
+            yield Attachment("order", self.order)
+        request = {"fields": self.fields, "columns": self.columns, "decimal": self.decimal, "lang": self.lang}
+        yield Attachment("request", File("request.json", json.dumps(request).encode()))
+
+    def over(self, earlier: "Submission") -> "Submission":
+        """With what it leaves out taken from the earlier one. A field that is set to nothing is thereby withdrawn."""
+        entered = {field_name(name) or name for name, _, _ in self.fields}
+        kept = [field for field in earlier.fields if (field_name(field[0]) or field[0]) not in entered]
+        return Submission(
+            files=self.files or earlier.files,
+            order=self.order or earlier.order,
+            fields=[*kept, *(field for field in self.fields if field[1].strip())],
+            columns=self.columns or earlier.columns,
+            decimal=self.decimal or earlier.decimal,
+            lang=self.lang or earlier.lang,
+        )
+
+
+def stored_submission(connection: sqlite3.Connection, number: int) -> Submission:
+    request = json.loads(documents.files(connection, number, "request")[0].content)
+    return Submission(
+        files=documents.files(connection, number, "input"),
+        order=next(iter(documents.files(connection, number, "order")), None),
+        fields=[
+            (name, text, f"document {number}, {flag.rpartition(', ')[2]}") for name, text, flag in request["fields"]
+        ],
+        columns=request["columns"],
+        decimal=request["decimal"],
+        lang=request["lang"],
+    )

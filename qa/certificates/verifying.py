@@ -1,0 +1,23 @@
+"""Whether a PDF is one that the register issued."""
+
+from pathlib import Path
+
+from measurements.containers.files import File
+from qa.register.database import opened
+from qa.register.documents import entry_of_pdf
+from reports.register import Verification
+
+
+def verify_pdf(register: Path, pdf: File) -> Verification:
+    with opened(register) as connection:
+        entry = entry_of_pdf(connection, pdf)
+    if entry is None:
+        missing = "" if register.exists() else f" There is no register at {register}: name it with --register."
+        return Verification("unknown", f"{pdf.name} is altered, or was not issued from this register.{missing}", None)
+    found = (
+        f"{pdf.name} is document {entry.number} byte for byte (serial {entry.serial}, {entry.verdict}, issued "
+        f"{entry.issued})"
+    )
+    if entry.replaced_by:
+        return Verification("replaced", f"{found}, but was replaced by document {entry.replaced_by}.", entry)
+    return Verification("in-force", f"{found}, and is in force.", entry)

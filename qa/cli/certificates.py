@@ -1,0 +1,220 @@
+"""The commands that issue, amend and verify documents, and that validate the software."""
+
+import os
+import sys
+from collections.abc import Mapping
+from itertools import count
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from measurements.errors import InputError
+from qa.cli import flags
+from qa.cli.console import complain, exit_with, say, say_json, show, show_record
+from qa.output import check_replaceable_by_pdf, check_replaceable_by_workbook, write_whole
+from reports.wording import printable
+
+if TYPE_CHECKING:
+    from qa.certificates.issuing import Amendment, Issued
+    from qa.certificates.submission import Submission
+    from reports.record import Issuer
+
+_Issuer = Annotated[
+    Path | None, typer.Option("--issuer", metavar="FILE", help="TOML: name, address, signatory, role and logo.")
+]
+_Sign = Annotated[
+    Path | None,
+    typer.Option(
+        "--sign",
+        metavar="FILE",
+        help="Sign with this PKCS#12 file. Its passphrase is asked for, or read from SCREWQA_PASSPHRASE.",
+    ),
+]
+_Document = Annotated[
+    Path | None, typer.Option("--pdf", metavar="PATH", help="Where to write the document. By default, document-N.pdf.")
+]
+
+
+@flags.with_field_flags
+def issue(
+    context: typer.Context,
+    files: flags.Files,
+    issuer: _Issuer = None,
+    order: flags.Order = None,
+    register: flags.Register = None,
+    pdf: _Document = None,
+    xlsx: flags.Xlsx = None,
+    sign: _Sign = None,
+    lang: flags.Lang = "en",
+    as_json: flags.Json = False,
+    columns: flags.Columns = None,
+    decimal: flags.Decimal = None,
+) -> None:
+    """Judge one part, number and store the inspection, and write its certificate or report."""
+    _issue(context.params, _submission(context.params))
+
+
+@flags.with_field_flags
+def amend(
+    context: typer.Context,
+    number: flags.Number,
+    reason: Annotated[str, typer.Option("--reason", metavar="TEXT", help="Why. The new document prints it.")],
+    files: Annotated[
+        list[Path] | None, typer.Argument(metavar="[FILE]...", help="In place of the stored files.")
+    ] = None,
+    issuer: _Issuer = None,
+    order: flags.Order = None,
+    register: flags.Register = None,
+    pdf: _Document = None,
+    xlsx: flags.Xlsx = None,
+    sign: _Sign = None,
+    lang: Annotated[str | None, flags.LANG_OPTION] = None,
+    as_json: flags.Json = False,
+    columns: flags.Columns = None,
+    decimal: flags.Decimal = None,
+) -> None:
+    """Issue a document that replaces an earlier one. What you do not give stays as it was."""
+    from qa.certificates.issuing import Amendment
+    from qa.certificates.submission import stored_submission
+    from qa.register import documents
+    from qa.register.database import opened, register_path
+
+    with opened(register_path(register)) as connection:
+        earlier = documents.record_of(connection, documents.entry(connection, number).number).certificate
+        submission = _submission(context.params).over(stored_submission(connection, number))
+    _issue(context.params, submission, Amendment(number, reason), earlier.issuer if earlier else None)
+
+
+def verify(
+    pdf: Annotated[Path, typer.Argument(metavar="PDF", help="An issued document.")],
+    register: flags.Register = None,
+    as_json: flags.Json = False,
+) -> None:
+    """Check a PDF against the register. Exit status: 0 in force, 1 altered or unknown, 3 replaced."""
+    from measurements.containers.files import load
+    from qa.certificates.verifying import verify_pdf
+    from qa.register.database import register_path
+    from reports.record import to_json
+
+    found = verify_pdf(register_path(register), load(pdf))
+    if as_json:
+        say_json(to_json(found))
+    else:
+        say(printable(found.reason))
+    raise SystemExit({"in-force": 0, "unknown": 1, "replaced": 3}[found.status])
+
+
+def validate(
+    pdf: Annotated[Path, typer.Option("--pdf", metavar="PATH", help="Where to write the report.")] = Path(
+        "validation.pdf"
+    ),
+    lang: flags.Lang = "en",
+    as_json: flags.Json = False,
+) -> None:
+    """Replay the published examples on this machine, and write a software validation report."""
+    from qa.request import read_language
+    from qa.validation import replay
+    from reports.pdf.validation import render_validation
+    from reports.record import to_json
+    from reports.terminal.validation import validation_view
+
+    check_replaceable_by_pdf(pdf, [])
+    validation = replay.validate(read_language(lang))
+    write_whole(pdf, render_validation(validation))
+    if as_json:
+        say_json(to_json(validation))
+    else:
+        show(validation_view(validation))
+        say(f"\nValidation report written to {pdf}")
+    raise exit_with(validation.verdict)
+
+
+def _path(parameters: Mapping[str, Any], name: str) -> Path | None:
+    return Path(parameters[name]) if parameters[name] else None
+
+
+def _submission(parameters: Mapping[str, Any]) -> "Submission":
+    from measurements.containers.files import load
+    from qa.certificates.submission import Submission
+    from qa.inspection import load_files
+
+    order = _path(parameters, "order")
+    return Submission(
+        files=load_files(list(map(Path, parameters["files"]))) if parameters["files"] else (),
+        order=load(order) if order else None,
+        fields=flags.flag_entries(parameters),
+        columns=parameters["columns"] or (),
+        decimal=parameters["decimal"],
+        lang=parameters["lang"],
+    )
+
+
+def _issue(
+    parameters: Mapping[str, Any],
+    submission: "Submission",
+    amendment: "Amendment | None" = None,
+    issuer: "Issuer | None" = None,
+) -> None:
+    from qa.certificates import issuing
+    from qa.certificates.issuer import read_issuer
+    from qa.certificates.signing import load_signer
+    from qa.register.database import register_path
+
+    pdf, xlsx, issuer_file, key = (_path(parameters, name) for name in ("pdf", "xlsx", "issuer", "sign"))
+    register = register_path(_path(parameters, "register"))
+    for path in (path for path in (pdf, xlsx) if path and path.resolve() == register.resolve()):
+        raise InputError(f"{path}: this is the register. Give the document another name.")
+    if pdf:
+        check_replaceable_by_pdf(pdf, list(map(Path, parameters["files"] or ())))
+    if xlsx:
+        check_replaceable_by_workbook(xlsx)
+    issuer = read_issuer(issuer_file) if issuer_file else issuer
+    issued = issuing.issue(register, submission, issuer, load_signer(key, _passphrase) if key else None, amendment)
+    number, pdf = issued.entry.number, pdf or _free_path(issued)
+    try:
+        write_whole(pdf, issued.pdf.content)
+        if xlsx:
+            from reports.workbook import render_workbook
+
+            write_whole(xlsx, render_workbook(issued.record))
+    except InputError as error:
+        raise InputError(
+            f"{error}\nDocument {number} is issued and stored. "
+            f"Give the same command again, or write it with: screwqa register export {number}"
+        ) from None
+    show_record(
+        issued.record,
+        parameters["as_json"],
+        [f"Document {number} written to {pdf}", *[f"Workbook written to {xlsx}"] * bool(xlsx)],
+    )
+    if not issued.is_new:
+        replaced = f" It was since replaced by document {issued.entry.replaced_by}." * bool(issued.entry.replaced_by)
+        complain(f"This inspection was issued before, as document {number}, and no new number was used.{replaced}")
+    elif "measured_by" not in issued.record.spec:
+        complain(
+            "The document does not say whose measurements these are. To have it say so, give measured_by: "
+            "us or supplier."
+        )
+    raise exit_with(issued.record.verdict)
+
+
+def _free_path(issued: "Issued") -> Path:
+    """Another register's document of the same number is not replaced."""
+    usual = Path(issued.pdf.name)
+    paths = (usual if copy == 1 else usual.with_stem(f"{usual.stem} ({copy})") for copy in count(1))
+    return next(
+        path for path in paths if not path.exists() or (path.is_file() and path.read_bytes() == issued.pdf.content)
+    )
+
+
+def _passphrase() -> str:
+    from qa.certificates.signing import PASSPHRASE_VARIABLE
+
+    if PASSPHRASE_VARIABLE in os.environ:
+        return os.environ[PASSPHRASE_VARIABLE]
+    if not sys.stdin.isatty():
+        raise InputError(
+            f"--sign: the file needs a passphrase, and there is no terminal to ask at. Set {PASSPHRASE_VARIABLE}."
+        )
+    return str(typer.prompt("Passphrase of the signing key", hide_input=True, err=True))

@@ -1,0 +1,129 @@
+"""The commands that look into the register, and look after it."""
+
+import re
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from measurements.errors import InputError, quoted
+from qa.cli import certificates, flags
+from qa.cli.console import say, say_json, show, show_record
+from qa.output import check_replaceable_by_pdf, write_whole
+from reports.wording import printable
+from standards.verdicts import Verdict
+
+app = typer.Typer(no_args_is_help=True, help="List, show, export, amend, back up and check the issued documents.")
+
+_OF_A_PART = (Verdict.PASS, Verdict.FAIL, Verdict.CONDITIONAL_PASS, Verdict.CONDITIONAL_FAIL, Verdict.INCOMPLETE)
+
+
+def _filter(explanation: str, *names: str, metavar: str = "TEXT") -> Any:
+    return typer.Option(*names, metavar=metavar, help=explanation, rich_help_panel="Only those with")
+
+
+@app.command("list", epilog="Example: screwqa register list --supplier acme --date 2026-03")
+def list_documents(
+    register: flags.Register = None,
+    as_json: flags.Json = False,
+    serial: Annotated[str | None, _filter("This serial number.")] = None,
+    supplier: Annotated[str | None, _filter("This in the supplier's name.")] = None,
+    part_number: Annotated[str | None, _filter("This part number.")] = None,
+    lot: Annotated[str | None, _filter("This lot.")] = None,
+    purchase_order: Annotated[str | None, _filter("This order number.", "--purchase-order", "--order")] = None,
+    date: Annotated[str | None, _filter("This day, month or year of measurement.", metavar="DATE")] = None,
+    since: Annotated[str | None, _filter("This date or a later one.", metavar="DATE")] = None,
+    until: Annotated[str | None, _filter("This date or an earlier one.", metavar="DATE")] = None,
+    verdict: Annotated[str | None, _filter(f"This verdict: {', '.join(_OF_A_PART)}.")] = None,
+) -> None:
+    """List the documents, oldest first."""
+    from qa.register.database import opened, register_path
+    from qa.register.documents import entries
+    from reports.record import to_json
+    from reports.register import Listing
+    from reports.terminal.register import listing_view
+
+    for flag, text in (("--date", date), ("--since", since), ("--until", until)):
+        if text is not None and not re.fullmatch(r"\d{4}(-(0[1-9]|1[0-2])(-[0-3]\d)?)?", text):
+            raise InputError(f"{flag}: {quoted(text)} is not a date. Write 2026-03-24, 2026-03 or 2026.")
+    if date and (since or until):
+        raise InputError("--date is given beside --since or --until. Give the one or the others.")
+    if verdict is not None and verdict.lower() not in _OF_A_PART:
+        raise InputError(f"--verdict: {quoted(verdict)} is no verdict of a part. Write one of {', '.join(_OF_A_PART)}.")
+    wanted = {"serial": serial, "supplier": supplier, "part_number": part_number, "lot": lot, "verdict": verdict}
+    wanted |= {"purchase_order": purchase_order, "since": since or date, "until": until or date}
+    with opened(register_path(register)) as connection:
+        listing = Listing(tuple(entries(connection, {name: text for name, text in wanted.items() if text is not None})))
+    if as_json:
+        say_json(to_json(listing))
+    else:
+        show(listing_view(listing))
+
+
+@app.command("show")
+def show_document(number: flags.Number, register: flags.Register = None, as_json: flags.Json = False) -> None:
+    """Show a document's record, as it was stored."""
+    from qa.register import documents
+    from qa.register.database import opened, register_path
+    from reports.terminal.register import standing
+
+    with opened(register_path(register)) as connection:
+        entry = documents.entry(connection, number)
+        record = documents.record_of(connection, number)
+    show_record(
+        record, as_json, [", ".join(filter(None, (f"Document {number}, issued {entry.issued}", standing(entry))))]
+    )
+
+
+@app.command(epilog="Example: screwqa register export 12 archive")
+def export(
+    number: flags.Number,
+    folder: Annotated[Path | None, typer.Argument(metavar="[FOLDER]", help="By default, the current one.")] = None,
+    pdf: Annotated[
+        Path | None, typer.Option("--pdf", metavar="PATH", help="Write the PDF here; alone, if no folder is named.")
+    ] = None,
+    register: flags.Register = None,
+) -> None:
+    """Write a document's PDF, its record and its input files, as they were stored."""
+    from qa.register import documents
+    from qa.register import export as exporting
+    from qa.register.database import opened, register_path
+
+    written = []
+    with opened(register_path(register)) as connection:
+        documents.entry(connection, number)
+        if pdf:
+            check_replaceable_by_pdf(pdf, [register_path(register)])
+            write_whole(pdf, documents.files(connection, number, "pdf")[0].content)
+            written.append(pdf)
+        if folder or not pdf:
+            written += exporting.export(connection, number, folder or Path())
+    say(printable("\n".join(f"Written: {path}" for path in written)))
+
+
+app.command(epilog='Example: screwqa register amend 12 --set serial=00124 --reason "Wrong serial"')(certificates.amend)
+
+
+@app.command(epilog="Example: screwqa register backup register-2026-03.sqlite")
+def backup(
+    path: Annotated[Path, typer.Argument(metavar="PATH", help="The new copy.")], register: flags.Register = None
+) -> None:
+    """Copy the register, also while others use it, and check the copy."""
+    from qa.register.database import back_up, register_path
+
+    say(f"Documents copied to {path}, and checked: {back_up(register_path(register), path)}")
+
+
+@app.command()
+def check(register: flags.Register = None) -> None:
+    """Read every document back, and compare it with its hashes."""
+    from qa.register.database import check_register, register_path
+
+    path = register_path(register)
+    count, faults = check_register(path)
+    if faults:
+        lines = [
+            f"{path}: the register is damaged. It was left as it is: keep the file, and go on with its latest backup."
+        ]
+        raise InputError("\n".join([*lines, *(f" - {fault}" for fault in faults)]))
+    say(f"{path} is whole. Documents, numbered without a gap: {count}")

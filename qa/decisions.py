@@ -1,0 +1,43 @@
+"""The decision rule and the uncertainty of each characteristic, from the specification."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+
+from qa.evidence.observation import Observation
+from qa.kinds.kind import Characteristic
+from qa.spec import Spec
+from reports.digits import chance, quantity
+from standards.decision import ISO_14253, SIMPLE, Decision
+from standards.phrases import Phrase
+from standards.verdicts import Verdict
+
+
+def decision_for(spec: Spec, characteristic: Characteristic) -> Decision:
+    stated = spec.uncertainties().get(characteristic.id)
+    return Decision(spec.text("decision_rule") or SIMPLE, stated.in_unit(characteristic.unit)[0] if stated else None)
+
+
+def under_rule(
+    observations: Iterable[Observation], spec: Spec, characteristics: Mapping[str, Characteristic]
+) -> Iterator[Observation]:
+    for one in observations:
+        known = characteristics.get(one.id)
+        yield replace(one, decision=decision_for(spec, known)) if known else one
+
+
+def rule_reason(one: Observation, unit: str) -> str:
+    """Why the rule gives another verdict than the bare limit would; else nothing."""
+    value, limit, decision = one.value, one.limit, one.decision
+    if value is None or not limit.bounded or one.extrapolated:
+        return ""
+    verdict = decision.verdict(value, limit)
+    if verdict == Decision().verdict(value, limit):
+        return ""
+    if decision.uncertainty is None:
+        return Phrase("The decision rule needs its uncertainty: give uncertainty.{}.", one.id)
+    if decision.rule == ISO_14253:
+        return Phrase("Its probability of conformance is {}.", chance(one.probability))
+    uncertainty = quantity(decision.uncertainty, unit)
+    if verdict == Verdict.CONDITIONAL_FAIL:
+        return Phrase("It is outside its limit, by no more than the uncertainty of {}.", uncertainty)
+    return Phrase("It is within its limit, but by less than the uncertainty of {}.", uncertainty)

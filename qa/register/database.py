@@ -1,0 +1,141 @@
+"""Finding, opening and copying the register. One that cannot be trusted is refused before anything is written."""
+
+import os
+import secrets
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from platformdirs import user_data_path
+
+from measurements.errors import InputError
+from qa.output import check_new
+from qa.register import schema
+from qa.register.documents import DamageError
+from qa.register.integrity import faults
+
+# A backup or a queue of other issuers may hold the file for a while.
+_PATIENCE_S = 300
+# What every opening reads back, newest first. Reading all of a large register would take seconds.
+_CHECKED_BYTES = 32_000_000
+_TROUBLES = {
+    sqlite3.SQLITE_BUSY: "is held by another program. Close that, and try again",
+    sqlite3.SQLITE_FULL: "cannot grow, because the disk is full. Nothing was stored: make room, and try again",
+    sqlite3.SQLITE_IOERR: "cannot be read or written. Nothing was stored: check the disk, and try again",
+    sqlite3.SQLITE_READONLY: "is read-only. Check your rights to the file and its folder",
+    sqlite3.SQLITE_CANTOPEN: "cannot be opened. Check that it is a file, and your rights to it",
+}
+
+
+def register_path(given: Path | None) -> Path:
+    named = given or os.environ.get("SCREWQA_REGISTER")
+    return Path(named) if named else user_data_path("screwqa", appauthor=False) / "register.sqlite"
+
+
+@contextmanager
+def transaction(connection: sqlite3.Connection, *, writing: bool = False) -> Iterator[None]:
+    """A writer takes the lock at once, so that the number which it reads is still the last when it commits."""
+    connection.execute("BEGIN IMMEDIATE" if writing else "BEGIN")
+    with connection:
+        yield
+
+
+@contextmanager
+def opened(path: Path, *, create: bool = False) -> Iterator[sqlite3.Connection]:
+    """Checked, and of the current version. Unless it is to be created, a missing register reads as an empty one."""
+    with _connected(path, create=create) as connection:
+        with transaction(connection):
+            version = _version(connection, path)
+            if version and (fault := next(faults(connection, _CHECKED_BYTES), None)):
+                raise DamageError(fault)
+        if not (version or create):
+            with closing(sqlite3.connect(":memory:", isolation_level=None)) as empty:
+                schema.migrate(empty, len(schema.MIGRATIONS))
+                yield empty
+            return
+        if version < len(schema.MIGRATIONS):
+            with transaction(connection, writing=True):
+                schema.migrate(connection, len(schema.MIGRATIONS))
+        yield connection
+
+
+def check_register(path: Path) -> tuple[int, list[str]]:
+    """The number of documents, and all that is wrong with them."""
+    _check_exists(path)
+    with _connected(path, create=False) as connection, transaction(connection):
+        if not _version(connection, path):
+            return 0, []
+        found = list(faults(connection, None))
+        return 0 if found else connection.execute("SELECT count(*) FROM documents").fetchone()[0], found
+
+
+def back_up(path: Path, target: Path) -> int:
+    """A consistent copy, whoever else is issuing. It gets its name once it is checked. Returns its documents' count."""
+    _check_exists(path)
+    check_new(target)
+    if not target.parent.is_dir():
+        raise InputError(f"{target}: there is no folder {target.parent}. Create it, or choose another.")
+    partial = target.with_name(f".screwqa-{secrets.token_hex(6)}.part")
+    try:
+        with opened(path) as connection, _explained(target), closing(sqlite3.connect(partial)) as copy:
+            connection.backup(copy)
+        count, found = check_register(partial)
+        if found:
+            raise _damaged(path, found[0])
+        partial.replace(target)
+        return count
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+@contextmanager
+def _connected(path: Path, *, create: bool) -> Iterator[sqlite3.Connection]:
+    with _explained(path):
+        if create:
+            try:
+                path.parent.mkdir(parents=True, exist_ok=True)
+            except OSError as error:
+                raise InputError(
+                    f"{path}: its folder cannot be made ({error.strerror}). Choose another place."
+                ) from None
+        name = path.absolute() if create or os.path.lexists(path) else ":memory:"
+        with closing(sqlite3.connect(name, timeout=_PATIENCE_S, isolation_level=None)) as connection:
+            yield connection
+
+
+@contextmanager
+def _explained(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except (sqlite3.DatabaseError, DamageError, UnicodeDecodeError) as error:
+        if trouble := _TROUBLES.get(getattr(error, "sqlite_errorcode", 0) & 0xFF):
+            raise InputError(f"{path}: the register {trouble}.") from None
+        raise _damaged(path, str(error)) from None
+
+
+def _damaged(path: Path, fault: str) -> InputError:
+    return InputError(
+        f"{path}: this is a damaged register, or none at all ({fault}). It was left as it is. "
+        "Keep the file, and go on with its latest backup."
+    )
+
+
+def _version(connection: sqlite3.Connection, path: Path) -> int:
+    """0 for an empty file, which is what a process leaves that is killed while it creates one."""
+    version, application = schema.version_of(connection), connection.execute("PRAGMA application_id").fetchone()[0]
+    if not (version or application or connection.execute("SELECT count(*) FROM sqlite_master").fetchone()[0]):
+        return 0
+    if application != schema.APPLICATION_ID or version < 1:
+        raise InputError(f"{path}: this database is no register of screwqa. It was left as it is: name another file.")
+    if version > len(schema.MIGRATIONS):
+        raise InputError(
+            f"{path}: this register is from a newer release (schema version {version}). "
+            "It was left as it is: upgrade screwqa."
+        )
+    return version
+
+
+def _check_exists(path: Path) -> None:
+    if not path.exists():
+        raise InputError(f"{path}: there is no register. Name it with --register, or issue a first document.")

@@ -1,0 +1,121 @@
+"""Adding a document to the register, and finding it again."""
+
+import hashlib
+import json
+import sqlite3
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from measurements.containers.files import File
+from measurements.errors import InputError
+from measurements.words import fold
+from reports.record import Record
+from reports.register import Entry
+
+Role = Literal["pdf", "record", "input", "order", "request"]
+
+_INDEXED = ("serial", "supplier", "part_number", "lot", "purchase_order", "date")
+COLUMNS = ("number", "issued", "verdict", *_INDEXED, "replaces", "fingerprint")
+_ENTRIES = f"""SELECT {", ".join(f"this.{name}" for name in COLUMNS[:-1])}, later.number
+    FROM documents AS this LEFT JOIN documents AS later ON later.replaces = this.number"""
+_CONDITIONS = {
+    **{name: f"fold(this.{name}) = fold(?)" for name in ("serial", "part_number", "lot", "purchase_order", "verdict")},
+    "supplier": "instr(fold(this.supplier), fold(?))",
+    # A year or a month stands for all its days.
+    "since": "this.date >= ?",
+    "until": "this.date <= ? || '~'",
+}
+
+
+class DamageError(Exception):
+    """What is stored is not what was written."""
+
+
+@dataclass(frozen=True)
+class Attachment:
+    role: Role
+    file: File
+
+
+def digest(previous: str, row: Sequence[object], attachments: Sequence[Sequence[object]]) -> str:
+    """Each document's digest covers the one before it, so that no row can change or vanish unseen."""
+    return hashlib.sha256(json.dumps([previous, row, attachments], default=repr).encode()).hexdigest()
+
+
+def next_number(connection: sqlite3.Connection) -> int:
+    return int(connection.execute("SELECT coalesce(max(number), 0) + 1 FROM documents").fetchone()[0])
+
+
+def add(connection: sqlite3.Connection, record: Record, fingerprint: str, attachments: Sequence[Attachment]) -> None:
+    """Within the transaction that gave the record its number."""
+    if not (record.certificate and record.number):
+        raise ValueError("only an issued record is stored")
+    indexed = (str(record.spec.get(name, "")) for name in _INDEXED)
+    row = [
+        record.number,
+        record.certificate.issued,
+        record.verdict.value,
+        *indexed,
+        record.certificate.replaces,
+        fingerprint,
+    ]
+    listed = [(one.role, one.file.name, one.file.sha256) for one in attachments]
+    previous = connection.execute("SELECT digest FROM documents WHERE number = ?", [record.number - 1]).fetchone()
+    connection.execute(
+        f"INSERT INTO documents ({', '.join(COLUMNS)}, digest) VALUES ({'?, ' * len(COLUMNS)}?)",
+        [*row, digest(previous[0] if previous else "", row, listed)],
+    )
+    for position, (one, (role, name, sha256)) in enumerate(zip(attachments, listed, strict=True)):
+        connection.execute("INSERT OR IGNORE INTO contents VALUES (?, ?)", [sha256, one.file.content])
+        connection.execute(
+            "INSERT INTO attachments VALUES (?, ?, ?, ?, ?)", [record.number, position, role, name, sha256]
+        )
+
+
+def entries(connection: sqlite3.Connection, wanted: Mapping[str, str]) -> list[Entry]:
+    """Case and accents do not count, and a part of a supplier's name will do."""
+    connection.create_function("fold", 1, lambda text: fold(str(text)), deterministic=True)
+    return _entries(connection, " AND ".join(["1", *(_CONDITIONS[name] for name in wanted)]), *wanted.values())
+
+
+def entry(connection: sqlite3.Connection, number: int) -> Entry:
+    for found in _entries(connection, "this.number = ?", number) if 0 < number < 2**63 else ():
+        return found
+    raise InputError(f"The register has no document {number}. See screwqa register list, or check --register.")
+
+
+def entry_of_inspection(connection: sqlite3.Connection, fingerprint: str) -> Entry | None:
+    return next(reversed(_entries(connection, "this.fingerprint = ?", fingerprint)), None)
+
+
+def entry_of_pdf(connection: sqlite3.Connection, pdf: File) -> Entry | None:
+    holding = "this.number IN (SELECT number FROM attachments WHERE role = 'pdf' AND sha256 = ?)"
+    found = _entries(connection, holding, pdf.sha256)
+    return next((one for one in found if files(connection, one.number, "pdf")[0].content == pdf.content), None)
+
+
+def files(connection: sqlite3.Connection, number: int, role: Role) -> list[File]:
+    query = "SELECT name, sha256 FROM attachments WHERE number = ? AND role = ? ORDER BY position"
+    return [
+        File(name, content(connection, sha256, number))
+        for name, sha256 in connection.execute(query, [number, role]).fetchall()
+    ]
+
+
+def content(connection: sqlite3.Connection, sha256: str, number: int) -> bytes:
+    (found,) = connection.execute("SELECT content FROM contents WHERE sha256 = ?", [sha256]).fetchone() or [None]
+    if not isinstance(found, bytes) or hashlib.sha256(found).hexdigest() != sha256:
+        raise DamageError(f"a file of document {number} is missing or altered")
+    return found
+
+
+def record_of(connection: sqlite3.Connection, number: int) -> Record:
+    try:
+        return Record.from_json(files(connection, number, "record")[0].content)
+    except ValueError as error:
+        raise InputError(f"Document {number}: {error} Upgrade screwqa, or export the document as it is.") from None
+
+
+def _entries(connection: sqlite3.Connection, condition: str, *values: object) -> list[Entry]:
+    return [Entry(*row) for row in connection.execute(f"{_ENTRIES} WHERE {condition} ORDER BY this.number", values)]

@@ -1,0 +1,47 @@
+"""A stored document back into files, byte for byte."""
+
+import re
+import sqlite3
+from collections.abc import Iterator
+from pathlib import Path
+
+from measurements.containers.files import File
+from measurements.errors import InputError
+from qa.output import write_whole
+from qa.register.documents import files
+
+_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
+
+
+def export(connection: sqlite3.Connection, number: int, folder: Path) -> list[Path]:
+    """No file that differs is replaced, and then none is written."""
+    wanted = dict(_laid_out(connection, number, folder))
+    try:
+        for path, file in wanted.items():
+            if path.exists() and not (path.is_file() and path.read_bytes() == file.content):
+                raise InputError(f"{path}: this exists, and is not the stored file. Export into another folder.")
+        for path in wanted:
+            path.parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{folder}: cannot be written ({error.strerror}). Choose another folder.") from None
+    for path, file in wanted.items():
+        write_whole(path, file.content)
+    return list(wanted)
+
+
+def safe_name(name: str) -> str:
+    """A file's name on any system. It cannot lead out of its folder."""
+    plain = re.sub(r'[\x00-\x1f<>:"/\\|?*]', "_", name).strip(". ") or "_"
+    return f"_{plain}" if _DEVICES.match(plain) else plain
+
+
+def _laid_out(connection: sqlite3.Connection, number: int, folder: Path) -> Iterator[tuple[Path, File]]:
+    for file in (*files(connection, number, "pdf"), *files(connection, number, "record")):
+        yield folder / safe_name(file.name), file
+    taken = set()
+    for index, file in enumerate((*files(connection, number, "input"), *files(connection, number, "order")), 1):
+        name = safe_name(file.name)
+        while name.casefold() in taken:
+            name = f"{index}-{name}"
+        taken.add(name.casefold())
+        yield folder / f"document-{number}-inputs" / name, file

@@ -1,0 +1,42 @@
+"""Whether a register still holds what was written to it."""
+
+import sqlite3
+from collections.abc import Iterator
+
+from qa.register import schema
+from qa.register.documents import COLUMNS, DamageError, content, digest
+
+
+def faults(connection: sqlite3.Connection, most_bytes: int | None) -> Iterator[str]:
+    """With `most_bytes`, a larger register is read from its newest document back, as far as that goes."""
+    size = connection.execute("SELECT page_count * page_size FROM pragma_page_count, pragma_page_size").fetchone()[0]
+    if most_bytes is None or size <= most_bytes:
+        yield from (line for (line,) in connection.execute("PRAGMA integrity_check(5)").fetchall() if line != "ok")
+    if not schema.is_as_made(connection):
+        yield "its tables are not as they were made"
+        return
+    count, last = connection.execute("SELECT count(*), coalesce(max(number), 0) FROM documents").fetchone()
+    if count != last or connection.execute("SELECT 1 FROM attachments WHERE number > ?", [last]).fetchone():
+        yield "a document is missing"
+    read = 0
+    for (number,) in connection.execute("SELECT number FROM documents ORDER BY number DESC").fetchall():
+        try:
+            read += _read_back(connection, number)
+        except DamageError as error:
+            yield str(error)
+        if most_bytes is not None and read > most_bytes:
+            return
+
+
+def _read_back(connection: sqlite3.Connection, number: int) -> int:
+    """Returns how many bytes that took."""
+    *row, stored = connection.execute(
+        f"SELECT {', '.join(COLUMNS)}, digest FROM documents WHERE number = ?", [number]
+    ).fetchone()
+    previous = connection.execute("SELECT digest FROM documents WHERE number = ?", [number - 1]).fetchone()
+    listed = connection.execute(
+        "SELECT role, name, sha256 FROM attachments WHERE number = ? ORDER BY position", [number]
+    ).fetchall()
+    if digest(previous[0] if previous else "", row, listed) != stored:
+        raise DamageError(f"the entry of document {number} is altered")
+    return sum(len(content(connection, sha256, number)) for _, _, sha256 in listed)

@@ -1,0 +1,1 @@
+"""The published examples, replayed on the machine that the software runs on."""

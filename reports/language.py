@@ -1,0 +1,84 @@
+"""The languages of a report. Each but English is a file in languages/, which maps English templates to its own."""
+
+import datetime as dt
+import re
+import tomllib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+from pathlib import Path
+from string import Formatter
+from typing import Any, Literal, TypeVar, get_args
+
+import msgspec
+
+from reports.digits import Numeral
+
+Language = Literal["en", "de", "es", "pl"]
+LANGUAGES: tuple[Language, ...] = get_args(Language)
+# All three have a decimal comma.
+_DATES = {"de": "{0.day:02}.{0.month:02}.{0.year}", "es": "{0.day:02}/{0.month:02}/{0.year}"}
+_DATES["pl"] = _DATES["de"]
+
+T = TypeVar("T")
+_rendering: ContextVar[Language] = ContextVar("language", default="en")
+
+
+@cache
+def texts_of(lang: Language) -> Mapping[str, str]:
+    return tomllib.loads((Path(__file__).with_name("languages") / f"{lang}.toml").read_text(encoding="utf-8"))
+
+
+def has_words(template: str) -> bool:
+    """`{} ({})` and `{:g} µm` are the same in every language."""
+    return bool(re.search(r"[^\W\d_]{2}", re.sub(r"\{[^{}]*\}|\b(mm|µm|Nm|ISO|DIN|JIS|Tp0|SNR|NB)\b", "", template)))
+
+
+def translated(text: str, lang: Language) -> str:
+    """A phrase or a numeral in that language. Any other text is a user's, or an id, and stays as it is."""
+    template = getattr(text, "template", None)
+    if lang == "en" or not (template or isinstance(text, Numeral)):
+        return str(text)
+    if template is None:
+        return text.replace(".", ",")
+    forms = [form or "" for _, name, form, _ in Formatter().parse(template) if name is not None]
+    values = [_value(value, form, lang) for value, form in zip(getattr(text, "values"), forms, strict=True)]  # noqa: B009
+    return texts_of(lang).get(template, re.sub(r"\{:[^{}]*\}", "{}", template)).format(*values)
+
+
+def in_language(document: T, lang: Language) -> T:
+    """A record with each of its phrases as plain text of that language. It then needs no translation ever again."""
+    changed: Any = document
+    if isinstance(document, msgspec.Struct):
+        fields = msgspec.structs.asdict(document)
+        changed = type(document)(**{name: in_language(value, lang) for name, value in fields.items()})
+    elif isinstance(document, tuple) and document and not isinstance(document[0], float):
+        changed = tuple(in_language(item, lang) for item in document)
+    elif isinstance(document, Numeral) or hasattr(document, "template"):
+        changed = translated(changed, lang)
+    result: T = changed
+    return result
+
+
+@contextmanager
+def rendering_in(lang: Language) -> Iterator[None]:
+    """For the length of one rendering, so that not every cell and label need be handed the language."""
+    token = _rendering.set(lang)
+    try:
+        yield
+    finally:
+        _rendering.reset(token)
+
+
+def spoken(text: str) -> str:
+    """In the language of the rendering that is under way."""
+    return translated(text, _rendering.get())
+
+
+def _value(value: object, form: str, lang: Language) -> str:
+    if isinstance(value, str):
+        return translated(value, lang)
+    if isinstance(value, dt.date):
+        return _DATES[lang].format(value)
+    return format(value, form).replace(".", ",")

@@ -1,0 +1,31 @@
+"""What the register says of a document."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+
+class Entry(Struct, frozen=True):
+    """`date` is that of the measurement. A document is in force until it has a `replaced_by`."""
+
+    number: int
+    issued: str
+    verdict: str
+    serial: str
+    supplier: str
+    part_number: str
+    lot: str
+    purchase_order: str
+    date: str
+    replaces: int | None
+    replaced_by: int | None
+
+
+class Listing(Struct, frozen=True):
+    documents: tuple[Entry, ...]
+
+
+class Verification(Struct, frozen=True):
+    status: Literal["in-force", "replaced", "unknown"]
+    reason: str
+    document: Entry | None

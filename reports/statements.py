@@ -1,0 +1,117 @@
+"""What a document declares: its title, its decision rule, and once it is issued what ISO/IEC 17025, 7.8, asks for."""
+
+import datetime as dt
+from collections.abc import Iterator
+
+from reports import wording
+from reports.record import Certificate, Record
+from standards.phrases import Phrase, joined
+from standards.verdicts import Verdict
+
+NOT_ISSUED = Phrase("This is not an issued document: it has no number, and nobody has authorised it.")
+
+_TITLES = {
+    "inspection-certificate-3.1": Phrase("Inspection certificate 3.1"),
+    "measurement-certificate": Phrase("Measurement certificate"),
+    "inspection-report": Phrase("Inspection report"),
+}
+_MEANINGS = {
+    Verdict.PASS: Phrase("The part conforms in all that was judged."),
+    Verdict.FAIL: Phrase("The part does not conform."),
+    Verdict.CONDITIONAL_PASS: Phrase("The part is within its limits, but not by the whole uncertainty."),
+    Verdict.CONDITIONAL_FAIL: Phrase("The part is outside a limit, but by no more than the uncertainty."),
+    Verdict.INCOMPLETE: Phrase("Conformity is not shown."),
+}
+_RULES = {
+    "simple": Phrase("Simple acceptance (simple): a value within or at its limits passes, whatever its uncertainty."),
+    "guard-band": Phrase("Guard band (guard-band): a value passes within its limits less U, and else fails."),
+    "ilac-g8": Phrase(
+        "ILAC-G8 (ilac-g8): a value passes within its limits less U. Up to the limit it is a conditional pass, "
+        "up to U beyond it a conditional fail, and else it fails."
+    ),
+    "iso14253-1": Phrase(
+        "ISO 14253-1:2017 (iso14253-1): a value passes at a probability of conformance of 95 % or more, "
+        "fails at 5 % or less, and else is undecided."
+    ),
+}
+_WHOSE = {
+    "us": Phrase("The measurements are the issuer's own."),
+    "supplier": Phrase(
+        "The measurements are the supplier's. The issuer has evaluated them, and has not repeated them."
+    ),
+}
+_NOT_STATED = Phrase("Not stated.")
+
+
+def title(record: Record) -> str:
+    return _TITLES[record.certificate.title] if record.certificate else Phrase("Conformance report")
+
+
+def subtitle(record: Record) -> str:
+    return Phrase("{}, judged against {}", record.item, record.basis)
+
+
+def meaning(verdict: Verdict) -> str:
+    return _MEANINGS[verdict]
+
+
+def number_text(number: int) -> str:
+    return Phrase("No. {}", number)
+
+
+def rule_text(record: Record) -> str:
+    return _RULES[str(record.spec.get("decision_rule", "simple"))]
+
+
+def uncertainty_text(record: Record) -> str:
+    """What U and p stand for, and which of the judged results have none."""
+    judged = [result for result in record.results if _is_judged(result.verdict)]
+    without = [result.id for result in judged if result.uncertainty is None]
+    if len(without) == len(judged):
+        return Phrase("No measurement uncertainty is stated.")
+    legend = Phrase("U is the expanded uncertainty (k = 2, about 95 %), and p the probability of conformance.")
+    return joined(" ", (legend, Phrase("None is stated for {}.", ", ".join(without)) if without else ""))
+
+
+def issue_text(number: int, certificate: Certificate) -> str:
+    return Phrase("{}, issued on {}", number_text(number), dt.date.fromisoformat(certificate.issued))
+
+
+def amendment_text(certificate: Certificate) -> str:
+    if certificate.replaces is None:
+        return ""
+    return Phrase(
+        "Amendment: this document replaces {}. Reason: {}", number_text(certificate.replaces), certificate.reason
+    )
+
+
+def declarations(record: Record, certificate: Certificate) -> Iterator[tuple[str, str]]:
+    """Each with its label."""
+    issuer, whose = certificate.issuer, str(record.spec.get("measured_by", ""))
+    place = str(record.spec.get("place") or (issuer.address if whose == "us" else "")) or _NOT_STATED
+    covered = ", ".join(result.id for result in record.results if _is_judged(result.verdict)) or Phrase("nothing")
+    departures = Phrase(
+        "The departures from it are listed above." if record.departures else "There is no departure from it."
+    )
+    if certificate.title == "inspection-certificate-3.1":
+        yield (
+            "EN 10204",
+            Phrase("The manufacturer declares that the part meets the order in the characteristics tested."),
+        )
+    yield Phrase("Method"), joined(" ", (Phrase("{}.", record.basis), record.edition, departures))
+    yield Phrase("Decision rule"), rule_text(record)
+    yield Phrase("Uncertainty"), uncertainty_text(record)
+    yield Phrase("Conformity"), Phrase("The statement of conformity covers {}, and nothing else.", covered)
+    yield Phrase("Item"), Phrase("The results concern this item only, serial number {}.", record.spec.get("serial"))
+    yield Phrase("Measured by"), _WHOSE.get(whose, _NOT_STATED)
+    yield Phrase("Place measured"), place
+    yield Phrase("Limits"), wording.CATALOGUE_NOTICE
+    signed = Phrase("The PDF carries the issuer's digital signature.") if certificate.signed else ""
+    yield (
+        Phrase("Authorised by"),
+        joined(" ", (Phrase("{}, for {}", issuer.signatory, issuer.name), signed and Phrase("({})", signed))),
+    )
+
+
+def _is_judged(verdict: Verdict) -> bool:
+    return verdict in (Verdict.PASS, Verdict.FAIL, Verdict.CONDITIONAL_PASS, Verdict.CONDITIONAL_FAIL)

@@ -1,0 +1,24 @@
+import pytest
+
+from tests.helpers import SCREW, part, readings, save_csv
+
+ISSUER = 'name = "Test Lab"\naddress = ["1 Test Road", "Testville"]\nsignatory = "Head of testing"\n'
+IDENTITY = {"customer": "ACME", "date": "2026-03-24", "instrument": "Dial gauge 7", "temperature": 20.5}
+
+
+@pytest.fixture
+def bench(tmp_path, monkeypatch):
+    """An issuer's file and a register in the test's folder. Returns a function that saves a part and names it."""
+    monkeypatch.setenv("SCREWQA_REGISTER", str(tmp_path / "register.sqlite"))
+    (tmp_path / "issuer.toml").write_text(ISSUER, encoding="utf-8")
+
+    def save(serial="A1", t5=20, **fields):
+        fields = {**SCREW, **IDENTITY, "require": "t5", "measured_by": "us", "serial": serial, **fields}
+        return save_csv(tmp_path / f"{serial}.csv", [*part(fields), (), *readings(("t5", t5, "µm"))]).name
+
+    return save
+
+
+@pytest.fixture
+def issue(bench, screwqa):
+    return lambda name, *flags: screwqa("issue", name, "--issuer", "issuer.toml", *flags)
