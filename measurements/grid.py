@@ -87,7 +87,7 @@ class Grid:
             return original.place(first_row + column, row)
         if self.sheet is None:
             return Phrase("{}, line {}, column {}", self.name, self._number(row), column + 1)
-        return Phrase("{}, cell {}{}", self.name, column_letters(column), row + 1)
+        return Phrase("{}, cell {}{}", self.name, column_letters(column), self._number(row))
 
     def rows_text(self, first: int, last: int | None = None) -> str:
         """Such as `rows 2 to 40` or `line 7`."""

@@ -1,7 +1,8 @@
 """The one way in: bytes, then grids of cells, then tables, then columns with a meaning and a unit, then numbers."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import chain
 
 from measurements.cells import looks_numeric
@@ -18,6 +19,7 @@ from measurements.tables.mapped import mapped_table
 from measurements.tables.pieces import joined
 from measurements.tables.preview import first_numbers, has_content, not_understood
 from measurements.tables.reading_tables import read_readings
+from measurements.tables.serial_tables import find_serial_table
 from measurements.tables.statements import FieldReader
 from measurements.tables.trace_tables import choose_columns, read_traces
 
@@ -33,30 +35,59 @@ class _Sheet:
 
 def read_files(files: Sequence[File], options: Options) -> Findings:
     """All that one part's files hold. Raises InputError where reading on would be a guess."""
+    return _read([(file.name, *grids_of(file)) for file in files], options)
+
+
+def read_parts(files: Sequence[File], options: Options) -> dict[str | None, Callable[[], Findings]]:
+    """A reader for each serial of a file that holds several parts; else one reader, under None."""
+    opened = [(file.name, *grids_of(file)) for file in files]
+    name, grids, notes = opened[0]
+    tables = [table for grid in grids if len(files) == 1 and (table := find_serial_table(grid, options.own_words))]
+    if not tables:
+        return {None: partial(_read, opened, options)}
+    common = [grid for grid in grids if not any(table.grid is grid for table in tables)]
+    conventions = _conventions(grids, options)
+
+    def read(serial: str) -> Findings:
+        own = [table for table in tables if serial in table.rows]
+        parted = [table.title_rows() if table.is_wide else table.of_serial(serial) for table in own]
+        findings = _read([(name, [*common, *parted], notes)], options, conventions)
+        for table in (table for table in own if table.is_wide):
+            FieldReader(options.own_words, conventions, findings).read_part_rows(
+                table.grid, table.top, table.first, table.rows[serial]
+            )
+        return findings
+
+    return {serial: partial(read, serial) for table in tables for serial in table.rows}
+
+
+def _read(
+    files: Sequence[tuple[str, list[Grid], list[str]]], options: Options, of_whole: Conventions | None = None
+) -> Findings:
+    """Each file is its name, its grids and its notes. `of_whole` is given where they are one part's share of a file."""
     findings = Findings()
     sheets = []
-    for index, file in enumerate(files):
-        grids, notes = grids_of(file)
+    for index, (_, grids, notes) in enumerate(files):
         findings.notes += notes
         sheets += [_Sheet(index, grid, find_tables(grid, options.own_words)) for grid in grids]
     _apply_mappings(sheets, options.mappings, len(files), findings)
 
     strangers = []
-    for index, file in enumerate(files):
+    for index, (name, _, _) in enumerate(files):
         own = [sheet for sheet in sheets if sheet.file_index == index]
-        conventions = _conventions([sheet.grid for sheet in own], options)
+        conventions = of_whole or _conventions([sheet.grid for sheet in own], options)
         unread = [sheet for sheet in own if not _read_sheet(sheet, options, conventions, findings)]
         numeric = [sheet.grid for sheet in own if not sheet.tables and first_numbers(sheet.grid) is not None]
         # A file with a few fields above numbers that we cannot read is not understood, though the fields are.
-        if len(unread) == len(own) or (numeric and not any(sheet.tables for sheet in own)):
-            raise not_understood(file.name, [sheet.grid for sheet in own])
+        if not of_whole and (len(unread) == len(own) or (numeric and not any(sheet.tables for sheet in own))):
+            raise not_understood(name, [sheet.grid for sheet in own])
         findings.notes += [
             Phrase("{} was not recognised, and not read.", sheet.grid.name)
             for sheet in unread
-            if has_content(sheet.grid)
+            if has_content(sheet.grid) and not (of_whole and sheet.grid.line_numbers)
         ]
         strangers += numeric
-    if strangers and not (findings.series or findings.readings):
+    if strangers and not of_whole and not (findings.series or findings.readings):
         raise not_understood(strangers[0].file, [grid for grid in strangers if grid.file == strangers[0].file])
     findings.series = joined(findings.series)
     return findings

@@ -8,6 +8,7 @@ from standards.catalogues.nb_bushes import SERIES
 from standards.classes import STANDARDS
 from standards.decision import RULES
 from standards.phrases import Phrase
+from standards.sampling import LARGEST_LOT, LEVELS
 
 Form = Literal["number", "class", "choice", "code", "fit", "answer", "ids", "limit", "uncertainty", "text", "date"]
 Group = Literal["terms", "part", "identity"]
@@ -249,7 +250,12 @@ _ALL = (
         "If empty, simple: a value within its limits passes. The others need the uncertainties.",
         choices=RULES,
     ),
+    FieldType("lot_size", "Lot size", "terms", "number", "How many parts the delivery has.", bounds=(1, LARGEST_LOT)),
+    FieldType("aql", "AQL", "terms", "number", "The acceptance quality limit. If empty, 1.0.", "%", bounds=(0.01, 100)),
+    FieldType("level", "Inspection level", "terms", "choice", "Of ISO 2859-1. If empty, II.", choices=LEVELS),
 )
+# These are of a lot. No part's file has a say in them, and no part's record has them.
+LOT_FIELDS = ("lot_size", "aql", "level")
 # What every kind of part has.
 COMMON_FIELDS = (
     *(field.name for field in _ALL if field.group == "identity"),

@@ -11,7 +11,7 @@ from measurements.reader import read_files
 from measurements.values import Statement
 from measurements.words import field_name
 from qa.evidence.gather import gather
-from qa.fields import in_order
+from qa.fields import LOT_FIELDS, in_order
 from qa.judgement import departures, judge, verdict_of
 from qa.kinds import kind_of
 from qa.ranking import rank
@@ -24,10 +24,13 @@ from standards.phrases import Phrase
 
 
 def inspect_files(files: Sequence[File], request: Request) -> Record:
+    return inspect_findings(files, read_files(files, request.options), request)
+
+
+def inspect_findings(files: Sequence[File], findings: Findings, request: Request) -> Record:
     order = request.order
-    findings = read_files(files, request.options)
     ranked = rank(request.flags, order.statements if order else None, [*findings.statements, *_stated_fits(findings)])
-    spec, kind = ranked.spec, kind_of(ranked.spec)
+    spec, kind = ranked.spec.without(*LOT_FIELDS), kind_of(ranked.spec)
 
     evidence, drawing = gather(spec, findings, kind)
     results = judge(spec, kind, evidence, drawing)

@@ -1,12 +1,18 @@
-"""Writing a file whole or not at all."""
+"""Writing a file whole or not at all, and never over a user's."""
 
 import os
+import re
 import secrets
+import zipfile
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
 from measurements.errors import InputError
+from measurements.grid import MOST_FILE_BYTES
+from reports.workbook import KEYWORD
+
+_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 
 
 def write_whole(path: Path, content: bytes) -> None:
@@ -49,10 +55,42 @@ def check_replaceable_by_pdf(path: Path, inputs: Sequence[Path]) -> None:
 
 
 def check_replaceable_by_workbook(path: Path) -> None:
-    """`--xlsx a.xlsx b.xlsx` must not cost the user a.xlsx: only a workbook of results is replaced."""
-    from reports.workbook import is_results_workbook
-
     if path.suffix.lower() != ".xlsx":
         raise InputError(f"{path}: this is to be an Excel workbook. Give it a name that ends in .xlsx.")
-    if path.is_file() and path.stat().st_size and not is_results_workbook(path):
-        raise InputError(f"{path}: this file exists, and is no workbook of screwqa's results. Choose another name.")
+    check_replaceable(path)
+
+
+def check_replaceable(path: Path) -> None:
+    """`--xlsx a.xlsx b.xlsx` must not cost the user a.xlsx: only an earlier output of that sort is replaced."""
+    if (
+        path.is_file()
+        and path.stat().st_size
+        and (path.suffix.lower() not in (".xlsx", ".dfq") or not is_own_output(path))
+    ):
+        raise InputError(f"{path}: this file exists, and is no such output of screwqa. Choose another name.")
+
+
+def is_own_output(path: Path) -> bool:
+    """A report, a workbook of results, a record, a Q-DAS file or a register. A template is not: it may be filled in."""
+    try:
+        if not path.is_file():
+            return False
+        with path.open("rb") as stream:
+            start = stream.read(100)
+            if start.startswith(b"%PDF-"):
+                return b"/Creator (screwqa " in stream.read(MOST_FILE_BYTES)
+            if start.startswith(b"PK"):
+                with zipfile.ZipFile(stream) as archive, archive.open("docProps/core.xml") as properties:
+                    return KEYWORD.encode() in properties.read(100_000)
+    except Exception:  # a file that cannot be looked into is for the reader to explain
+        return False
+    # What a shell redirects may be in UTF-16, and is empty until the command ends.
+    plain = re.sub(rb"[\x00\s\xef\xbb\xbf\xfe\xff]", b"", start)
+    is_record = path.suffix.lower() == ".json" and (not plain or plain.startswith(b'{"format":'))
+    return is_record or plain.startswith((b"K0100", b"SQLiteformat3")) or path.name.endswith("-journal")
+
+
+def safe_name(name: str) -> str:
+    """A file's name on any system. It cannot lead out of its folder."""
+    plain = re.sub(r'[\x00-\x1f<>:"/\\|?*]', "_", name).strip(". ") or "_"
+    return f"_{plain}" if _DEVICES.match(plain) else plain

@@ -11,7 +11,7 @@ from measurements.errors import InputError, quoted
 from measurements.values import Statement
 from measurements.words import squeeze
 from qa.field_values import NoCodeError, Parsed, parse, parse_class, parse_code, shown
-from qa.fields import COMMON_FIELDS, PREFIXES, field_type
+from qa.fields import COMMON_FIELDS, LOT_FIELDS, PREFIXES, field_type
 from qa.kinds import DEFAULT_KIND, KINDS, code_fields
 from qa.kinds.kind import Kind
 from qa.spec import RANKS, Given, Spec
@@ -89,6 +89,8 @@ def _kind(sources: Sequence[_Source], ordered: bool) -> Given:
 
 def _is_barred(name: str, source: _Source, kind: Kind, ordered: bool) -> bool:
     """Another kind's field or code is; and beside an order, each term of a file."""
+    if name in LOT_FIELDS:
+        return source.origin == "file"
     if name not in (*COMMON_FIELDS, *kind.fields) and not name.startswith(PREFIXES):
         return True
     if name == "designation" and name in source.given and source.given["kind"].value != kind.name:

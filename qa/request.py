@@ -9,6 +9,8 @@ from measurements.errors import InputError, quoted
 from measurements.options import Options, read_decimal_mark, read_mapping
 from measurements.values import Statement
 from qa.orders import Order, read_order
+from qa.ranking import rank
+from qa.spec import Spec
 from reports.language import LANGUAGES, Language
 
 
@@ -35,6 +37,11 @@ def make_request(
     mappings = tuple(read_mapping(text, "--columns", insisted=True) for text in columns)
     options = Options(mappings or kept.mappings, kept.own_words, mark or kept.decimal_mark)
     return Request(tuple(flags), order, options, read_language(lang))
+
+
+def spec_of(request: Request) -> Spec:
+    """What the flags and the order say, before any file is read."""
+    return rank(request.flags, request.order.statements if request.order else None, ()).spec
 
 
 def read_language(text: str) -> Language:

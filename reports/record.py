@@ -133,7 +133,7 @@ class Issuer(Struct, frozen=True):
 class Certificate(Struct, frozen=True, kw_only=True):
     """What makes a record an issued document. An amendment has the number that it replaces, and its reason."""
 
-    title: Literal["inspection-certificate-3.1", "measurement-certificate", "inspection-report"]
+    title: Literal["inspection-certificate-3.1", "measurement-certificate", "inspection-report", "lot-report"]
     issued: str
     issuer: Issuer
     signed: bool = False

@@ -55,8 +55,22 @@ def meaning(verdict: Verdict) -> str:
     return _MEANINGS[verdict]
 
 
-def number_text(number: int) -> str:
-    return Phrase("No. {}", number)
+def number_text(number: int | None) -> str:
+    return Phrase("No. {}", number) if number else Phrase("not issued")
+
+
+def end_text(number: int | None) -> str:
+    return Phrase("End of document {}.", number_text(number)) if number else Phrase("End of the report.")
+
+
+def copy_text(number: int | None, certificate: Certificate | None) -> str:
+    """For a workbook, which anybody can change."""
+    if not (number and certificate):
+        return NOT_ISSUED
+    return joined(
+        " ",
+        (Phrase("{}. The issued document is the PDF.", issue_text(number, certificate)), amendment_text(certificate)),
+    )
 
 
 def rule_text(record: Record) -> str:
@@ -81,14 +95,16 @@ def amendment_text(certificate: Certificate) -> str:
     if certificate.replaces is None:
         return ""
     return Phrase(
-        "Amendment: this document replaces {}. Reason: {}", number_text(certificate.replaces), certificate.reason
+        "Amendment: this document replaces {}. Reason: {}",
+        number_text(certificate.replaces),
+        certificate.reason or Phrase("The lot was judged again."),
     )
 
 
 def declarations(record: Record, certificate: Certificate) -> Iterator[tuple[str, str]]:
     """Each with its label."""
     issuer, whose = certificate.issuer, str(record.spec.get("measured_by", ""))
-    place = str(record.spec.get("place") or (issuer.address if whose == "us" else "")) or _NOT_STATED
+    place = str(record.spec.get("place") or (issuer.address.replace("\n", ", ") if whose == "us" else "")) or _NOT_STATED
     covered = ", ".join(result.id for result in record.results if _is_judged(result.verdict)) or Phrase("nothing")
     departures = Phrase(
         "The departures from it are listed above." if record.departures else "There is no departure from it."
@@ -106,10 +122,13 @@ def declarations(record: Record, certificate: Certificate) -> Iterator[tuple[str
     yield Phrase("Measured by"), _WHOSE.get(whose, _NOT_STATED)
     yield Phrase("Place measured"), place
     yield Phrase("Limits"), wording.CATALOGUE_NOTICE
-    signed = Phrase("The PDF carries the issuer's digital signature.") if certificate.signed else ""
-    yield (
-        Phrase("Authorised by"),
-        joined(" ", (Phrase("{}, for {}", issuer.signatory, issuer.name), signed and Phrase("({})", signed))),
+    yield Phrase("Authorised by"), authority(certificate)
+
+
+def authority(certificate: Certificate) -> str:
+    who = Phrase("{}, for {}", certificate.issuer.signatory, certificate.issuer.name)
+    return (
+        Phrase("{}. {}", who, Phrase("The PDF carries the issuer's digital signature.")) if certificate.signed else who
     )
 
 

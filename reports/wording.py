@@ -1,5 +1,6 @@
 """The words that the terminal and the PDF share."""
 
+import datetime as dt
 import re
 from collections.abc import Iterable, Sequence
 
@@ -139,6 +140,11 @@ def replay_figures(replay: Replay) -> tuple[str, str, str]:
     """What is expected, its tolerance, and what was obtained."""
     obtained = NOTHING if replay.obtained is None else joined(" ", (Phrase("{:.6g}", replay.obtained), replay.unit))
     return joined(" ", (Phrase("{:g}", replay.expected), replay.unit)), Phrase("± {:.3g}", replay.tolerance), obtained
+
+
+def date_text(date: str) -> str:
+    """From 2026-03-24, or from nothing."""
+    return Phrase("{}", dt.date.fromisoformat(date)) if date else ""
 
 
 def margin_text(result: Result) -> str:

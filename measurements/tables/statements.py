@@ -7,15 +7,24 @@ from dataclasses import dataclass
 from measurements.cells import Cell, is_blank, is_wordy, looks_numeric, text_of
 from measurements.conventions import Conventions
 from measurements.errors import InputError, listed, nearest, quoted
-from measurements.findings import Findings, Reading, table_use
+from measurements.findings import ColumnUse, Findings, Reading, TableUse, table_use
 from measurements.grid import Grid
 from measurements.phrases import Phrase
 from measurements.tables.body import is_comment
-from measurements.tables.headings import PART, OwnWords, own_heading
+from measurements.tables.headings import PART, READINGS, OwnWords, own_heading
 from measurements.tables.layout import Table
 from measurements.units import bare_unit, split_unit
 from measurements.values import Statement, Value
-from measurements.words import characteristic_id, field_name, lexicon, meaning_of, meanings, mentioned_id, squeeze
+from measurements.words import (
+    characteristic_id,
+    field_name,
+    lexicon,
+    meaning_of,
+    meanings,
+    mentioned_id,
+    squeeze,
+    tokens,
+)
 
 _PAIR = re.compile(r"[#/%!*;\s]*([^:=：]{1,60}?)\s*[:=：](?!//)\s*(.*)", re.DOTALL)
 _NAME_AND_NUMBER = re.compile(r"(.+?)(?:\s*[\[(][^\])]*[\])])?[\s:=]+[-+−±]?\d")
@@ -24,10 +33,14 @@ _WIDEST_LABEL = 4
 
 
 @dataclass(frozen=True)
-class _Label:
+class Label:
     text: str
     name: str | None
     unit: str | None
+
+    @property
+    def is_known(self) -> bool:
+        return bool(self.name or _standard_id(self.text))
 
 
 @dataclass(frozen=True)
@@ -104,17 +117,44 @@ class FieldReader:
             for _, row in serials:
                 self._state(grid, row, column, self._label(title), grid.cell(row, column), None)
 
-    def _label(self, text: str) -> _Label:
-        text = text.strip().lstrip("#/%!* ").rstrip(":=： ")
-        own = own_heading(text, self.own_words) if self.own_words else None
-        if own and own.meaning and (name := field_name(own.meaning)):
-            return _Label(text, name, own.unit)
-        if len(text) > 120:
-            return _Label(text, None, None)
-        label, unit = split_unit(text)
-        if name := meaning_of("fields", text):
-            return _Label(text, name, None)
-        return _Label(text, field_name(label), unit)
+    def read_part_rows(self, grid: Grid, top: int, first: int, rows: Sequence[int]) -> None:
+        """One part's rows of a table with a column for each field or characteristic. Units may follow its top row."""
+        unknown, columns = [], []
+        for column, title in grid.filled(top).items():
+            label = self._label(text_of(title))
+            unit = label.unit or (bare_unit(text_of(grid.cell(top + 1, column))) if first > top + 1 else None)
+            # Beside readings, a diameter is one of them, and not the size that was ordered.
+            is_field = label.name and not label.name.endswith("diameter")
+            name = _standard_id(label.text) or characteristic_id(split_unit(label.text)[0])
+            is_aside = any(meaning_of("other", word) == "aside" for word in tokens(label.text))  # such as `t5 limit`
+            if not is_field and (is_aside or not (unit or name in meanings("characteristics"))):
+                unknown.append((label.text, top))
+                continue
+            columns.append(
+                ColumnUse(
+                    grid.column_text(column),
+                    text_of(title),
+                    label.name if is_field and label.name else name,
+                    unit or "",
+                )
+            )
+            for row in (row for row in rows if not is_blank(grid.cell(row, column))):
+                if is_field:
+                    self._state(grid, row, column, label, grid.cell(row, column), unit)
+                else:
+                    self.findings.readings.append(
+                        Reading(name, Value(grid.cell(row, column), grid.place(row, column), unit, self.conventions))
+                    )
+        _check_row_widths(grid, top, rows)
+        self._note_unknown(grid, unknown)
+        self.findings.uses.append(
+            TableUse(
+                grid.file, grid.sheet, grid.form, READINGS, grid.rows_text(rows[0], rows[-1]), len(rows), tuple(columns)
+            )
+        )
+
+    def _label(self, text: str) -> Label:
+        return label_of(text, self.own_words)
 
     def _is_label(self, cell: Cell) -> bool:
         if not is_wordy(cell):
@@ -122,7 +162,7 @@ class FieldReader:
         pair = _PAIR.fullmatch(text_of(cell))
         return bool(pair and (not pair[2] or self._label(pair[1]).name)) or bool(self._label(text_of(cell)).name)
 
-    def _pairs(self, grid: Grid, row: int, cells: dict[int, Cell]) -> Iterator[tuple[int, _Label, Cell, str | None]]:
+    def _pairs(self, grid: Grid, row: int, cells: dict[int, Cell]) -> Iterator[tuple[int, Label, Cell, str | None]]:
         """Each label of a row with the column of its value, the value, and a unit from a cell beside it."""
         columns = list(cells)
         while columns:
@@ -211,7 +251,7 @@ class FieldReader:
             ):
                 self.findings.strays.setdefault(name, grid.place(row, column))
 
-    def _state(self, grid: Grid, row: int, column: int, label: _Label, cell: Cell, unit: str | None) -> None:
+    def _state(self, grid: Grid, row: int, column: int, label: Label, cell: Cell, unit: str | None) -> None:
         text = text_of(cell)
         # A form's empty line, or a dash, states nothing.
         if re.fullmatch(r"[-–—_./ ]+", text) or lexicon("other").get(squeeze(text[:20])) == "nothing":
@@ -241,3 +281,25 @@ def _hint(label: str) -> str:
         return Phrase("; a result belongs in a table of readings")
     guess = nearest(label if "_" in label else squeeze(label), meanings("fields"), 0.75)
     return Phrase("; did you mean {}?", guess) if guess else ""
+
+
+def label_of(text: str, own_words: OwnWords) -> Label:
+    text = text.strip().lstrip("#/%!* ").rstrip(":=： ")
+    own = own_heading(text, own_words) if own_words else None
+    if own and own.meaning and (name := field_name(own.meaning)):
+        return Label(text, name, own.unit)
+    if len(text) > 120:
+        return Label(text, None, None)
+    label, unit = split_unit(text)
+    if name := meaning_of("fields", text):
+        return Label(text, name, None)
+    return Label(text, field_name(label), unit)
+
+
+def _check_row_widths(grid: Grid, top: int, rows: Sequence[int]) -> None:
+    """A decimal comma in a file of commas would move every later value into the wrong column."""
+    for row in rows:
+        if grid.delimiter and (last := max(grid.filled(row))) > max(grid.filled(top)):
+            raise InputError(
+                f"{grid.place(row, last)}: the row is wider than its heading. Check it for a stray '{grid.delimiter}'."
+            )

@@ -3,6 +3,7 @@
 import datetime as dt
 import hashlib
 import sqlite3
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -50,13 +51,28 @@ def issue(
     amendment: Amendment | None = None,
 ) -> Issued:
     record = submission.inspect()
-    issuer = _complete(record, issuer)
+    lacks = [*lacks_of_issuer(issuer), *lacks_of_part(record)]
+    if lacks or issuer is None:
+        raise refusal(lacks)
     if amendment and not 0 < len(amendment.reason.strip()) <= _LONGEST_REASON:
         raise InputError(
             f"--reason: an amendment must say why it is made. Say so in up to {_LONGEST_REASON} characters."
         )
+    with opened(register, create=True) as connection:
+        return issue_record(connection, record, submission, issuer, sign, amendment)
+
+
+def issue_record(
+    connection: sqlite3.Connection,
+    record: Record,
+    submission: Submission,
+    issuer: Issuer,
+    sign: Sign | None,
+    amendment: Amendment | None = None,
+) -> Issued:
+    """Of a record that lacks nothing."""
     fingerprint = _fingerprint(record, issuer)
-    with opened(register, create=True) as connection, transaction(connection, writing=True):
+    with transaction(connection, writing=True):
         entry = (
             _amended_so(connection, fingerprint, amendment)
             if amendment
@@ -72,23 +88,26 @@ def issue(
         return Issued(record, pdf, documents.entry(connection, number), is_new=True)
 
 
-def _complete(record: Record, issuer: Issuer | None) -> Issuer:
-    lacks = []
+def lacks_of_issuer(issuer: Issuer | None) -> list[str]:
     if issuer is None:
-        lacks.append("the issuer: give --issuer FILE, with its name, address and signatory")
-    elif missing := [name for name in _OF_THE_ISSUER if not getattr(issuer, name)]:
-        lacks.append(f"the issuer's {', '.join(missing)}: add that to the issuer's file")
-    if missing := [name for name in _OF_THE_PART if record.spec.get(name, "") == ""]:
-        lacks.append(
-            f"{', '.join(missing)}: add that to the measurement file or the order, or give --set {missing[0]}=..."
-        )
-    if lacks or issuer is None:
-        raise InputError(
-            "\n".join(
-                ["Nothing was issued, and no number was used. The document lacks", *(f" - {lack}" for lack in lacks)]
-            )
-        )
-    return issuer
+        return ["the issuer: give --issuer FILE, with its name, address and signatory"]
+    missing = [name for name in _OF_THE_ISSUER if not getattr(issuer, name)]
+    return [f"the issuer's {', '.join(missing)}: add that to the issuer's file"] if missing else []
+
+
+def lacks_of_part(record: Record) -> list[str]:
+    missing = [name for name in _OF_THE_PART if record.spec.get(name, "") == ""]
+    return (
+        [f"{', '.join(missing)}: add that to the measurement file or the order, or give --set {missing[0]}=..."]
+        if missing
+        else []
+    )
+
+
+def refusal(lacks: Sequence[str]) -> InputError:
+    return InputError(
+        "\n".join(["Nothing was issued, and no number was used. The document lacks", *(f" - {lack}" for lack in lacks)])
+    )
 
 
 def _certificate(record: Record, issuer: Issuer, signed: bool, amendment: Amendment | None) -> Certificate:

@@ -6,12 +6,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from measurements.containers.files import File
+from measurements.reader import read_parts
 from measurements.words import field_name
 from qa.entries import entered_statements
-from qa.inspection import inspect_files
+from qa.inspection import inspect_files, inspect_findings
 from qa.register import documents
 from qa.register.documents import Attachment
-from qa.request import make_request
+from qa.request import Request, make_request
 from reports.record import Record
 
 
@@ -24,16 +25,29 @@ class Submission:
     columns: Sequence[str]
     decimal: str | None
     lang: str | None
+    # The serial, where the file holds several parts.
+    rows_of: str | None = None
+
+    def request(self) -> Request:
+        return make_request(entered_statements(self.fields), self.order, self.columns, self.decimal, self.lang or "en")
 
     def inspect(self) -> Record:
-        flags = entered_statements(self.fields)
-        return inspect_files(self.files, make_request(flags, self.order, self.columns, self.decimal, self.lang or "en"))
+        request = self.request()
+        if self.rows_of is None:
+            return inspect_files(self.files, request)
+        return inspect_findings(self.files, read_parts(self.files, request.options)[self.rows_of](), request)
 
     def attachments(self) -> Iterator[Attachment]:
         yield from (Attachment("input", file) for file in self.files)
         if self.order:
             yield Attachment("order", self.order)
-        request = {"fields": self.fields, "columns": self.columns, "decimal": self.decimal, "lang": self.lang}
+        request = {
+            "fields": self.fields,
+            "columns": self.columns,
+            "decimal": self.decimal,
+            "lang": self.lang,
+            "rows_of": self.rows_of,
+        }
         yield Attachment("request", File("request.json", json.dumps(request).encode()))
 
     def over(self, earlier: "Submission") -> "Submission":
@@ -47,6 +61,7 @@ class Submission:
             columns=self.columns or earlier.columns,
             decimal=self.decimal or earlier.decimal,
             lang=self.lang or earlier.lang,
+            rows_of=None if self.files else earlier.rows_of,
         )
 
 
@@ -61,4 +76,5 @@ def stored_submission(connection: sqlite3.Connection, number: int) -> Submission
         columns=request["columns"],
         decimal=request["decimal"],
         lang=request["lang"],
+        rows_of=request["rows_of"],
     )

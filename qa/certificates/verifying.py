@@ -15,7 +15,8 @@ def verify_pdf(register: Path, pdf: File) -> Verification:
         missing = "" if register.exists() else f" There is no register at {register}: name it with --register."
         return Verification("unknown", f"{pdf.name} is altered, or was not issued from this register.{missing}", None)
     found = (
-        f"{pdf.name} is document {entry.number} byte for byte (serial {entry.serial}, {entry.verdict}, issued "
+        f"{pdf.name} is document {entry.number} byte for byte "
+        f"({f'serial {entry.serial}' if entry.serial else 'a lot'}, {entry.verdict}, issued "
         f"{entry.issued})"
     )
     if entry.replaced_by:

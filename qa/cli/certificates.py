@@ -17,20 +17,10 @@ from reports.wording import printable
 
 if TYPE_CHECKING:
     from qa.certificates.issuing import Amendment, Issued
+    from qa.certificates.signing import Sign
     from qa.certificates.submission import Submission
     from reports.record import Issuer
 
-_Issuer = Annotated[
-    Path | None, typer.Option("--issuer", metavar="FILE", help="TOML: name, address, signatory, role and logo.")
-]
-_Sign = Annotated[
-    Path | None,
-    typer.Option(
-        "--sign",
-        metavar="FILE",
-        help="Sign with this PKCS#12 file. Its passphrase is asked for, or read from SCREWQA_PASSPHRASE.",
-    ),
-]
 _Document = Annotated[
     Path | None, typer.Option("--pdf", metavar="PATH", help="Where to write the document. By default, document-N.pdf.")
 ]
@@ -40,19 +30,19 @@ _Document = Annotated[
 def issue(
     context: typer.Context,
     files: flags.Files,
-    issuer: _Issuer = None,
+    issuer: flags.Issuer = None,
     order: flags.Order = None,
     register: flags.Register = None,
     pdf: _Document = None,
     xlsx: flags.Xlsx = None,
-    sign: _Sign = None,
+    sign: flags.Sign = None,
     lang: flags.Lang = "en",
     as_json: flags.Json = False,
     columns: flags.Columns = None,
     decimal: flags.Decimal = None,
 ) -> None:
     """Judge one part, number and store the inspection, and write its certificate or report."""
-    _issue(context.params, _submission(context.params))
+    _issue(context.params, submission_of(context.params))
 
 
 @flags.with_field_flags
@@ -63,12 +53,12 @@ def amend(
     files: Annotated[
         list[Path] | None, typer.Argument(metavar="[FILE]...", help="In place of the stored files.")
     ] = None,
-    issuer: _Issuer = None,
+    issuer: flags.Issuer = None,
     order: flags.Order = None,
     register: flags.Register = None,
     pdf: _Document = None,
     xlsx: flags.Xlsx = None,
-    sign: _Sign = None,
+    sign: flags.Sign = None,
     lang: Annotated[str | None, flags.LANG_OPTION] = None,
     as_json: flags.Json = False,
     columns: flags.Columns = None,
@@ -82,7 +72,7 @@ def amend(
 
     with opened(register_path(register)) as connection:
         earlier = documents.record_of(connection, documents.entry(connection, number).number).certificate
-        submission = _submission(context.params).over(stored_submission(connection, number))
+        submission = submission_of(context.params).over(stored_submission(connection, number))
     _issue(context.params, submission, Amendment(number, reason), earlier.issuer if earlier else None)
 
 
@@ -134,20 +124,28 @@ def _path(parameters: Mapping[str, Any], name: str) -> Path | None:
     return Path(parameters[name]) if parameters[name] else None
 
 
-def _submission(parameters: Mapping[str, Any]) -> "Submission":
+def submission_of(parameters: Mapping[str, Any]) -> "Submission":
     from measurements.containers.files import load
     from qa.certificates.submission import Submission
     from qa.inspection import load_files
 
     order = _path(parameters, "order")
     return Submission(
-        files=load_files(list(map(Path, parameters["files"]))) if parameters["files"] else (),
+        files=load_files(list(map(Path, parameters["files"]))) if parameters.get("files") else (),
         order=load(order) if order else None,
         fields=flags.flag_entries(parameters),
         columns=parameters["columns"] or (),
         decimal=parameters["decimal"],
         lang=parameters["lang"],
     )
+
+
+def issuer_and_signer(parameters: Mapping[str, Any]) -> "tuple[Issuer | None, Sign | None]":
+    from qa.certificates.issuer import read_issuer
+    from qa.certificates.signing import load_signer
+
+    issuer, key = _path(parameters, "issuer"), _path(parameters, "sign")
+    return read_issuer(issuer) if issuer else None, load_signer(key, _passphrase) if key else None
 
 
 def _issue(
@@ -157,11 +155,9 @@ def _issue(
     issuer: "Issuer | None" = None,
 ) -> None:
     from qa.certificates import issuing
-    from qa.certificates.issuer import read_issuer
-    from qa.certificates.signing import load_signer
     from qa.register.database import register_path
 
-    pdf, xlsx, issuer_file, key = (_path(parameters, name) for name in ("pdf", "xlsx", "issuer", "sign"))
+    pdf, xlsx = _path(parameters, "pdf"), _path(parameters, "xlsx")
     register = register_path(_path(parameters, "register"))
     for path in (path for path in (pdf, xlsx) if path and path.resolve() == register.resolve()):
         raise InputError(f"{path}: this is the register. Give the document another name.")
@@ -169,13 +165,13 @@ def _issue(
         check_replaceable_by_pdf(pdf, list(map(Path, parameters["files"] or ())))
     if xlsx:
         check_replaceable_by_workbook(xlsx)
-    issuer = read_issuer(issuer_file) if issuer_file else issuer
-    issued = issuing.issue(register, submission, issuer, load_signer(key, _passphrase) if key else None, amendment)
+    named, sign = issuer_and_signer(parameters)
+    issued = issuing.issue(register, submission, named or issuer, sign, amendment)
     number, pdf = issued.entry.number, pdf or _free_path(issued)
     try:
         write_whole(pdf, issued.pdf.content)
         if xlsx:
-            from reports.workbook import render_workbook
+            from reports.workbook.inspection import render_workbook
 
             write_whole(xlsx, render_workbook(issued.record))
     except InputError as error:

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from measurements.errors import InputError
-from qa.cli import certificates, flags, register, sizing
+from qa.cli import certificates, flags, lots, register, sizing
 from qa.cli.console import exit_with, say, say_json, show, show_record
 from qa.output import check_new, check_replaceable_by_pdf, check_replaceable_by_workbook, write_whole
 from qa.version import SOFTWARE
@@ -59,7 +59,7 @@ def inspect(
         write_whole(pdf, render_pdf(record))
         written.append(f"Report written to {pdf}")
     if xlsx:
-        from reports.workbook import render_workbook
+        from reports.workbook.inspection import render_workbook
 
         write_whole(xlsx, render_workbook(record))
         written.append(f"Workbook written to {xlsx}")
@@ -108,4 +108,7 @@ app.command(epilog="Example: screwqa select duty.toml --write-order order.toml")
 app.command(epilog="Example: screwqa issue screw.xlsx --order order.toml --issuer issuer.toml")(certificates.issue)
 app.command(epilog="Example: screwqa verify document-12.pdf")(certificates.verify)
 app.command(epilog="Example: screwqa validate --pdf validation.pdf")(certificates.validate)
+app.command(epilog="Example: screwqa plan --lot-size 200 --aql 1.0")(lots.plan)
+app.command(epilog="Example: screwqa lot delivery --order order.toml --lot-size 200 --pdf lot.pdf")(lots.lot)
+app.command(epilog="Example: screwqa audit --since 2026 --pdf audit.pdf")(lots.audit)
 app.add_typer(register.app, name="register")

@@ -14,6 +14,7 @@ from standards.verdicts import Verdict
 if TYPE_CHECKING:
     from rich.console import RenderableType
 
+    from reports.lot import Lot
     from reports.record import Record
 
 _STAND_INS = {
@@ -29,6 +30,7 @@ _STAND_INS = {
     "…": "...",
     "′": "'",
     "²": "2",
+    "→": "->",
     "⁴": "4",
 }
 
@@ -49,13 +51,16 @@ def show(view: "RenderableType") -> None:
     say("\n".join(line.rstrip() for line in capture.get().splitlines()))
 
 
-def show_record(record: "Record", as_json: bool, closing: Sequence[str]) -> None:
+def show_record(record: "Record | Lot", as_json: bool, closing: Sequence[str]) -> None:
+    from reports.record import Record, to_json
+
     if as_json:
-        say_json(record.to_json())
+        say_json(to_json(record))
         return
     from reports.terminal.inspection import record_view
+    from reports.terminal.lot import lot_view
 
-    show(record_view(record))
+    show(record_view(record) if isinstance(record, Record) else lot_view(record))
     if closing:
         say("\n".join(["", *closing]))
 

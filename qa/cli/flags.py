@@ -1,6 +1,7 @@
 """The flags that the commands share, so that each means the same everywhere."""
 
 import inspect
+import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import wraps
 from pathlib import Path
@@ -34,6 +35,11 @@ Lead = Annotated[Texts, _field("--lead", "MM", "Lead Ph.")]
 UsefulTravel = Annotated[Texts, _field("--useful-travel", "MM", "Useful travel lu.")]
 ThreadLength = Annotated[Texts, _field("--thread-length", "MM", "Threaded length l1.")]
 PreloadTorque = Annotated[Texts, _field("--preload-torque", "NM", "Specified drag torque Tp0.")]
+LotSize = Annotated[Texts, _field("--lot-size", "N", "How many parts the delivery has.")]
+Aql = Annotated[Texts, _field("--aql", "PERCENT", "Acceptance quality limit; 1.0 by default.")]
+Level = Annotated[Texts, _field("--level", "LEVEL", "Inspection level: I, II (default), III, or S-1 to S-4.")]
+Supplier = Annotated[Texts, _field("--supplier", "NAME", "The supplier, whose history counts.")]
+PartNumber = Annotated[Texts, _field("--part-number", "TEXT", "The part number.")]
 Set = Annotated[Texts, _field("--set", "NAME=VALUE", "Any field, by its name. Repeatable.")]
 
 Order = Annotated[
@@ -52,6 +58,21 @@ Register = Annotated[
     Path | None,
     typer.Option("--register", metavar="FILE", help="By default SCREWQA_REGISTER, or else one in your data folder."),
 ]
+Issuer = Annotated[
+    Path | None, typer.Option("--issuer", metavar="FILE", help="TOML: name, address, signatory, role and logo.")
+]
+Sign = Annotated[
+    Path | None,
+    typer.Option(
+        "--sign",
+        metavar="FILE",
+        help="Sign with this PKCS#12 file. Its passphrase is asked for, or read from SCREWQA_PASSPHRASE.",
+    ),
+]
+Since = Annotated[
+    str | None, typer.Option("--since", metavar="DATE", help="Only what was measured from this day, month or year on.")
+]
+Until = Annotated[str | None, typer.Option("--until", metavar="DATE", help="Only what was measured up to its end.")]
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON, and nothing else.")]
 Columns = Annotated[
     Texts,
@@ -96,6 +117,12 @@ def with_field_flags(command: Callable[..., None]) -> Callable[..., None]:
     return with_flags
 
 
+def check_dates(**dates: str | None) -> None:
+    for name, text in dates.items():
+        if text is not None and not re.fullmatch(r"\d{4}(-(0[1-9]|1[0-2])(-[0-3]\d)?)?", text):
+            raise InputError(f"--{name}: {quoted(text)} is not a date. Write 2026-03-24, 2026-03 or 2026.")
+
+
 def flag_statements(parameters: Mapping[str, Sequence[str] | None]) -> list["Statement"]:
     from qa.entries import entered_statements
 
@@ -106,7 +133,7 @@ def flag_entries(parameters: Mapping[str, Sequence[str] | None]) -> list[tuple[s
     """The fields among a command's parsed parameters, each with its text and its flag."""
     entries = [
         (name.rstrip("_"), text, f"--{name.rstrip('_').replace('_', '-')}")
-        for name in _OWN_FLAGS
+        for name in (*_OWN_FLAGS, "lot_size", "aql", "level", "supplier", "part_number")
         for text in parameters.get(name) or ()
     ]
     for setting in parameters["settings"] or ():

@@ -1,6 +1,5 @@
 """The commands that look into the register, and look after it."""
 
-import re
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -32,8 +31,8 @@ def list_documents(
     lot: Annotated[str | None, _filter("This lot.")] = None,
     purchase_order: Annotated[str | None, _filter("This order number.", "--purchase-order", "--order")] = None,
     date: Annotated[str | None, _filter("This day, month or year of measurement.", metavar="DATE")] = None,
-    since: Annotated[str | None, _filter("This date or a later one.", metavar="DATE")] = None,
-    until: Annotated[str | None, _filter("This date or an earlier one.", metavar="DATE")] = None,
+    since: flags.Since = None,
+    until: flags.Until = None,
     verdict: Annotated[str | None, _filter(f"This verdict: {', '.join(_OF_A_PART)}.")] = None,
 ) -> None:
     """List the documents, oldest first."""
@@ -43,9 +42,7 @@ def list_documents(
     from reports.register import Listing
     from reports.terminal.register import listing_view
 
-    for flag, text in (("--date", date), ("--since", since), ("--until", until)):
-        if text is not None and not re.fullmatch(r"\d{4}(-(0[1-9]|1[0-2])(-[0-3]\d)?)?", text):
-            raise InputError(f"{flag}: {quoted(text)} is not a date. Write 2026-03-24, 2026-03 or 2026.")
+    flags.check_dates(date=date, since=since, until=until)
     if date and (since or until):
         raise InputError("--date is given beside --since or --until. Give the one or the others.")
     if verdict is not None and verdict.lower() not in _OF_A_PART:
@@ -69,7 +66,7 @@ def show_document(number: flags.Number, register: flags.Register = None, as_json
 
     with opened(register_path(register)) as connection:
         entry = documents.entry(connection, number)
-        record = documents.record_of(connection, number)
+        record = documents.stored(connection, number)
     show_record(
         record, as_json, [", ".join(filter(None, (f"Document {number}, issued {entry.issued}", standing(entry))))]
     )

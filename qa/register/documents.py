@@ -7,13 +7,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+import msgspec
+
 from measurements.containers.files import File
 from measurements.errors import InputError
 from measurements.words import fold
+from reports.lot import Lot
 from reports.record import Record
 from reports.register import Entry
 
-Role = Literal["pdf", "record", "input", "order", "request"]
+Role = Literal["pdf", "record", "lot", "input", "order", "request"]
 
 _INDEXED = ("serial", "supplier", "part_number", "lot", "purchase_order", "date")
 COLUMNS = ("number", "issued", "verdict", *_INDEXED, "replaces", "fingerprint")
@@ -47,11 +50,15 @@ def next_number(connection: sqlite3.Connection) -> int:
     return int(connection.execute("SELECT coalesce(max(number), 0) + 1 FROM documents").fetchone()[0])
 
 
-def add(connection: sqlite3.Connection, record: Record, fingerprint: str, attachments: Sequence[Attachment]) -> None:
+def add(
+    connection: sqlite3.Connection, record: Record | Lot, fingerprint: str, attachments: Sequence[Attachment]
+) -> None:
     """Within the transaction that gave the record its number."""
     if not (record.certificate and record.number):
         raise ValueError("only an issued record is stored")
-    indexed = (str(record.spec.get(name, "")) for name in _INDEXED)
+    indexed = (
+        str(getattr(record, name, "") if isinstance(record, Lot) else record.spec.get(name, "")) for name in _INDEXED
+    )
     row = [
         record.number,
         record.certificate.issued,
@@ -110,11 +117,32 @@ def content(connection: sqlite3.Connection, sha256: str, number: int) -> bytes:
     return found
 
 
-def record_of(connection: sqlite3.Connection, number: int) -> Record:
+def stored(connection: sqlite3.Connection, number: int) -> Record | Lot:
+    """A lot's report is a document too. Its entry has no serial."""
+    records = files(connection, number, "record")
     try:
-        return Record.from_json(files(connection, number, "record")[0].content)
-    except ValueError as error:
+        if records:
+            return Record.from_json(records[0].content)
+        return msgspec.json.decode(files(connection, number, "lot")[0].content, type=Lot)
+    except (ValueError, msgspec.DecodeError) as error:
         raise InputError(f"Document {number}: {error} Upgrade screwqa, or export the document as it is.") from None
+
+
+def record_of(connection: sqlite3.Connection, number: int) -> Record:
+    if isinstance(found := stored(connection, number), Lot):
+        raise InputError(f"Document {number} is a lot's report. To replace it, judge the lot again with lot --issue.")
+    return found
+
+
+def lots_of(connection: sqlite3.Connection, supplier: str, part_number: str) -> list[Lot]:
+    """Oldest first, and those that were replaced too."""
+    wanted = fold(supplier), fold(part_number)
+    numbers = [
+        one.number
+        for one in _entries(connection, "this.serial = ''")
+        if (fold(one.supplier), fold(one.part_number)) == wanted
+    ]
+    return [lot for number in numbers if isinstance(lot := stored(connection, number), Lot)]
 
 
 def _entries(connection: sqlite3.Connection, condition: str, *values: object) -> list[Entry]:

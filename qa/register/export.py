@@ -1,16 +1,13 @@
 """A stored document back into files, byte for byte."""
 
-import re
 import sqlite3
 from collections.abc import Iterator
 from pathlib import Path
 
 from measurements.containers.files import File
 from measurements.errors import InputError
-from qa.output import write_whole
+from qa.output import safe_name, write_whole
 from qa.register.documents import files
-
-_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 
 
 def export(connection: sqlite3.Connection, number: int, folder: Path) -> list[Path]:
@@ -29,14 +26,12 @@ def export(connection: sqlite3.Connection, number: int, folder: Path) -> list[Pa
     return list(wanted)
 
 
-def safe_name(name: str) -> str:
-    """A file's name on any system. It cannot lead out of its folder."""
-    plain = re.sub(r'[\x00-\x1f<>:"/\\|?*]', "_", name).strip(". ") or "_"
-    return f"_{plain}" if _DEVICES.match(plain) else plain
-
-
 def _laid_out(connection: sqlite3.Connection, number: int, folder: Path) -> Iterator[tuple[Path, File]]:
-    for file in (*files(connection, number, "pdf"), *files(connection, number, "record")):
+    for file in (
+        *files(connection, number, "pdf"),
+        *files(connection, number, "record"),
+        *files(connection, number, "lot"),
+    ):
         yield folder / safe_name(file.name), file
     taken = set()
     for index, file in enumerate((*files(connection, number, "input"), *files(connection, number, "order")), 1):

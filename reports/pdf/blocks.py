@@ -158,6 +158,6 @@ def results_table(results: Sequence[Result], *, margins: bool = False) -> Flowab
         "Source of the limit",
     )
     # A drawing's limits are two long numbers; a table's are one short one.
-    wide = any(len(wording.result_figures(result)[1]) > 13 for result in results)
+    wide = any(len(wording.result_figures(result)[1]) > 13 or result.guard_band for result in results)
     widths = (23, 11.5, 18, 7.5, 6, 13, 21) if wide else (26, 10.5, 12, 7.5, 6, 13, 25)
     return text.table(rows, (21, 11, 12, 11.5, 7.5, 5, 13, 19) if margins else widths, *shaded, headings=headings)

@@ -30,12 +30,7 @@ def details(record: Record) -> Iterator[Flowable]:
     yield from section(
         "How the input was read", [*inputs, *(_input(record.order, "Order: {}") if record.order else ())]
     )
-    end = (
-        Phrase("End of document {}.", statements.number_text(record.number))
-        if record.number
-        else Phrase("End of the report.")
-    )
-    yield text.paragraph(end, text.CAPTION)
+    yield text.paragraph(statements.end_text(record.number), text.CAPTION)
 
 
 def _readings(results: Sequence[Result]) -> list[Flowable]:

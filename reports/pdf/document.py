@@ -7,15 +7,14 @@ from reports.pdf.pages import Cover, build
 from reports.pdf.summary import summary
 from reports.pdf.traces import traces
 from reports.record import Record
-from standards.phrases import Phrase, joined
+from standards.phrases import joined
 
 
 def render(record: Record) -> bytes:
-    number = statements.number_text(record.number) if record.number else Phrase("not issued")
     cover = Cover(
         title=statements.title(record),
         subject=joined(" ", (record.item, str(record.spec.get("serial", "")))),
-        remarks=(number, wording.verdict_text(record.verdict)),
+        remarks=(statements.number_text(record.number), wording.verdict_text(record.verdict)),
         software=record.software,
         lang=record.lang,
         author=record.certificate.issuer.name if record.certificate else "",

@@ -1,27 +1,25 @@
-"""The first page: who issues it, the part, the verdict and its reason, each characteristic, and what is declared."""
+"""The first page: the part, the verdict and its reason, each characteristic, and what is declared."""
 
-import io
 from collections.abc import Iterator
 
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.platypus import Flowable, Image, Paragraph
+from reportlab.platypus import Flowable, Paragraph
 
 from reports import palette, statements, wording
 from reports.pdf import text
 from reports.pdf.blocks import fields_table, labelled, results_table, section, verdict_box
-from reports.record import Field, Issuer, Record
+from reports.pdf.heading import heading
+from reports.record import Field, Record
 from standards.phrases import Phrase, joined
 
 # The heading, the departures and the results say the other terms already.
 _TERMS_SHOWN = ("class", "standard", "material", "fit", "compensation")
 _SHOWN_ELSEWHERE = ("remarks", "kind")
-_LOGO_BOX = (150, 46)
 _NOTICE = ParagraphStyle("notice", text.SMALL, spaceBefore=3)
-_ISSUE = ParagraphStyle("issue", text.SUBTITLE, textColor=palette.INK, spaceAfter=0)
 
 
 def summary(record: Record) -> Iterator[Flowable]:
-    yield from _heading(record)
+    yield from heading(statements.title(record), statements.subtitle(record), record.number, record.certificate)
     reasons = [record.reason, wording.best_class_text(record)]
     yield verdict_box(record.verdict, statements.meaning(record.verdict), reasons)
     if record.differences:
@@ -50,34 +48,6 @@ def summary(record: Record) -> Iterator[Flowable]:
         yield text.paragraph(
             joined(" ", (rule, statements.uncertainty_text(record), wording.CATALOGUE_NOTICE)), _NOTICE
         )
-
-
-def _heading(record: Record) -> Iterator[Flowable]:
-    certificate = record.certificate
-    if certificate:
-        yield _letterhead(certificate.issuer)
-    yield text.paragraph(statements.title(record), text.TITLE)
-    if certificate and record.number:
-        yield text.paragraph(statements.issue_text(record.number, certificate), _ISSUE)
-        if amendment := statements.amendment_text(certificate):
-            yield Paragraph(text.strong(amendment, palette.RED), _ISSUE)
-    else:
-        yield text.paragraph(statements.NOT_ISSUED, text.SMALL)
-    yield text.paragraph(statements.subtitle(record), text.SUBTITLE)
-
-
-def _letterhead(issuer: Issuer) -> Flowable:
-    name = [Paragraph(text.strong(issuer.name), text.BODY), text.paragraph(issuer.address, text.CELL)]
-    logo = Image(io.BytesIO(issuer.logo), *_LOGO_BOX, kind="proportional", hAlign="RIGHT") if issuer.logo else ""
-    table = text.table(
-        [[name, logo]],
-        (66, 34),
-        ("LEFTPADDING", (0, 0), (0, 0), 0),
-        ("ALIGN", (1, 0), (1, 0), "RIGHT"),
-        ("BOTTOMPADDING", (0, 0), (-1, -1), 6),
-    )
-    table.spaceAfter = 8
-    return table
 
 
 def _line(label: str, value: str) -> Flowable:

@@ -25,6 +25,7 @@ BODY = ParagraphStyle(
 TITLE = ParagraphStyle("title", BODY, fontName=fonts.BOLD, fontSize=18, leading=22)
 SUBTITLE = ParagraphStyle("subtitle", BODY, fontSize=10.5, leading=14, textColor=palette.QUIET, spaceAfter=7)
 HEADING = ParagraphStyle("heading", BODY, fontName=fonts.BOLD, fontSize=11, leading=14, spaceBefore=9, spaceAfter=3)
+CHAPTER = ParagraphStyle("chapter", HEADING, fontSize=14, leading=18, spaceBefore=16)
 BULLET = ParagraphStyle("bullet", BODY, leftIndent=10, spaceAfter=1.5)
 CAPTION = ParagraphStyle("caption", BODY, fontSize=8.5, leading=10.5, spaceBefore=3, spaceAfter=2)
 CELL = ParagraphStyle("cell", BODY, fontSize=8.5, leading=10)

@@ -11,7 +11,15 @@ def listing_view(listing: Listing) -> RenderableType:
         return plain("No document was found.")
     table = columns(">No.", "Measured", "Serial number", "Supplier", "Lot", "Purchase order", "Verdict", "")
     for one in listing.documents:
-        cells = (str(one.number), one.date, one.serial, one.supplier, one.lot, one.purchase_order, one.verdict)
+        cells = (
+            str(one.number),
+            one.date,
+            one.serial or "(the lot)",
+            one.supplier,
+            one.lot,
+            one.purchase_order,
+            one.verdict,
+        )
         table.add_row(*map(plain, (*cells, standing(one))))
     return table
 

@@ -8,6 +8,9 @@ import zipfile
 import pytest
 
 import qa
+from measurements.containers.files import load
+from measurements.options import Options
+from measurements.reader import read_parts
 from tests.helpers import result
 from tests.measurements.forms import EXPECTED, SPEC, files_of, save
 
@@ -19,6 +22,12 @@ def test_every_form_gives_the_planted_results(tmp_path, seed):
     assert {name: record.spec.get(name) for name in SPEC} == SPEC
     assert [(one.direction, one.points) for one in record.travel.directions] == [("forward", 25), ("reverse", 25)]
     assert [one.id for one in record.results if one.verdict in ("fail", "undecided")] == ["t8.1"]
+
+
+@pytest.mark.parametrize("seed", range(100))
+def test_no_form_of_one_part_is_taken_for_a_lot(tmp_path, seed):
+    for path in save(files_of(seed), tmp_path):
+        assert list(read_parts([load(path)], Options())) == [None]
 
 
 def damaged(content, dice):

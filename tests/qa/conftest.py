@@ -7,7 +7,7 @@ IDENTITY = {"customer": "ACME", "date": "2026-03-24", "instrument": "Dial gauge 
 
 
 @pytest.fixture
-def bench(tmp_path, monkeypatch):
+def bench(screwqa, tmp_path, monkeypatch):
     """An issuer's file and a register in the test's folder. Returns a function that saves a part and names it."""
     monkeypatch.setenv("SCREWQA_REGISTER", str(tmp_path / "register.sqlite"))
     (tmp_path / "issuer.toml").write_text(ISSUER, encoding="utf-8")

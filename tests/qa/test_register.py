@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from qa.output import safe_name
 from qa.register import database, schema
-from qa.register.export import safe_name
 from reports import Record
 from tests.helpers import ROOT, keys_of
 
@@ -146,12 +146,15 @@ def test_a_migration_is_made_whole_or_not_at_all(bench, issue, listed, screwqa, 
 def test_the_register_of_schema_1_opens_whole_and_goes_on(bench, screwqa, listed):
     """Never regenerate these files: they stand for what users have on their disks."""
     shutil.copy(STORED / "register.sqlite", REGISTER)
-    assert (screwqa("register", "check")[0], listed()) == (0, [1, 2])
-    for number in (1, 2):
+    assert (screwqa("register", "check")[0], listed()) == (0, [1, 2, 3, 4])
+    for number in (1, 2, 4):
         screwqa("register", "export", number, "out")
-    assert [screwqa("verify", f"out/document-{number}.pdf")[0] for number in (1, 2)] == [3, 0]
+    assert [screwqa("verify", f"out/document-{number}.pdf")[0] for number in (1, 2, 4)] == [3, 0, 0]
     stored = (STORED / "record.json").read_text(encoding="utf-8")
     assert Path("out/document-2.json").read_text(encoding="utf-8") == stored
     assert keys_of(json.loads(stored), json.loads(Record.from_json(stored).to_json())) == json.loads(stored)
     amended = json.loads(screwqa("register", "amend", 2, "--reason", "Once more", "--json")[1])
-    assert (amended["number"], amended["spec"]) == (3, json.loads(stored)["spec"])
+    assert (amended["number"], amended["spec"]) == (5, json.loads(stored)["spec"])
+    lot = json.loads(Path("out/document-4.json").read_bytes())
+    assert keys_of(lot, json.loads(screwqa("register", "show", 4, "--json")[1])) == lot
+    assert json.loads(screwqa("audit", "--json")[1])["suppliers"][0]["lots"]["accepted"] == 1

@@ -6,7 +6,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from reports.workbook import render_workbook
+from reports.workbook.inspection import render_workbook
 from tests.helpers import ROOT, readings, torque, travel
 
 

@@ -1,0 +1,94 @@
+"""A table that holds several parts, told apart by a column of serial numbers."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from measurements.cells import is_blank, is_wordy, text_of
+from measurements.errors import InputError
+from measurements.grid import Grid
+from measurements.tables.headings import OwnWords
+from measurements.tables.layout import find_tables
+from measurements.tables.statements import label_of
+from measurements.units import bare_unit
+from measurements.words import meaning_of
+
+_TOP_ROWS = 50
+
+
+@dataclass(frozen=True)
+class SerialTable:
+    grid: Grid
+    top: int
+    # The row of the first part. A row of units may stand between.
+    first: int
+    rows: dict[str, list[int]]
+    # A row is a whole part, with a column for each characteristic. Else it is a reading or a point of a trace.
+    is_wide: bool
+
+    def title_rows(self) -> Grid:
+        return _only(self.grid, range(self.top))
+
+    def of_serial(self, serial: str) -> Grid:
+        """The grid as it would be with this part alone."""
+        return _only(self.grid, [*range(self.first), *self.rows.get(serial, ())])
+
+
+def find_serial_table(grid: Grid, own_words: OwnWords) -> SerialTable | None:
+    """None unless it holds more than one serial."""
+    for top in range(min(len(grid.rows), _TOP_ROWS)):
+        titles = {column: text_of(cell) for column, cell in grid.filled(top).items()}
+        if (
+            len(titles) < 2
+            or not all(map(is_wordy, titles.values()))
+            or any(text.endswith(":") for text in titles.values())
+        ):
+            continue
+        labels = {column: label_of(text, own_words) for column, text in titles.items()}
+        key = next((column for column, label in labels.items() if label.name == "serial"), None)
+        if key is None:
+            continue
+        tops = [table.top for table in find_tables(grid, own_words)]
+        is_wide = top not in tops
+        # Names above their values, and then a table: that is one part's title block.
+        if is_wide and max(tops, default=0) > top:
+            continue
+        # `Serial | A1` above `Lead | 5` is a list of one part's fields.
+        is_list = any(
+            label_of(text_of(cell), own_words).name for cell in (grid.cell(top + row, key) for row in (1, 2, 3))
+        )
+        is_heading = any(label.unit or label.is_known for column, label in labels.items() if column != key)
+        if is_wide and (is_list or not (is_heading or _is_units(grid, top + 1, key))):
+            continue
+        first = top + 1 + _is_units(grid, top + 1, key)
+        rows = _by_serial(grid, key, first, is_wide)
+        return SerialTable(grid, top, first, rows, is_wide) if len(rows) > 1 else None
+    return None
+
+
+def _is_units(grid: Grid, row: int, key: int) -> bool:
+    cells = grid.filled(row)
+    return bool(cells) and key not in cells and all(bare_unit(text_of(cell)) for cell in cells.values())
+
+
+def _by_serial(grid: Grid, key: int, first: int, is_wide: bool) -> dict[str, list[int]]:
+    """In a long table, a serial holds for the rows below it too. A row of means, or a remark, is no part."""
+    rows: dict[str, list[int]] = {}
+    serial, nameless = "", None
+    for row, cell in enumerate(grid.column(key, range(first, len(grid.rows))), first):
+        serial = text_of(cell) if is_wide or not is_blank(cell) else serial
+        if serial.endswith(":") or meaning_of("other", serial) == "summary":
+            continue
+        if serial:
+            rows.setdefault(serial, []).append(row)
+        elif nameless is None and len(grid.filled(row)) > 1:
+            nameless = row
+    if nameless is not None and len(rows) > 1:
+        raise InputError(
+            f"{grid.place(nameless, key)}: the row has values but no serial. Give it one, or delete the row."
+        )
+    return rows
+
+
+def _only(grid: Grid, rows: Sequence[int]) -> Grid:
+    numbers = [grid.line_numbers[row] if grid.line_numbers else row + 1 for row in rows]
+    return replace(grid, rows=[grid.rows[row] for row in rows], line_numbers=numbers, open_ended=False)

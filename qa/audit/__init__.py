@@ -1,0 +1,1 @@
+"""What the stored inspections say about their suppliers."""

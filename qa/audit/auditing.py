@@ -1,0 +1,148 @@
+"""From the stored records to the audit of each supplier."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, cast
+
+import pandas as pd
+
+from measurements.evaluation.likeness import like_pairs
+from measurements.words import fold
+from qa.audit.characteristics import Sides, summary_of, with_shares
+from qa.audit.findings import findings_of, reuse_finding
+from qa.audit.sources import PART_COLUMNS, RESULT_COLUMNS, Stock
+from qa.lots.judgement import WORST_FIRST
+from qa.lots.plans import first_verdicts
+from qa.version import SOFTWARE
+from reports.audit import Audit, ClassCount, Comparison, Supplier, Tally
+from reports.language import Language, in_language
+from standards import capability
+from standards.phrases import Phrase
+
+
+def audit_of(stock: Stock, lang: Language) -> Audit:
+    inspections = _inspections(stock)
+    results = with_shares(pd.DataFrame(stock.results, columns=RESULT_COLUMNS)).join(inspections, on="part", how="inner")
+    # Each part counts once: by our own measurement if there is one, and then by its worse verdict.
+    parts = inspections.sort_values(["theirs", "rank"], kind="stable").drop_duplicates("identity")
+    lots = first_verdicts(stock.lots)
+    names = {_key(lot.supplier): lot.supplier for lot in lots} | dict(zip(parts["key"], parts["supplier"], strict=True))
+    suppliers = [
+        _supplier(
+            names[key] or Phrase("No supplier named"),
+            parts[parts["key"] == key],
+            results[results["key"] == key],
+            [lot.verdict.value for lot in lots if _key(lot.supplier) == key],
+        )
+        for key in sorted(names)
+    ]
+    groups = list(_reused(stock, inspections))
+    questions = [
+        reuse_finding(names[key] or Phrase("No supplier named"), sort, serials)
+        for sort, serials, keys in groups
+        for key in keys
+    ]
+    dates = sorted(date for date in (*parts["date"], *(lot.date for lot in lots)) if date)
+    undated = int((parts["date"] == "").sum())
+    audit = Audit(
+        format=1,
+        lang=lang,
+        since=dates[0] if dates else "",
+        until=dates[-1] if dates else "",
+        findings=(*questions, *(finding for supplier in suppliers for finding in findings_of(supplier))),
+        suppliers=tuple(suppliers),
+        reused=tuple(dict.fromkeys(serials for _, serials, _ in groups)),
+        notes=(*stock.notes, *[Phrase("Parts with no date, which show no drift: {}.", undated)] * bool(undated)),
+        software=SOFTWARE,
+    )
+    return in_language(audit, lang)
+
+
+def _key(name: str) -> str:
+    """Case, accents and blanks make no second supplier."""
+    return " ".join(fold(name).split())
+
+
+def _inspections(stock: Stock) -> pd.DataFrame:
+    frame = pd.DataFrame(stock.parts, columns=PART_COLUMNS, dtype=object)
+    frame = frame.loc[[pair not in stock.replaced for pair in zip(frame["issuer"], frame["number"], strict=True)]]
+    frame = frame.assign(key=[_key(name) for name in frame["supplier"]])
+    rows = zip(frame.index, frame["key"], frame["part_number"], frame["serial"], strict=True)
+    return frame.assign(
+        identity=[repr((key, _key(part), _key(serial))) if serial else str(index) for index, key, part, serial in rows],
+        theirs=frame["measured_by"] != "us",
+        rank=[WORST_FIRST.index(verdict) for verdict in frame["verdict"]],
+    )
+
+
+def _supplier(name: str, parts: pd.DataFrame, results: pd.DataFrame, lots: Sequence[str]) -> Supplier:
+    counted = results[results["part"].isin(parts.index)].sort_values(["date", "serial"], kind="stable")
+    summaries = [
+        summary_of(str(characteristic), cast(Sides, sides), rows)
+        for (characteristic, sides), rows in counted.groupby(["id", "sides"], sort=False)
+    ]
+    graded = parts[(parts["class"] != "") & parts["has_travel"].astype(bool)].groupby(["class", "best_class"]).size()
+    return Supplier(
+        name=name,
+        parts=_tally(parts["verdict"].tolist()),
+        lots=_tally(lots),
+        characteristics=tuple(sorted(summaries, key=lambda one: -one.failed)),
+        classes=tuple(
+            ClassCount(ordered, met or None, int(count), short=bool(met) and int(met) > int(ordered))
+            for (ordered, met), count in zip(graded.index.tolist(), graded.tolist(), strict=True)
+        ),
+        comparisons=tuple(_comparisons(results)),
+    )
+
+
+def _tally(verdicts: Sequence[str]) -> Tally:
+    accepted, rejected = verdicts.count("pass"), verdicts.count("fail")
+    interval = capability.share_interval(rejected, accepted + rejected) if accepted + rejected else None
+    return Tally(accepted, rejected, len(verdicts) - accepted - rejected, interval)
+
+
+def _comparisons(results: pd.DataFrame) -> Iterator[Comparison]:
+    """Without both uncertainties, two figures disagree only if the supplier's passes and ours fails."""
+    theirs, ours = (
+        results[results["measured_by"] == whose].drop_duplicates(["identity", "id"], keep="last")
+        for whose in ("supplier", "us")
+    )
+    pair: Any
+    for pair in theirs.merge(ours, on=["identity", "id", "unit"], suffixes=("", "_ours")).itertuples():
+        uncertainties = pair.uncertainty, pair.uncertainty_ours
+        en = (
+            None
+            if any(map(pd.isna, uncertainties))
+            else capability.normalised_error(pair.value, pair.value_ours, uncertainties)
+        )
+        agrees = (pair.result, pair.result_ours) != ("pass", "fail") if en is None else abs(en) <= 1
+        yield Comparison(
+            serial=pair.serial,
+            id=pair.id,
+            unit=pair.unit,
+            supplier=pair.value,
+            ours=pair.value_ours,
+            en=en,
+            agrees=agrees,
+        )
+
+
+def _reused(stock: Stock, inspections: pd.DataFrame) -> Iterator[tuple[str, tuple[str, ...], list[str]]]:
+    """Each group of parts that share a trace: the sort of trace, their serials, and their suppliers' keys."""
+    serials, keys = inspections["serial"].to_dict(), inspections["key"].to_dict()
+    for sort, fines in stock.fines.items():
+        named = [(part, fine) for part, fine in fines if serials.get(part)]
+        for group in _joined(like_pairs([fine for _, fine in named])):
+            parts = [named[member][0] for member in group]
+            distinct = {_key(serials[part]): serials[part] for part in parts}
+            if len(distinct) > 1:
+                yield sort, tuple(sorted(distinct.values())), sorted({keys[part] for part in parts})
+
+
+def _joined(pairs: Iterator[tuple[int, int]]) -> list[list[int]]:
+    groups: dict[int, set[int]] = {}
+    for pair in pairs:
+        small, large = sorted((groups.setdefault(member, {member}) for member in pair), key=len)
+        if small is not large:
+            large |= small
+            groups |= dict.fromkeys(small, large)
+    return sorted(map(sorted, {id(group): group for group in groups.values()}.values()))

@@ -1,0 +1,213 @@
+"""The commands that plan and judge a delivery, and that audit its suppliers."""
+
+import sys
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated, TypeVar
+
+import typer
+
+from measurements.errors import InputError
+from qa.cli import certificates, flags
+from qa.cli.console import exit_with, say, say_json, show, show_record
+from qa.output import check_replaceable, check_replaceable_by_pdf, check_replaceable_by_workbook, write_whole
+
+T = TypeVar("T")
+
+_Inspection = Annotated[
+    str | None,
+    typer.Option("--inspection", metavar="normal|tightened", help="In place of what the supplier's history gives."),
+]
+
+
+def plan(
+    context: typer.Context,
+    order: flags.Order = None,
+    inspection: _Inspection = None,
+    register: flags.Register = None,
+    as_json: flags.Json = False,
+    lot_size: flags.LotSize = None,
+    aql: flags.Aql = None,
+    level: flags.Level = None,
+    supplier: flags.Supplier = None,
+    part_number: flags.PartNumber = None,
+    settings: flags.Set = None,
+) -> None:
+    """Say how many parts of a lot to measure, when to reject it, and what risk that leaves."""
+    from qa.lots.plans import inspection_for, plan_for
+    from qa.register.database import register_path
+    from qa.request import make_request, spec_of
+    from reports.language import in_language
+    from reports.record import to_json
+    from reports.terminal.lot import plan_view
+
+    spec = spec_of(make_request(flags.flag_statements(context.params), order))
+    part = spec.text("part_number") or spec.text("designation") or ""
+    found = plan_for(spec, inspection_for(register_path(register), inspection, spec.text("supplier") or "", part))
+    if as_json:
+        say_json(to_json(in_language(found, "en")))
+    else:
+        show(plan_view(found))
+    raise SystemExit(3 if found.inspection == "stopped" else 0)
+
+
+@flags.with_field_flags
+def lot(
+    context: typer.Context,
+    folder: Annotated[
+        Path,
+        typer.Argument(
+            metavar="FOLDER", help="A file or a subfolder for each part; or one table with a row for each serial."
+        ),
+    ],
+    order: flags.Order = None,
+    pdf: flags.Pdf = None,
+    xlsx: flags.Xlsx = None,
+    dfq: Annotated[
+        Path | None, typer.Option("--dfq", metavar="PATH", help="Write the values in the Q-DAS transfer format.")
+    ] = None,
+    reports: Annotated[
+        Path | None, typer.Option("--reports", metavar="DIR", help="Write each part's own PDF here.")
+    ] = None,
+    issue: Annotated[bool, typer.Option("--issue", help="Number and store the lot and its parts.")] = False,
+    issuer: flags.Issuer = None,
+    sign: flags.Sign = None,
+    inspection: _Inspection = None,
+    register: flags.Register = None,
+    lang: flags.Lang = "en",
+    as_json: flags.Json = False,
+    lot_size: flags.LotSize = None,
+    aql: flags.Aql = None,
+    level: flags.Level = None,
+    supplier: flags.Supplier = None,
+    part_number: flags.PartNumber = None,
+    columns: flags.Columns = None,
+    decimal: flags.Decimal = None,
+) -> None:
+    """Judge every part of a delivery against the order, and the lot by its sampling plan."""
+    from qa.lots.folder import find_sources
+    from qa.lots.judgement import counted_once, judge_lot
+    from qa.lots.part_reports import PartReports
+    from qa.lots.plans import inspection_for, plan_for
+    from qa.lots.workers import Job, judge_sources
+    from qa.register.database import register_path
+    from qa.request import spec_of
+
+    store, submission = register_path(register), certificates.submission_of(context.params)
+    request = submission.request()
+    spec = spec_of(request)
+    # What is wrong with the command is said before a thousand parts are read.
+    plan_for(spec, inspection_for(store, inspection, "", ""), 1)
+    _check_outputs(pdf, xlsx, dfq)
+    if (issuer or sign) and not issue:
+        raise InputError("--issuer and --sign are for --issue. Add that, or leave them out.")
+    issuing = certificates.issuer_and_signer(context.params)
+    sources = find_sources(folder, [path for path in (order, store, reports, pdf, xlsx, dfq, issuer, sign) if path])
+
+    write_report, judged = PartReports(reports).write if reports else lambda part, content: None, []
+    job = Job(submission, wants_pdf=bool(reports) and not issue, wants_record=issue)
+    for found in _with_progress(judge_sources(sources, job), len(sources), "Judging"):
+        for one in (one for one in found if one.pdf):
+            write_report(one.part, one.pdf)
+        judged += [replace(one, pdf=b"") for one in found]
+    judged = counted_once(judged)
+    record, document = judge_lot(judged, spec, store, inspection, request.lang), None
+    if issue:
+        from qa.lots.issuing import issue_lot
+
+        record, document = issue_lot(
+            store,
+            record,
+            judged,
+            submission,
+            *issuing,
+            write_report,
+            lambda items: _with_progress(items, len(judged), "Issuing"),
+        )
+    closing = [f"Stored as document {record.number}"] * issue + [f"The parts' reports written to {reports}"] * bool(
+        reports
+    )
+    if pdf:
+        from reports.pdf.lot import render_lot
+
+        closing.append(_written("Lot report", pdf, document or render_lot(record)))
+    if xlsx:
+        from reports.workbook.lot import render_lot_workbook
+
+        closing.append(_written("Workbook", xlsx, render_lot_workbook(record)))
+    if dfq:
+        from reports.dfq import render_dfq
+
+        closing.append(_written("Q-DAS file", dfq, render_dfq(record)))
+    show_record(record, as_json, closing)
+    raise exit_with(record.verdict)
+
+
+def audit(
+    folder: Annotated[
+        Path | None, typer.Argument(metavar="[FOLDER]", help="Records as JSON files, in place of the register.")
+    ] = None,
+    register: flags.Register = None,
+    supplier: Annotated[
+        str | None, typer.Option("--supplier", metavar="TEXT", help="Only suppliers with this in their name.")
+    ] = None,
+    since: flags.Since = None,
+    until: flags.Until = None,
+    pdf: flags.Pdf = None,
+    xlsx: flags.Xlsx = None,
+    lang: flags.Lang = "en",
+    as_json: flags.Json = False,
+) -> None:
+    """Audit the suppliers: rejections, drift, capability, the class met, their figures against ours, reused traces."""
+    from qa.audit.auditing import audit_of
+    from qa.audit.sources import Scope, from_folder, from_register
+    from qa.register.database import register_path
+    from qa.request import read_language
+    from reports.record import to_json
+    from reports.terminal.audit import audit_view
+
+    if folder and register:
+        raise InputError("Both a folder and --register are given. Audit the one or the other.")
+    flags.check_dates(since=since, until=until)
+    _check_outputs(pdf, xlsx, None)
+    scope = Scope(supplier or "", since or "", until or "")
+    found = audit_of(
+        from_folder(folder, scope) if folder else from_register(register_path(register), scope), read_language(lang)
+    )
+    closing = []
+    if pdf:
+        from reports.pdf.audit import render_audit
+
+        closing.append(_written("Audit report", pdf, render_audit(found)))
+    if xlsx:
+        from reports.workbook.audit import render_audit_workbook
+
+        closing.append(_written("Workbook", xlsx, render_audit_workbook(found)))
+    if as_json:
+        say_json(to_json(found))
+    else:
+        show(audit_view(found))
+        say("\n".join(["", *closing]))
+
+
+def _check_outputs(pdf: Path | None, xlsx: Path | None, dfq: Path | None) -> None:
+    if pdf:
+        check_replaceable_by_pdf(pdf, [])
+    if xlsx:
+        check_replaceable_by_workbook(xlsx)
+    if dfq:
+        check_replaceable(dfq)
+
+
+def _written(what: str, path: Path, content: bytes) -> str:
+    write_whole(path, content)
+    return f"{what} written to {path}"
+
+
+def _with_progress(items: Iterable[T], total: int, doing: str) -> Iterator[T]:
+    """On the error output, and only at a terminal."""
+    from rich.console import Console
+    from rich.progress import track
+
+    yield from track(items, doing, total, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty())

@@ -1,0 +1,1 @@
+"""A delivery: its sampling plan, its parts and its verdict."""

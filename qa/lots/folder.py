@@ -1,0 +1,54 @@
+"""Which of a folder's files are parts."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from measurements.errors import InputError
+from qa.output import is_own_output
+
+_LEFT_BY_PROGRAMS = ("thumbs.db", "desktop.ini", "__macosx")
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file, or a subfolder of files."""
+
+    name: str
+    paths: tuple[Path, ...]
+
+
+def find_sources(folder: Path, named: Collection[Path]) -> list[Source]:
+    """`named` are the command's other files and folders, such as the order and the register."""
+    others = {path.resolve() for path in named}
+    if not folder.is_dir():
+        if not folder.exists():
+            raise InputError(f"{folder}: no such folder. Check its name.")
+        return [Source(folder.name, (folder,))]
+    try:
+        found = [Source(_shown(path), tuple(_files(path, others))) for path in _listed(folder, others)]
+    except OSError as error:
+        raise InputError(f"{error.filename}: cannot be read ({error.strerror}). Check your rights.") from None
+    if not any(source.paths for source in found):
+        raise InputError(f"{folder}: it holds no measurement file. Put a file, or a subfolder, for each part into it.")
+    return [source for source in found if source.paths]
+
+
+def _listed(folder: Path, others: Collection[Path]) -> list[Path]:
+    visible = (path for path in folder.iterdir() if not path.name.startswith((".", "~$")))
+    return sorted(
+        path for path in visible if path.name.lower() not in _LEFT_BY_PROGRAMS and path.resolve() not in others
+    )
+
+
+def _files(path: Path, others: Collection[Path]) -> Iterator[Path]:
+    if path.is_dir():
+        # A link to a folder above would never end.
+        inside = _listed(path, {*others, path.resolve(), *path.resolve().parents})
+        yield from (file for one in inside for file in _files(one, {*others, path.resolve()}))
+    elif path.suffix.lower() != ".toml" and not is_own_output(path):
+        yield path
+
+
+def _shown(path: Path) -> str:
+    return path.name.encode(errors="replace").decode()

@@ -1,0 +1,113 @@
+"""Storing a lot: a document for each part, and then one for the lot. Given again, it adds only what is missing."""
+
+import datetime as dt
+import hashlib
+import sqlite3
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from pathlib import Path
+
+import msgspec
+from msgspec.structs import replace as changed
+
+from measurements.containers.files import File
+from measurements.errors import InputError, listed
+from qa.certificates.issuing import issue_record, lacks_of_issuer, lacks_of_part, refusal
+from qa.certificates.signing import Sign
+from qa.certificates.submission import Submission
+from qa.inspection import load_files
+from qa.lots.plans import is_same_lot
+from qa.lots.workers import Judged
+from qa.register import documents
+from qa.register.database import opened, transaction
+from qa.register.documents import Attachment
+from reports.lot import Lot, LotPart
+from reports.pdf.lot import render_lot
+from reports.record import Certificate, Issuer, to_json
+
+
+def issue_lot(
+    register: Path,
+    lot: Lot,
+    judged: Sequence[Judged],
+    submission: Submission,
+    issuer: Issuer | None,
+    sign: Sign | None,
+    on_part: Callable[[LotPart, bytes], None],
+    progress: Callable[[Sequence[Judged]], Iterable[Judged]] = iter,
+) -> tuple[Lot, bytes]:
+    """`judged` are the lot's parts, in their order. `on_part` is given each one's PDF once that is stored."""
+    issuer = _complete(lot, judged, issuer)
+    loaded = lru_cache(maxsize=1)(load_files)
+    parts = []
+    with opened(register, create=True) as connection:
+        for part, one in zip(lot.parts, progress(judged), strict=True):
+            if one.packed_record:
+                files = loaded(one.paths)
+                if tuple(file.sha256 for file in files) != one.hashes:
+                    raise InputError(f"{part.name} has changed since it was judged. Give the command again.")
+                own = replace(submission, files=files, rows_of=one.rows_of)
+                issued = issue_record(connection, one.record(), own, issuer, sign)
+                part = changed(part, number=issued.entry.number)
+                on_part(part, issued.pdf.content)
+            parts.append(part)
+        with transaction(connection, writing=True):
+            return _stored(connection, changed(lot, parts=tuple(parts)), issuer, sign)
+
+
+def _complete(lot: Lot, judged: Sequence[Judged], issuer: Issuer | None) -> Issuer:
+    lacking: dict[str, list[str]] = {}
+    for one in (one for one in judged if one.packed_record):
+        for lack in lacks_of_part(one.record()):
+            lacking.setdefault(lack, []).append(one.part.serial or one.part.name)
+    lacks = [*lacks_of_issuer(issuer), *(f"for {listed(names, 3)}: {lack}" for lack, names in lacking.items())]
+    lacks += ["the supplier, in whose history the lot counts: give --set supplier=..."] * (not lot.supplier)
+    if lacks or issuer is None:
+        raise refusal(lacks)
+    return issuer
+
+
+def _stored(connection: sqlite3.Connection, lot: Lot, issuer: Issuer, sign: Sign | None) -> tuple[Lot, bytes]:
+    """A lot that is judged again, with other parts or by another plan, replaces its earlier report."""
+    plan = lot.plan
+    parts = sorted((part.number or 0, part.verdict) for part in lot.parts)
+    same = (
+        "lot",
+        lot.supplier,
+        lot.lot,
+        lot.lang,
+        plan.lot_size,
+        plan.sample_size,
+        plan.accept,
+        plan.inspection,
+        sign is not None,
+        parts,
+    )
+    fingerprint = hashlib.sha256(msgspec.json.encode(same)).hexdigest()
+    entry = documents.entry_of_inspection(connection, fingerprint)
+    if entry and not entry.replaced_by and isinstance(kept := documents.stored(connection, entry.number), Lot):
+        return kept, documents.files(connection, entry.number, "pdf")[0].content
+    serials = [part.serial for part in lot.parts]
+    earlier = [
+        one
+        for one in documents.lots_of(connection, lot.supplier, lot.part_number)
+        if is_same_lot(one, lot.lot, serials)
+    ]
+    in_force = [one.number for one in earlier if one.number and not documents.entry(connection, one.number).replaced_by]
+    certificate = Certificate(
+        title="lot-report",
+        issued=dt.date.today().isoformat(),
+        issuer=issuer,
+        signed=sign is not None,
+        replaces=in_force[-1] if in_force else None,
+    )
+    lot = changed(lot, number=documents.next_number(connection), certificate=certificate)
+    pdf = sign(render_lot(lot)) if sign else render_lot(lot)
+    name = f"document-{lot.number}"
+    files = [
+        Attachment("pdf", File(f"{name}.pdf", pdf)),
+        Attachment("lot", File(f"{name}.json", f"{to_json(lot)}\n".encode())),
+    ]
+    documents.add(connection, lot, fingerprint, files)
+    return lot, pdf

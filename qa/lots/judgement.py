@@ -1,0 +1,124 @@
+"""From the parts of a lot to its verdict. A part that is not shown to be good is taken to be bad."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from msgspec.structs import replace as changed
+
+from measurements.errors import listed
+from measurements.words import fold
+from qa.lots.plans import inspection_for, plan_for
+from qa.lots.workers import Judged
+from qa.spec import Spec
+from qa.version import SOFTWARE
+from reports.language import Language, in_language
+from reports.lot import UNREADABLE, Lot, LotPart, Plan
+from standards.phrases import Phrase, joined
+from standards.verdicts import Verdict
+
+WORST_FIRST = (
+    Verdict.FAIL,
+    Verdict.CONDITIONAL_FAIL,
+    UNREADABLE,
+    Verdict.INCOMPLETE,
+    Verdict.CONDITIONAL_PASS,
+    Verdict.PASS,
+)
+# More would only blacken the chart.
+_MOST_TRACES = 100
+
+
+def counted_once(judged: Sequence[Judged]) -> list[Judged]:
+    """Each serial by its worse verdict. With no serial, copies of a file are one part."""
+    by_part: dict[object, list[Judged]] = {}
+    for index, one in enumerate(judged):
+        by_part.setdefault(fold(one.part.serial) or one.hashes or index, []).append(one)
+    kept = []
+    for same in by_part.values():
+        worst, *others = sorted(same, key=lambda one: WORST_FIRST.index(one.part.verdict))
+        kept.append(replace(worst, part=changed(worst.part, repeats=tuple(one.part.name for one in others))))
+    return kept
+
+
+def judge_lot(judged: Sequence[Judged], spec: Spec, register: Path, inspection: str | None, lang: Language) -> Lot:
+    """`judged` has each serial once."""
+    stated: dict[str, Counter[str]] = {}
+    for name, value in (pair for one in judged for pair in one.identity if pair[1]):
+        stated.setdefault(name, Counter())[value] += 1
+
+    def usual(name: str) -> str:
+        return spec.text(name) or (stated[name].most_common(1)[0][0] if name in stated else "")
+
+    parts, part_number = [one.part for one in judged], usual("part_number") or usual("designation")
+    severity = inspection_for(
+        register, inspection, usual("supplier"), part_number, usual("lot"), [part.serial for part in parts]
+    )
+    plan = plan_for(spec, severity, len(parts))
+    verdict, reason = lot_verdict(parts, plan)
+    drawn = sorted((part for part in parts if part.trace), key=lambda part: WORST_FIRST.index(part.verdict))
+    undrawn = set(map(id, drawn[_MOST_TRACES:]))
+    lot = Lot(
+        format=1,
+        lang=lang,
+        verdict=verdict,
+        reason=reason,
+        item=usual("item"),
+        basis=usual("basis"),
+        supplier=usual("supplier"),
+        part_number=part_number,
+        lot=usual("lot"),
+        purchase_order=usual("purchase_order"),
+        date=max(part.date for part in parts),
+        plan=plan,
+        parts=tuple(changed(part, trace=None) if id(part) in undrawn else part for part in parts),
+        notes=tuple(_notes(parts, spec, stated)),
+        software=SOFTWARE,
+    )
+    return in_language(lot, lang)
+
+
+def lot_verdict(parts: Sequence[LotPart], plan: Plan) -> tuple[Verdict, str]:
+    """More parts than the plan asks for never raise its acceptance number."""
+    good, failed = (sum(part.verdict == wanted for part in parts) for wanted in (Verdict.PASS, Verdict.FAIL))
+    unsure = len(parts) - good - failed
+    count = Phrase(
+        "Parts: {} pass, {} fail, {} neither. The plan allows {} to fail.", good, failed, unsure, plan.accept
+    )
+    if failed > plan.accept:
+        return Verdict.FAIL, count
+    doubts = []
+    if len(parts) < plan.sample_size:
+        doubts.append(Phrase("The lot is short of its sample: measure {} more.", plan.sample_size - len(parts)))
+    if failed + unsure > plan.accept:
+        doubts.append(Phrase("The parts that neither pass nor fail could still sink the lot."))
+    if good + failed > plan.lot_size:
+        doubts.append(Phrase("There are more parts than the lot_size: correct it."))
+    if plan.inspection == "stopped" and not plan.inspects_all:
+        doubts.append(
+            Phrase(
+                "Sampling has stopped. Inspect every part, or once the supplier has acted, take it up with "
+                "--inspection tightened."
+            )
+        )
+    return Verdict.INCOMPLETE if doubts else Verdict.PASS, joined(" ", (count, *doubts))
+
+
+def _notes(parts: Sequence[LotPart], spec: Spec, stated: dict[str, Counter[str]]) -> Iterator[str]:
+    if spec.number("lot_size") is None:
+        yield Phrase("No lot_size is given, so these parts are the whole lot.")
+    if not spec.ordered and "class" not in spec.given and "designation" not in spec.given:
+        yield Phrase("No order is given, so each part is judged by the terms that its own file states.")
+    for name in (
+        name for name in ("supplier", "part_number", "designation", "lot", "basis") if len(stated.get(name, ())) > 1
+    ):
+        yield Phrase("The parts differ in their {}: {}. Check that they are one lot.", name, listed(stated[name]))
+    for part in (part for part in parts if part.repeats):
+        yield Phrase(
+            "{} is seen more than once ({}), and counts once, by its worse verdict.",
+            part.serial or part.name,
+            listed((part.name, *part.repeats)),
+        )
+    if failed := [part.serial or part.name for part in parts if part.verdict == Verdict.FAIL]:
+        yield Phrase("A part that failed is rejected, whatever becomes of the lot: {}.", listed(failed))

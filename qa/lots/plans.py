@@ -1,0 +1,101 @@
+"""The sampling plan for a lot, from its terms and from the supplier's history."""
+
+from collections.abc import Collection, Sequence
+from pathlib import Path
+
+from measurements.errors import InputError, quoted
+from measurements.words import fold
+from qa.register.database import opened
+from qa.register.documents import lots_of
+from qa.spec import Spec
+from reports.lot import Lot, Plan, Risk
+from standards import sampling
+from standards.phrases import Phrase
+from standards.sampling import Inspection
+from standards.verdicts import Verdict
+
+# The points of the operating characteristic that are given, besides that of the AQL.
+_ACCEPTANCES = (0.99, 0.95, 0.9, 0.75, 0.5, 0.25, 0.1, 0.05)
+
+
+def plan_for(spec: Spec, inspection: tuple[Inspection, str], parts_given: int = 0) -> Plan:
+    """Without a lot_size, the parts that are given are the whole lot."""
+    size, aql, level = spec.number("lot_size"), spec.number("aql") or 1.0, spec.text("level") or "II"
+    if size is None and not parts_given:
+        raise InputError("The plan depends on the size of the lot. Give it with --lot-size.")
+    if size is not None and not size.is_integer():
+        raise InputError(f"{spec.given['lot_size'].place}: {size:g} is no number of parts. Give a whole number.")
+    if aql not in sampling.aqls():
+        known = ", ".join(sampling.aqls().values())
+        raise InputError(
+            f"{spec.given['aql'].place}: ISO 2859-1 has no AQL of {aql:g} in our table. Use one of {known}."
+        )
+    lot_size = int(size or parts_given)
+    plan = (
+        sampling.sampling(lot_size, aql, level, tightened=inspection[0] != "normal")
+        if size
+        else sampling.Sampling("", lot_size, 0)
+    )
+    risks = []
+    if plan.sample_size < lot_size:
+        risks = [Risk(sampling.bad_share_at(plan, acceptance), acceptance) for acceptance in _ACCEPTANCES]
+        risks.append(Risk(aql / 100, sampling.acceptance_probability(plan, aql / 100)))
+    return Plan(
+        lot_size=lot_size,
+        aql=aql,
+        level=level,
+        letter=plan.letter,
+        inspection=inspection[0],
+        reason=inspection[1],
+        sample_size=plan.sample_size,
+        accept=plan.accept,
+        reject=plan.accept + 1,
+        inspects_all=not risks,
+        risks=tuple(sorted(risks, key=lambda risk: risk.bad_share)),
+    )
+
+
+def inspection_for(
+    register: Path, asked: str | None, supplier: str, part_number: str, lot: str = "", serials: Collection[str] = ()
+) -> tuple[Inspection, str]:
+    """With its reason. A lot that is in the register already goes by the lots before it, as it did then."""
+    if asked == "normal":
+        return "normal", Phrase("It was asked for.")
+    if asked == "tightened":
+        return "tightened", Phrase("It was asked for.")
+    if asked is not None:
+        raise InputError(f"--inspection: {quoted(asked)} is not known. Write normal or tightened, or leave it out.")
+    if not supplier:
+        return "normal", Phrase("No supplier is named, so no earlier lot counts.")
+    with opened(register) as connection:
+        earlier = lots_of(connection, supplier, part_number)
+    end = next((index for index, one in enumerate(earlier) if is_same_lot(one, lot, serials)), len(earlier))
+    return sampling.next_inspection(
+        (one.plan.inspection, one.verdict == Verdict.PASS)
+        for one in first_verdicts(earlier[:end])
+        if one.verdict != Verdict.INCOMPLETE
+    )
+
+
+def is_same_lot(earlier: Lot, name: str, serials: Collection[str]) -> bool:
+    """A maker's lot may come in several deliveries, so the name alone does not tell."""
+    return fold(earlier.lot) == fold(name) and not {part.serial for part in earlier.parts if part.serial}.isdisjoint(
+        serials
+    )
+
+
+def first_verdicts(lots: Sequence[Lot]) -> list[Lot]:
+    """Each lot once, by its first decided verdict: ISO 2859-1 does not count a lot that is submitted again."""
+    kept: list[Lot] = []
+    places: dict[tuple[str, ...], int] = {}
+    for lot in lots:
+        keys = [
+            (fold(lot.supplier), fold(lot.part_number), fold(lot.lot), part.serial) for part in lot.parts if part.serial
+        ]
+        place = next((places[key] for key in keys if key in places), len(kept))
+        if place == len(kept):
+            kept.append(lot)
+        elif kept[place].verdict == Verdict.INCOMPLETE:
+            kept[place] = lot
+        places |= dict.fromkeys(keys, place)
+    return kept

@@ -1,0 +1,158 @@
+"""Judging the parts of a lot, on all cores. Whatever goes wrong with one part is that part's result."""
+
+import multiprocessing
+import os
+import signal
+import zlib
+from collections import deque
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import msgspec
+import numpy as np
+
+from measurements.errors import InputError
+from measurements.evaluation.thinning import peaks
+from measurements.reader import read_parts
+from qa.certificates.submission import Submission
+from qa.inspection import inspect_findings, load_files
+from qa.lots.folder import Source
+from reports import render_pdf
+from reports.lot import UNREADABLE, LotPart, Measured
+from reports.plots import Curve, TravelPlot
+from reports.record import Record
+from standards.verdicts import Verdict
+
+IDENTITY = ("supplier", "part_number", "designation", "lot", "purchase_order")
+_TRACE_POINTS = 150
+# Fewer are done before a second process has started.
+_FEWEST_FOR_A_POOL = 12
+
+
+@dataclass(frozen=True)
+class Job:
+    """What is the same for every part. The submission has no files yet."""
+
+    submission: Submission
+    wants_pdf: bool
+    wants_record: bool
+
+
+@dataclass(frozen=True)
+class Judged:
+    """Small enough for thousands to be kept, once the PDF is taken off."""
+
+    part: LotPart
+    paths: tuple[Path, ...]
+    hashes: tuple[str, ...] = ()
+    # The serial of its rows, where the file holds several parts.
+    rows_of: str | None = None
+    identity: tuple[tuple[str, str], ...] = ()
+    packed_record: bytes = b""
+    pdf: bytes = b""
+
+    def record(self) -> Record:
+        return Record.from_json(zlib.decompress(self.packed_record))
+
+
+def judge_sources(sources: Sequence[Source], job: Job) -> Iterator[list[Judged]]:
+    """In the order of the sources."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else min(os.cpu_count() or 1, 61)
+    if cores < 2 or len(sources) < _FEWEST_FOR_A_POOL:
+        yield from (judge_source(source, job) for source in sources)
+        return
+    done = 0
+    while done < len(sources):
+        try:
+            for judged in _pooled(sources[done:], job, min(cores, len(sources))):
+                done += 1
+                yield judged
+        except BrokenProcessPool:
+            # A process died, perhaps for want of memory. Tried alone, the next part shows whether it was the cause.
+            try:
+                yield from _pooled(sources[done : done + 1], job, 1)
+            except BrokenProcessPool:
+                yield [_unreadable(sources[done], "The process that read it died. Inspect it alone to see why.")]
+            done += 1
+
+
+def judge_source(source: Source, job: Job) -> list[Judged]:
+    try:
+        files, request = load_files(source.paths), job.submission.request()
+        readers = read_parts(files, request.options)
+    except Exception as error:
+        return [_unreadable(source, _explained(error))]
+    found = []
+    for serial, read in readers.items():
+        try:
+            found.append(_judged(source, serial, inspect_findings(files, read(), request), job))
+        except Exception as error:
+            found.append(_unreadable(source, _explained(error), serial))
+    return found
+
+
+def _pooled(sources: Sequence[Source], job: Job, processes: int) -> Iterator[list[Judged]]:
+    """Only a few parts are ahead of the reader, so that their PDFs do not pile up. Ctrl+C is for the parent."""
+    context = multiprocessing.get_context("spawn")
+    pool = ProcessPoolExecutor(processes, context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
+    ahead: deque[Future[list[Judged]]] = deque()
+    try:
+        for source in sources:
+            ahead.append(pool.submit(judge_source, source, job))
+            if len(ahead) > 4 * processes:
+                yield ahead.popleft().result()
+        while ahead:
+            yield ahead.popleft().result()
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _explained(error: Exception) -> str:
+    return str(error) if isinstance(error, InputError) else f"Internal error, and no verdict on the part: {error!r}"
+
+
+def _unreadable(source: Source, reason: str, serial: str | None = None) -> Judged:
+    return Judged(LotPart(serial=serial or "", name=source.name, verdict=UNREADABLE, reason=reason), source.paths)
+
+
+def _judged(source: Source, rows_of: str | None, record: Record, job: Job) -> Judged:
+    shown = (one for one in record.results if one.verdict != Verdict.NOT_APPLICABLE)
+    part = LotPart(
+        serial=str(record.spec.get("serial", "")),
+        name=source.name,
+        verdict=record.verdict.value,
+        reason=record.reason,
+        date=str(record.spec.get("date", "")),
+        best_class=record.best_class,
+        results=tuple(
+            Measured(one.id, one.value, one.unit, one.lower, one.upper, one.used, one.verdict)
+            for one in shown
+            if one.value is not None
+        ),
+        trace=_trace(record.travel) if record.travel else None,
+    )
+    identity = (
+        *((name, str(record.spec.get(name, ""))) for name in IDENTITY),
+        ("item", record.item),
+        ("basis", record.basis),
+    )
+    judged = Judged(part, source.paths, tuple(file.sha256 for file in record.inputs), rows_of, identity)
+    return replace(
+        judged,
+        packed_record=zlib.compress(msgspec.json.encode(record), 1) if job.wants_record else b"",
+        pdf=render_pdf(record) if job.wants_pdf else b"",
+    )
+
+
+def _trace(plot: TravelPlot) -> Curve:
+    """The mean line starts at zero, so that the traces of a lot fan out from one point."""
+    one = next(one for one in plot.directions if one.direction == plot.governing)
+    x, y = np.array(one.curve.x), np.array(one.curve.y)
+    inside = (x >= plot.start - 1e-6) & (x <= plot.end + 1e-6)
+    x, y = x[inside] - plot.start, y[inside] - one.intercept - one.slope * plot.start
+    kept = peaks(y - one.slope * x, _TRACE_POINTS)
+    y -= plot.compensation * x / (plot.end - plot.start)
+    return Curve(tuple(x[kept].round(3).tolist()), tuple(y[kept].round(3).tolist()))

@@ -1,0 +1,84 @@
+"""The records of a sampling plan and of a lot."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from reports.language import Language
+from reports.plots import Curve
+from reports.record import Certificate
+from standards.sampling import Inspection
+from standards.verdicts import Verdict
+
+UNREADABLE = "unreadable"
+
+
+class Risk(Struct, frozen=True):
+    """A point of the operating characteristic. Both are shares of 1."""
+
+    bad_share: float
+    acceptance: float
+
+
+class Plan(Struct, frozen=True, kw_only=True):
+    """The lot is accepted with up to `accept` failed parts. Where all are inspected, no risk is left."""
+
+    lot_size: int
+    aql: float
+    level: str
+    letter: str
+    inspection: Inspection
+    reason: str
+    sample_size: int
+    accept: int
+    reject: int
+    inspects_all: bool
+    risks: tuple[Risk, ...]
+
+
+class Measured(Struct, frozen=True):
+    id: str
+    value: float
+    unit: str
+    lower: float | None
+    upper: float | None
+    used: float | None
+    verdict: Verdict
+
+
+class LotPart(Struct, frozen=True, kw_only=True):
+    """One serial, by its worst inspection. The verdict is a part's, or `unreadable`."""
+
+    serial: str
+    # The file or the subfolder; and those of the same serial, which do not count again.
+    name: str
+    repeats: tuple[str, ...] = ()
+    verdict: str
+    reason: str
+    date: str = ""
+    best_class: str | None = None
+    number: int | None = None
+    results: tuple[Measured, ...] = ()
+    # The lead error from the start of the useful travel, much thinned.
+    trace: Curve | None = None
+
+
+class Lot(Struct, frozen=True, kw_only=True):
+    format: Literal[1]
+    number: int | None = None
+    certificate: Certificate | None = None
+    lang: Language
+    verdict: Verdict
+    reason: str
+    item: str
+    basis: str
+    supplier: str
+    part_number: str
+    lot: str
+    purchase_order: str
+    # That of the last measurement.
+    date: str
+    plan: Plan
+    parts: tuple[LotPart, ...]
+    notes: tuple[str, ...]
+    software: str

@@ -1,0 +1,41 @@
+"""The top of a first page: who issues the document and under which number, or that nobody does."""
+
+import io
+from collections.abc import Iterator
+
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.platypus import Flowable, Image, Paragraph
+
+from reports import palette, statements
+from reports.pdf import text
+from reports.record import Certificate, Issuer
+
+_LOGO_BOX = (150, 46)
+_ISSUE = ParagraphStyle("issue", text.SUBTITLE, textColor=palette.INK, spaceAfter=0)
+
+
+def heading(title: str, subtitle: str, number: int | None, certificate: Certificate | None) -> Iterator[Flowable]:
+    if certificate:
+        yield _letterhead(certificate.issuer)
+    yield text.paragraph(title, text.TITLE)
+    if certificate and number:
+        yield text.paragraph(statements.issue_text(number, certificate), _ISSUE)
+        if amendment := statements.amendment_text(certificate):
+            yield Paragraph(text.strong(amendment, palette.RED), _ISSUE)
+    else:
+        yield text.paragraph(statements.NOT_ISSUED, text.SMALL)
+    yield text.paragraph(subtitle, text.SUBTITLE)
+
+
+def _letterhead(issuer: Issuer) -> Flowable:
+    name = [Paragraph(text.strong(issuer.name), text.BODY), text.paragraph(issuer.address, text.CELL)]
+    logo = Image(io.BytesIO(issuer.logo), *_LOGO_BOX, kind="proportional", hAlign="RIGHT") if issuer.logo else ""
+    table = text.table(
+        [[name, logo]],
+        (66, 34),
+        ("LEFTPADDING", (0, 0), (0, 0), 0),
+        ("ALIGN", (1, 0), (1, 0), "RIGHT"),
+        ("BOTTOMPADDING", (0, 0), (-1, -1), 6),
+    )
+    table.spaceAfter = 8
+    return table

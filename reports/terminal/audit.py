@@ -1,0 +1,32 @@
+"""A supplier audit."""
+
+from collections.abc import Iterable, Sequence
+
+from rich.console import Group, RenderableType
+
+from reports import audit_wording
+from reports.audit import Audit
+from reports.language import rendering_in
+from reports.terminal.parts import columns, plain, section
+from standards.phrases import joined
+
+
+def audit_view(audit: Audit) -> RenderableType:
+    with rendering_in(audit.lang):
+        shown = [
+            plain(joined(". ", (audit_wording.TITLE, audit_wording.period(audit))), "bold"),
+            *section("Findings", audit_wording.findings(audit)),
+            plain(""),
+            _table(audit_wording.TALLY_HEADINGS, audit_wording.tally_rows(audit)),
+        ]
+        for supplier in (supplier for supplier in audit.suppliers if supplier.characteristics):
+            table = _table(audit_wording.SUMMARY_HEADINGS, map(audit_wording.summary_row, supplier.characteristics))
+            shown += [plain(""), plain(supplier.name, "bold"), table, *map(plain, audit_wording.remarks(supplier))]
+        return Group(*shown, *section("Notes", (*audit.notes, *audit_wording.METHOD)))
+
+
+def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> RenderableType:
+    table = columns(*headings)
+    for row in rows:
+        table.add_row(*map(plain, row))
+    return table
