@@ -12,6 +12,7 @@ from measurements.values import Value
 from measurements.words import characteristic_id, meaning_of, squeeze
 from qa.fields import FieldType
 from reports.record import FieldValue
+from reports.wording import choice_text
 from standards.catalogues.code_errors import CodeError
 from standards.catalogues.codes import Code, read_code
 from standards.classes import Spelling, read_class, read_standard
@@ -116,7 +117,7 @@ def shown(kind: FieldType, parsed: Parsed) -> str:
     if kind.form == "date" and re.fullmatch(r"\d{4}-\d\d-\d\d", parsed):
         with suppress(ValueError):  # what a file wrote in error is shown too
             return Phrase("{}", dt.date.fromisoformat(parsed))
-    return Phrase(parsed) if parsed in kind.choices and re.fullmatch("[a-z-]+", parsed) else parsed
+    return choice_text(parsed) if parsed in kind.choices else parsed
 
 
 def _with_unit(number: float, unit: str) -> str:

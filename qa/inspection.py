@@ -1,6 +1,6 @@
 """One inspection: file, then measurements, then judgement, then record."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -82,14 +82,17 @@ def _stated_fits(findings: Findings) -> list[Statement]:
     return [Statement("fit", one.fit) for one in diameters if one.fit]
 
 
-def load_files(paths: Sequence[Path]) -> list[File]:
+def load_files(paths: Sequence[Path], names: Sequence[str] = ()) -> list[File]:
     if not paths:
         raise InputError("No measurement file is named. Give one or more.")
+    return told_apart(load(path, name) for path, name in zip(paths, names or [""] * len(paths), strict=True))
+
+
+def told_apart(given: Iterable[File]) -> list[File]:
     files: list[File] = []
-    for path in paths:
-        file = load(path)
+    for file in given:
         if any(file.content == other.content for other in files):
-            raise InputError(f"{path}: this file, or a copy of it, is named twice. Name it once.")
+            raise InputError(f"{file.name}: this file, or a copy of it, is named twice. Name it once.")
         # forward/data.csv and reverse/data.csv must be told apart in the record.
         taken = any(file.name == other.name for other in files)
         files.append(replace(file, name=f"{file.name} ({len(files) + 1})") if taken else file)

@@ -28,4 +28,4 @@ def limits_of(request: Request) -> Limits:
         notes=ranked.notes,
         software=SOFTWARE,
     )
-    return in_language(limits, "en")
+    return in_language(limits, request.lang)

@@ -70,7 +70,7 @@ def check_replaceable(path: Path) -> None:
         raise InputError(f"{path}: this file exists, and is no such output of screwqa. Choose another name.")
 
 
-def is_own_output(path: Path) -> bool:
+def is_own_output(path: Path, name: str = "") -> bool:
     """A report, a workbook of results, a record, a Q-DAS file or a register. A template is not: it may be filled in."""
     try:
         if not path.is_file():
@@ -86,7 +86,7 @@ def is_own_output(path: Path) -> bool:
         return False
     # What a shell redirects may be in UTF-16, and is empty until the command ends.
     plain = re.sub(rb"[\x00\s\xef\xbb\xbf\xfe\xff]", b"", start)
-    is_record = path.suffix.lower() == ".json" and (not plain or plain.startswith(b'{"format":'))
+    is_record = (name or path.name).lower().endswith(".json") and (not plain or plain.startswith(b'{"format":'))
     return is_record or plain.startswith((b"K0100", b"SQLiteformat3")) or path.name.endswith("-journal")
 
 

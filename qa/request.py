@@ -1,5 +1,6 @@
 """What the user asks for, apart from the measurement files: flags, an order, and how the files are to be read."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -48,3 +49,9 @@ def read_language(text: str) -> Language:
     for lang in (lang for lang in LANGUAGES if lang == text.strip().lower()):
         return lang
     raise InputError(f"--lang: {quoted(text)} is not a language of the reports. Write one of {', '.join(LANGUAGES)}.")
+
+
+def check_dates(**dates: str | None) -> None:
+    for name, text in dates.items():
+        if text is not None and not re.fullmatch(r"\d{4}(-(0[1-9]|1[0-2])(-[0-3]\d)?)?", text):
+            raise InputError(f"--{name}: {quoted(text)} is not a date. Write 2026-03-24, 2026-03 or 2026.")

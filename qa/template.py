@@ -20,6 +20,7 @@ from qa.kinds import kind_of
 from qa.kinds.kind import Kind
 from qa.ranking import rank
 from standards.classes import ISO, JIS, class_title, classes_of
+from standards.runout import OVER_A_LENGTH
 from standards.travel import TRAVEL_IDS
 
 # Guidance stands beside a table, behind an empty column. It has no colon, which would make it read as a field.
@@ -59,9 +60,8 @@ _READINGS_GUIDE = (
     "For a size from the drawing, add a row with a name of your own, its unit and its nominal. Then give either its "
     "fit, such as j6, or its lower and upper deviation, each with its sign.",
 )
-_OVER_A_LENGTH = ("t6.1", "t7.1", "t11")
 _HINTS = {
-    **dict.fromkeys(_OVER_A_LENGTH, "Give the length over which it was measured."),
+    **dict.fromkeys(OVER_A_LENGTH, "Give the length over which it was measured."),
     **dict.fromkeys(TRAVEL_IDS, "Only for a figure that is reported without its trace."),
     "torque": "Only for a measured torque that is reported without its trace.",
 }
@@ -155,7 +155,7 @@ def _readings_sheet(sheet: Worksheet, kind: Kind, values: Mapping[str, Sequence[
         sheet.append((one.id, value, "Nm" if one.id == "torque" else one.unit, *[None] * 5, explanation))
     for row in range(2, len(rows) + 2 + _SPARE_ROWS):
         sheet.cell(row, len(_READINGS)).font, sheet.cell(row, len(_READINGS)).alignment = _GREY, _WRAPPED
-        wanted = (2, 4) if sheet.cell(row, 1).value in _OVER_A_LENGTH else (2,)
+        wanted = (2, 4) if sheet.cell(row, 1).value in OVER_A_LENGTH else (2,)
         for column in wanted if row < len(rows) + 2 else range(1, len(_READINGS)):
             sheet.cell(row, column).fill, sheet.cell(row, column).border = _INPUT, _RULE
     if characteristics:

@@ -76,6 +76,10 @@ class Lot(Struct, frozen=True, kw_only=True):
     part_number: str
     lot: str
     purchase_order: str
+    customer: str = ""
+    # Of its parts. With an order they have one rule, and the same departures from the standard.
+    decision_rules: tuple[str, ...] = ()
+    departures: tuple[str, ...] = ()
     # That of the last measurement.
     date: str
     plan: Plan

@@ -1,6 +1,6 @@
 """The words on a plan and a lot that the terminal, the PDF and the workbook share."""
 
-from reports import wording
+from reports import statements, wording
 from reports.digits import NOTHING, percent
 from reports.lot import Lot, LotPart, Plan, Risk
 from standards.phrases import Phrase, joined
@@ -29,6 +29,8 @@ def identity(lot: Lot) -> list[tuple[str, str]]:
         ("Part number", lot.part_number),
         ("Lot", lot.lot),
         ("Purchase order", lot.purchase_order),
+        ("Customer", lot.customer),
+        *(("Decision rule", statements.RULES[rule]) for rule in lot.decision_rules),
     )
     return [(Phrase(label), text) for label, text in (*named, ("Date measured", wording.date_text(lot.date))) if text]
 

@@ -22,7 +22,7 @@ _MEANINGS = {
     Verdict.CONDITIONAL_FAIL: Phrase("The part is outside a limit, but by no more than the uncertainty."),
     Verdict.INCOMPLETE: Phrase("Conformity is not shown."),
 }
-_RULES = {
+RULES = {
     "simple": Phrase("Simple acceptance (simple): a value within or at its limits passes, whatever its uncertainty."),
     "guard-band": Phrase("Guard band (guard-band): a value passes within its limits less U, and else fails."),
     "ilac-g8": Phrase(
@@ -51,6 +51,10 @@ def subtitle(record: Record) -> str:
     return Phrase("{}, judged against {}", record.item, record.basis)
 
 
+def subject(record: Record) -> str:
+    return Phrase("{}, {}", joined(" ", (record.item, str(record.spec.get("serial", "")))), record.basis)
+
+
 def meaning(verdict: Verdict) -> str:
     return _MEANINGS[verdict]
 
@@ -74,7 +78,7 @@ def copy_text(number: int | None, certificate: Certificate | None) -> str:
 
 
 def rule_text(record: Record) -> str:
-    return _RULES[str(record.spec.get("decision_rule", "simple"))]
+    return RULES[str(record.spec.get("decision_rule", "simple"))]
 
 
 def uncertainty_text(record: Record) -> str:
@@ -104,7 +108,9 @@ def amendment_text(certificate: Certificate) -> str:
 def declarations(record: Record, certificate: Certificate) -> Iterator[tuple[str, str]]:
     """Each with its label."""
     issuer, whose = certificate.issuer, str(record.spec.get("measured_by", ""))
-    place = str(record.spec.get("place") or (issuer.address.replace("\n", ", ") if whose == "us" else "")) or _NOT_STATED
+    place = (
+        str(record.spec.get("place") or (issuer.address.replace("\n", ", ") if whose == "us" else "")) or _NOT_STATED
+    )
     covered = ", ".join(result.id for result in record.results if _is_judged(result.verdict)) or Phrase("nothing")
     departures = Phrase(
         "The departures from it are listed above." if record.departures else "There is no departure from it."

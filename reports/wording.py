@@ -142,6 +142,11 @@ def replay_figures(replay: Replay) -> tuple[str, str, str]:
     return joined(" ", (Phrase("{:g}", replay.expected), replay.unit)), Phrase("± {:.3g}", replay.tolerance), obtained
 
 
+def choice_text(choice: str) -> str:
+    """A word such as `steel` is translated; a code such as `iso3408-3` is not."""
+    return Phrase(choice) if re.fullmatch("[a-z-]+", choice) else choice
+
+
 def date_text(date: str) -> str:
     """From 2026-03-24, or from nothing."""
     return Phrase("{}", dt.date.fromisoformat(date)) if date else ""

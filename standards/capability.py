@@ -20,7 +20,7 @@ def sigma_of_ranges(subgroups: Sequence[Sequence[float]]) -> float:
 
 
 def sigma_of_moving_ranges(values: Sequence[float]) -> float:
-    return sigma_of_ranges(list(pairwise(values)))
+    return fmean([abs(second - first) for first, second in pairwise(values)]) / D2[2]
 
 
 def potential(limit: Limit, sigma: float) -> float | None:

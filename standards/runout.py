@@ -9,7 +9,7 @@ from standards.tables import cell, table
 RUNOUT_IDS = ("t5", "t5max", "t6.1", "t6.2", "t7.1", "t7.2", "t8.1", "t8.2", "t9", "t10", "t11")
 
 _OF_PRELOADED_NUTS = ("t9", "t10", "t11")
-_GROWS_WITH_LENGTH = ("t6.1", "t7.1", "t11")
+OVER_A_LENGTH = ("t6.1", "t7.1", "t11")
 _KEYED_BY = {"t9": "flange_diameter", "t10": "nut_diameter"}
 
 
@@ -54,7 +54,7 @@ def runout_limit(name: str, grade: str, sizes: Sizes, length: float | None = Non
     bound, base_length = cell(row, grade), cell(row, "length")
     if bound is None:
         return unpublished(joined(", ", [Phrase("class {}", grade), *details]), name)
-    if base_length and length and length > base_length and name in _GROWS_WITH_LENGTH:
+    if base_length and length and length > base_length and name in OVER_A_LENGTH:
         details.append(Phrase("{:g} µm × {:g} / {:g} mm", bound, length, base_length))
         bound *= length / base_length
     elif base_length:

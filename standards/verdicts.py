@@ -18,6 +18,7 @@ class Verdict(StrEnum):
     WAIVED = "waived"
 
 
+OF_A_PART = (Verdict.PASS, Verdict.FAIL, Verdict.CONDITIONAL_PASS, Verdict.CONDITIONAL_FAIL, Verdict.INCOMPLETE)
 WORST_FIRST = (
     Verdict.FAIL,
     Verdict.CONDITIONAL_FAIL,

@@ -20,23 +20,24 @@ class File:
         return hashlib.sha256(self.content).hexdigest()
 
 
-def load(path: Path) -> File:
-    """The record keeps the file's name alone: the folder is nobody else's business."""
+def load(path: Path, name: str = "") -> File:
+    """The record keeps no folder, which is nobody else's business. An upload has a `name` other than its path's."""
+    place = name or path
     try:
         if path.is_dir():
-            raise InputError(f"{path}: this is a folder. Name the files in it.")
+            raise InputError(f"{place}: this is a folder. Name the files in it.")
         size = path.stat().st_size
         with path.open("rb") as stream:
             content = stream.read(MOST_FILE_BYTES + 1) if size <= MOST_FILE_BYTES else b""
     except (FileNotFoundError, NotADirectoryError):
-        raise InputError(f"{path}: no such file. Check the name and the folder.") from None
+        raise InputError(f"{place}: no such file. Check the name and the folder.") from None
     except OSError as error:
         raise InputError(
-            f"{path}: cannot be read ({error.strerror}). Close the program that has it open, or check your rights."
+            f"{place}: cannot be read ({error.strerror}). Close the program that has it open, or check your rights."
         ) from None
     if max(size, len(content)) > MOST_FILE_BYTES:
-        raise InputError(f"{path}: larger than 200 MB. Export the trace with a wider step, or fewer columns.")
-    return File(path.name.encode(errors="replace").decode(), content)
+        raise InputError(f"{place}: larger than 200 MB. Export the trace with a wider step, or fewer columns.")
+    return File(name or path.name.encode(errors="replace").decode(), content)
 
 
 def is_workbook(file: File) -> bool:

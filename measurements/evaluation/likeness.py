@@ -8,14 +8,14 @@ that survives a shift, a tilt, a scale and a mild rounding.
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from measurements.traces import Floats
 
-_MOST_POINTS = 2048
+MOST_POINTS = 512
 _FEWEST_POINTS = 10
 # With fewer, the filter cannot tell the shape from the noise, and only a near-perfect copy counts.
 _FEWEST_TO_FILTER = 50
@@ -23,10 +23,12 @@ _MOST_ORDER = 24
 # The correlation that makes a copy, from so many points on. benchmarks/reused_traces.py measures what they give.
 _LIKE = {150: 0.6, 100: 0.85, _FEWEST_TO_FILTER: 0.97}
 _LIKE_UNFILTERED = 0.99999
+# Rounding alone leaves a median of a quarter of its step, and the filter adds a little.
+_ROUNDING_ALONE = 0.33
 # Signs at random places make the keys by which candidates are found: so many keys, within so many first points.
-_KEYS, _KEYED_POINTS = 128, 256
+_KEYS, _KEYED_POINTS = 96, 224
 # For a trace that starts at another point: the signs that follow each of its greatest values.
-_LANDMARKS, _LANDMARK_SIGNS = 24, 22
+_LANDMARKS, _LANDMARK_SIGNS = 20, 24
 _BATCH = 20_000
 
 
@@ -40,12 +42,12 @@ class Fine:
 
 def fine_structure(trace: Sequence[float]) -> Fine | None:
     """None for a trace that has none: one that is too short, or too smooth to have been measured."""
-    y = np.array(trace[:_MOST_POINTS], dtype=float)
+    y = np.array(trace[:MOST_POINTS], dtype=float)
     if len(y) < _FEWEST_POINTS:
         return None
     ramp = np.arange(len(y)) - (len(y) - 1) / 2
-    level = y - y.mean() - ramp * (ramp @ y) / (ramp @ ramp)
-    size = float(level.std())
+    level = y - y.sum() / len(y) - ramp * (ramp @ y) / (ramp @ ramp)
+    size = math.sqrt(level @ level / len(y))
     if size <= 1e-6 * max(float(np.abs(y).max()), 1.0):
         return None
     if len(y) < _FEWEST_TO_FILTER:
@@ -54,11 +56,14 @@ def fine_structure(trace: Sequence[float]) -> Fine | None:
     usual = float(np.partition(np.abs(rest), len(rest) // 2)[len(rest) // 2])
     if usual < 1e-4:
         return None
+    like = next(like for fewest, like in _LIKE.items() if len(y) >= fewest)
+    # With hardly any noise, what is left is the instrument's rounding, which two screws of one shape do share.
+    y.sort()
+    steps = y[1:] - y[:-1]
+    if usual * size < _ROUNDING_ALONE * steps[steps > 1e-9].min():
+        like = _LIKE_UNFILTERED
     # A step or a spike that the machine puts into every screw must not outweigh the noise.
-    return Fine(
-        _of_length_one(rest.clip(-3 * usual, 3 * usual)),
-        next(like for fewest, like in _LIKE.items() if len(y) >= fewest),
-    )
+    return Fine(_of_length_one(np.minimum(np.maximum(rest, -3 * usual), 3 * usual)), like)
 
 
 def like_pairs(fines: Sequence[Fine]) -> Iterator[tuple[int, int]]:
@@ -79,15 +84,15 @@ def like_pairs(fines: Sequence[Fine]) -> Iterator[tuple[int, int]]:
 def aligned_candidates(starts: NDArray[np.float32], like: float) -> Iterator[tuple[int, int]]:
     """A key has so many signs that few traces share it by chance, however many there are."""
     count, length = starts.shape
-    signs, chance = starts > 0, np.random.default_rng(0)
+    signs, chance = np.ascontiguousarray(starts.T > 0), np.random.default_rng(0)
     bits = min(math.ceil(math.log2(count)) + 3, length)
     # Among those with one key, near-perfect copies come to lie side by side.
-    tie_break = np.abs(starts @ chance.normal(size=length))
+    rank = np.abs(starts @ chance.normal(size=length)).argsort().argsort()
     found = []
     for _ in range(_KEYS):
-        chosen = signs[:, chance.choice(length, bits, replace=False)]
-        keys = (chosen ^ chosen[:, :1]) @ (1 << np.arange(bits))  # a mirrored trace has the same key
-        order = np.lexsort((tie_break, keys))
+        chosen = signs[chance.choice(length, bits, replace=False)]
+        keys = (1 << np.arange(bits)) @ (chosen ^ chosen[0])  # a mirrored trace has the same key
+        order = (keys * count + rank).argsort()
         same = np.flatnonzero(keys[order[1:]] == keys[order[:-1]])
         found.append(np.minimum(order[same], order[same + 1]) * count + np.maximum(order[same], order[same + 1]))
     codes, norms = np.unique(np.concatenate(found)), np.linalg.norm(starts, axis=1)
@@ -130,12 +135,18 @@ def _is_like(first: Fine, second: Fine, offset: int) -> bool:
 
 def _unpredicted(y: Floats) -> Floats:
     order = min(_MOST_ORDER, len(y) // 5)
-    windows = np.ascontiguousarray(sliding_window_view(y, order + 1))
-    products = windows.T @ windows
-    weights = np.linalg.solve(products[:-1, :-1] + 1e-11 * len(y) * np.eye(order), products[:-1, -1])
-    rest: Floats = windows @ np.append(-weights, 1.0)
-    return rest - float(rest.mean())
+    places, ridge = _window_places(len(y), order)
+    windows = y.take(places)
+    products = windows @ windows.T
+    rest: Floats = windows[-1] - np.linalg.solve(products[:-1, :-1] + ridge, products[:-1, -1]) @ windows[:-1]
+    return rest - float(rest.sum()) / len(rest)
+
+
+@lru_cache(maxsize=16)
+def _window_places(length: int, order: int) -> tuple[NDArray[np.intp], Floats]:
+    """And the little that keeps the equations of a trace with no noise solvable."""
+    return np.arange(order + 1)[:, None] + np.arange(length - order), 1e-11 * length * np.eye(order)
 
 
 def _of_length_one(values: Floats) -> NDArray[np.float32]:
-    return np.asarray(values / np.linalg.norm(values), dtype=np.float32)
+    return np.asarray(values / math.sqrt(values @ values), dtype=np.float32)

@@ -1,6 +1,7 @@
 """What to show of a file that is not understood: its sheets, their first rows, and a mapping to start from."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import islice
 
 from measurements.cells import Cell, looks_numeric, numeral, text_of
@@ -12,6 +13,32 @@ from measurements.units import bare_unit, find_unit, split_unit
 from measurements.words import mentioned_id
 
 _SHOWN_ROWS, _SHOWN_COLUMNS, _SHOWN_SHEETS, _CELL_WIDTH = 6, 10, 5, 22
+
+
+class NotUnderstoodError(InputError):
+    """A file that a mapping of its columns may make readable."""
+
+    def __init__(self, message: str, file: str = "") -> None:
+        super().__init__(message)
+        self.file = file
+
+
+@dataclass(frozen=True)
+class Preview:
+    """A grid's first rows, in the columns that a mapping counts; and a mapping to start from."""
+
+    rows: Sequence[Sequence[str]]
+    guess: str
+
+
+def preview_of(grid: Grid) -> Preview | None:
+    rows, first = _shown_rows(grid), first_numbers(grid)
+    if not rows:
+        return None
+    left = min(grid.filled(rows[-1] if first is None else first))
+    columns = range(left, min(max(max(grid.filled(row)) for row in rows) + 1, left + 3 * _SHOWN_COLUMNS))
+    cells = [[_short(grid.cell(row, column)) for column in columns] for row in rows]
+    return Preview(cells, _guess_readings(grid) or _guess_mapping(grid) or "-")
 
 
 def not_understood(file: str, grids: Sequence[Grid], problem: str = "") -> InputError:
@@ -35,7 +62,7 @@ def not_understood(file: str, grids: Sequence[Grid], problem: str = "") -> Input
     ]
     if "UNIT" in mapping:
         lines += ["", "Put the column's unit, such as um or mm, in place of UNIT."]
-    return InputError("\n".join(lines))
+    return NotUnderstoodError("\n".join(lines), file)
 
 
 def has_content(grid: Grid) -> bool:
@@ -50,9 +77,13 @@ def first_numbers(grid: Grid) -> int | None:
     return None
 
 
-def _first_rows(grid: Grid) -> list[str]:
+def _shown_rows(grid: Grid) -> list[int]:
     start = max((first_numbers(grid) or 0) - 3, 0)
-    rows = list(islice((row for row in range(start, len(grid.rows)) if grid.filled(row)), _SHOWN_ROWS))
+    return list(islice((row for row in range(start, len(grid.rows)) if grid.filled(row)), _SHOWN_ROWS))
+
+
+def _first_rows(grid: Grid) -> list[str]:
+    rows = _shown_rows(grid)
     columns = sorted({column for row in rows for column in grid.filled(row)})[:_SHOWN_COLUMNS]
     cells = [[grid.rows_text(row), *(_short(grid.cell(row, column)) for column in columns)] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from measurements.cells import is_blank, is_wordy, text_of
+from measurements.cells import is_blank, is_wordy, looks_numeric, text_of
 from measurements.errors import InputError
 from measurements.grid import Grid
 from measurements.tables.headings import OwnWords
@@ -71,22 +71,44 @@ def _is_units(grid: Grid, row: int, key: int) -> bool:
 
 
 def _by_serial(grid: Grid, key: int, first: int, is_wide: bool) -> dict[str, list[int]]:
-    """In a long table, a serial holds for the rows below it too. A row of means, or a remark, is no part."""
+    """A serial holds for the rows below it too. In a wide table one may be forgotten, unless all have as many rows."""
     rows: dict[str, list[int]] = {}
-    serial, nameless = "", None
+    serial, nameless = "", []
     for row, cell in enumerate(grid.column(key, range(first, len(grid.rows))), first):
-        serial = text_of(cell) if is_wide or not is_blank(cell) else serial
-        if serial.endswith(":") or meaning_of("other", serial) == "summary":
+        if not is_blank(cell):
+            serial = text_of(cell)
+        elif not any(map(looks_numeric, grid.row(row))) and (is_wide or not grid.filled(row)):
             continue
-        if serial:
+        elif is_wide or not serial:
+            nameless.append(row)
+        if not _is_no_part(serial):
             rows.setdefault(serial, []).append(row)
-        elif nameless is None and len(grid.filled(row)) > 1:
-            nameless = row
-    if nameless is not None and len(rows) > 1:
+    if (
+        nameless
+        and len(rows) > 1
+        and (
+            "" in rows
+            or len(set(map(len, rows.values()))) > 1
+            or not set(nameless) <= {row for own in rows.values() for row in own}
+        )
+    ):
         raise InputError(
-            f"{grid.place(nameless, key)}: the row has values but no serial. Give it one, or delete the row."
+            f"{grid.place(nameless[0], key)}: the row has values but no serial. Give it one, or delete the row."
         )
     return rows
+
+
+def _is_no_part(serial: str) -> bool:
+    """A remark, or a row of means, nominals or limits."""
+    is_limit = meaning_of("readings", serial) in (
+        "nominal",
+        "lower",
+        "upper",
+        "lower_limit",
+        "upper_limit",
+        "tolerance",
+    )
+    return serial.endswith(":") or is_limit or meaning_of("other", serial) in ("summary", "aside")
 
 
 def _only(grid: Grid, rows: Sequence[int]) -> Grid:

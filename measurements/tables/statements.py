@@ -26,6 +26,7 @@ from measurements.words import (
     tokens,
 )
 
+_NAMES = ("serial", "lot", "purchase_order", "part_number", "supplier", "customer", "inspector")
 _PAIR = re.compile(r"[#/%!*;\s]*([^:=：]{1,60}?)\s*[:=：](?!//)\s*(.*)", re.DOTALL)
 _NAME_AND_NUMBER = re.compile(r"(.+?)(?:\s*[\[(][^\])]*[\])])?[\s:=]+[-+−±]?\d")
 # A label may be merged over so many columns, with its value behind them.
@@ -183,7 +184,11 @@ class FieldReader:
                     yield column, self._label(other[1]), other[2], None
             unit = None
             if not value:
-                if not columns or columns[0] > column + _WIDEST_LABEL or self._is_label(cells[columns[0]]):
+                if not columns or columns[0] > column + _WIDEST_LABEL:
+                    continue
+                # In `Lot | L1`, a symbol that names a field is a value.
+                is_symbol = len(columns) == 1 and len(text_of(cells[columns[0]])) <= 3 and label.name in _NAMES
+                if self._is_label(cells[columns[0]]) and not is_symbol:
                     continue
                 column = columns.pop(0)
                 if bare_unit(text_of(cells[column])) and columns and looks_numeric(cells[columns[0]]):
@@ -214,6 +219,8 @@ class FieldReader:
         }
         known = [column for column, label in labels.items() if label.name or column in measured]
         if len(known) < 2 or len(known) <= len(labels) / 2 or self._is_label(grid.cell(row + 1, known[0])):
+            return False
+        if not grid.filled(row + 1):
             return False
         below = [grid.cell(row + 2, column) for column in known]
         if (

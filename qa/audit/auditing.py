@@ -66,16 +66,33 @@ def _inspections(stock: Stock) -> pd.DataFrame:
     frame = pd.DataFrame(stock.parts, columns=PART_COLUMNS, dtype=object)
     frame = frame.loc[[pair not in stock.replaced for pair in zip(frame["issuer"], frame["number"], strict=True)]]
     frame = frame.assign(key=[_key(name) for name in frame["supplier"]])
-    rows = zip(frame.index, frame["key"], frame["part_number"], frame["serial"], strict=True)
     return frame.assign(
-        identity=[repr((key, _key(part), _key(serial))) if serial else str(index) for index, key, part, serial in rows],
+        identity=list(_identities(frame)),
         theirs=frame["measured_by"] != "us",
         rank=[WORST_FIRST.index(verdict) for verdict in frame["verdict"]],
     )
 
 
+def _identities(inspections: pd.DataFrame) -> Iterator[int]:
+    """A supplier's serial names one part, unless two records differ in a part number, lot or order that both state."""
+    seen: dict[tuple[str, str], list[tuple[int, list[str]]]] = {}
+    columns = (inspections[name] for name in ("key", "serial", "part_number", "lot", "purchase_order"))
+    for index, key, serial, *marks in zip(inspections.index, *columns, strict=True):
+        own = list(map(_key, marks))
+        earlier = seen.setdefault((key, _key(serial)), []) if serial else []
+        same = (
+            first for first, other in earlier if all(a == b or not (a and b) for a, b in zip(own, other, strict=True))
+        )
+        identity = next(same, index)
+        earlier += [(index, own)] * (identity == index)
+        yield identity
+
+
 def _supplier(name: str, parts: pd.DataFrame, results: pd.DataFrame, lots: Sequence[str]) -> Supplier:
-    counted = results[results["part"].isin(parts.index)].sort_values(["date", "serial"], kind="stable")
+    # Our own measurement overrules the supplier's only in what we measured.
+    counted = results.sort_values(["theirs", "rank"], kind="stable").drop_duplicates(["identity", "id"])
+    counted = counted.sort_values(["date", "serial"], kind="stable")
+    verdicts = parts["verdict"].mask(parts["identity"].isin(counted["identity"][counted["result"] == "fail"]), "fail")
     summaries = [
         summary_of(str(characteristic), cast(Sides, sides), rows)
         for (characteristic, sides), rows in counted.groupby(["id", "sides"], sort=False)
@@ -83,7 +100,7 @@ def _supplier(name: str, parts: pd.DataFrame, results: pd.DataFrame, lots: Seque
     graded = parts[(parts["class"] != "") & parts["has_travel"].astype(bool)].groupby(["class", "best_class"]).size()
     return Supplier(
         name=name,
-        parts=_tally(parts["verdict"].tolist()),
+        parts=_tally(verdicts.tolist()),
         lots=_tally(lots),
         characteristics=tuple(sorted(summaries, key=lambda one: -one.failed)),
         classes=tuple(

@@ -13,6 +13,7 @@ from standards.limits import Limit
 Sides = Literal["both", "upper", "lower"]
 
 _LIMITS: dict[Sides, Limit] = {"both": Limit(-1, 1), "upper": Limit(upper=1), "lower": Limit(lower=1)}
+_NUMBERED = re.compile(r"(.*?)([0-9]{1,18})")
 _MOST_CHARTED = 1000
 # A drift is reported if so many days show it, by a z that chance gives once in a thousand, and it is worth a word.
 _FEWEST_DAYS, _SURE, _WORTH_A_WORD = 8, 3.1, 0.15
@@ -34,7 +35,7 @@ def with_shares(results: pd.DataFrame) -> pd.DataFrame:
 
 def summary_of(name: str, sides: Sides, rows: pd.DataFrame) -> Summary:
     """`rows` are in the order of measurement."""
-    known, used = rows.dropna(subset="share"), rows["used"].dropna().astype(float)
+    known, used = rows[["share", "lot", "serial", "date"]].dropna(subset="share"), rows["used"].dropna().astype(float)
     enough = len(known) >= capability.FEWEST_VALUES
     return Summary(
         id=name,
@@ -76,7 +77,7 @@ def _short_term(rows: pd.DataFrame, sides: Sides) -> Index | None:
         return _index(
             rows, sides, capability.sigma_of_ranges(list(lots.values())), "ranges of the lots", len(rows) - len(lots)
         )
-    numbered = [re.fullmatch(r"(.*?)([0-9]{1,18})", serial) for serial in rows["serial"].tolist()]
+    numbered = [_NUMBERED.fullmatch(serial) for serial in rows["serial"].tolist()]
     if len({match and match[1] for match in numbered}) > 1 or not all(numbered):
         return None
     in_order = sorted(zip((int(match[2]) for match in numbered if match), rows["share"].tolist(), strict=True))

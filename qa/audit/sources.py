@@ -1,5 +1,6 @@
 """The records that an audit goes by, from the register or from a folder. A replaced document is left out."""
 
+import sqlite3
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -11,14 +12,15 @@ from measurements.containers.files import load
 from measurements.errors import InputError, listed
 from measurements.evaluation.likeness import Fine, fine_structure
 from measurements.words import fold
+from qa.audit.outline import Outline
 from qa.register import documents
 from qa.register.database import opened
 from reports.lot import Lot
-from reports.record import Record
+from reports.register import Entry
 from standards.phrases import Phrase
 from standards.verdicts import Verdict
 
-PART_FIELDS = ("supplier", "serial", "part_number", "lot", "date", "measured_by", "class")
+PART_FIELDS = ("supplier", "serial", "part_number", "lot", "purchase_order", "date", "measured_by", "class")
 PART_COLUMNS = (*PART_FIELDS, "verdict", "best_class", "has_travel", "number", "issuer")
 RESULT_COLUMNS = ("part", "id", "value", "unit", "lower", "upper", "used", "uncertainty", "result")
 _NOT_JUDGED = (Verdict.WAIVED, Verdict.NOT_APPLICABLE)
@@ -56,7 +58,14 @@ def from_register(path: Path, scope: Scope) -> Stock:
         entries = [one for one in documents.entries(connection, {}) if scope.has(one.supplier, one.date)]
         # A lot counts by its first verdict, so its replaced reports are needed too.
         wanted = (one for one in entries if not (one.replaced_by and one.serial))
-        return _stock((documents.stored(connection, one.number) for one in wanted), f"{path}")
+        return _stock((_stored(connection, one) for one in wanted), f"{path}")
+
+
+def _stored(connection: sqlite3.Connection, entry: Entry) -> Outline | Lot:
+    found = _decoded(documents.files(connection, entry.number, "record" if entry.serial else "lot")[0].content)
+    if found is None:
+        raise InputError(f"Document {entry.number} is from a newer release. Upgrade screwqa.")
+    return found
 
 
 def from_folder(folder: Path, scope: Scope) -> Stock:
@@ -68,9 +77,9 @@ def from_folder(folder: Path, scope: Scope) -> Stock:
     foreign: list[str] = []
     replaced: set[tuple[str, int | None]] = set()
 
-    def records() -> Iterator[Record | Lot]:
+    def records() -> Iterator[Outline | Lot]:
         for path in paths:
-            found = _decoded(path)
+            found = _decoded(load(path).content)
             if found is None:
                 foreign.append(path.name)
                 continue
@@ -92,21 +101,18 @@ def from_folder(folder: Path, scope: Scope) -> Stock:
     return stock
 
 
-def _decoded(path: Path) -> Record | Lot | None:
+def _decoded(content: bytes) -> Outline | Lot | None:
     """A record that a shell has written may be in UTF-16, or start with a mark."""
-    try:
-        content = load(path).content
-        text = content.decode("utf-16" if content.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
-    except ValueError:
-        return None
-    with suppress(msgspec.DecodeError):
-        return msgspec.json.decode(text, type=Record)
-    with suppress(msgspec.DecodeError):
-        return msgspec.json.decode(text, type=Lot)
+    if content.startswith((b"\xff\xfe", b"\xfe\xff", b"\xef\xbb\xbf")):
+        content = content.decode("utf-8-sig" if content[0] == 0xEF else "utf-16", "replace").encode()
+    with suppress(msgspec.DecodeError, ValueError):
+        return msgspec.json.decode(content, type=Outline)
+    with suppress(msgspec.DecodeError, ValueError):
+        return msgspec.json.decode(content, type=Lot)
     return None
 
 
-def _stock(records: Iterable[Record | Lot], place: str) -> Stock:
+def _stock(records: Iterable[Outline | Lot], place: str) -> Stock:
     stock = Stock()
     for record in records:
         if isinstance(record, Lot):
@@ -126,7 +132,7 @@ def _stock(records: Iterable[Record | Lot], place: str) -> Stock:
             for one in record.results
             if one.value is not None and one.source and one.verdict not in _NOT_JUDGED
         ]
-        for sort, trace in _traces(record):
+        for sort, trace in record.traces().items():
             if fine := fine_structure(trace):
                 stock.fines.setdefault(sort, []).append((index, fine))
     if not (stock.parts or stock.lots):
@@ -134,10 +140,3 @@ def _stock(records: Iterable[Record | Lot], place: str) -> Stock:
             f"{place}: it holds no inspection of that supplier and period. Check --supplier, --since and --until."
         )
     return stock
-
-
-def _traces(record: Record) -> Iterator[tuple[str, tuple[float, ...]]]:
-    if record.travel:
-        yield "travel", record.travel.directions[0].curve.y
-    if record.torque and record.torque.passes:
-        yield "torque", record.torque.passes[0].curve.y

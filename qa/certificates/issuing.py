@@ -24,7 +24,7 @@ from standards.verdicts import Verdict
 
 # ISO/IEC 17025, 7.8.2 and 7.8.3.
 _OF_THE_ISSUER = ("name", "address", "signatory")
-_OF_THE_PART = ("customer", "serial", "date", "instrument", "temperature")
+OF_THE_PART = ("customer", "serial", "date", "instrument", "temperature")
 _LONGEST_REASON = 1000
 
 
@@ -71,7 +71,7 @@ def issue_record(
     amendment: Amendment | None = None,
 ) -> Issued:
     """Of a record that lacks nothing."""
-    fingerprint = _fingerprint(record, issuer)
+    fingerprint = _fingerprint(record, issuer, shares_file=submission.rows_of is not None)
     with transaction(connection, writing=True):
         entry = (
             _amended_so(connection, fingerprint, amendment)
@@ -96,7 +96,7 @@ def lacks_of_issuer(issuer: Issuer | None) -> list[str]:
 
 
 def lacks_of_part(record: Record) -> list[str]:
-    missing = [name for name in _OF_THE_PART if record.spec.get(name, "") == ""]
+    missing = [name for name in OF_THE_PART if record.spec.get(name, "") == ""]
     return (
         [f"{', '.join(missing)}: add that to the measurement file or the order, or give --set {missing[0]}=..."]
         if missing
@@ -125,10 +125,10 @@ def _certificate(record: Record, issuer: Issuer, signed: bool, amendment: Amendm
     )
 
 
-def _fingerprint(record: Record, issuer: Issuer) -> str:
-    """What makes two inspections the same. Not the files' names, the day, the wording or the release."""
+def _fingerprint(record: Record, issuer: Issuer, *, shares_file: bool) -> str:
+    """What makes two inspections the same. Not the files' names, the day, the release, or other parts' rows."""
     same = (
-        sorted(file.sha256 for file in record.inputs),
+        [] if shares_file else sorted(file.sha256 for file in record.inputs),
         dict(record.spec),
         [
             (one.id, one.value and float(f"{one.value:.6g}"), one.lower, one.upper, one.verdict)

@@ -3,14 +3,16 @@
 from pathlib import Path
 
 from measurements.containers.files import File
+from measurements.errors import listed
 from qa.register.database import opened
-from qa.register.documents import entry_of_pdf
+from qa.register.documents import amended_parts, entry_of_pdf
 from reports.register import Verification
 
 
 def verify_pdf(register: Path, pdf: File) -> Verification:
     with opened(register) as connection:
         entry = entry_of_pdf(connection, pdf)
+        amended = amended_parts(connection, entry.number) if entry and not entry.serial else []
     if entry is None:
         missing = "" if register.exists() else f" There is no register at {register}: name it with --register."
         return Verification("unknown", f"{pdf.name} is altered, or was not issued from this register.{missing}", None)
@@ -21,4 +23,8 @@ def verify_pdf(register: Path, pdf: File) -> Verification:
     )
     if entry.replaced_by:
         return Verification("replaced", f"{found}, but was replaced by document {entry.replaced_by}.", entry)
+    if amended:
+        return Verification(
+            "replaced", f"{found}, but parts of it were amended since: {listed(amended)}. Judge the lot again.", entry
+        )
     return Verification("in-force", f"{found}, and is in force.", entry)

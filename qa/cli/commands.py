@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from measurements.errors import InputError
-from qa.cli import certificates, flags, lots, register, sizing
+from qa.cli import certificates, flags, lots, register, serving, sizing
 from qa.cli.console import exit_with, say, say_json, show, show_record
 from qa.output import check_new, check_replaceable_by_pdf, check_replaceable_by_workbook, write_whole
 from qa.version import SOFTWARE
@@ -111,4 +111,5 @@ app.command(epilog="Example: screwqa validate --pdf validation.pdf")(certificate
 app.command(epilog="Example: screwqa plan --lot-size 200 --aql 1.0")(lots.plan)
 app.command(epilog="Example: screwqa lot delivery --order order.toml --lot-size 200 --pdf lot.pdf")(lots.lot)
 app.command(epilog="Example: screwqa audit --since 2026 --pdf audit.pdf")(lots.audit)
+app.command(epilog="Example: screwqa serve --issuer issuer.toml")(serving.serve)
 app.add_typer(register.app, name="register")

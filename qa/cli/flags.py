@@ -1,7 +1,6 @@
 """The flags that the commands share, so that each means the same everywhere."""
 
 import inspect
-import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import wraps
 from pathlib import Path
@@ -115,12 +114,6 @@ def with_field_flags(command: Callable[..., None]) -> Callable[..., None]:
     with_flags.__annotations__ = {**command.__annotations__, **added}
     vars(with_flags)["__signature__"] = signature.replace(parameters=[*signature.parameters.values(), *more])
     return with_flags
-
-
-def check_dates(**dates: str | None) -> None:
-    for name, text in dates.items():
-        if text is not None and not re.fullmatch(r"\d{4}(-(0[1-9]|1[0-2])(-[0-3]\d)?)?", text):
-            raise InputError(f"--{name}: {quoted(text)} is not a date. Write 2026-03-24, 2026-03 or 2026.")
 
 
 def flag_statements(parameters: Mapping[str, Sequence[str] | None]) -> list["Statement"]:

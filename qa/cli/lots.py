@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, TypeVar
 
@@ -86,33 +85,29 @@ def lot(
     decimal: flags.Decimal = None,
 ) -> None:
     """Judge every part of a delivery against the order, and the lot by its sampling plan."""
+    from qa.lots.delivery import judge_delivery
     from qa.lots.folder import find_sources
-    from qa.lots.judgement import counted_once, judge_lot
     from qa.lots.part_reports import PartReports
-    from qa.lots.plans import inspection_for, plan_for
-    from qa.lots.workers import Job, judge_sources
     from qa.register.database import register_path
-    from qa.request import spec_of
 
     store, submission = register_path(register), certificates.submission_of(context.params)
-    request = submission.request()
-    spec = spec_of(request)
-    # What is wrong with the command is said before a thousand parts are read.
-    plan_for(spec, inspection_for(store, inspection, "", ""), 1)
     _check_outputs(pdf, xlsx, dfq)
     if (issuer or sign) and not issue:
         raise InputError("--issuer and --sign are for --issue. Add that, or leave them out.")
     issuing = certificates.issuer_and_signer(context.params)
     sources = find_sources(folder, [path for path in (order, store, reports, pdf, xlsx, dfq, issuer, sign) if path])
 
-    write_report, judged = PartReports(reports).write if reports else lambda part, content: None, []
-    job = Job(submission, wants_pdf=bool(reports) and not issue, wants_record=issue)
-    for found in _with_progress(judge_sources(sources, job), len(sources), "Judging"):
-        for one in (one for one in found if one.pdf):
-            write_report(one.part, one.pdf)
-        judged += [replace(one, pdf=b"") for one in found]
-    judged = counted_once(judged)
-    record, document = judge_lot(judged, spec, store, inspection, request.lang), None
+    write_report = PartReports(reports).write if reports else lambda part, content: None
+    record, judged = judge_delivery(
+        sources,
+        submission,
+        store,
+        inspection=inspection,
+        to_be_issued=issue,
+        on_pdf=write_report if reports and not issue else None,
+        progress=lambda items: _with_progress(items, len(sources), "Judging"),
+    )
+    document = None
     if issue:
         from qa.lots.issuing import issue_lot
 
@@ -163,13 +158,13 @@ def audit(
     from qa.audit.auditing import audit_of
     from qa.audit.sources import Scope, from_folder, from_register
     from qa.register.database import register_path
-    from qa.request import read_language
+    from qa.request import check_dates, read_language
     from reports.record import to_json
     from reports.terminal.audit import audit_view
 
     if folder and register:
         raise InputError("Both a folder and --register are given. Audit the one or the other.")
-    flags.check_dates(since=since, until=until)
+    check_dates(since=since, until=until)
     _check_outputs(pdf, xlsx, None)
     scope = Scope(supplier or "", since or "", until or "")
     found = audit_of(

@@ -10,11 +10,9 @@ from qa.cli import certificates, flags
 from qa.cli.console import say, say_json, show, show_record
 from qa.output import check_replaceable_by_pdf, write_whole
 from reports.wording import printable
-from standards.verdicts import Verdict
+from standards.verdicts import OF_A_PART
 
 app = typer.Typer(no_args_is_help=True, help="List, show, export, amend, back up and check the issued documents.")
-
-_OF_A_PART = (Verdict.PASS, Verdict.FAIL, Verdict.CONDITIONAL_PASS, Verdict.CONDITIONAL_FAIL, Verdict.INCOMPLETE)
 
 
 def _filter(explanation: str, *names: str, metavar: str = "TEXT") -> Any:
@@ -33,20 +31,21 @@ def list_documents(
     date: Annotated[str | None, _filter("This day, month or year of measurement.", metavar="DATE")] = None,
     since: flags.Since = None,
     until: flags.Until = None,
-    verdict: Annotated[str | None, _filter(f"This verdict: {', '.join(_OF_A_PART)}.")] = None,
+    verdict: Annotated[str | None, _filter(f"This verdict: {', '.join(OF_A_PART)}.")] = None,
 ) -> None:
     """List the documents, oldest first."""
     from qa.register.database import opened, register_path
     from qa.register.documents import entries
+    from qa.request import check_dates
     from reports.record import to_json
     from reports.register import Listing
     from reports.terminal.register import listing_view
 
-    flags.check_dates(date=date, since=since, until=until)
+    check_dates(date=date, since=since, until=until)
     if date and (since or until):
         raise InputError("--date is given beside --since or --until. Give the one or the others.")
-    if verdict is not None and verdict.lower() not in _OF_A_PART:
-        raise InputError(f"--verdict: {quoted(verdict)} is no verdict of a part. Write one of {', '.join(_OF_A_PART)}.")
+    if verdict is not None and verdict.lower() not in OF_A_PART:
+        raise InputError(f"--verdict: {quoted(verdict)} is no verdict of a part. Write one of {', '.join(OF_A_PART)}.")
     wanted = {"serial": serial, "supplier": supplier, "part_number": part_number, "lot": lot, "verdict": verdict}
     wanted |= {"purchase_order": purchase_order, "since": since or date, "until": until or date}
     with opened(register_path(register)) as connection:

@@ -1,6 +1,6 @@
 """Which of a folder's files are parts."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -16,6 +16,8 @@ class Source:
 
     name: str
     paths: tuple[Path, ...]
+    # Of uploads, whose paths say nothing.
+    names: tuple[str, ...] = ()
 
 
 def find_sources(folder: Path, named: Collection[Path]) -> list[Source]:
@@ -34,11 +36,17 @@ def find_sources(folder: Path, named: Collection[Path]) -> list[Source]:
     return [source for source in found if source.paths]
 
 
+def is_no_part(steps: Sequence[str], path: Path) -> bool:
+    """Of a file, by its subfolders and its name within the lot, and by its content."""
+    return any(map(_is_hidden, steps)) or steps[-1].lower().endswith(".toml") or is_own_output(path, steps[-1])
+
+
+def _is_hidden(name: str) -> bool:
+    return name.startswith((".", "~$")) or name.lower() in _LEFT_BY_PROGRAMS
+
+
 def _listed(folder: Path, others: Collection[Path]) -> list[Path]:
-    visible = (path for path in folder.iterdir() if not path.name.startswith((".", "~$")))
-    return sorted(
-        path for path in visible if path.name.lower() not in _LEFT_BY_PROGRAMS and path.resolve() not in others
-    )
+    return sorted(path for path in folder.iterdir() if not _is_hidden(path.name) and path.resolve() not in others)
 
 
 def _files(path: Path, others: Collection[Path]) -> Iterator[Path]:
@@ -46,7 +54,7 @@ def _files(path: Path, others: Collection[Path]) -> Iterator[Path]:
         # A link to a folder above would never end.
         inside = _listed(path, {*others, path.resolve(), *path.resolve().parents})
         yield from (file for one in inside for file in _files(one, {*others, path.resolve()}))
-    elif path.suffix.lower() != ".toml" and not is_own_output(path):
+    elif not is_no_part([path.name], path):
         yield path
 
 

@@ -17,7 +17,7 @@ from qa.certificates.issuing import issue_record, lacks_of_issuer, lacks_of_part
 from qa.certificates.signing import Sign
 from qa.certificates.submission import Submission
 from qa.inspection import load_files
-from qa.lots.plans import is_same_lot
+from qa.lots.plans import is_same_lot, marks_of
 from qa.lots.workers import Judged
 from qa.register import documents
 from qa.register.database import opened, transaction
@@ -44,11 +44,16 @@ def issue_lot(
     with opened(register, create=True) as connection:
         for part, one in zip(lot.parts, progress(judged), strict=True):
             if one.packed_record:
-                files = loaded(one.paths)
+                files = loaded(one.source.paths, one.source.names)
                 if tuple(file.sha256 for file in files) != one.hashes:
                     raise InputError(f"{part.name} has changed since it was judged. Give the command again.")
                 own = replace(submission, files=files, rows_of=one.rows_of)
                 issued = issue_record(connection, one.record(), own, issuer, sign)
+                if later := issued.entry.replaced_by:
+                    raise InputError(
+                        f"{part.name}: this inspection was amended, by document {later}. "
+                        "Correct the file, the order or the flags in the same way, and judge the lot again."
+                    )
                 part = changed(part, number=issued.entry.number)
                 on_part(part, issued.pdf.content)
             parts.append(part)
@@ -88,12 +93,8 @@ def _stored(connection: sqlite3.Connection, lot: Lot, issuer: Issuer, sign: Sign
     entry = documents.entry_of_inspection(connection, fingerprint)
     if entry and not entry.replaced_by and isinstance(kept := documents.stored(connection, entry.number), Lot):
         return kept, documents.files(connection, entry.number, "pdf")[0].content
-    serials = [part.serial for part in lot.parts]
-    earlier = [
-        one
-        for one in documents.lots_of(connection, lot.supplier, lot.part_number)
-        if is_same_lot(one, lot.lot, serials)
-    ]
+    marks = marks_of(lot.lot, lot.purchase_order, lot.parts)
+    earlier = [one for one in documents.lots_of(connection, lot.supplier, lot.part_number) if is_same_lot(one, marks)]
     in_force = [one.number for one in earlier if one.number and not documents.entry(connection, one.number).replaced_by]
     certificate = Certificate(
         title="lot-report",

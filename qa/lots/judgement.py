@@ -9,7 +9,7 @@ from msgspec.structs import replace as changed
 
 from measurements.errors import listed
 from measurements.words import fold
-from qa.lots.plans import inspection_for, plan_for
+from qa.lots.plans import inspection_for, marks_of, plan_for
 from qa.lots.workers import Judged
 from qa.spec import Spec
 from qa.version import SOFTWARE
@@ -53,7 +53,7 @@ def judge_lot(judged: Sequence[Judged], spec: Spec, register: Path, inspection: 
 
     parts, part_number = [one.part for one in judged], usual("part_number") or usual("designation")
     severity = inspection_for(
-        register, inspection, usual("supplier"), part_number, usual("lot"), [part.serial for part in parts]
+        register, inspection, usual("supplier"), part_number, marks_of(usual("lot"), usual("purchase_order"), parts)
     )
     plan = plan_for(spec, severity, len(parts))
     verdict, reason = lot_verdict(parts, plan)
@@ -70,6 +70,9 @@ def judge_lot(judged: Sequence[Judged], spec: Spec, register: Path, inspection: 
         part_number=part_number,
         lot=usual("lot"),
         purchase_order=usual("purchase_order"),
+        customer=usual("customer"),
+        decision_rules=tuple(stated.get("decision_rule", ())),
+        departures=tuple(dict.fromkeys(words for one in judged for words in one.departures)),
         date=max(part.date for part in parts),
         plan=plan,
         parts=tuple(changed(part, trace=None) if id(part) in undrawn else part for part in parts),
@@ -89,8 +92,10 @@ def lot_verdict(parts: Sequence[LotPart], plan: Plan) -> tuple[Verdict, str]:
     if failed > plan.accept:
         return Verdict.FAIL, count
     doubts = []
-    if len(parts) < plan.sample_size:
-        doubts.append(Phrase("The lot is short of its sample: measure {} more.", plan.sample_size - len(parts)))
+    # An unreadable file may be a delivery note, and no part at all.
+    sampled = sum(part.verdict != UNREADABLE or bool(part.serial) for part in parts)
+    if sampled < plan.sample_size:
+        doubts.append(Phrase("The lot is short of its sample: measure {} more.", plan.sample_size - sampled))
     if failed + unsure > plan.accept:
         doubts.append(Phrase("The parts that neither pass nor fail could still sink the lot."))
     if good + failed > plan.lot_size:

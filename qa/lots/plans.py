@@ -8,7 +8,7 @@ from measurements.words import fold
 from qa.register.database import opened
 from qa.register.documents import lots_of
 from qa.spec import Spec
-from reports.lot import Lot, Plan, Risk
+from reports.lot import Lot, LotPart, Plan, Risk
 from standards import sampling
 from standards.phrases import Phrase
 from standards.sampling import Inspection
@@ -16,6 +16,8 @@ from standards.verdicts import Verdict
 
 # The points of the operating characteristic that are given, besides that of the AQL.
 _ACCEPTANCES = (0.99, 0.95, 0.9, 0.75, 0.5, 0.25, 0.1, 0.05)
+
+Mark = tuple[str, ...]
 
 
 def plan_for(spec: Spec, inspection: tuple[Inspection, str], parts_given: int = 0) -> Plan:
@@ -56,7 +58,7 @@ def plan_for(spec: Spec, inspection: tuple[Inspection, str], parts_given: int = 
 
 
 def inspection_for(
-    register: Path, asked: str | None, supplier: str, part_number: str, lot: str = "", serials: Collection[str] = ()
+    register: Path, asked: str | None, supplier: str, part_number: str, marks: Collection[Mark] = ()
 ) -> tuple[Inspection, str]:
     """With its reason. A lot that is in the register already goes by the lots before it, as it did then."""
     if asked == "normal":
@@ -69,7 +71,7 @@ def inspection_for(
         return "normal", Phrase("No supplier is named, so no earlier lot counts.")
     with opened(register) as connection:
         earlier = lots_of(connection, supplier, part_number)
-    end = next((index for index, one in enumerate(earlier) if is_same_lot(one, lot, serials)), len(earlier))
+    end = next((index for index, one in enumerate(earlier) if is_same_lot(one, marks)), len(earlier))
     return sampling.next_inspection(
         (one.plan.inspection, one.verdict == Verdict.PASS)
         for one in first_verdicts(earlier[:end])
@@ -77,11 +79,13 @@ def inspection_for(
     )
 
 
-def is_same_lot(earlier: Lot, name: str, serials: Collection[str]) -> bool:
-    """A maker's lot may come in several deliveries, so the name alone does not tell."""
-    return fold(earlier.lot) == fold(name) and not {part.serial for part in earlier.parts if part.serial}.isdisjoint(
-        serials
-    )
+def marks_of(name: str, purchase_order: str, parts: Sequence[LotPart]) -> set[Mark]:
+    """Two lots that share one are the same. A maker's lot may be delivered in pieces, and serials may start anew."""
+    return {(fold(name), fold(purchase_order), part.serial, "" if name else part.date) for part in parts if part.serial}
+
+
+def is_same_lot(earlier: Lot, marks: Collection[Mark]) -> bool:
+    return not marks_of(earlier.lot, earlier.purchase_order, earlier.parts).isdisjoint(marks)
 
 
 def first_verdicts(lots: Sequence[Lot]) -> list[Lot]:
@@ -90,7 +94,8 @@ def first_verdicts(lots: Sequence[Lot]) -> list[Lot]:
     places: dict[tuple[str, ...], int] = {}
     for lot in lots:
         keys = [
-            (fold(lot.supplier), fold(lot.part_number), fold(lot.lot), part.serial) for part in lot.parts if part.serial
+            (fold(lot.supplier), fold(lot.part_number), *mark)
+            for mark in marks_of(lot.lot, lot.purchase_order, lot.parts)
         ]
         place = next((places[key] for key in keys if key in places), len(kept))
         if place == len(kept):

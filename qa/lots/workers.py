@@ -9,7 +9,6 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 import msgspec
 import numpy as np
@@ -26,7 +25,7 @@ from reports.plots import Curve, TravelPlot
 from reports.record import Record
 from standards.verdicts import Verdict
 
-IDENTITY = ("supplier", "part_number", "designation", "lot", "purchase_order")
+IDENTITY = ("supplier", "part_number", "designation", "lot", "purchase_order", "customer", "decision_rule")
 _TRACE_POINTS = 150
 # Fewer are done before a second process has started.
 _FEWEST_FOR_A_POOL = 12
@@ -46,11 +45,12 @@ class Judged:
     """Small enough for thousands to be kept, once the PDF is taken off."""
 
     part: LotPart
-    paths: tuple[Path, ...]
+    source: Source
     hashes: tuple[str, ...] = ()
     # The serial of its rows, where the file holds several parts.
     rows_of: str | None = None
     identity: tuple[tuple[str, str], ...] = ()
+    departures: tuple[str, ...] = ()
     packed_record: bytes = b""
     pdf: bytes = b""
 
@@ -81,7 +81,7 @@ def judge_sources(sources: Sequence[Source], job: Job) -> Iterator[list[Judged]]
 
 def judge_source(source: Source, job: Job) -> list[Judged]:
     try:
-        files, request = load_files(source.paths), job.submission.request()
+        files, request = load_files(source.paths, source.names), job.submission.request()
         readers = read_parts(files, request.options)
     except Exception as error:
         return [_unreadable(source, _explained(error))]
@@ -115,7 +115,7 @@ def _explained(error: Exception) -> str:
 
 
 def _unreadable(source: Source, reason: str, serial: str | None = None) -> Judged:
-    return Judged(LotPart(serial=serial or "", name=source.name, verdict=UNREADABLE, reason=reason), source.paths)
+    return Judged(LotPart(serial=serial or "", name=source.name, verdict=UNREADABLE, reason=reason), source)
 
 
 def _judged(source: Source, rows_of: str | None, record: Record, job: Job) -> Judged:
@@ -139,7 +139,7 @@ def _judged(source: Source, rows_of: str | None, record: Record, job: Job) -> Ju
         ("item", record.item),
         ("basis", record.basis),
     )
-    judged = Judged(part, source.paths, tuple(file.sha256 for file in record.inputs), rows_of, identity)
+    judged = Judged(part, source, tuple(file.sha256 for file in record.inputs), rows_of, identity, record.departures)
     return replace(
         judged,
         packed_record=zlib.compress(msgspec.json.encode(record), 1) if job.wants_record else b"",

@@ -145,5 +145,12 @@ def lots_of(connection: sqlite3.Connection, supplier: str, part_number: str) -> 
     return [lot for number in numbers if isinstance(lot := stored(connection, number), Lot)]
 
 
+def amended_parts(connection: sqlite3.Connection, number: int) -> list[str]:
+    """The serials of a lot's report whose own documents are no longer in force."""
+    lot = stored(connection, number)
+    parts = lot.parts if isinstance(lot, Lot) else ()
+    return [part.serial for part in parts if part.number and entry(connection, part.number).replaced_by]
+
+
 def _entries(connection: sqlite3.Connection, condition: str, *values: object) -> list[Entry]:
     return [Entry(*row) for row in connection.execute(f"{_ENTRIES} WHERE {condition} ORDER BY this.number", values)]

@@ -27,9 +27,14 @@ class Pen:
     width: float = 0.8
     dash: tuple[float, ...] | None = None
     fill: Color | None = None
+    # It draws measured points.
+    measured: bool = False
 
 
-TRACE_PENS = {"forward": Pen(palette.BLUE, 0.9), "reverse": Pen(palette.ORANGE, 0.7, (2.6, 1))}
+TRACE_PENS = {
+    "forward": Pen(palette.BLUE, 0.9, measured=True),
+    "reverse": Pen(palette.ORANGE, 0.7, (2.6, 1), measured=True),
+}
 NOT_JUDGED = Pen(palette.FADED, 0.8, (1, 1))
 SPECIFIED = Pen(palette.INK, 0.7, (7, 2, 1, 2))
 TOLERANCE = Pen(palette.RED, 0.9, (4, 2.5))
@@ -63,6 +68,25 @@ def round_scale(values: Iterable[float], ticks: int, *, snap: bool = False) -> S
     power = 10.0 ** math.floor(math.log10((high - low) / ticks))
     step = next(factor * power for factor in (1, 2, 5, 10, 20) if (high - low) / (factor * power) <= ticks)
     return Scale(math.floor(low / step) * step, math.ceil(high / step) * step, step) if snap else Scale(low, high, step)
+
+
+class Trace(PolyLine):
+    """A line through measured points, whose values a web page shows on pointing."""
+
+
+class ChartDrawing(Drawing):
+    """With what turns its points back into values. reportlab allows further attributes only with an underscore."""
+
+    _frame: tuple[float, ...]
+    _scales: tuple[float, ...]
+    _titles: tuple[str, str]
+
+    def describe(self, frame: tuple[float, ...], scales: tuple[float, ...], titles: tuple[str, str]) -> None:
+        self._frame, self._scales, self._titles = frame, scales, titles
+
+    def geometry(self) -> tuple[tuple[float, ...], tuple[float, ...], tuple[str, str]]:
+        """The plot area's left, right, bottom and top; the values there; and the titles of the axes."""
+        return self._frame, self._scales, self._titles
 
 
 class Chart:
@@ -103,7 +127,7 @@ class Chart:
             floor = max(self._at((self.x.high, y))[1] - 2.5, floor + _FONT_SIZE)
             self._labels.add(_string(self._width - _RIGHT + 4, floor, text))
 
-    def drawing(self, x_title: str, y_title: str) -> Drawing:
+    def drawing(self, x_title: str, y_title: str) -> ChartDrawing:
         left, right, top = self._left, self._width - _RIGHT, self._height - _TOP
         clip = Path(isClipPath=True, fillColor=None, strokeColor=None)
         clip.moveTo(left, _BOTTOM)
@@ -126,7 +150,9 @@ class Chart:
         plot.add(_string((left + right) / 2, _BOTTOM - 23, Phrase(x_title), "middle"))
         plot.translate(0, legend_height)
         legend.translate(0, legend_height)
-        drawing = Drawing(self._width, self._height + legend_height, plot, legend)
+        drawing = ChartDrawing(self._width, self._height + legend_height, plot, legend)
+        scales = (self.x.low, self.x.high, self.y.low, self.y.high)
+        drawing.describe((left, right, _BOTTOM, top), scales, (spoken(Phrase(x_title)), spoken(Phrase(y_title))))
         # Else the PDF would name Times, which is not embedded.
         drawing.setProperties({"initialFontName": fonts.REGULAR, "initialFontSize": _FONT_SIZE})
         return drawing
@@ -169,7 +195,7 @@ def _box(left: float, bottom: float, right: float, top: float, pen: Pen) -> Poly
 
 
 def _stroke(flat: list[float], pen: Pen) -> PolyLine:
-    line = PolyLine(flat, strokeColor=pen.colour, strokeWidth=pen.width, strokeLineJoin=1)
+    line = (Trace if pen.measured else PolyLine)(flat, strokeColor=pen.colour, strokeWidth=pen.width, strokeLineJoin=1)
     if pen.dash:
         line.setProperties({"strokeDashArray": list(pen.dash)})
     return line

@@ -1,14 +1,12 @@
 """Permissible speed or load against the span."""
 
-from reportlab.graphics.shapes import Drawing
-
 from reports import palette
-from reports.charts.axes import BAND, TOLERANCE, Chart, Pen, round_scale
+from reports.charts.axes import BAND, TOLERANCE, Chart, ChartDrawing, Pen, round_scale
 from reports.sizing import SpanCurve
 from standards.phrases import Phrase
 
 
-def span_chart(curve: SpanCurve, width: float, height: float) -> Drawing:
+def span_chart(curve: SpanCurve, width: float, height: float) -> ChartDrawing:
     """The curve rises without end towards short spans, so the chart stops a little above what matters."""
     points = list(zip(curve.spans, curve.permissible, strict=True))
     here = min(points, key=lambda point: abs(point[0] - curve.span))[1]

@@ -1,9 +1,18 @@
 """The drag-torque chart."""
 
-from reportlab.graphics.shapes import Drawing
-
 from reports import palette
-from reports.charts.axes import BAND, GUARD, SPECIFIED, TOLERANCE, TRACE_PENS, Chart, Pen, round_scale, split_at
+from reports.charts.axes import (
+    BAND,
+    GUARD,
+    SPECIFIED,
+    TOLERANCE,
+    TRACE_PENS,
+    Chart,
+    ChartDrawing,
+    Pen,
+    round_scale,
+    split_at,
+)
 from reports.digits import short
 from reports.plots import TorquePlot
 from reports.record import Result
@@ -13,7 +22,7 @@ from standards.phrases import Phrase
 _RUN_IN = Pen(palette.FADED, 1.4)
 
 
-def torque_chart(plot: TorquePlot, torque: Result | None, width: float, height: float) -> Drawing:
+def torque_chart(plot: TorquePlot, torque: Result | None, width: float, height: float) -> ChartDrawing:
     specified = plot.specified
     shares = [share for share in (torque.lower, torque.upper) if share is not None] if torque else []
     edges = (

@@ -1,7 +1,5 @@
 """The lead-error chart, and the worst revolution."""
 
-from reportlab.graphics.shapes import Drawing
-
 from reports import palette
 from reports.charts.axes import (
     BAND,
@@ -11,6 +9,7 @@ from reports.charts.axes import (
     TOLERANCE,
     TRACE_PENS,
     Chart,
+    ChartDrawing,
     Pen,
     Point,
     Scale,
@@ -32,7 +31,9 @@ _MOST_DOTS = 60
 _OVERRUN = 0.1
 
 
-def travel_chart(plot: TravelPlot, e: Result | None, width: float, height: float, *, with_band: bool = True) -> Drawing:
+def travel_chart(
+    plot: TravelPlot, e: Result | None, width: float, height: float, *, with_band: bool = True
+) -> ChartDrawing:
     """The mean line has a free intercept, so the specified line and ±ep start where it does."""
     start, end = plot.start, plot.end
     governing = next(one for one in plot.directions if one.direction == plot.governing)
@@ -85,7 +86,7 @@ def travel_chart(plot: TravelPlot, e: Result | None, width: float, height: float
     return chart.drawing("Position [mm]", "Travel deviation [µm]")
 
 
-def revolution_chart(plot: RevolutionPlot, v2pi: Result | None, width: float, height: float) -> Drawing:
+def revolution_chart(plot: RevolutionPlot, v2pi: Result | None, width: float, height: float) -> ChartDrawing:
     points = list(zip(plot.curve.x, plot.curve.y, strict=True))
     low, high = min(plot.curve.y), max(plot.curve.y)
     allowed = v2pi.upper if v2pi else None

@@ -4,19 +4,19 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from reportlab.platypus import CondPageBreak, Flowable, Paragraph
 
-from reports import audit_wording, wording
+from reports import audit_wording
 from reports.audit import Audit, Comparison, Supplier
-from reports.charts.audit import individuals_chart, pareto_chart
+from reports.charts.figures import supplier_figures
 from reports.digits import NOTHING, quantity
 from reports.language import rendering_in
 from reports.pdf import text
 from reports.pdf.blocks import figure, section
 from reports.pdf.pages import Cover, build
 from reports.record import to_json
-from standards.phrases import Phrase, joined
+from standards.phrases import Phrase
 
 # The workbook and the JSON have them all.
-_CHARTS_TO_A_SUPPLIER, _MOST_BARS, _MOST_COMPARISONS = 3, 10, 30
+_MOST_COMPARISONS = 30
 
 
 def render_audit(audit: Audit) -> bytes:
@@ -52,29 +52,7 @@ def _supplier(supplier: Supplier) -> Iterator[Flowable]:
         audit_wording.SUMMARY_HEADINGS, (22, 9, 10, 11, 11, 18.5, 18.5), map(audit_wording.summary_row, summaries)
     )
     yield from (text.paragraph(remark, text.CAPTION) for remark in audit_wording.remarks(supplier))
-    if failing := [one for one in summaries if one.failed][:_MOST_BARS]:
-        key = joined(
-            "; ", (Phrase("{}: {}", number, text.clipped(one.id, 60)) for number, one in enumerate(failing, 1))
-        )
-        yield figure("Failures by characteristic", pareto_chart([one.failed for one in failing], text.WIDTH, 100), key)
-    # What drifts comes first, and then what comes nearest to its limit.
-    charted = sorted(
-        (one for one in summaries if one.trend),
-        key=lambda one: (not (one.trend and one.trend.drift), -(one.most_used or 0.0)),
-    )
-    for one in charted[:_CHARTS_TO_A_SUPPLIER]:
-        if trend := one.trend:
-            dates = (
-                Phrase("Measured from {} to {}", *map(wording.date_text, (trend.first_date, trend.last_date)))
-                if trend.first_date
-                else ""
-            )
-            title = Phrase("Trend of {}", text.clipped(one.id, 60))
-            yield figure(
-                title,
-                individuals_chart(one, trend, text.WIDTH, 130),
-                joined(". ", (text.clipped(supplier.name, 100), dates)),
-            )
+    yield from (figure(*one) for one in supplier_figures(supplier, text.WIDTH))
     compared = sorted(supplier.comparisons, key=lambda one: (one.agrees, -abs(one.en or 0.0)))[:_MOST_COMPARISONS]
     if compared:
         headings = ("Serial number", "Characteristic", ">Supplier", ">Ours", ">En", "")

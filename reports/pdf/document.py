@@ -1,11 +1,13 @@
 """The conformance report or the issued document, from the record alone."""
 
 from reports import statements, wording
+from reports.charts.figures import record_figures
 from reports.language import rendering_in
+from reports.pdf import text
+from reports.pdf.blocks import figure
 from reports.pdf.details import details
 from reports.pdf.pages import Cover, build
 from reports.pdf.summary import summary
-from reports.pdf.traces import traces
 from reports.record import Record
 from standards.phrases import joined
 
@@ -21,4 +23,5 @@ def render(record: Record) -> bytes:
         attachment=record.to_json().encode(),
     )
     with rendering_in(record.lang):
-        return build([*summary(record), *traces(record), *details(record)], cover)
+        charts = (figure(*one) for one in record_figures(record, text.WIDTH))
+        return build([*summary(record), *charts, *details(record)], cover)

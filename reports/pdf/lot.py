@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from reportlab.platypus import Flowable, Paragraph
 
 from reports import lot_wording, palette, statements, wording
-from reports.charts.lot import operating_chart, overlay_chart
+from reports.charts.figures import lot_figures
 from reports.language import rendering_in
 from reports.lot import Lot, LotPart
 from reports.pdf import text
@@ -40,20 +40,13 @@ def _story(lot: Lot) -> Iterator[Flowable]:
     about = [*lot_wording.identity(lot), (Phrase("Sampling plan"), joined(" ", lot_wording.plan_lines(lot.plan)))]
     about += [(Phrase("Authorised by"), statements.authority(lot.certificate))] if lot.certificate else []
     yield from section("Lot", [labelled(about)])
+    yield from section("Departures from the standard", text.bullets(lot.departures))
     yield from section("Notes", text.bullets(lot.notes))
-    if drawn := sum(part.trace is not None for part in lot.parts):
-        caption = Phrase(
-            "Traces drawn: {}, each with its mean line starting at zero. Those that do not pass come first.", drawn
-        )
-        yield figure("Lead error", overlay_chart(lot, text.WIDTH, 210), caption)
+    yield from (figure(*one) for one in lot_figures(lot, text.WIDTH))
     rows = list(map(_row, lot.parts))
     headings = ("Serial number", "File", "Verdict", "Governs", ">Used", "", "Reason")
     tables = (rows[start : start + _ROWS_TO_A_TABLE] for start in range(0, len(rows), _ROWS_TO_A_TABLE))
     yield from section("Parts", [text.table(some, (16, 15, 13, 13, 8, 2, 33), headings=headings) for some in tables])
-    if lot.plan.risks:
-        yield figure(
-            "Operating characteristic", operating_chart(lot.plan, text.WIDTH, 150), lot_wording.risk_text(lot.plan)
-        )
     yield text.paragraph(wording.CATALOGUE_NOTICE, text.CAPTION)
     yield text.paragraph(statements.end_text(lot.number), text.CAPTION)
 

@@ -64,7 +64,8 @@ def build(story: list[Flowable], cover: Cover) -> bytes:
         author=cover.author,
         creator=cover.software,
     )
-    document.build(story, canvasmaker=_CountingCanvas)
+    with fonts.LOCK:
+        document.build(story, canvasmaker=_CountingCanvas)
     return stream.getvalue()
 
 

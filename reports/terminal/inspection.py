@@ -10,7 +10,6 @@ from reports.digits import percent
 from reports.language import rendering_in
 from reports.record import Limits, Record, Result
 from reports.terminal.parts import columns, plain, section, verdict_cell, verdict_panel
-from standards.phrases import Phrase, joined
 from standards.verdicts import Verdict
 
 
@@ -20,13 +19,12 @@ def record_view(record: Record) -> RenderableType:
 
 
 def _record_view(record: Record) -> RenderableType:
-    subject = Phrase("{}, {}", joined(" ", (record.item, str(record.spec.get("serial", "")))), record.basis)
     uncertain = record.spec.get("decision_rule", "simple") != "simple" or any(one.uncertainty for one in record.results)
     rule = [statements.rule_text(record), statements.uncertainty_text(record)] if uncertain else []
     shown = [result for result in record.results if wording.is_prominent(result)]
     missing = [result.id for result in record.results if wording.is_missing(result)]
     return Group(
-        verdict_panel(record.verdict, subject, [record.reason, wording.best_class_text(record)]),
+        verdict_panel(record.verdict, statements.subject(record), [record.reason, wording.best_class_text(record)]),
         *section("The sources disagree", map(wording.difference_text, record.differences), "bold yellow"),
         *([_results(shown)] if shown else []),
         *section("Decision rule", rule),

@@ -2,7 +2,7 @@
 
 from rich.console import Group, RenderableType
 
-from reports import lot_wording
+from reports import lot_wording, statements
 from reports.language import rendering_in
 from reports.lot import Lot, Plan
 from reports.terminal.parts import columns, plain, section, verdict_panel
@@ -44,5 +44,7 @@ def lot_view(lot: Lot) -> RenderableType:
             *section(
                 "Sampling plan", filter(None, (*lot_wording.plan_lines(lot.plan), lot_wording.risk_text(lot.plan)))
             ),
+            *section("Decision rule", (statements.RULES[rule] for rule in lot.decision_rules if rule != "simple")),
+            *section("Departures from the standard", lot.departures),
             *section("Notes", lot.notes),
         )

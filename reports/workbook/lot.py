@@ -21,6 +21,7 @@ def render_lot_workbook(lot: Lot) -> bytes:
                 Phrase("Sampling plan"),
                 joined(" ", (*lot_wording.plan_lines(lot.plan), lot_wording.risk_text(lot.plan))),
             ),
+            *((Phrase("Departures from the standard"), departure) for departure in lot.departures),
             *((Phrase("Notes"), note) for note in lot.notes),
         ]
         add_rows(book, "Summary", summary, (32, 110))

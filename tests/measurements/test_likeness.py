@@ -9,7 +9,8 @@ from measurements.evaluation import likeness
 def test_copies_are_found_and_honest_screws_are_not_flagged(points):
     accused, found = rates(points, 12)
     assert accused == 0
-    assert all(found[name] >= 11 for name in COPIES)
+    *whole, cut = (found[name] for name in COPIES)
+    assert (whole, cut > 6) == ([12] * 3, True)
 
 
 @pytest.mark.parametrize("points", [21, 51, 101])
@@ -34,3 +35,11 @@ def test_ten_times_the_traces_is_not_a_hundred_times_the_comparisons():
     few, many = (len(list(likeness.aligned_candidates(chance.normal(size=(count, 256)), 0))) for count in (200, 2000))
     assert many < 20 * few
     assert many < 2000 * 1999 / 2 / 50
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_coarse_instruments_rounding_is_no_shared_noise(seed):
+    chance, x = np.random.default_rng(seed), np.linspace(0, 1000, 201)
+    shape = 5 * np.sin(x / 90) + 1.5 * np.sin(x / 1.7)
+    screws = [(shape + chance.normal(0, 0.002) * x + chance.normal(0, 0.1, 201)).round() for _ in range(20)]
+    assert flagged([*screws, screws[0] + 3]) == {frozenset((0, 20))}

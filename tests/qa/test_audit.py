@@ -162,3 +162,10 @@ def test_a_record_with_hardly_anything_in_it(keep, screwqa):
     keep(readings(("Bore", 1, "mm")), supplier=None)
     status, output, _ = screwqa("audit", "records", "--pdf", "a.pdf", "--xlsx", "a.xlsx")
     assert (status, "No supplier named" in output) == (0, True)
+
+
+def test_our_measurement_overrules_only_what_it_covers(keep, audit):
+    keep(readings(("t5", 10, "µm"), ("t6.1", 90, "µm")), serial="A", measured_by="supplier", part_number="P")
+    keep(readings(("t5", 12, "µm")), serial="A", measured_by="us")
+    [supplier] = audit("records")["suppliers"]
+    assert (supplier["parts"]["accepted"], supplier["parts"]["rejected"], len(supplier["comparisons"])) == (0, 1, 1)

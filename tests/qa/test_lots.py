@@ -83,7 +83,8 @@ def test_no_such_plan(bench, screwqa, flags, words):
         ([20] * 9 + [33] * 2, SAMPLED, 1, "allows 1 to fail"),
         ([20] * 7, SAMPLED, 3, "short of its sample: measure 1 more"),
         ([33] * 2, SAMPLED, 1, "2 fail"),
-        ([20] * 7 + ["?"], SAMPLED, 0, "1 neither"),
+        ([20] * 7 + ["?"], SAMPLED, 3, "measure 1 more"),
+        ([20] * 8 + ["?"], SAMPLED, 0, "1 neither"),
         ([20] * 6 + [33, "?"], SAMPLED, 3, "could still sink"),
         ([20, 20, 0.02], (), 3, "could still sink"),
         (
@@ -201,6 +202,16 @@ TABLES = {
     "wide": WIDE,
     "units below": [("Seriennummer", "t5", "t6.1"), ("", "µm", "µm"), ("A", 20, 10), ("B", 20, 30), ("C", "?", 10)],
     "limits and means": [(*WIDE[0], "t5 limit [µm]"), *((*row, 99) for row in WIDE[1:]), ("Mean", 2, 99, 0.01)],
+    "merged serials": [
+        ("Serial", "t5 [µm]"),
+        ("Tolerance", 32),
+        ("A", 20),
+        ("", 21),
+        ("B", 20),
+        ("", 40),
+        ("C", 1),
+        ("", -1),
+    ],
     "a serial twice": [*WIDE[:2], ("B", 2, 20, 0.01), *WIDE[2:]],
     "long": [
         ("serial", "characteristic", "value", "unit"),
@@ -341,3 +352,35 @@ def test_a_title_block_with_a_serial_is_no_table_of_parts(deliver, lot):
     title = [("Serial", "Supplier", "Lead [mm]"), ("A1", "ACME", 10), ()]
     save_csv(Path(deliver(), "a.csv"), [*title, *readings(("t5", 20, "µm")), (), *travel()])
     assert verdicts(lot("in")) == {"A1": "pass"}
+
+
+def test_the_lot_report_states_its_rule_and_its_departures(deliver, lot):
+    lot(deliver(60), "--set", "limits.t5=100", "--pdf", "l.pdf")
+    for words in ("Simple acceptance", "agreed limit of ≤ 100 µm", "Not required here", "Customer C"):
+        assert words in pdf_text(Path("l.pdf"))
+
+
+def test_an_amended_part_takes_its_lots_report_out_of_force(deliver, store, screwqa):
+    store(deliver(20, 21), "--pdf", "l.pdf")
+    screwqa("register", "amend", 1, "--set", "limits.t5=5", "--reason", "Wrong limit")
+    assert (screwqa("verify", "l.pdf")[0], store("in")["status"]) == (3, 2)
+    assert store("in", "--set", "limits.t5=5")["certificate"]["replaces"] == 3
+
+
+def test_deliveries_whose_serials_start_anew_are_different_lots_and_parts(deliver, store, screwqa):
+    rows = save_xlsx(Path("rows.xlsx"), {"Part": part(IDENTITY), "Rows": WIDE[:3]})
+    assert [store(rows, "--set", f"purchase_order={order}")["certificate"]["replaces"] for order in (1, 2)] == [
+        None
+    ] * 2
+    [supplier] = json.loads(screwqa("audit", "--json")[1])["suppliers"]
+    assert (supplier["lots"]["rejected"], supplier["parts"]["accepted"]) == (2, 2)
+
+
+def test_a_further_row_does_not_store_the_others_again(deliver, store, screwqa):
+    for rows in (WIDE[:3], [*WIDE[:3], ("D", 4, 20, 0.01)]):
+        store(save_xlsx(Path("rows.xlsx"), {"Part": part(IDENTITY), "Rows": rows}))
+    assert documents(screwqa) == [("A", None), ("B", None), ("", 5), ("D", None), ("", None)]
+
+
+def test_a_lot_may_be_named_like_a_symbol(deliver, lot):
+    assert lot(save_csv(Path("a.csv"), [("lot", "L1"), (), *readings(("t5", 20, "µm"))]))["lot"] == "L1"

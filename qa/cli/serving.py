@@ -1,0 +1,50 @@
+"""The command that opens the page for the inspection bench."""
+
+import logging
+import os
+import signal
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from measurements.errors import InputError
+from qa.cli import certificates, flags
+from qa.cli.console import say
+
+
+def serve(
+    context: typer.Context,
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any that is free.")] = 8408,
+    host: Annotated[
+        str, typer.Option(metavar="ADDRESS", help="Any other needs an access token in SCREWQA_TOKEN.")
+    ] = "127.0.0.1",
+    no_browser: Annotated[bool, typer.Option("--no-browser", help="Open no browser.")] = False,
+    register: flags.Register = None,
+    orders: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="The saved orders. By default, beside the register.")
+    ] = None,
+    issuer: flags.Issuer = None,
+    sign: flags.Sign = None,
+) -> None:
+    """Open a local page to inspect parts and lots, issue certificates, and look into the register."""
+    if not (find_spec("flask") and find_spec("waitress")):
+        raise InputError("serve needs Flask and waitress. Install screwqa with its extra: pip install '.[web]'")
+    from qa.register.database import register_path
+    from qa.web import app
+    from qa.web.settings import Settings
+
+    store, token = register_path(register).absolute(), os.environ.get(app.TOKEN_VARIABLE) or None
+    named, signer = certificates.issuer_and_signer(context.params)
+    folder = orders or store.parent / "orders"
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a request that waits is no news
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the uploads are deleted
+    app.serve(
+        host,
+        port,
+        token,
+        lambda drafts: Settings(register=store, orders=folder, drafts=drafts, issuer=named, sign=signer, token=token),
+        lambda address: say(f"screwqa is at {address}\nPress Ctrl+C to stop it."),
+        browser=not no_browser,
+    )

@@ -1,0 +1,38 @@
+"""One delivery, from its files to the lot's record."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from qa.certificates.submission import Submission
+from qa.lots.folder import Source
+from qa.lots.judgement import counted_once, judge_lot
+from qa.lots.plans import inspection_for, plan_for
+from qa.lots.workers import Job, Judged, judge_sources
+from qa.request import spec_of
+from reports.lot import Lot, LotPart
+
+
+def judge_delivery(
+    sources: Sequence[Source],
+    submission: Submission,
+    register: Path,
+    *,
+    inspection: str | None = None,
+    to_be_issued: bool = False,
+    on_pdf: Callable[[LotPart, bytes], None] | None = None,
+    progress: Callable[[Iterable[list[Judged]]], Iterable[list[Judged]]] = iter,
+) -> tuple[Lot, list[Judged]]:
+    """The lot, and its parts in its order. With `on_pdf`, each part's report is made and handed to it."""
+    request = submission.request()
+    spec = spec_of(request)
+    # What is wrong with the terms is said before a thousand parts are read.
+    plan_for(spec, inspection_for(register, inspection, "", ""), 1)
+    judged = []
+    for found in progress(judge_sources(sources, Job(submission, wants_pdf=bool(on_pdf), wants_record=to_be_issued))):
+        for one in found:
+            if on_pdf and one.pdf:
+                on_pdf(one.part, one.pdf)
+            judged.append(replace(one, pdf=b""))
+    parts = counted_once(judged)
+    return judge_lot(parts, spec, register, inspection, request.lang), parts

@@ -1,0 +1,198 @@
+import io
+import json
+import re
+import socket
+
+import openpyxl
+import pytest
+
+import qa
+from measurements.containers import files
+from qa.web import drafts
+from tests.helpers import ROOT
+from tests.languages import lacking
+
+EXAMPLE = (ROOT / "examples" / "ball-screw.xlsx").read_bytes()
+TOKEN = "a token for tests only"
+RUNOUT = b"characteristic,value,unit\nt5,20,um\n"
+UNKNOWN = b"Wo;Was\n" + b"".join(b"%d;%d\n" % (x, x // 100) for x in range(0, 1001, 50))
+ORDER = b"class = 5\ndiameter = 32\nuseful_travel = 1000\nmax_step = 50\n"
+
+
+def file(content=EXAMPLE, name="a.xlsx"):
+    return io.BytesIO(content), name
+
+
+def start(client, **form):
+    return client.post("/bench", data=form).location
+
+
+def test_the_api_answers_with_the_record(client):
+    answer = client.post("/api/inspect", data={"files": file(name="ball-screw.xlsx"), "class": "3", "limits.t5": "20"})
+    expected = qa.inspect(ROOT / "examples" / "ball-screw.xlsx", fields={"class": 3, "limits.t5": 20})
+    assert (answer.status_code, answer.json) == (200, json.loads(expected.to_json()))
+    form = {"files": [file(UNKNOWN, "a"), file(RUNOUT, "b")], "order": file(ORDER, "o.toml"), "lang": "de"}
+    record = client.post("/api/inspect", data={**form, "columns": "position:mm,deviation:um"}).json
+    assert (record["verdict"], record["item"], len(record["inputs"])) == ("pass", "Kugelgewindetrieb", 2)
+
+
+@pytest.mark.parametrize(
+    ("form", "words"),
+    [
+        ({"class": "6"}, "class cannot be 6"),
+        ({"clas": "5"}, "Did you mean 'class'?"),
+        ({"files": b"PK\x03\x04"}, "a.xlsx"),
+        ({"files": None}, "Upload"),
+        ({"files": str(ROOT / "examples" / "ball-screw.xlsx")}, "Upload"),
+        ({"order": str(ROOT / "examples" / "order.toml")}, "Upload"),
+        ({"register": "other.sqlite"}, "not a field"),
+    ],
+)
+def test_the_api_refuses_bad_input_and_any_name_of_a_file(client, form, words):
+    sent = {
+        name: file(value) if isinstance(value, bytes) else value
+        for name, value in {"files": EXAMPLE, **form}.items()
+        if value
+    }
+    answer = client.post("/api/inspect", data=sent)
+    assert (answer.status_code, words in answer.json["error"]) == (400, True)
+
+
+def test_uploads_obey_the_size_limit(client, monkeypatch):
+    for module in (drafts, files):
+        monkeypatch.setattr(module, "MOST_FILE_BYTES", 1000)
+    assert "a.xlsx: larger than" in client.post("/api/inspect", data={"files": file()}).json["error"]
+    assert "a.xlsx: larger than" in client.get(start(client, files=file())).text
+
+
+@pytest.mark.parametrize("name", ["../../up.csv", "..\\up.csv", "/up.csv", "..", "a\x00b.csv"])
+def test_an_uploads_name_is_no_path(client, tmp_path, name):
+    text = client.get(start(client, files=file(RUNOUT, name), order_file=file(ORDER, f"{name}.toml"))).text
+    assert ("20.0 µm" in text, str(tmp_path) in text) == (True, False)
+    stored = [str(path.relative_to(tmp_path).as_posix()) for path in tmp_path.rglob("*") if path.is_file()]
+    assert all(re.fullmatch(r"uploads/[0-9a-f]+/[0-9a-f]+|orders/order-[0-9a-f]+\.toml", path) for path in stored)
+
+
+def test_an_order_is_chosen_by_its_id_and_not_by_a_path(client, tmp_path):
+    (tmp_path / "secret.toml").write_bytes(ORDER)
+    assert "no longer saved" in client.post("/bench", data={"order": "../secret.toml"}).text
+
+
+@pytest.mark.parametrize(
+    ("headers", "reading", "writing"),
+    [
+        ({"Host": "127.0.0.1:8408", "Origin": "http://127.0.0.1:8408"}, 200, 303),
+        ({"Host": "[::1]:8408"}, 200, 303),
+        ({"Host": "other.test"}, 403, 403),
+        ({"Host": "localhost.other.test:8408"}, 403, 403),
+        ({"Origin": "http://other.test"}, 200, 403),
+        ({"Origin": "http://localhost:9"}, 200, 403),
+        ({"Origin": "null"}, 200, 403),
+        ({"Referer": "http://other.test/localhost"}, 200, 403),
+        ({"Sec-Fetch-Site": "cross-site"}, 200, 403),
+    ],
+)
+def test_foreign_hosts_and_writes_from_other_sites_are_refused(client, headers, reading, writing):
+    assert (client.get("/", headers=headers).status_code, client.post("/bench", headers=headers).status_code) == (
+        reading,
+        writing,
+    )
+
+
+def test_with_a_token_nothing_is_shown_without_it(make_client):
+    client = make_client(token=TOKEN)
+    assert [client.get(path).status_code for path in ("/", "/register", "/register/1.pdf", "/audit.pdf")] == [401] * 4
+    statuses = [
+        client.post("/api/inspect", data={"files": file()}, headers={"Authorization": f"Bearer {token}"}).status_code
+        for token in ("wrong", TOKEN)
+    ]
+    assert statuses == [401, 200]
+    assert [client.post("/sign-in", data={"token": token}).status_code for token in ("wröng", TOKEN)] == [401, 303]
+    assert client.get("/register").status_code == 200
+    assert TOKEN not in client.get_cookie("screwqa_access").value
+
+
+def test_the_server_does_not_start_open_to_others_or_on_a_taken_port(screwqa, monkeypatch):
+    monkeypatch.setattr("signal.signal", lambda *arguments: None)
+    monkeypatch.delenv("SCREWQA_TOKEN", raising=False)
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        assert "Cannot listen" in screwqa("serve", "--no-browser", "--port", taken.getsockname()[1])[2]
+    monkeypatch.setattr("qa.web.app.create_server", None)  # so that nothing can listen, whatever happens
+    assert "access token" in screwqa("serve", "--no-browser", "--host", "0.0.0.0")[2]
+    monkeypatch.setenv("SCREWQA_TOKEN", "short")
+    assert "too short" in screwqa("serve", "--no-browser")[2]
+
+
+def test_a_mapping_goes_into_the_saved_order_once_it_works(client, tmp_path):
+    draft = start(
+        client,
+        files=file(UNKNOWN, "m.csv"),
+        order_file=file(b'columns = "time:s,torque:Nm,force:N"\n' + ORDER, "o.toml"),
+    )
+    [order] = (tmp_path / "orders").iterdir()
+    form, before = (
+        {"table": "m.csv", "meaning.0": "position", "meaning.1": "deviation", "save": "on"},
+        order.read_text(),
+    )
+    assert "no unit is given" in client.post(f"{draft}/columns", data=form, follow_redirects=True).text
+    assert order.read_text() == before
+    assert "PASS" in client.post(f"{draft}/columns", data={**form, "unit.1": "um"}, follow_redirects=True).text
+    (tmp_path / "next.csv").write_bytes(UNKNOWN)
+    assert qa.inspect(tmp_path / "next.csv", order=order).verdict == "pass"
+    assert '# columns = "time:s' in order.read_text()
+
+
+@pytest.mark.parametrize(
+    ("lang", "typed", "shown"), [("en", "1,250", "could mean"), ("de", "1,250", "1,25 µm"), ("en", "-3", "negative")]
+)
+def test_a_typed_reading_is_never_guessed(client, lang, typed, shown):
+    draft = start(client, **{"class": "5", "diameter": "32"})
+    client.post(f"{draft}/readings", data={"reading.t5": typed, "unit.t5": "µm"})
+    text = client.get(f"{draft}?lang={lang}").text
+    assert (shown in text, f'value="{typed}"' in text) == (True, True)
+
+
+@pytest.mark.parametrize("lang", ["de", "es", "pl"])
+def test_every_page_in_every_language(client, lang):
+    client.get(f"/?lang={lang}")
+    rows = b"Serial,t5 [um]\nA,20\nB,40\n"
+    part, lot = (
+        start(client, files=file()),
+        start(client, files=file(rows, "r.csv"), what="lot", order_file=file(ORDER, "o.toml")),
+    )
+    identity = {"customer": "C", "date": "2026-03-24", "instrument": "I", "temperature": "20", "supplier": "S"}
+    issued = [client.post(f"{draft}/issue", data=identity).location for draft in (part, lot)]
+    assert issued == ["/register/1", "/register/4"]
+    for path in (
+        "/",
+        part,
+        lot,
+        start(client),
+        start(client, files=file(UNKNOWN, "u")),
+        *issued,
+        "/register",
+        "/audit?supplier=",
+    ):
+        answer = client.get(path)
+        text = re.sub(r"<[^>]*>|Simulated data, made.*?measured", " ", answer.text)
+        assert (answer.status_code, re.findall(r"\b(?:the|with|and|of)\b.{20}", text)) == (200, [])
+    for path in (f"{part}/report.xlsx", f"{lot}/report.xlsx", "/audit.xlsx", "/template?kind=bush"):
+        assert openpyxl.load_workbook(io.BytesIO(client.get(path).data)).sheetnames
+
+
+def test_no_language_lacks_a_text_of_a_template():
+    texts = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "qa" / "web" / "templates").iterdir())
+    assert lacking(text for _, text in re.findall(r"""\bt\((["'])(.*?)\1[,)]""", texts)) == []
+
+
+def test_what_is_not_there(client, make_client, monkeypatch):
+    monkeypatch.setattr(drafts, "_MOST_DRAFTS", 1)
+    first, _ = start(client, files=file()), start(client)
+    assert "no longer open" in client.get(first).text
+    assert [client.get(path).status_code for path in ("/register/9", "/register?since=x", "/nothing")] == [
+        400,
+        400,
+        404,
+    ]
+    other = make_client(issuer=None)
+    assert "screwqa serve --issuer" in other.get(start(other, files=file())).text
