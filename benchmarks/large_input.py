@@ -5,18 +5,15 @@ All data is simulated.
 """
 
 import math
-import os
 import random
 import statistics
-import subprocess
-import sys
 import tempfile
-import time
 import zipfile
 from collections.abc import Iterable
 from pathlib import Path
 
 import openpyxl
+from simulated import SCREWQA, timed
 
 HEADING = "position [mm],deviation [µm]\n"
 FLAGS = ("--class", "5", "--lead", "10", "--useful-travel", "1000", "--json")
@@ -25,15 +22,8 @@ REPEATS = 3
 
 def measure(path: Path) -> tuple[float, float, int]:
     """The median seconds, the peak MB and the exit status of `screwqa inspect`."""
-    seconds = []
-    for _ in range(REPEATS):
-        start = time.perf_counter()
-        command = [sys.executable, "-m", "qa", "inspect", str(path), *FLAGS]
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds.append(time.perf_counter() - start)
-    peak_bytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    return statistics.median(seconds), peak_bytes / 1e6, os.waitstatus_to_exitcode(status)
+    runs = [timed(*SCREWQA, "inspect", path, *FLAGS) for _ in range(REPEATS)]
+    return statistics.median(run[0] for run in runs), *runs[-1][1:]
 
 
 def text_file(path: Path, heading: str, lines: Iterable[str]) -> Path:

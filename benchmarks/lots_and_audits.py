@@ -1,38 +1,17 @@
-"""A lot of 1,000 workbooks, and an audit of 10,000 stored inspections, as whole processes. All data is simulated."""
+"""Lots of up to 1,000 workbooks, and audits of up to 10,000 inspections, as whole processes. All data is simulated."""
 
-import os
-import subprocess
-import sys
 import tempfile
-import time
 from pathlib import Path
 
 import numpy as np
-import openpyxl
 from msgspec.structs import replace
+from simulated import ORDER, SCREWQA, save_workbook, timed, traces
 
 import qa
 from measurements.containers.files import File
 from qa.register import documents
 from qa.register.database import opened, transaction
 from reports.record import Certificate, Issuer
-
-POSITIONS = np.linspace(0, 1000, 2001)
-ORDER = "class = 5\ndiameter = 32\nlead = 10\nuseful_travel = 1000\nthread_length = 1200\npreload_torque = 0.8\n"
-
-
-def traces(chance):
-    travel = 4 * np.sin(POSITIONS / 90) + 1.5 * np.sin(POSITIONS * 0.2 * np.pi) + chance.normal(0, 0.3, len(POSITIONS))
-    return travel.round(2).tolist(), chance.normal(0.8, 0.02, len(POSITIONS)).round(3).tolist()
-
-
-def save_workbook(path, chance):
-    book = openpyxl.Workbook(write_only=True)
-    for heading, values in zip(("deviation [µm]", "torque [Nm]"), traces(chance), strict=True):
-        sheet = book.create_sheet()
-        for row in (("position [mm]", heading), *zip(POSITIONS.tolist(), values, strict=True)):
-            sheet.append(row)
-    book.save(path)
 
 
 def fill_register(path, model, count, chance):
@@ -41,7 +20,7 @@ def fill_register(path, model, count, chance):
     direction, first_pass = model.travel.directions[0], model.torque.passes[0]
     with opened(path, create=True) as connection, transaction(connection, writing=True):
         for number in range(1, count + 1):
-            travel, torque = map(tuple, traces(chance))
+            _, travel, torque = map(tuple, traces(chance))
             about = {
                 "serial": f"S{number}",
                 "supplier": f"Supplier {number % 10}",
@@ -68,27 +47,23 @@ def fill_register(path, model, count, chance):
             )
 
 
-def measured(*arguments):
-    """The peak is that of the largest process, the workers included."""
-    start = time.perf_counter()
-    command = [sys.executable, "-c", "import sys, qa.cli; sys.exit(qa.cli.main())", *map(str, arguments)]
-    _, status, usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL).pid, 0)
-    return (
-        f"{time.perf_counter() - start:.1f} s, {usage.ru_maxrss / 1024:.0f} MB, status "
-        f"{os.waitstatus_to_exitcode(status)}"
-    )
+def show(title, *arguments):
+    print("{}: {:.1f} s, {:.0f} MB, status {}".format(title, *timed(*SCREWQA, *arguments)), flush=True)
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as name:
         folder, chance = Path(name), np.random.default_rng(7)
-        order, lot, register = folder / "order.toml", folder / "lot", folder / "register.sqlite"
+        order, lot = folder / "order.toml", folder / "lot"
         order.write_text(ORDER)
         lot.mkdir()
-        for index in range(1000):
-            save_workbook(lot / f"{index}.xlsx", chance)
-        outputs = ("--pdf", folder / "lot.pdf", "--xlsx", folder / "lot.xlsx", "--reports", folder / "reports")
-        print("A lot of 1,000 workbooks:", measured("lot", lot, "--order", order, *outputs), flush=True)
-        fill_register(register, qa.inspect(lot / "0.xlsx", order=order), 10_000, chance)
-        for _ in range(3):
-            print("An audit of 10,000 inspections:", measured("audit", "--register", register, "--json"), flush=True)
+        for first, count in ((0, 100), (100, 1000)):
+            for index in range(first, count):
+                save_workbook(lot / f"{index}.xlsx", chance)
+            outputs = ("--pdf", folder / "lot.pdf", "--xlsx", folder / "lot.xlsx", "--reports", folder / "reports")
+            show(f"A lot of {count} workbooks", "lot", lot, "--order", order, *outputs)
+        for count in (1000, 10_000):
+            register = folder / f"{count}.sqlite"
+            fill_register(register, qa.inspect(lot / "0.xlsx", order=order), count, chance)
+            for _ in range(3):
+                show(f"An audit of {count} inspections", "audit", "--register", register, "--json")

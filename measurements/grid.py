@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import islice
 from typing import Any
 
+from measurements.blocks import Block, find_block
 from measurements.cells import Cell, is_blank, looks_numeric
 from measurements.phrases import Phrase
 
@@ -17,6 +17,8 @@ MOST_COLUMNS = 256
 
 # So far down, every row is searched for headings and fields; further down, only rows that are plainly not data.
 _TOP_ROWS = 1000
+# A block with no word in it is known by so many of its first rows.
+_TELLING_ROWS = 20
 _NOUNS = {
     "turned": ("column {}", "columns {} to {}"),
     "text": ("line {}", "lines {} to {}"),
@@ -41,6 +43,8 @@ class Grid:
     open_ended: bool = False
     # Where rows were turned into columns: the original, and the row that became the first column.
     turned_from: "tuple[Grid, int] | None" = None
+    # What `split` cuts a line at, where it does nothing else.
+    separator: str | None = None
 
     @property
     def name(self) -> str:
@@ -57,6 +61,16 @@ class Grid:
         return {column: cell for column, cell in enumerate(self.row(row)) if not is_blank(cell)}
 
     def column(self, column: int, rows: Iterable[int]) -> list[Cell]:
+        block = self.block
+        if block and isinstance(rows, range) and rows.step == 1 and 0 <= column < len(block.columns):
+            start, stop = max(rows.start, block.rows.start), min(rows.stop, block.rows.stop)
+            if start < stop:
+                middle = block.columns[column][start - block.rows.start : stop - block.rows.start]
+                return [
+                    *self.column(column, range(rows.start, start)),
+                    *middle,
+                    *self.column(column, range(stop, rows.stop)),
+                ]
         split_rows = map(self.split, map(self.rows.__getitem__, rows))
         return [cells[column] if column < len(cells) else "" for cells in split_rows]
 
@@ -64,20 +78,32 @@ class Grid:
         return (cell for row in self.rows for cell in self.split(row) if isinstance(cell, str))
 
     @cached_property
+    def block(self) -> Block | None:
+        return find_block(self.rows, self.split, self.separator)
+
+    def outside_block(self, rows: Sequence[int]) -> Sequence[int]:
+        block = self.block.rows if self.block else range(0)
+        if isinstance(rows, range) and block:
+            return [*range(rows.start, min(rows.stop, block.start)), *range(max(rows.start, block.stop), rows.stop)]
+        return [row for row in rows if row not in block] if block else rows
+
+    @cached_property
     def label_rows(self) -> Sequence[int]:
         """The rows that may hold a heading or a field."""
-        below = enumerate(islice(self.rows, _TOP_ROWS, None), _TOP_ROWS)
+        top, block = range(min(len(self.rows), _TOP_ROWS)), self.block
+        below = ((row, self.rows[row]) for row in self.outside_block(range(len(top), len(self.rows))))
         if self.delimiter is not None:
-            sparse = [index for index, line in below if line and not _TWO_NUMBERS.search(line)]
+            sparse = [row for row, line in below if line and not _TWO_NUMBERS.search(line)]
         else:
-            sparse = [index for index, cells in below if sum(map(looks_numeric, cells)) < 2]
-        return [*range(min(len(self.rows), _TOP_ROWS)), *sparse]
+            sparse = [row for row, cells in below if sum(map(looks_numeric, cells)) < 2]
+        silent = block.rows[_TELLING_ROWS:] if block and block.is_bare else range(0)
+        return [*(row for row in top if row not in silent), *sparse]
 
     def turned(self, rows: range) -> "Grid":
         """These rows as columns."""
         width = max(len(self.row(row)) for row in rows)
         columns = [self.column(column, rows) for column in range(width)]
-        plain = replace(self, split=tuple, delimiter=None, line_numbers=None, open_ended=False)
+        plain = replace(self, split=tuple, delimiter=None, separator=None, line_numbers=None, open_ended=False)
         return replace(plain, rows=columns, turned_from=(self, rows.start))
 
     def place(self, row: int, column: int) -> str:

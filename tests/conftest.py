@@ -7,6 +7,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import qa
+from examples.simulate_year import simulate
 from qa.cli import main
 from tests.helpers import ROOT, SCREW, save_csv
 from tests.languages import _every_text_can_be_translated  # noqa: F401
@@ -77,3 +78,9 @@ def answer(run):
         return found | {one["id"]: one for one in found.get("results", ())} | {"status": status}
 
     return command
+
+
+@pytest.fixture(scope="session")
+def year(tmp_path_factory):
+    simulate(folder := tmp_path_factory.mktemp("simulated") / "year")
+    return folder

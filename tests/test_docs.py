@@ -1,6 +1,8 @@
 """What the manual shows, it does."""
 
 import re
+import shlex
+import shutil
 
 import pytest
 
@@ -61,3 +63,19 @@ def test_the_readmes_answer(screwqa):
     )
     assert status == 1
     assert all(line in output for line in blocks("text", ROOT / "README.md")[0].splitlines())
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks("sh", page)], ids=lambda page: page.name)
+def test_the_commands_run(page, screwqa, tmp_path, monkeypatch, request):
+    """In their order, in a copy of the examples. The checks run the lines that install, and tests/web the server."""
+    monkeypatch.setenv("SCREWQA_REGISTER", str(tmp_path / "register.sqlite"))
+    monkeypatch.setattr("qa.web.app.serve", lambda *arguments, browser: None)
+    monkeypatch.setattr("signal.signal", lambda *arguments: None)
+    shutil.copytree(ROOT / "examples", "examples")
+    for line in "".join(blocks("sh", page)).splitlines():
+        program, *words = shlex.split(line, comments=True)
+        if line == "python examples/simulate_year.py year":
+            shutil.copytree(request.getfixturevalue("year"), "year")
+        elif program not in ("python3", "pip"):
+            status, _, errors = screwqa(*words)
+            assert (program, status in (0, 1), errors) == ("screwqa", True, ""), line

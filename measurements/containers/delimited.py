@@ -20,7 +20,7 @@ _DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", BLAN
 _STRONG = "\t;|"
 # Stands for the delimiter once the quotes are resolved.
 _SEPARATOR = "\x1f"
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+_CONTROLS = "".join(map(chr, (*range(0x09), *range(0x0E, 0x20))))
 _SAMPLE_LINES = 100
 _LONGEST_LINE = 100_000
 _MOMENT = re.compile(r"(\d{1,4}[-./]\d\d?[-./]\d{2,4})?[T ]?(\d\d?:\d\d(:\d\d([.,]\d+)?)?)?")
@@ -35,16 +35,17 @@ def read_text(text: str, file: str, encoding: str) -> Grid:
     if declared:
         lines[0] = ""
     delimiter = declared[1] if declared else _find_delimiter(lines)
-    split: Callable[[str], Sequence[str]] = (
-        _split_at_blanks if delimiter == BLANKS else methodcaller("split", delimiter)
-    )
-    line_numbers = None
+    line_numbers, separator = None, None if delimiter == BLANKS else delimiter
     if '"' in text:
         lines, line_numbers = _resolve_quotes(lines, delimiter, file)
-        split = split if delimiter == BLANKS else methodcaller("split", _SEPARATOR)
+        separator = separator and _SEPARATOR
+    split: Callable[[str], Sequence[str]] = methodcaller("split", separator) if separator else _split_at_blanks
     form = Phrase("text, {}, {}", encoding, Phrase(_DELIMITERS[delimiter]) if delimiter in _DELIMITERS else delimiter)
-    grid = Grid(file, None, lines, split, form, delimiter, line_numbers, open_ended=bool(lines[-1].strip()))
-    for row in (row for row, line in enumerate(lines) if len(line) >= MOST_COLUMNS):
+    grid = Grid(
+        file, None, lines, split, form, delimiter, line_numbers, open_ended=bool(lines[-1].strip()), separator=separator
+    )
+    long = (row for row, line in enumerate(lines) if len(line) >= MOST_COLUMNS)
+    for row in long if max(map(len, lines)) >= MOST_COLUMNS else ():
         if max(grid.filled(row), default=0) >= MOST_COLUMNS:
             raise InputError(
                 f"{file}, {grid.rows_text(row)}: more than {MOST_COLUMNS} columns. "
@@ -59,7 +60,7 @@ def split_lines(text: str, file: str) -> list[str]:
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     _check_length(text, file)
-    if control := _CONTROL.search(text):
+    if any(map(text.__contains__, _CONTROLS)) and (control := re.search(f"[{_CONTROLS}]", text)):
         line = text.count("\n", 0, control.start()) + 1
         raise InputError(
             f"{file}, line {line}: the file holds bytes that are no text; it is damaged, or not a table at all. "

@@ -31,6 +31,7 @@ _ROW = re.compile(rb'<(?:\w+:)?row(?:\s(?:[^>]*?\s)?r=["\'](\d+))?[^>]*?(?:/>|>(
 _CELL = re.compile(rb"<(?:\w+:)?c(\s[^>]*?)?(?:/>|>(.*?)</(?:\w+:)?c>)", re.DOTALL)
 _FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
 _CACHED = re.compile(rb"<(?:\w+:)?v(?:\s[^>]*)?(?<!/)>([^<]*)")
+_FORMULA_OR_FAR_CELL = re.compile(rb'<(?:f|c(?! r="[A-Z][12]?\d{1,5}")[\s>])')
 _UNNAMED_CELL = re.compile(rb"<(?:\w+:)?c(?=[\s>])(?![^>]*\sr=)")
 
 
@@ -79,8 +80,9 @@ def survey_xlsx(archive: zipfile.ZipFile, file: str) -> dict[str, Survey]:
     for sheet in book.iterfind("{*}sheets/{*}sheet"):
         name = sheet.get("name", "")
         link = next(value for key, value in sheet.items() if key.endswith("}id"))
-        chunks = _whole_rows(archive, members[targets[link].lower()])
-        surveys[name] = _survey_sheet(chunks, Survey(f"{file}, sheet '{name}'"), stale)
+        member, surveys[name] = members[targets[link].lower()], Survey(f"{file}, sheet '{name}'")
+        if not all(map(_is_tame, _whole_rows(archive, member))):
+            _survey_sheet(_whole_rows(archive, member), surveys[name], stale)
     return surveys
 
 
@@ -131,6 +133,12 @@ def _whole_rows(archive: zipfile.ZipFile, member: str) -> Iterator[bytes]:
                 yield rest[:end]
                 rest = rest[end:]
     yield rest
+
+
+def _is_tame(chunk: bytes) -> bool:
+    """A quick look: it has no formula and no error, and no cell beyond Z299999, which is within the free area."""
+    prefixed = b":" in chunk and (b":f" in chunk or b":c" in chunk)
+    return not (prefixed or _FORMULA_OR_FAR_CELL.search(chunk) or b't="e"' in chunk or b"t='e'" in chunk)
 
 
 def _survey_sheet(chunks: Iterator[bytes], survey: Survey, stale: bool) -> Survey:

@@ -7,6 +7,9 @@ from numpy.typing import NDArray
 
 from measurements.traces import SAME_POSITION, Floats
 
+# From so many points to a window on, a loop over the windows is quicker than one over the powers of two.
+_WIDE_WINDOW = 200
+
 
 @dataclass(frozen=True)
 class Band:
@@ -53,7 +56,8 @@ def cut(x: Floats, y: Floats, start: float, end: float) -> tuple[Floats, Floats]
 def _swings(x: Floats, y: Floats, window: float) -> Floats:
     """For each point, the largest difference to a point in the window that starts there."""
     counts = np.maximum(np.searchsorted(x, x + window, "right") - np.arange(len(x)), 1)
-    swings: Floats = np.maximum(_running_max(y, counts) - y, _running_max(-y, counts) + y)
+    running_max = _running_max_by_stretches if counts.mean() > _WIDE_WINDOW else _running_max
+    swings: Floats = np.maximum(running_max(y, counts) - y, running_max(-y, counts) + y)
     return swings
 
 
@@ -65,4 +69,16 @@ def _running_max(y: Floats, counts: NDArray[np.intp]) -> Floats:
         at = np.flatnonzero((counts >= size) & (counts < 2 * size))
         result[at] = np.maximum(blocks[at], blocks[at + counts[at] - size])
         blocks, size = np.maximum(blocks[:-size], blocks[size:]), 2 * size
+    return result
+
+
+def _running_max_by_stretches(y: Floats, counts: NDArray[np.intp]) -> Floats:
+    """The same, for windows whose ends never move back. Each is the rest of one stretch and the start of the next."""
+    ends, result, start = np.arange(len(y)) + counts, np.empty_like(y), 0
+    while start < len(y):
+        stop = ends[start]
+        ahead = np.maximum.accumulate(y[stop - 1 : ends[stop - 1]])
+        rest = np.maximum.accumulate(y[start:stop][::-1])[::-1]
+        result[start:stop] = np.maximum(rest, ahead[ends[start:stop] - stop])
+        start = stop
     return result

@@ -25,7 +25,8 @@ class Body:
 def trace_body(table: Table, axis: int, values: Sequence[int]) -> Body:
     """A row that is kept though it holds no numbers raises its error when it is converted."""
     grid, rows = table.grid, table.rows
-    odd = [row for row, cell in zip(rows, grid.column(axis, rows), strict=True) if not _is_axis_value(cell)]
+    unseen = grid.outside_block(rows) if grid.block and axis in grid.block.numeric else rows
+    odd = [row for row, cell in zip(unseen, grid.column(axis, unseen), strict=True) if not _is_axis_value(cell)]
     if len(rows) - len(odd) > MOST_POINTS:
         raise InputError(f"{table.place}: more than {MOST_POINTS:,} points. Export the trace with a wider step.")
     odd_rows = set(odd)
@@ -87,9 +88,10 @@ def check_widths(table: Table, rows: Sequence[int]) -> None:
             f"{grid.name}, {grid.rows_text(last)}: the file is cut short in this row. "
             "Get the whole file again; if the row is whole, end it with a line break."
         )
-    widths = [len(grid.split(grid.rows[row])) for row in rows]
-    if set(widths) <= {expected}:
+    unseen = grid.outside_block(rows) if grid.block and len(grid.block.columns) == expected else rows
+    if all(len(grid.split(grid.rows[row])) == expected for row in unseen):
         return
+    widths = [len(grid.split(grid.rows[row])) for row in rows]
     for index, (row, width) in enumerate(zip(rows, widths, strict=True)):
         if width > expected and _spills(grid, row, expected):
             cure = "Put a number with a decimal comma, or a list, in quotation marks, or part the cells with semicolons"

@@ -14,8 +14,8 @@ from measurements.grid import Grid
 from measurements.traces import Floats
 from measurements.values import LARGEST_NUMBER, Value
 
-_NOT_PLAIN = re.compile(r"[^0-9eE+\-., \n]")
-_AMBIGUOUS = re.compile(r"(?m)^ *[+-]?[1-9]\d{0,2}[.,]\d{3} *$")
+_PLAIN = b"0123456789eE+-., \n"
+_AMBIGUOUS = re.compile(r"\n *[+-]?[1-9]\d{0,2}[.,]\d{3} *(?![^\n])")
 _CLOCK = re.compile(r"(?:(\d+):)?(\d+):(\d\d(?:[.,]\d+)?)")
 
 
@@ -46,6 +46,9 @@ def _plain_numbers(cells: list[Cell], conventions: Conventions) -> Floats | None
     plain: Sequence[object] | None = None
     if kinds == {str}:
         plain = _with_points(cast("list[str]", cells), conventions)
+    elif kinds == {float}:
+        numbers = np.array(cells, float)
+        return numbers if (np.abs(numbers) <= LARGEST_NUMBER).all() else None
     elif kinds <= {float, int, str} and all(cell == "" if type(cell) is str else cell == cell for cell in cells):
         plain = cells
     if plain is not None:
@@ -58,9 +61,9 @@ def _plain_numbers(cells: list[Cell], conventions: Conventions) -> Floats | None
 
 def _with_points(texts: list[str], conventions: Conventions) -> list[str] | None:
     """The texts as Python reads numbers, where they have one decimal mark and nothing else to them."""
-    joined = "\n".join(texts)
+    joined = "\n" + "\n".join(texts)
     marks = [mark for mark in ".," if mark in joined]
-    if len(marks) > 1 or _NOT_PLAIN.search(joined):
+    if len(marks) > 1 or joined.encode(errors="replace").translate(None, _PLAIN):
         return None
     ambiguous = _AMBIGUOUS.search(joined) if marks else None
     if ambiguous and conventions.mark_for(ambiguous[0]) != marks[0]:

@@ -26,6 +26,8 @@ def _screwqa(
 ) -> None:
     """Acceptance tests for ball screws to ISO 3408-3, DIN 69051-3 and JIS B 1192.
 
+    To try it: screwqa template screw.xlsx --example, then screwqa inspect screw.xlsx --pdf report.pdf
+
     Exit status: 0 pass, 1 fail, 2 bad input, 3 incomplete or conditional, 4 internal error.
     """
 

@@ -56,7 +56,7 @@ def list_documents(
         show(listing_view(listing))
 
 
-@app.command("show")
+@app.command("show", epilog="Example: screwqa register show 12 --json")
 def show_document(number: flags.Number, register: flags.Register = None, as_json: flags.Json = False) -> None:
     """Show a document's record, as it was stored."""
     from qa.register import documents
@@ -110,7 +110,7 @@ def backup(
     say(f"Documents copied to {path}, and checked: {back_up(register_path(register), path)}")
 
 
-@app.command()
+@app.command(epilog="Example: screwqa register check")
 def check(register: flags.Register = None) -> None:
     """Read every document back, and compare it with its hashes."""
     from qa.register.database import check_register, register_path

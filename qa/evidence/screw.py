@@ -1,8 +1,9 @@
 """A screw's traces and the travel figures that are reported with them, and the best class that its travel meets."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from measurements.evaluation.mean_lines import MEAN_LINES
 from measurements.findings import Findings, Reading
 from measurements.tables.layout import REVOLUTION, TORQUE, TRAVEL
 from qa.decisions import under_rule
@@ -49,7 +50,10 @@ def screw_evidence(spec: Spec, findings: Findings, kind: Kind) -> Evidence:
     notes = [*_reported_notes(observations)]
     travel = None
     if lead.travel:
-        notes += [*travel_notes(lead.travel, spec, kind), *_method_notes(findings, observations, spec, kind)]
+        notes += [
+            *travel_notes(lead.travel, spec, kind),
+            *_method_notes(findings, lead.travel, observations, spec, kind),
+        ]
         judged = (
             one for one in observations if one.id in ("v300", "e300") and one.origin == "trace" and one.limit.applies
         )
@@ -95,7 +99,9 @@ def _best_class(lead: _Lead, spec: Spec, kind: Kind) -> str | None:
     return None
 
 
-def _method_notes(findings: Findings, observations: Sequence[Observation], spec: Spec, kind: Kind) -> Iterator[str]:
+def _method_notes(
+    findings: Findings, travel: Travel, observations: Sequence[Observation], spec: Spec, kind: Kind
+) -> Iterator[str]:
     def decided(found: Sequence[Observation]) -> dict[str, Observation]:
         return _by_id(list(under_rule(found, spec, kind.characteristics)))
 
@@ -103,6 +109,8 @@ def _method_notes(findings: Findings, observations: Sequence[Observation], spec:
         name: one.verdict for name, one in decided(observations).items() if name not in (spec.ids("waive") or ())
     }
     for method in other_methods(spec):
+        if _is_out_of_reach(method, travel, under_rule(observations, spec, kind.characteristics), spec):
+            continue
         others = decided(_measure_lead(findings, spec, method).observations(spec, kind))
         changes = [
             Phrase(
@@ -115,6 +123,22 @@ def _method_notes(findings: Findings, observations: Sequence[Observation], spec:
             yield Phrase(
                 "The verdict depends on the mean_line: with the {} line, {}.", Phrase(method), joined("; ", changes)
             )
+
+
+def _is_out_of_reach(method: str, travel: Travel, observations: Iterable[Observation], spec: Spec) -> bool:
+    """Whether that line is too near ours to change a verdict. A band changes by at most its length times the tilt."""
+    if any(direction.if_corrected for direction in travel.directions):
+        return False
+    tilt = max(
+        (abs(MEAN_LINES[method](one.kept.x, one.kept.y).slope - one.line.slope) for one in travel.directions),
+        default=0.0,
+    )
+    lengths = {"e": travel.stretch.length, "vu": travel.stretch.length, "v300": 300, "v2pi": spec.number("lead") or 0.0}
+    return all(
+        abs(one.limit.margin(one.value)) > 1.01 * tilt * lengths[one.id] + 2 * (one.decision.uncertainty or 0.0) + 1e-6
+        for one in observations
+        if one.id in lengths and one.value is not None
+    )
 
 
 def _reported_notes(observations: Sequence[Observation]) -> Iterator[str]:

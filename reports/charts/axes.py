@@ -101,7 +101,7 @@ class Chart:
         self._legend: dict[str, Pen] = {}
 
     def line(self, points: Iterable[Point], pen: Pen, name: str = "") -> None:
-        flat = [coordinate for point in points for coordinate in self._at(point)]
+        flat = self._flat(points)
         if len(flat) >= 4:
             self._lines.add(_stroke(flat, pen))
             self._legend.setdefault(spoken(Phrase(name)), pen)
@@ -110,7 +110,7 @@ class Chart:
         self.line([(self.x.low, y), (self.x.high, y)], pen, name)
 
     def area(self, points: Iterable[Point], pen: Pen, name: str = "") -> None:
-        flat = [coordinate for point in points for coordinate in self._at(point)]
+        flat = self._flat(points)
         self._areas.add(Polygon(flat, fillColor=pen.fill, strokeColor=None))
         self._legend.setdefault(spoken(Phrase(name)), pen)
 
@@ -158,11 +158,17 @@ class Chart:
         return drawing
 
     def _at(self, point: Point) -> Point:
-        across = (point[0] - self.x.low) / (self.x.high - self.x.low)
-        up = (point[1] - self.y.low) / (self.y.high - self.y.low)
-        x, y = self._left + across * (self._width - _RIGHT - self._left), _BOTTOM + up * (self._height - _TOP - _BOTTOM)
+        x, y = self._flat([point])
+        return x, y
+
+    def _flat(self, points: Iterable[Point]) -> list[float]:
+        """Each point's place on the drawing, as x, y, x, y."""
+        x_low, y_low, left = self.x.low, self.y.low, self._left
+        across = (self._width - _RIGHT - left) / (self.x.high - x_low) * 100
+        up = (self._height - _TOP - _BOTTOM) / (self.y.high - y_low) * 100
+        flat = [at for x, y in points for at in (100 * left + (x - x_low) * across, 100 * _BOTTOM + (y - y_low) * up)]
         # A point far off the chart is clipped anyway, and must stay within what a PDF can hold.
-        return round(min(max(x, -30_000), 30_000), 2), round(min(max(y, -30_000), 30_000), 2)
+        return [round(at) / 100 if -3e6 < at < 3e6 else math.copysign(30_000, at) for at in flat]
 
     def _legend_group(self) -> tuple[Group, float]:
         group, x, y = Group(), self._left, -_LEGEND_ROW

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
+from reportlab import rl_config
 from reportlab.lib.pagesizes import A4
 from reportlab.pdfbase import pdfdoc
 from reportlab.pdfbase.pdfmetrics import stringWidth
@@ -15,6 +16,9 @@ from reports import fonts, palette, wording
 from reports.language import Language
 from reports.pdf import text
 from standards.phrases import Phrase, joined
+
+# Binary streams are a fifth smaller than ASCII85, and quicker to write.
+rl_config.useA85 = 0
 
 ATTACHMENT_NAME = "record.json"
 _FOOTER_Y = 28

@@ -6,15 +6,8 @@ import numpy as np
 import openpyxl
 import pytest
 
-from examples.simulate_year import DRIFTING, GOOD, REUSING, simulate
+from examples.simulate_year import DRIFTING, GOOD, REUSING
 from tests.helpers import pdf_text, readings, torque
-
-
-@pytest.fixture(scope="module")
-def year(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("audit") / "year"
-    simulate(folder)
-    return folder
 
 
 @pytest.fixture

@@ -1,0 +1,68 @@
+"""The long, regular part of a grid, taken apart into columns at once. It only saves looking at each row by itself."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from measurements.cells import Cell, looks_numeric
+
+_FEWEST_ROWS = 200
+# So many rows at the top and at the bottom may be titles and footers.
+_MARGIN = 60
+# More would cost more memory than their time is worth.
+_MOST_CELLS = 12_000_000
+_NO_NUMBER = re.compile(r"\n(?! *[-+]?[.,]?[0-9])")
+
+
+@dataclass(frozen=True)
+class Block:
+    """Rows of one width, in which two columns or more have a number in every row."""
+
+    rows: range
+    columns: Sequence[Sequence[Cell]]
+    numeric: frozenset[int]
+    # The other columns are empty.
+    is_bare: bool
+
+
+def find_block(rows: Sequence[Any], split: Callable[[Any], Sequence[Cell]], separator: str | None) -> Block | None:
+    """`separator` parts the cells of a text's lines."""
+    if len(rows) < _FEWEST_ROWS or (separator is None and isinstance(rows[0], str)):
+        return None
+
+    def shape(row: int) -> list[bool]:
+        return list(map(looks_numeric, split(rows[row])))
+
+    usual = shape(len(rows) // 2)
+    start = next((row + 1 for row in reversed(range(_MARGIN)) if shape(row) != usual), 0)
+    stop = next((row for row in range(len(rows) - _MARGIN, len(rows)) if shape(row) != usual), len(rows))
+    if sum(usual) < 2 or len(usual) * (stop - start) > _MOST_CELLS:
+        return None
+    columns = (
+        _of_text(rows[start:stop], separator, len(usual)) if separator else _of_sheet(rows[start:stop], len(usual))
+    )
+    numeric = frozenset(
+        index for index, cells in enumerate(columns) if usual[index] and _all_numeric(cells, bool(separator))
+    )
+    is_bare = all(cells.count("") == len(cells) for index, cells in enumerate(columns) if index not in numeric)
+    return Block(range(start, stop), columns, numeric, is_bare) if len(numeric) > 1 else None
+
+
+def _of_text(lines: Sequence[str], separator: str, width: int) -> Sequence[Sequence[Cell]]:
+    # No cell is a lone line end, so where those land shows whether every line has that width.
+    cells = f"{separator}\r{separator}".join(lines).split(separator)
+    if len(cells) != len(lines) * (width + 1) - 1 or cells[width :: width + 1].count("\r") != len(lines) - 1:
+        return ()
+    return [cells[column :: width + 1] for column in range(width)]
+
+
+def _of_sheet(rows: Sequence[Sequence[Cell]], width: int) -> Sequence[Sequence[Cell]]:
+    return [[row[column] for row in rows] for column in range(width)] if set(map(len, rows)) == {width} else ()
+
+
+def _all_numeric(cells: Sequence[Any], is_text: bool) -> bool:
+    if not is_text:
+        return set(map(type, cells)) <= {float, int}
+    text = "\n" + "\n".join(cells)
+    return text.count("\n") == len(cells) and not _NO_NUMBER.search(text)

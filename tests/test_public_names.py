@@ -1,0 +1,88 @@
+"""What is listed here is released. A name may be added, with care, and can never be withdrawn."""
+
+import importlib
+import inspect
+
+import pytest
+import typer
+
+import qa
+from qa.cli.commands import app
+from qa.fields import FIELDS
+from tests.helpers import ROOT
+
+NAMES = {
+    "qa": ["InputError", "inspect"],
+    "reports": ["Record", "Result", "render_pdf"],
+    "standards": ["Verdict"],
+    "measurements": [],
+}
+FIELD_FLAGS = "kind designation class standard type diameter lead useful-travel thread-length preload-torque set"
+JUDGING = f"{FIELD_FLAGS} order pdf xlsx lang json columns decimal"
+ISSUING = f"{JUDGING} issuer sign register"
+PLANNING = "lot-size aql level supplier part-number inspection"
+FLAGS = {
+    "inspect": JUDGING,
+    "limits": f"{FIELD_FLAGS} order json",
+    "template": "example kind designation set",
+    "size": "pdf json designation diameter lead set lang",
+    "select": "write-order json kind class diameter lead useful-travel thread-length set",
+    "issue": ISSUING,
+    "verify": "register json",
+    "validate": "pdf lang json",
+    "plan": f"{PLANNING} order register json set",
+    "lot": f"{ISSUING} {PLANNING} dfq reports issue",
+    "audit": "register supplier since until pdf xlsx lang json",
+    "serve": "port host no-browser register orders issuer sign",
+    "register list": "register json serial supplier part-number lot purchase-order order date since until verdict",
+    "register show": "register json",
+    "register export": "pdf register",
+    "register amend": f"{ISSUING} reason",
+    "register backup": "register",
+    "register check": "register",
+}
+RELEASED_FIELDS = """
+    serial part_number supplier lot purchase_order customer inspector date instrument place measured_by remarks kind
+    designation diameter lead pitch series thread_length useful_travel travel_start preload_torque preload_code
+    nut_diameter flange_diameter temperature lever_arm test_speed class material fit standard type torque_class
+    runout_class compensation mean_line max_step preload_torque_estimated seal_torque torque_run_in
+    correct_temperature expansion require waive decision_rule lot_size aql level
+"""
+
+
+def commands(group, prefix=""):
+    for name, command in group.commands.items():
+        yield from commands(command, f"{name} ") if hasattr(command, "commands") else [(prefix + name, command)]
+
+
+COMMANDS = dict(commands(typer.main.get_command(app)))
+
+
+@pytest.mark.parametrize("package", NAMES)
+def test_the_python_names_are_those_of_the_docs(package):
+    module, manual = importlib.import_module(package), (ROOT / "docs" / "record.md").read_text(encoding="utf-8")
+    assert sorted(module.__all__) == NAMES[package]
+    assert all(getattr(module, name) and f"`{package}.{name}" in manual for name in NAMES[package])
+    assert (ROOT / package / "py.typed").exists()
+
+
+def test_the_arguments_of_inspect():
+    assert list(inspect.signature(qa.inspect).parameters) == ["files", "order", "fields", "columns", "decimal", "lang"]
+
+
+def test_the_commands_and_their_flags():
+    found = {
+        name: {flag[2:] for parameter in command.params for flag in parameter.opts if flag.startswith("--")}
+        for name, command in COMMANDS.items()
+    }
+    assert found == {name: set(flags.split()) for name, flags in FLAGS.items()}
+
+
+def test_the_fields():
+    assert set(FIELDS) == set(RELEASED_FIELDS.split())
+
+
+@pytest.mark.parametrize("name", FLAGS)
+def test_each_command_has_an_example_in_its_help(screwqa, name):
+    status, output, _ = screwqa(*name.split(), "--help")
+    assert (status, f"Example: screwqa {name}" in output) == (0, True)
