@@ -9,7 +9,7 @@ from typing import cast
 import numpy as np
 
 from measurements.cells import Cell, is_blank
-from measurements.conventions import Conventions
+from measurements.conventions import Conventions, marks_shown
 from measurements.grid import Grid
 from measurements.traces import Floats
 from measurements.values import LARGEST_NUMBER, Value
@@ -65,10 +65,15 @@ def _with_points(texts: list[str], conventions: Conventions) -> list[str] | None
     marks = [mark for mark in ".," if mark in joined]
     if len(marks) > 1 or joined.encode(errors="replace").translate(None, _PLAIN):
         return None
-    ambiguous = _AMBIGUOUS.search(joined) if marks else None
+    # Where the first numbers show the mark, they have settled any later one that could be read both ways.
+    ambiguous = _AMBIGUOUS.search(joined) if marks and not _is_settled(texts, marks[0], conventions) else None
     if ambiguous and conventions.mark_for(ambiguous[0]) != marks[0]:
         return None
     return [text.replace(",", ".") for text in texts] if marks == [","] else texts
+
+
+def _is_settled(texts: list[str], mark: str, conventions: Conventions) -> bool:
+    return bool(marks_shown(texts[:20])) and conventions.mark_for(f"1{mark}250") == mark
 
 
 def _clock_seconds(cell: Cell) -> float | None:

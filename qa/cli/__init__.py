@@ -1,13 +1,23 @@
 """The command line. It only parses, calls and shows."""
 
+import gc
 import sys
 import traceback
 from collections.abc import Sequence
 
 from measurements.errors import InputError
+from qa.tuning import tune_process
 
 BAD_INPUT = 2
 INTERNAL_ERROR = 4
+
+
+def run() -> int:
+    """The program `screwqa`."""
+    tune_process()
+    status = main()
+    gc.freeze()  # else Python searches all objects for garbage once more on its way out
+    return status
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

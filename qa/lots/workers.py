@@ -19,6 +19,7 @@ from measurements.reader import read_parts
 from qa.certificates.submission import Submission
 from qa.inspection import inspect_findings, load_files
 from qa.lots.folder import Source
+from qa.tuning import tune_process
 from reports import render_pdf
 from reports.lot import UNREADABLE, LotPart, Measured
 from reports.plots import Curve, TravelPlot
@@ -95,9 +96,9 @@ def judge_source(source: Source, job: Job) -> list[Judged]:
 
 
 def _pooled(sources: Sequence[Source], job: Job, processes: int) -> Iterator[list[Judged]]:
-    """Only a few parts are ahead of the reader, so that their PDFs do not pile up. Ctrl+C is for the parent."""
+    """Only a few parts are ahead of the reader, so that their PDFs do not pile up."""
     context = multiprocessing.get_context("spawn")
-    pool = ProcessPoolExecutor(processes, context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
+    pool = ProcessPoolExecutor(processes, context, _start_worker)
     ahead: deque[Future[list[Judged]]] = deque()
     try:
         for source in sources:
@@ -108,6 +109,11 @@ def _pooled(sources: Sequence[Source], job: Job, processes: int) -> Iterator[lis
             yield ahead.popleft().result()
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent
+    tune_process()
 
 
 def _explained(error: Exception) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from reportlab.platypus import CondPageBreak, Flowable, Paragraph
+from reportlab.platypus import CondPageBreak, Flowable
 
 from reports import audit_wording
 from reports.audit import Audit, Comparison, Supplier
@@ -47,7 +47,7 @@ def _story(audit: Audit) -> Iterator[Flowable]:
 def _supplier(supplier: Supplier) -> Iterator[Flowable]:
     summaries = supplier.characteristics
     yield CondPageBreak(300)
-    yield Paragraph(text.escaped(text.clipped(supplier.name, 100)), text.CHAPTER)
+    yield text.marked_up(text.escaped(text.clipped(supplier.name, 100)), text.CHAPTER)
     yield _table(
         audit_wording.SUMMARY_HEADINGS, (22, 9, 10, 11, 11, 18.5, 18.5), map(audit_wording.summary_row, summaries)
     )

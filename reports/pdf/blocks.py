@@ -7,7 +7,7 @@ from reportlab.lib.enums import TA_CENTER
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Paragraph
+from reportlab.platypus import CondPageBreak, Flowable, KeepTogether
 
 from reports import fonts, palette, wording
 from reports.digits import percent
@@ -72,8 +72,8 @@ def verdict_box(verdict: Verdict, meaning: str, reasons: Sequence[str]) -> Flowa
     fonts.load_text_fonts()
     headline = wording.headline(verdict)
     size = min(16, 0.21 * text.WIDTH / max(stringWidth(word, fonts.BOLD, 1) for word in headline.split()))
-    word = Paragraph(text.strong(headline, palette.PAPER), ParagraphStyle("verdict", _VERDICT, fontSize=size))
-    lines = [Paragraph(text.strong(meaning), text.BODY), *map(text.paragraph, reasons)]
+    word = text.marked_up(text.strong(headline, palette.PAPER), ParagraphStyle("verdict", _VERDICT, fontSize=size))
+    lines = [text.marked_up(text.strong(meaning), text.BODY), *map(text.paragraph, reasons)]
     return text.table(
         [[word, lines]],
         (23, 77),
@@ -95,7 +95,7 @@ def fields_table(fields: Sequence[Field]) -> Flowable:
             return ["", ""]
         origin = "" if field.group == "identity" else f"&nbsp; {text.quiet(wording.origin_text(field))}"
         value = text.escaped(text.clipped(field.shown, text.LONGEST_FIELD))
-        return [Paragraph(text.quiet(field.label), text.CELL), Paragraph(value + origin, text.CELL)]
+        return [text.marked_up(text.quiet(field.label), text.CELL), text.marked_up(value + origin, text.CELL)]
 
     half = (len(fields) + 1) // 2
     rows = [[*cells(left), *cells(right)] for left, right in zip_longest(fields[:half], fields[half:])]
@@ -107,7 +107,7 @@ def fields_table(fields: Sequence[Field]) -> Flowable:
 def labelled(rows: Sequence[tuple[str, str]], height: float = 2) -> Flowable:
     """Labels, each beside its text."""
     cells = [
-        [Paragraph(text.quiet(label), text.CELL), text.paragraph(text.clipped(words, text.LONGEST_ROW), text.CELL)]
+        [text.marked_up(text.quiet(label), text.CELL), text.paragraph(text.clipped(words, text.LONGEST_ROW), text.CELL)]
         for label, words in rows
     ]
     return text.table(cells, (16, 84), ("TOPPADDING", (0, 0), (-1, -1), height))
@@ -128,9 +128,9 @@ def results_table(results: Sequence[Result], *, margins: bool = False) -> Flowab
         name = f"{text.strong(text.clipped(result.id))}&nbsp; {text.escaped(result.title)}"
         rows.append(
             [
-                [Paragraph(name, text.CELL), *([text.cell(result.where, text.SMALL)] if result.where else [])],
+                [text.marked_up(name, text.CELL), *([text.cell(result.where, text.SMALL)] if result.where else [])],
                 _over(
-                    Paragraph(text.strong(value, colour) if failed else text.escaped(value), text.FIGURE),
+                    text.marked_up(text.strong(value, colour) if failed else text.escaped(value), text.FIGURE),
                     "U = {}",
                     uncertainty,
                 ),
@@ -138,7 +138,7 @@ def results_table(results: Sequence[Result], *, margins: bool = False) -> Flowab
                 *([text.cell(wording.margin_text(result), text.FIGURE)] if margins else []),
                 text.cell(percent(result.used), text.FIGURE),
                 "" if result.used is None else _Gauge(result),
-                _over(Paragraph(text.strong(verdict, colour), text.CELL), "p: {}", probability, text.SMALL),
+                _over(text.marked_up(text.strong(verdict, colour), text.CELL), "p: {}", probability, text.SMALL),
                 text.cell(result.source or Phrase("No limit: see Open points."), text.SMALL),
             ]
         )

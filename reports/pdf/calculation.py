@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from reportlab.platypus import Flowable, Paragraph
+from reportlab.platypus import Flowable
 
 from reports import wording
 from reports.charts.span import span_chart
@@ -75,7 +75,7 @@ def _story(calculation: Calculation) -> Iterator[Flowable]:
 def _figures(results: Sequence[Result]) -> Flowable:
     rows = [
         [
-            Paragraph(f"{text.strong(result.id)}&nbsp; {text.escaped(result.title)}", text.CELL),
+            text.marked_up(f"{text.strong(result.id)}&nbsp; {text.escaped(result.title)}", text.CELL),
             text.cell(wording.result_figures(result)[0], text.FIGURE),
             "",
             text.cell(result.reason or result.source, text.SMALL),

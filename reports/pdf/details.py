@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import count, zip_longest
 
-from reportlab.platypus import Flowable, Paragraph
+from reportlab.platypus import Flowable
 
 from reports import palette, statements, wording
 from reports.digits import percent
@@ -51,7 +51,7 @@ def _readings(results: Sequence[Result]) -> list[Flowable]:
                     text.cell(result.id),
                     text.cell(reading.where or Phrase("reading {}", next(numbers))),
                     *(text.cell(figure, text.FIGURE) for figure in figures),
-                    Paragraph(verdict, text.CELL),
+                    text.marked_up(verdict, text.CELL),
                 ]
             )
     headings = ("Characteristic", "Where", ">Value", ">Limit", ">Used", "Verdict")
@@ -60,7 +60,8 @@ def _readings(results: Sequence[Result]) -> list[Flowable]:
 
 def _unmeasured(results: Sequence[Result]) -> list[Flowable]:
     cells = [
-        Paragraph(f"{text.strong(text.clipped(one.id))}&nbsp; {text.escaped(one.title)}", text.CELL) for one in results
+        text.marked_up(f"{text.strong(text.clipped(one.id))}&nbsp; {text.escaped(one.title)}", text.CELL)
+        for one in results
     ]
     half = (len(cells) + 1) // 2
     rows = [list(pair) for pair in zip_longest(cells[:half], cells[half:], fillvalue="")]
@@ -89,7 +90,7 @@ def _long_fields(record: Record) -> Iterator[str]:
 
 
 def _input(file: Input, role: str) -> list[Flowable]:
-    title = Paragraph(
+    title = text.marked_up(
         f"{text.strong(Phrase(role, file.name))}&nbsp; {text.quiet(f'SHA-256 {file.sha256}')}", text.CAPTION
     )
     rows = []

@@ -4,7 +4,7 @@ import io
 from collections.abc import Iterator
 
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.platypus import Flowable, Image, Paragraph
+from reportlab.platypus import Flowable, Image
 
 from reports import palette, statements
 from reports.pdf import text
@@ -21,14 +21,14 @@ def heading(title: str, subtitle: str, number: int | None, certificate: Certific
     if certificate and number:
         yield text.paragraph(statements.issue_text(number, certificate), _ISSUE)
         if amendment := statements.amendment_text(certificate):
-            yield Paragraph(text.strong(amendment, palette.RED), _ISSUE)
+            yield text.marked_up(text.strong(amendment, palette.RED), _ISSUE)
     else:
         yield text.paragraph(statements.NOT_ISSUED, text.SMALL)
     yield text.paragraph(subtitle, text.SUBTITLE)
 
 
 def _letterhead(issuer: Issuer) -> Flowable:
-    name = [Paragraph(text.strong(issuer.name), text.BODY), text.paragraph(issuer.address, text.CELL)]
+    name = [text.marked_up(text.strong(issuer.name), text.BODY), text.paragraph(issuer.address, text.CELL)]
     logo = Image(io.BytesIO(issuer.logo), *_LOGO_BOX, kind="proportional", hAlign="RIGHT") if issuer.logo else ""
     table = text.table(
         [[name, logo]],

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from reportlab.platypus import Flowable, Paragraph
+from reportlab.platypus import Flowable
 
 from reports import lot_wording, palette, statements, wording
 from reports.charts.figures import lot_figures
@@ -58,7 +58,7 @@ def _row(part: LotPart) -> list[object]:
     return [
         [text.cell(text.clipped(part.serial, 80)), *number],
         text.cell(text.clipped(part.name, 80), text.SMALL),
-        Paragraph(text.strong(lot_wording.part_verdict(part), colour), text.CELL),
+        text.marked_up(text.strong(lot_wording.part_verdict(part), colour), text.CELL),
         text.cell(text.clipped(governs, 80)),
         text.cell(used, text.FIGURE),
         "",

@@ -1,6 +1,7 @@
 """Numbered pages for a story. No clock and no random number goes into them."""
 
 import io
+import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -87,7 +88,7 @@ def _attach(content: bytes, canvas: Canvas) -> None:
         "Subtype": "/application#2Fjson",
         "Params": pdfdoc.PDFDictionary({"Size": len(content)}),
     }
-    stream = pdfdoc.PDFStream(pdfdoc.PDFDictionary(about), content, filters=[pdfdoc.PDFZCompress])
+    stream = pdfdoc.PDFStream(pdfdoc.PDFDictionary({**about, "Filter": "/FlateDecode"}), zlib.compress(content, 2))
     file = {"Type": "/Filespec", "F": name, "UF": name, "EF": pdfdoc.PDFDictionary({"F": stream})}
     names = pdfdoc.PDFDictionary({"Names": pdfdoc.PDFArray([name, pdfdoc.PDFDictionary(file)])})
     canvas.setCatalogEntry("Names", pdfdoc.PDFDictionary({"EmbeddedFiles": names}))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.platypus import Flowable, Paragraph
+from reportlab.platypus import Flowable
 
 from reports import palette, statements, wording
 from reports.pdf import text
@@ -23,7 +23,7 @@ def summary(record: Record) -> Iterator[Flowable]:
     reasons = [record.reason, wording.best_class_text(record)]
     yield verdict_box(record.verdict, statements.meaning(record.verdict), reasons)
     if record.differences:
-        yield Paragraph(text.strong(Phrase("The sources disagree"), palette.RED), text.HEADING)
+        yield text.marked_up(text.strong(Phrase("The sources disagree"), palette.RED), text.HEADING)
         yield from text.bullets(text.clipped(wording.difference_text(one)) for one in record.differences)
     if record.departures:
         yield text.paragraph(Phrase("Departures from the standard"), text.HEADING)
@@ -51,7 +51,7 @@ def summary(record: Record) -> Iterator[Flowable]:
 
 
 def _line(label: str, value: str) -> Flowable:
-    return Paragraph(f"{text.quiet(label)}&nbsp; {text.escaped(text.clipped(value))}", text.CAPTION)
+    return text.marked_up(f"{text.quiet(label)}&nbsp; {text.escaped(text.clipped(value))}", text.CAPTION)
 
 
 def _is_shown(field: Field) -> bool:

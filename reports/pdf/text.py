@@ -3,6 +3,8 @@
 import html
 import unicodedata
 from collections.abc import Iterable, Sequence
+from copy import copy
+from functools import lru_cache
 from itertools import groupby
 from typing import Any
 
@@ -57,8 +59,18 @@ def quiet(text: str) -> str:
     return f'<font size="{SMALL.fontSize}" color="#{palette.QUIET.hexval()[2:]}">{escaped(text)}</font>'
 
 
+def marked_up(markup: str, style: ParagraphStyle) -> Paragraph:
+    """The reports of a lot share most of their texts, and each of those is parsed once."""
+    return Paragraph(markup, style, frags=[copy(fragment) for fragment in _parsed(markup, style)])
+
+
+@lru_cache(maxsize=1024)
+def _parsed(markup: str, style: ParagraphStyle) -> Sequence[Any]:
+    return Paragraph(markup, style).frags
+
+
 def paragraph(text: str, style: ParagraphStyle = BODY) -> Paragraph:
-    return Paragraph(escaped(text), style)
+    return marked_up(escaped(text), style)
 
 
 def cell(text: str, style: ParagraphStyle = CELL) -> Paragraph:

@@ -3,7 +3,7 @@
 import datetime as dt
 from collections.abc import Iterator
 
-from reportlab.platypus import Flowable, KeepTogether, Paragraph
+from reportlab.platypus import Flowable, KeepTogether
 
 from reports import palette, wording
 from reports.language import rendering_in
@@ -54,7 +54,9 @@ def _story(validation: Validation, date: str) -> Iterator[Flowable]:
             [text.cell(one.case), *([text.cell(one.error, text.SMALL)] if one.error else [])],
             text.cell(one.source, text.SMALL),
             *(text.cell(figure, text.FIGURE) for figure in wording.replay_figures(one)),
-            Paragraph(text.strong(wording.verdict_cell(one.verdict), palette.verdict_colour(one.verdict)), text.CELL),
+            text.marked_up(
+                text.strong(wording.verdict_cell(one.verdict), palette.verdict_colour(one.verdict)), text.CELL
+            ),
         ]
         for one in validation.cases
     ]
