@@ -1,6 +1,7 @@
 """The long, regular part of a grid, taken apart into columns at once. It only saves looking at each row by itself."""
 
 import re
+import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -12,6 +13,7 @@ _FEWEST_ROWS = 200
 _MARGIN = 60
 # More would cost more memory than their time is worth.
 _MOST_CELLS = 12_000_000
+_BATCH = 20_000
 _NO_NUMBER = re.compile(r"\n(?! *[-+]?[.,]?[0-9])")
 
 
@@ -39,9 +41,7 @@ def find_block(rows: Sequence[Any], split: Callable[[Any], Sequence[Cell]], sepa
     stop = next((row for row in range(len(rows) - _MARGIN, len(rows)) if shape(row) != usual), len(rows))
     if sum(usual) < 2 or len(usual) * (stop - start) > _MOST_CELLS:
         return None
-    columns = (
-        _of_text(rows[start:stop], separator, len(usual)) if separator else _of_sheet(rows[start:stop], len(usual))
-    )
+    columns = _of_text(rows[start:stop], separator, usual) if separator else _of_sheet(rows[start:stop], len(usual))
     numeric = frozenset(
         index for index, cells in enumerate(columns) if usual[index] and _all_numeric(cells, bool(separator))
     )
@@ -49,12 +49,18 @@ def find_block(rows: Sequence[Any], split: Callable[[Any], Sequence[Cell]], sepa
     return Block(range(start, stop), columns, numeric, is_bare) if len(numeric) > 1 else None
 
 
-def _of_text(lines: Sequence[str], separator: str, width: int) -> Sequence[Sequence[Cell]]:
-    # No cell is a lone line end, so where those land shows whether every line has that width.
-    cells = f"{separator}\r{separator}".join(lines).split(separator)
-    if len(cells) != len(lines) * (width + 1) - 1 or cells[width :: width + 1].count("\r") != len(lines) - 1:
-        return ()
-    return [cells[column :: width + 1] for column in range(width)]
+def _of_text(lines: Sequence[str], separator: str, numeric: Sequence[bool]) -> Sequence[Sequence[Cell]]:
+    columns: list[list[str]] = [[] for _ in numeric]
+    stride = len(numeric) + 1
+    for some in (lines[start : start + _BATCH] for start in range(0, len(lines), _BATCH)):
+        # No cell is a lone line end, so where those land shows whether every line has that width.
+        cells = f"{separator}\r{separator}".join(some).split(separator)
+        if len(cells) != len(some) * stride - 1 or cells[stride - 1 :: stride].count("\r") != len(some) - 1:
+            return ()
+        for index, column in enumerate(columns):
+            # A word such as `forward` is kept once, and not a million times.
+            column += cells[index::stride] if numeric[index] else map(sys.intern, cells[index::stride])
+    return columns
 
 
 def _of_sheet(rows: Sequence[Sequence[Cell]], width: int) -> Sequence[Sequence[Cell]]:

@@ -75,6 +75,8 @@ def _by_serial(grid: Grid, key: int, first: int, is_wide: bool) -> dict[str, lis
     rows: dict[str, list[int]] = {}
     serial, nameless = "", []
     for row, cell in enumerate(grid.column(key, range(first, len(grid.rows))), first):
+        if not any(letter.isalnum() for one in grid.row(row) for letter in text_of(one)):
+            continue  # an empty row, or a rule of dashes
         if not is_blank(cell):
             serial = text_of(cell)
         elif not any(map(looks_numeric, grid.row(row))) and (is_wide or not grid.filled(row)):
