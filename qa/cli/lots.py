@@ -205,4 +205,6 @@ def _with_progress(items: Iterable[T], total: int, doing: str) -> Iterator[T]:
     from rich.console import Console
     from rich.progress import track
 
-    yield from track(items, doing, total, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty())
+    if not sys.stderr.isatty():
+        return iter(items)
+    return iter(track(items, doing, total, console=Console(stderr=True), transient=True))
