@@ -87,7 +87,8 @@ def is_own_output(path: Path, name: str = "") -> bool:
     # What a shell redirects may be in UTF-16, and is empty until the command ends.
     plain = re.sub(rb"[\x00\s\xef\xbb\xbf\xfe\xff]", b"", start)
     is_record = (name or path.name).lower().endswith(".json") and (not plain or plain.startswith(b'{"format":'))
-    return is_record or plain.startswith((b"K0100", b"SQLiteformat3")) or path.name.endswith("-journal")
+    is_dfq = bool(re.match(rb"K0100\d+K1900/1screwqa", plain))
+    return is_record or is_dfq or plain.startswith(b"SQLiteformat3") or path.name.endswith("-journal")
 
 
 def safe_name(name: str) -> str:

@@ -26,6 +26,7 @@ def _lines(lot: Lot) -> Iterator[str]:
     parts = [part for part in lot.parts if part.results]
     keys = list(dict.fromkeys(_key(one) for part in parts for one in part.results))
     yield f"K0100 {len(keys)}"
+    yield from _coded(1, K1900=lot.software)  # a remark, which tells our file from a supplier's
     yield from _coded(
         1, K1001=lot.part_number or "-", K1002=lot.item or "-", K1022=lot.supplier, K1053=lot.purchase_order
     )

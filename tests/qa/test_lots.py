@@ -384,3 +384,11 @@ def test_a_further_row_does_not_store_the_others_again(deliver, store, screwqa):
 
 def test_a_lot_may_be_named_like_a_symbol(deliver, lot):
     assert lot(save_csv(Path("a.csv"), [("lot", "L1"), (), *readings(("t5", 20, "µm"))]))["lot"] == "L1"
+
+
+def test_a_suppliers_dfq_is_neither_passed_over_nor_replaced(deliver, lot):
+    theirs = Path(deliver(20), "theirs.dfq")
+    theirs.write_bytes(content := b"K0100 1\r\nK1001/1 X\r\nK2002/1 t5\r\n99\r\n")
+    found = lot("in")
+    assert (found["verdict"], verdicts(found)["theirs.dfq"]) == ("incomplete", "unreadable")
+    assert (lot("in", "--dfq", theirs)["status"], theirs.read_bytes()) == (2, content)
