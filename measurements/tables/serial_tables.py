@@ -79,7 +79,7 @@ def _by_serial(grid: Grid, key: int, first: int, is_wide: bool) -> dict[str, lis
             continue  # an empty row, or a rule of dashes
         if not is_blank(cell):
             serial = text_of(cell)
-        elif not any(map(looks_numeric, grid.row(row))) and (is_wide or not grid.filled(row)):
+        elif is_wide and not any(map(looks_numeric, grid.row(row))):
             continue
         elif is_wide or not serial:
             nameless.append(row)

@@ -11,7 +11,6 @@ from standards.phrases import Phrase
 from standards.tables import cell, table
 
 SERIES = ("SR", "SRE", "SREK", "SMA", "AK", "SMP", "RK", "FR", "FRA")
-BUSH_IDS = ("bore", "outer_diameter", "length", "perpendicularity")
 
 # These hold an SRE.
 _BORE_AS_SRE = ("SREK", "SMA", "AK", "SMP")
