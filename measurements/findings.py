@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from measurements.errors import listed, quoted
 from measurements.phrases import Phrase
 from measurements.tables.headings import Heading
-from measurements.tables.layout import Table
+from measurements.tables.table import Table
 from measurements.traces import Trace
 from measurements.values import Statement, Value
 

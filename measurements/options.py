@@ -6,7 +6,7 @@ from fnmatch import fnmatchcase
 from measurements.errors import InputError, quoted
 from measurements.grid import Grid
 from measurements.tables.headings import READINGS, TRACE, Heading, OwnWords, read_meaning
-from measurements.tables.layout import contents
+from measurements.tables.table import contents
 
 
 @dataclass(frozen=True)

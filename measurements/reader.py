@@ -1,36 +1,25 @@
 """The one way in: bytes, then grids of cells, then tables, then columns with a meaning and a unit, then numbers."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
 from functools import partial
 from itertools import chain
 
 from measurements.cells import looks_numeric
 from measurements.containers.files import File, grids_of
 from measurements.conventions import Conventions
-from measurements.errors import InputError, counted
 from measurements.findings import Findings
 from measurements.grid import Grid
-from measurements.options import ColumnMapping, Options
+from measurements.options import Options
 from measurements.phrases import Phrase
-from measurements.tables.headings import PART, READINGS, TRACE, UNITS
-from measurements.tables.layout import Table, bounded, contents, find_tables, turned_rows
-from measurements.tables.mapped import mapped_table
+from measurements.sheets import Sheet, apply_mappings
+from measurements.tables.headings import PART, READINGS
+from measurements.tables.layout import find_tables, turned_rows
 from measurements.tables.pieces import joined
 from measurements.tables.preview import first_numbers, has_content, not_understood
 from measurements.tables.reading_tables import read_readings
 from measurements.tables.serial_tables import find_serial_table
 from measurements.tables.statements import FieldReader
-from measurements.tables.trace_tables import choose_columns, read_traces
-
-
-@dataclass
-class _Sheet:
-    """A grid and the tables found in it."""
-
-    file_index: int
-    grid: Grid
-    tables: list[Table] = field(default_factory=list)
+from measurements.tables.trace_tables import read_traces
 
 
 def read_files(files: Sequence[File], options: Options) -> Findings:
@@ -69,8 +58,8 @@ def _read(
     sheets = []
     for index, (_, grids, notes) in enumerate(files):
         findings.notes += notes
-        sheets += [_Sheet(index, grid, find_tables(grid, options.own_words)) for grid in grids]
-    _apply_mappings(sheets, options.mappings, len(files), findings)
+        sheets += [Sheet(index, grid, find_tables(grid, options.own_words)) for grid in grids]
+    apply_mappings(sheets, options.mappings, len(files), findings)
 
     strangers = []
     for index, (name, _, _) in enumerate(files):
@@ -100,7 +89,7 @@ def _conventions(grids: Sequence[Grid], options: Options) -> Conventions:
     return Conventions(texts, options.decimal_mark, point_by_default=any(grid.delimiter == "," for grid in grids))
 
 
-def _read_sheet(sheet: _Sheet, options: Options, conventions: Conventions, findings: Findings) -> bool:
+def _read_sheet(sheet: Sheet, options: Options, conventions: Conventions, findings: Findings) -> bool:
     """Whether anything in the sheet was recognised."""
     grid, fields = sheet.grid, FieldReader(options.own_words, conventions, findings)
     labels = set(grid.label_rows)
@@ -143,73 +132,3 @@ def _read_sheet(sheet: _Sheet, options: Options, conventions: Conventions, findi
             )
         )
     return True
-
-
-def _apply_mappings(sheets: list[_Sheet], mappings: Sequence[ColumnMapping], files: int, findings: Findings) -> None:
-    unnamed = [mapping for mapping in mappings if mapping.pattern is None]
-    if len(unnamed) > 1 and len(unnamed) != files:
-        raise InputError(
-            f"{unnamed[1].place}: {len(unnamed)} mappings for {counted(files, 'file')}. "
-            "Give one for each file, or say which file or sheet each is for, as in 'torque.csv=time:s,torque:Nm'."
-        )
-    for mapping in sorted(mappings, key=lambda mapping: mapping.pattern is None):
-        index = next((i for i, other in enumerate(unnamed) if other is mapping), None) if len(unnamed) > 1 else None
-        meant = [
-            sheet
-            for sheet in sheets
-            if mapping.is_for(sheet.grid)
-            and index in (None, sheet.file_index)
-            and not any(t.mapped for t in sheet.tables)
-        ]
-        if _apply_mapping(meant, mapping, findings):
-            continue
-        if not mapping.insisted:
-            findings.notes += [
-                Phrase("{}: the files did not need this mapping, and it was not used.", mapping.place)
-            ] * bool(meant)
-        else:
-            if not meant:
-                raise InputError(
-                    f"{mapping.place}: no file or sheet is left for this mapping. Check the name before '='."
-                )
-            grids = [sheet.grid for sheet in meant if sheet.file_index == meant[0].file_index]
-            raise not_understood(grids[0].file, grids, f"no row has numbers in the columns that {mapping.place} names")
-
-
-def _apply_mapping(sheets: list[_Sheet], mapping: ColumnMapping, findings: Findings) -> bool:
-    """Map the sheets whose headings do not serve. Only where there is none does a flag overrule sound headings."""
-    kinds = contents(mapping.section, mapping.headings)
-
-    def rivals(sheet: _Sheet) -> list[Table]:
-        return [table for table in sheet.tables if table.section == mapping.section]
-
-    def alike(sheet: _Sheet) -> list[Table]:
-        return [table for table in rivals(sheet) if contents(table.section, table.columns.values()) & kinds]
-
-    choices = [[sheet for sheet in sheets if not rivals(sheet) or not all(map(_is_sound, alike(sheet)))]]
-    if mapping.insisted:
-        headed = [sheet for sheet in sheets if rivals(sheet)]
-        choices += [[sheet for sheet in headed if alike(sheet)], headed if len(headed) == 1 else []]
-    for choice in choices:
-        applied = False
-        for sheet in choice:
-            if found := mapped_table(sheet.grid, mapping):
-                replaced = alike(sheet) or rivals(sheet)
-                kept = [table for table in sheet.tables if table not in replaced and table.grid is sheet.grid]
-                sheet.tables = bounded([*kept, found[0]])
-                findings.notes += found[1]
-                applied = True
-        if applied:
-            return True
-    return False
-
-
-def _is_sound(table: Table) -> bool:
-    """Whether the headings say all that is needed."""
-    if table.section != TRACE:
-        return bool(table.having("unit")) or all(table.columns[column].unit for column in table.having("value"))
-    try:
-        choose_columns(table)
-    except InputError:
-        return False
-    return all(heading.unit for heading in table.columns.values() if heading.meaning in UNITS)

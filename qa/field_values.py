@@ -91,9 +91,8 @@ def parse_code(value: Value) -> Code:
     if code is None:
         raise NoCodeError(
             f"{value.place}: {quoted(value.text())} is not an ordering code that is known. "
-            "Give SNR's (BSC 032 05 R ...), "
-            "ISO's (ISO 3408 - 40 x 10 x 1200 - T7R), GAES's (TR 30x6) or NB's (SN 25x576, SRE 25); "
-            "put any other name in part_number."
+            "Give SNR's (BSC 032 05 R ...), ISO's (ISO 3408 - 40 x 10 x 1200 - T7R), GAES's (TR 30x6) "
+            "or NB's (SN 25x576, SRE 25); put any other name in part_number."
         )
     return code
 

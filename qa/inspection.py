@@ -10,13 +10,14 @@ from measurements.findings import Findings, TableUse
 from measurements.reader import read_files
 from measurements.values import Statement
 from measurements.words import field_name
+from qa.departures import departures
 from qa.evidence.gather import gather
 from qa.fields import LOT_FIELDS, in_order
-from qa.judgement import departures, judge, verdict_of
+from qa.judgement import judge
 from qa.kinds import kind_of
-from qa.ranking import rank
 from qa.request import Request
 from qa.spec import Spec
+from qa.verdict import verdict_of
 from qa.version import SOFTWARE
 from reports.language import in_language
 from reports.record import ColumnRead, Input, Record, Result, TableRead
@@ -29,7 +30,7 @@ def inspect_files(files: Sequence[File], request: Request) -> Record:
 
 def inspect_findings(files: Sequence[File], findings: Findings, request: Request) -> Record:
     order = request.order
-    ranked = rank(request.flags, order.statements if order else None, [*findings.statements, *_stated_fits(findings)])
+    ranked = request.ranked([*findings.statements, *_stated_fits(findings)])
     spec, kind = ranked.spec.without(*LOT_FIELDS), kind_of(ranked.spec)
 
     evidence, drawing = gather(spec, findings, kind)

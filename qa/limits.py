@@ -2,11 +2,11 @@
 
 from msgspec.structs import replace
 
+from qa.departures import departures
 from qa.evidence.observation import Evidence
 from qa.fields import in_order
-from qa.judgement import departures, judge
+from qa.judgement import judge
 from qa.kinds import kind_of
-from qa.ranking import rank
 from qa.request import Request
 from qa.version import SOFTWARE
 from reports.language import in_language
@@ -14,7 +14,7 @@ from reports.record import Limits
 
 
 def limits_of(request: Request) -> Limits:
-    ranked = rank(request.flags, request.order.statements if request.order else None, ())
+    ranked = request.ranked()
     spec, kind = ranked.spec, kind_of(ranked.spec)
     results = judge(spec, kind, Evidence(), {})
     limits = Limits(

@@ -42,12 +42,7 @@ def read_order(file: File, decimal_mark: str | None = None) -> Order:
         raise unknown_field(findings.unknown[0])
     if not findings.statements:
         raise InputError(f"{file.name}: the order states no field. Give it at least the class.")
-    return Order(
-        file,
-        tuple(findings.statements),
-        Options(),
-        tuple(findings.notes),
-    )
+    return Order(file, tuple(findings.statements), Options(), tuple(findings.notes))
 
 
 def _from_toml(file: File, text: Text, decimal_mark: str | None) -> Order:

@@ -10,7 +10,7 @@ from measurements.errors import InputError, quoted
 from measurements.options import Options, read_decimal_mark, read_mapping
 from measurements.values import Statement
 from qa.orders import Order, read_order
-from qa.ranking import rank
+from qa.ranking import Ranked, rank
 from qa.spec import Spec
 from reports.language import LANGUAGES, Language
 
@@ -21,6 +21,9 @@ class Request:
     order: Order | None
     options: Options
     lang: Language = "en"
+
+    def ranked(self, of_files: Sequence[Statement] = ()) -> Ranked:
+        return rank(self.flags, self.order.statements if self.order else None, of_files)
 
 
 def make_request(
@@ -42,12 +45,13 @@ def make_request(
 
 def spec_of(request: Request) -> Spec:
     """What the flags and the order say, before any file is read."""
-    return rank(request.flags, request.order.statements if request.order else None, ()).spec
+    return request.ranked().spec
 
 
 def read_language(text: str) -> Language:
-    for lang in (lang for lang in LANGUAGES if lang == text.strip().lower()):
-        return lang
+    for lang in LANGUAGES:
+        if lang == text.strip().lower():
+            return lang
     raise InputError(f"--lang: {quoted(text)} is not a language of the reports. Write one of {', '.join(LANGUAGES)}.")
 
 

@@ -30,11 +30,6 @@ def texts_of(lang: Language) -> Mapping[str, str]:
     return tomllib.loads((Path(__file__).with_name("languages") / f"{lang}.toml").read_text(encoding="utf-8"))
 
 
-def has_words(template: str) -> bool:
-    """`{} ({})` and `{:g} µm` are the same in every language."""
-    return bool(re.search(r"[^\W\d_]{2}", re.sub(r"\{[^{}]*\}|\b(mm|µm|Nm|ISO|DIN|JIS|Tp0|SNR|NB)\b", "", template)))
-
-
 def translated(text: str, lang: Language) -> str:
     """A phrase or a numeral in that language. Any other text is a user's, or an id, and stays as it is."""
     template = getattr(text, "template", None)

@@ -11,6 +11,14 @@ from standards.sampling import Inspection
 from standards.verdicts import Verdict
 
 UNREADABLE = "unreadable"
+PARTS_WORST_FIRST = (
+    Verdict.FAIL,
+    Verdict.CONDITIONAL_FAIL,
+    UNREADABLE,
+    Verdict.INCOMPLETE,
+    Verdict.CONDITIONAL_PASS,
+    Verdict.PASS,
+)
 
 
 class Risk(Struct, frozen=True):

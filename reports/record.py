@@ -204,11 +204,9 @@ class Record(Struct, frozen=True, kw_only=True):
 
         columns = [name for name in Result.__struct_fields__ if name != "readings"]
         frame = pd.DataFrame([[getattr(result, name) for name in columns] for result in self.results], columns=columns)
-        return frame.astype(
-            dict.fromkeys(
-                ("value", "lower", "upper", "used", "margin", "uncertainty", "probability", "guard_band"), float
-            )
-        ).assign(verdict=[result.verdict.value for result in self.results])
+        figures = ("value", "lower", "upper", "used", "margin", "uncertainty", "probability", "guard_band")
+        verdicts = [result.verdict.value for result in self.results]
+        return frame.astype(dict.fromkeys(figures, float)).assign(verdict=verdicts)
 
 
 def to_json(document: Struct) -> str:

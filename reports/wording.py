@@ -160,3 +160,12 @@ def checks_and_figures(results: Sequence[Result]) -> tuple[list[Result], list[Re
     """Of a calculation: the results that are judged, and those that are for information."""
     checks = [result for result in results if result.verdict != Verdict.NOT_APPLICABLE]
     return checks, [result for result in results if result.verdict == Verdict.NOT_APPLICABLE]
+
+
+def excess_text(value: float | None, limit: Limit, unit: str) -> str:
+    below = value is not None and limit.lower is not None and value < limit.lower
+    return Phrase(
+        "below the limit by {} {}" if below else "above the limit by {} {}",
+        figures(value, limit.lower, limit.upper, unit).excess,
+        Phrase("percentage points") if unit == "%" else unit,
+    )

@@ -6,8 +6,6 @@ from standards.limits import Limit, at_most, needs, not_applicable, unpublished
 from standards.phrases import Phrase, joined
 from standards.tables import cell, table
 
-RUNOUT_IDS = ("t5", "t5max", "t6.1", "t6.2", "t7.1", "t7.2", "t8.1", "t8.2", "t9", "t10", "t11")
-
 _OF_PRELOADED_NUTS = ("t9", "t10", "t11")
 OVER_A_LENGTH = ("t6.1", "t7.1", "t11")
 _KEYED_BY = {"t9": "flange_diameter", "t10": "nut_diameter"}

@@ -7,8 +7,6 @@ from standards.limits import Limit, unpublished
 from standards.phrases import Phrase
 from standards.tables import Row, table
 
-THREAD_IDS = ("major_diameter", "pitch_diameter", "minor_diameter")
-
 
 def pitch_diameter(diameter: float, pitch: float) -> float:
     return diameter - pitch / 2

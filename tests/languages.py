@@ -8,7 +8,12 @@ import measurements.phrases
 import standards.phrases
 from qa import inspection
 from qa.sizing import calculation
-from reports.language import LANGUAGES, has_words, in_language, texts_of
+from reports.language import LANGUAGES, in_language, texts_of
+
+
+def has_words(template):
+    """`{} ({})` and `{:g} µm` are the same in every language."""
+    return bool(re.search(r"[^\W\d_]{2}", re.sub(r"\{[^{}]*\}|\b(mm|µm|Nm|ISO|DIN|JIS|Tp0|SNR|NB)\b", "", template)))
 
 
 def lacking(templates):

@@ -7,7 +7,7 @@ import pytest
 import typer
 
 import qa
-from qa.cli.commands import app
+from qa.cli.commands import make_app
 from qa.fields import FIELDS
 from tests.helpers import ROOT
 
@@ -55,7 +55,7 @@ def commands(group, prefix=""):
         yield from commands(command, f"{name} ") if hasattr(command, "commands") else [(prefix + name, command)]
 
 
-COMMANDS = dict(commands(typer.main.get_command(app)))
+COMMANDS = dict(commands(typer.main.get_command(make_app())))
 
 
 @pytest.mark.parametrize("package", NAMES)

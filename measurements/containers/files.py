@@ -36,8 +36,12 @@ def load(path: Path, name: str = "") -> File:
             f"{place}: cannot be read ({error.strerror}). Close the program that has it open, or check your rights."
         ) from None
     if max(size, len(content)) > MOST_FILE_BYTES:
-        raise InputError(f"{place}: larger than 200 MB. Export the trace with a wider step, or fewer columns.")
+        raise too_large(place)
     return File(name or path.name.encode(errors="replace").decode(), content)
+
+
+def too_large(place: str | Path) -> InputError:
+    return InputError(f"{place}: larger than 200 MB. Export the trace with a wider step, or fewer columns.")
 
 
 def is_workbook(file: File) -> bool:

@@ -141,7 +141,7 @@ def _is_tame(chunk: bytes) -> bool:
     return not (prefixed or _FORMULA_OR_FAR_CELL.search(chunk) or b't="e"' in chunk or b"t='e'" in chunk)
 
 
-def _survey_sheet(chunks: Iterator[bytes], survey: Survey, stale: bool) -> Survey:
+def _survey_sheet(chunks: Iterator[bytes], survey: Survey, stale: bool) -> None:
     results: dict[int, dict[int, bytes]] = {}
     row = -1
     for chunk in chunks:
@@ -160,7 +160,6 @@ def _survey_sheet(chunks: Iterator[bytes], survey: Survey, stale: bool) -> Surve
     for column, cached in results.items():
         if stale and set(cached.values()) == {b"0"}:
             survey.broken |= dict.fromkeys(((row, column) for row in cached), _NEVER_CALCULATED)
-    return survey
 
 
 def _walk_cells(chunk: bytes, row: int, survey: Survey, results: dict[int, dict[int, bytes]]) -> int:

@@ -8,7 +8,7 @@ from measurements.cells import Cell, is_blank, is_wordy, looks_numeric, text_of
 from measurements.errors import InputError, quoted
 from measurements.grid import MOST_POINTS, Grid
 from measurements.tables.headings import AXES, READINGS, TRACE, qualifier, read_heading
-from measurements.tables.layout import Table
+from measurements.tables.table import Table
 from measurements.units import split_unit
 from measurements.words import field_name, lexicon, meaning_of, tokens
 

@@ -53,10 +53,6 @@ class Heading:
     direction: str | None = None
     run: str | None = None
 
-    @property
-    def qualified(self) -> bool:
-        return bool(self.direction or self.run)
-
 
 # A supplier's own words, squeezed, and what each stands for: a column's meaning, a field or a characteristic.
 OwnWords = Mapping[str, Heading]

@@ -1,17 +1,16 @@
 """Where the tables are in a grid. A table is known by its headings, wherever it stands."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import groupby
 
-from measurements.cells import is_wordy, looks_numeric, numeral, text_of
+from measurements.cells import is_wordy, numeral, text_of
 from measurements.grid import Grid
 from measurements.tables.headings import (
     AXES,
     DEVIATIONS,
     IGNORED,
     LOADS,
-    PART,
     READINGS,
     TRACE,
     UNITS,
@@ -22,66 +21,11 @@ from measurements.tables.headings import (
     read_heading,
 )
 from measurements.tables.strips import strips
+from measurements.tables.table import KEYS, Table, bounded, contents
 from measurements.units import bare_unit, find_unit, without_brackets
 from measurements.words import lexicon, meaning_of, squeeze
 
-TRAVEL, REVOLUTION, TORQUE = "travel", "revolution", "torque"
-
-# The column by which each row of a table is known.
-_KEYS = {TRACE: AXES, READINGS: ("characteristic",), PART: ("field",)}
 _Titles = dict[int, str]
-
-
-@dataclass(frozen=True, eq=False)
-class Table:
-    grid: Grid
-    section: str
-    columns: Mapping[int, Heading]
-    # The headings as written, those that are not known included.
-    titles: Mapping[int, str]
-    # The columns that belong to the table, the row of its headings, and the rows below that may hold its data.
-    span: range
-    top: int
-    rows: range
-    mapped: bool = False
-    # The columns that the user has said to leave alone.
-    ignored: frozenset[int] = frozenset()
-
-    def having(self, *meanings: str) -> list[int]:
-        return [column for column, heading in self.columns.items() if heading.meaning in meanings]
-
-    def numeric_columns(self) -> list[int]:
-        """The headed columns that start with numbers."""
-        top_rows = self.rows[: 3 if self.section == TRACE else 100]
-        wanted = (column for column in self.titles if column not in self.ignored)
-        return [column for column in wanted if any(map(looks_numeric, self.grid.column(column, top_rows)))]
-
-    def heading_place(self, column: int) -> str:
-        return self.grid.place(self.top, column)
-
-    @property
-    def margin(self) -> int:
-        """The leftmost column in which the label of a footer may stand."""
-        return max(min((*self.titles, self.span.start)) - 1, 0)
-
-    @property
-    def place(self) -> str:
-        return self.heading_place(min(self.columns))
-
-
-def contents(section: str, headings: Iterable[Heading | None]) -> set[str]:
-    """What a table with these columns holds; nothing if a column that it needs is missing."""
-    found = {heading.meaning for heading in headings if heading}
-    if section != TRACE:
-        return {section} if {*_KEYS[section], "value"} <= found else set()
-    kinds = set()
-    if "position" in found and found & set(DEVIATIONS):
-        kinds.add(TRAVEL)
-    elif "angle" in found and found & set(DEVIATIONS) - {"measured"}:
-        kinds.add(REVOLUTION)
-    if found & {"position", "time"} and found & set(LOADS):
-        kinds.add(TORQUE)
-    return kinds
 
 
 def find_tables(grid: Grid, own_words: OwnWords) -> list[Table]:
@@ -101,21 +45,6 @@ def turned_rows(tables: Iterable[Table]) -> list[range]:
     """The rows of the original grid that the tables running across it take up."""
     origins = ((table.grid.turned_from, table.span) for table in tables)
     return [range(origin[1] + span.start, origin[1] + span.stop) for origin, span in origins if origin]
-
-
-def bounded(tables: Sequence[Table], barriers: Sequence[int] = ()) -> list[Table]:
-    """Each table ends where the next one in its columns begins."""
-    ordered = sorted(tables, key=lambda table: table.top)
-    next_top: dict[int, int] = {}
-    result = []
-    for table in reversed(ordered):
-        ends = [next_top[column] for column in table.span if column in next_top]
-        end = min([*ends, *(row for row in barriers if row > table.top), table.rows.stop])
-        result.append(replace(table, rows=range(table.rows.start, end)))
-        # After an empty row, a heading that we do not know starts the new table too.
-        claimed = table.span if table.grid.filled(table.top - 1) else (*table.span, *table.titles)
-        next_top |= dict.fromkeys(claimed, table.top)
-    return result[::-1]
 
 
 def _headed_at(grid: Grid, row: int, own_words: OwnWords) -> Iterator[Table]:
@@ -156,12 +85,12 @@ def _is_plain_number(text: str) -> bool:
 
 
 def _is_key(text: str, own_words: OwnWords) -> bool:
-    headings = ((read_heading(text, section, own_words), keys) for section, keys in _KEYS.items())
+    headings = ((read_heading(text, section, own_words), keys) for section, keys in KEYS.items())
     return any(heading and heading.meaning in keys for heading, keys in headings)
 
 
 def _is_known(text: str, own_words: OwnWords) -> bool:
-    return any(read_heading(text, section, own_words) for section in _KEYS)
+    return any(read_heading(text, section, own_words) for section in KEYS)
 
 
 def _with_lower_rows(grid: Grid, row: int, titles: _Titles, own_words: OwnWords) -> tuple[_Titles, int]:
@@ -212,7 +141,7 @@ def _groups(titles: _Titles, own_words: OwnWords) -> list[_Titles]:
     """The headings of each table in a row. A new one starts where the last is whole and a key column comes again."""
 
     def whole(group: _Titles) -> bool:
-        return any(contents(section, _columns(group, section, own_words).values()) for section in _KEYS)
+        return any(contents(section, _columns(group, section, own_words).values()) for section in KEYS)
 
     def keyed(group: _Titles) -> bool:
         return any(_is_key(text, own_words) for text in group.values())
@@ -247,8 +176,8 @@ def _columns(titles: _Titles, section: str, own_words: OwnWords) -> dict[int, He
 
 def _section(titles: _Titles, own_words: OwnWords, grid: Grid, first_row: int) -> str | None:
     """Some words head more than one sort of table; then the other headings and the first rows decide."""
-    columns = {section: _columns(titles, section, own_words) for section in _KEYS}
-    whole = [section for section in _KEYS if contents(section, columns[section].values())]
+    columns = {section: _columns(titles, section, own_words) for section in KEYS}
+    whole = [section for section in KEYS if contents(section, columns[section].values())]
     if READINGS not in whole or len(whole) == 1:
         return next(iter(whole), None)
     meanings = {heading.meaning for heading in columns[READINGS].values()}

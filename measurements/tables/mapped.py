@@ -9,7 +9,7 @@ from measurements.grid import Grid
 from measurements.options import ColumnMapping
 from measurements.phrases import Phrase
 from measurements.tables.headings import AXES, UNITS, Heading
-from measurements.tables.layout import Table
+from measurements.tables.table import Table
 from measurements.units import bare_unit, factor, split_unit
 from measurements.words import field_name
 

@@ -10,7 +10,7 @@ from measurements.findings import Findings, Reading, table_use, unused_note
 from measurements.phrases import Phrase
 from measurements.tables.body import check_widths, is_comment, is_footer
 from measurements.tables.headings import PART, READINGS, OwnWords, own_heading
-from measurements.tables.layout import Table
+from measurements.tables.table import Table
 from measurements.tables.tolerances import TOLERANCE_COLUMNS, ToleranceReader
 from measurements.units import bare_unit, factor, find_unit, split_unit
 from measurements.values import Value

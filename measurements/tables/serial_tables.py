@@ -7,8 +7,8 @@ from measurements.cells import is_blank, is_wordy, looks_numeric, text_of
 from measurements.errors import InputError
 from measurements.grid import Grid
 from measurements.tables.headings import OwnWords
+from measurements.tables.labels import label_of
 from measurements.tables.layout import find_tables
-from measurements.tables.statements import label_of
 from measurements.units import bare_unit
 from measurements.words import meaning_of
 

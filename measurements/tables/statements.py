@@ -6,18 +6,18 @@ from dataclasses import dataclass
 
 from measurements.cells import Cell, is_blank, is_wordy, looks_numeric, text_of
 from measurements.conventions import Conventions
-from measurements.errors import InputError, listed, nearest, quoted
+from measurements.errors import InputError, listed, quoted
 from measurements.findings import ColumnUse, Findings, Reading, TableUse, table_use
 from measurements.grid import Grid
 from measurements.phrases import Phrase
 from measurements.tables.body import is_comment
-from measurements.tables.headings import PART, READINGS, OwnWords, own_heading
-from measurements.tables.layout import Table
+from measurements.tables.headings import PART, READINGS, OwnWords
+from measurements.tables.labels import Label, hint_for, label_of, standard_id
+from measurements.tables.table import Table
 from measurements.units import bare_unit, split_unit
 from measurements.values import Statement, Value
 from measurements.words import (
     characteristic_id,
-    field_name,
     lexicon,
     meaning_of,
     meanings,
@@ -31,17 +31,6 @@ _PAIR = re.compile(r"[#/%!*;\s]*([^:=：]{1,60}?)\s*[:=：](?!//)\s*(.*)", re.DO
 _NAME_AND_NUMBER = re.compile(r"(.+?)(?:\s*[\[(][^\])]*[\])])?[\s:=]+[-+−±]?\d")
 # A label may be merged over so many columns, with its value behind them.
 _WIDEST_LABEL = 4
-
-
-@dataclass(frozen=True)
-class Label:
-    text: str
-    name: str | None
-    unit: str | None
-
-    @property
-    def is_known(self) -> bool:
-        return bool(self.name or _standard_id(self.text))
 
 
 @dataclass(frozen=True)
@@ -126,7 +115,7 @@ class FieldReader:
             unit = label.unit or (bare_unit(text_of(grid.cell(top + 1, column))) if first > top + 1 else None)
             # Beside readings, a diameter is one of them, and not the size that was ordered.
             is_field = label.name and not label.name.endswith("diameter")
-            name = _standard_id(label.text) or characteristic_id(split_unit(label.text)[0])
+            name = standard_id(label.text) or characteristic_id(split_unit(label.text)[0])
             is_aside = any(meaning_of("other", word) == "aside" for word in tokens(label.text))  # such as `t5 limit`
             if not is_field and (is_aside or not (unit or name in meanings("characteristics"))):
                 unknown.append((label.text, top))
@@ -215,7 +204,7 @@ class FieldReader:
         measured = {
             column: name
             for column, label in labels.items()
-            if not label.name and (name := _standard_id(label.text)) and (label.unit or mentioned_id(name))
+            if not label.name and (name := standard_id(label.text)) and (label.unit or mentioned_id(name))
         }
         known = [column for column, label in labels.items() if label.name or column in measured]
         if len(known) < 2 or len(known) <= len(labels) / 2 or self._is_label(grid.cell(row + 1, known[0])):
@@ -253,7 +242,7 @@ class FieldReader:
             if (
                 (numbered or joined)
                 and not is_value
-                and (name := _standard_id(label))
+                and (name := standard_id(label))
                 and (cell is first or len(name) > 1)
             ):
                 self.findings.strays.setdefault(name, grid.place(row, column))
@@ -270,37 +259,9 @@ class FieldReader:
         self.findings.unknown += [Value(text, f"{grid.name}, {grid.rows_text(row)}") for text, row in labels]
         if labels:
             shown = listed(
-                Phrase("{} ({}{})", quoted(text, 40), grid.rows_text(row), _hint(text)) for text, row in labels
+                Phrase("{} ({}{})", quoted(text, 40), grid.rows_text(row), hint_for(text)) for text, row in labels
             )
             self.findings.notes.append(Phrase("{}: not a known field, and not used: {}.", grid.name, shown))
-
-
-def _standard_id(label: str) -> str | None:
-    name = characteristic_id(split_unit(label[:120])[0])
-    # In a title, a length is the part's nominal one, and a capital T with a number is a class.
-    if name == "length":
-        return None
-    return name if name in meanings("characteristics") else mentioned_id(re.sub(r"\bT\d+\b", "", label[:120]))
-
-
-def _hint(label: str) -> str:
-    if _standard_id(label):
-        return Phrase("; a result belongs in a table of readings")
-    guess = nearest(label if "_" in label else squeeze(label), meanings("fields"), 0.75)
-    return Phrase("; did you mean {}?", guess) if guess else ""
-
-
-def label_of(text: str, own_words: OwnWords) -> Label:
-    text = text.strip().lstrip("#/%!* ").rstrip(":=： ")
-    own = own_heading(text, own_words) if own_words else None
-    if own and own.meaning and (name := field_name(own.meaning)):
-        return Label(text, name, own.unit)
-    if len(text) > 120:
-        return Label(text, None, None)
-    label, unit = split_unit(text)
-    if name := meaning_of("fields", text):
-        return Label(text, name, None)
-    return Label(text, field_name(label), unit)
 
 
 def _check_row_widths(grid: Grid, top: int, rows: Sequence[int]) -> None:

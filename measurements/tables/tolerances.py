@@ -8,7 +8,7 @@ from functools import cached_property
 from measurements.cells import numeral, text_of
 from measurements.conventions import Conventions
 from measurements.findings import Reading
-from measurements.tables.layout import Table
+from measurements.tables.table import Table
 from measurements.values import Value
 
 TOLERANCE_COLUMNS = ("nominal", "lower", "upper", "tolerance", "lower_limit", "upper_limit")
@@ -74,7 +74,7 @@ def _sides(both: Value, *, around_nominal: bool) -> tuple[Value | None, Value | 
     if len(parts) == 2:
         lower, upper = sorted(parts, key=lambda part: part.quantity()[0])
         return lower, upper
-    # A bare number beside a nominal, does not say to which side: such a reading stays undecided.
+    # A bare number beside a nominal does not say to which side: such a reading stays undecided.
     return None, None if around_nominal or not numeral(text) else both
 
 

@@ -1,7 +1,6 @@
 """From a table of travel, revolution or torque to its traces."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -12,51 +11,15 @@ from measurements.conventions import Conventions
 from measurements.errors import InputError, listed, quoted
 from measurements.findings import Findings, Series, table_use, unused_note
 from measurements.phrases import Phrase
-from measurements.tables.body import check_widths, is_footer, trace_body
+from measurements.tables.body import check_widths, trace_body
 from measurements.tables.columns import column_numbers
-from measurements.tables.headings import DEVIATIONS, LOADS, READINGS, UNITS, qualifier, resembles
-from measurements.tables.layout import REVOLUTION, TORQUE, TRAVEL, Table, contents
+from measurements.tables.headings import READINGS, UNITS
+from measurements.tables.table import TORQUE, Table
+from measurements.tables.trace_columns import Runs, choose_columns
 from measurements.traces import Floats, Trace
 from measurements.units import find_unit
 from measurements.values import Value
 from measurements.words import data_file, meaning_of
-
-# The columns that hold one run, by its direction and its name.
-_Runs = dict[tuple[str | None, str | None], list[int]]
-_CHOOSE = (
-    "Delete or rename the one that is not meant, head them forward and reverse or run 1 and run 2, or use --columns"
-)
-
-
-def choose_columns(table: Table) -> list[tuple[str, int, _Runs]]:
-    """For each trace in the table: its kind, its axis and its values. Raises where a column could be another."""
-    chosen = []
-    table = _without_empty_columns(table)
-    for kind in sorted(contents(table.section, table.columns.values()), reverse=True):
-        axis = _only(
-            table, table.having("angle") if kind == REVOLUTION else table.having("position") or table.having("time")
-        )
-        if kind == TORQUE:
-            values = table.having("torque") or table.having("force")
-        else:
-            values = table.having(*(DEVIATIONS if kind == TRAVEL else set(DEVIATIONS) - {"measured"}))
-        runs: _Runs = {}
-        for column in values:
-            runs.setdefault((table.columns[column].direction, table.columns[column].run), []).append(column)
-        if (None, None) in runs and len(runs) > 1:
-            _only(table, [runs[None, None][0], next(column for column in values if column not in runs[None, None])])
-        for columns in runs.values():
-            for meaning in UNITS:
-                _only(table, [column for column in columns if table.columns[column].meaning == meaning] or [axis])
-        for column in table.numeric_columns() if not table.mapped else ():
-            title = table.titles[column]
-            alike = qualifier(title) or resembles(title) & set(LOADS if kind == TORQUE else DEVIATIONS)
-            if alike and column not in table.columns:
-                _only(table, [values[0], column])
-        chosen.append((kind, axis, runs))
-    for meaning in ("direction", "run"):
-        _only(table, table.having(meaning) or [0])
-    return chosen
 
 
 def read_traces(table: Table, conventions: Conventions, findings: Findings) -> Sequence[int]:
@@ -83,7 +46,7 @@ def read_traces(table: Table, conventions: Conventions, findings: Findings) -> S
 
 
 def _read_series(
-    table: Table, kind: str, axis: int, runs: _Runs, rows: Sequence[int], conventions: Conventions, findings: Findings
+    table: Table, kind: str, axis: int, runs: Runs, rows: Sequence[int], conventions: Conventions, findings: Findings
 ) -> None:
     grid, axis_meaning = table.grid, table.columns[axis].meaning or ""
     units = dict.fromkeys(table.having("direction", "run"), "")
@@ -132,34 +95,12 @@ def _read_series(
         findings.uses.append(table_use(table, kind, rows, units))
 
 
-def _without_empty_columns(table: Table) -> Table:
-    """The template offers position or time, and torque or force. What was filled in is what counts."""
-    columns = dict(table.columns)
-    for column in table.having(*UNITS):
-        cells = (table.grid.cell(row, column) for row in table.rows)
-        rest = {other: heading for other, heading in columns.items() if other != column}
-        if contents(table.section, rest.values()) and all(is_blank(cell) or is_footer(cell) for cell in cells):
-            columns = rest
-    return replace(table, columns=columns)
-
-
 def _unit_beside(table: Table, column: int, rows: Sequence[int]) -> str | None:
     """The unit from a column of its own, if that has the same one in every row."""
     if meaning_of(READINGS, table.titles.get(column + 1, "")) != "unit":
         return None
     units = set(map(text_of, table.grid.column(column + 1, rows))) - {""}
     return units.pop() if len(units) == 1 else None
-
-
-def _only(table: Table, columns: Sequence[int]) -> int:
-    if len(columns) > 1:
-        first, second = (
-            f"{table.grid.column_text(c)} ({quoted(table.titles.get(c, ''))})" for c in sorted(columns[:2])
-        )
-        raise InputError(
-            f"{table.heading_place(max(columns[:2]))}: {first} and {second} could each be the one. {_CHOOSE}."
-        )
-    return columns[0]
 
 
 def _combined(table: Table, columns: dict[int, Floats], x: Floats, rows: Sequence[int], axis: int) -> Floats:

@@ -10,11 +10,11 @@ from measurements.words import fold
 from qa.audit.characteristics import Sides, summary_of, with_shares
 from qa.audit.findings import findings_of, reuse_finding
 from qa.audit.sources import PART_COLUMNS, RESULT_COLUMNS, Stock
-from qa.lots.judgement import WORST_FIRST
 from qa.lots.plans import first_verdicts
 from qa.version import SOFTWARE
 from reports.audit import Audit, ClassCount, Comparison, Supplier, Tally
 from reports.language import Language, in_language
+from reports.lot import PARTS_WORST_FIRST
 from standards import capability
 from standards.phrases import Phrase
 
@@ -69,7 +69,7 @@ def _inspections(stock: Stock) -> pd.DataFrame:
     return frame.assign(
         identity=list(_identities(frame)),
         theirs=frame["measured_by"] != "us",
-        rank=[WORST_FIRST.index(verdict) for verdict in frame["verdict"]],
+        rank=[PARTS_WORST_FIRST.index(verdict) for verdict in frame["verdict"]],
     )
 
 

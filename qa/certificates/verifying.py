@@ -16,11 +16,8 @@ def verify_pdf(register: Path, pdf: File) -> Verification:
     if entry is None:
         missing = "" if register.exists() else f" There is no register at {register}: name it with --register."
         return Verification("unknown", f"{pdf.name} is altered, or was not issued from this register.{missing}", None)
-    found = (
-        f"{pdf.name} is document {entry.number} byte for byte "
-        f"({f'serial {entry.serial}' if entry.serial else 'a lot'}, {entry.verdict}, issued "
-        f"{entry.issued})"
-    )
+    subject = f"serial {entry.serial}" if entry.serial else "a lot"
+    found = f"{pdf.name} is document {entry.number} byte for byte ({subject}, {entry.verdict}, issued {entry.issued})"
     if entry.replaced_by:
         return Verification("replaced", f"{found}, but was replaced by document {entry.replaced_by}.", entry)
     if amended:

@@ -23,9 +23,10 @@ def run() -> int:
 def main(arguments: Sequence[str] | None = None) -> int:
     """Returns the exit status. Python's own status for a crash is 1, which here would mean a failed part."""
     try:
-        from qa.cli.commands import app
+        from qa.cli.commands import make_app
         from qa.cli.console import complain
 
+        app = make_app(next(iter(sys.argv[1:] if arguments is None else arguments), ""))
         try:
             app(args=arguments, prog_name="screwqa")
         except InputError as error:

@@ -1,7 +1,5 @@
-"""The commands that issue, amend and verify documents, and that validate the software."""
+"""The commands that issue, amend and verify documents."""
 
-import os
-import sys
 from collections.abc import Mapping
 from itertools import count
 from pathlib import Path
@@ -11,13 +9,13 @@ import typer
 
 from measurements.errors import InputError
 from qa.cli import flags
-from qa.cli.console import complain, exit_with, say, say_json, show, show_record
-from qa.output import check_replaceable_by_pdf, check_replaceable_by_workbook, write_whole
+from qa.cli.console import answer, complain, exit_with, say, say_json
+from qa.cli.outputs import check_outputs, written
+from qa.cli.parameters import issuer_and_signer, path_of, submission_of
 from reports.wording import printable
 
 if TYPE_CHECKING:
     from qa.certificates.issuing import Amendment, Issued
-    from qa.certificates.signing import Sign
     from qa.certificates.submission import Submission
     from reports.record import Issuer
 
@@ -85,67 +83,13 @@ def verify(
     from measurements.containers.files import load
     from qa.certificates.verifying import verify_pdf
     from qa.register.database import register_path
-    from reports.record import to_json
 
     found = verify_pdf(register_path(register), load(pdf))
     if as_json:
-        say_json(to_json(found))
+        say_json(found)
     else:
         say(printable(found.reason))
     raise SystemExit({"in-force": 0, "unknown": 1, "replaced": 3}[found.status])
-
-
-def validate(
-    pdf: Annotated[Path, typer.Option("--pdf", metavar="PATH", help="Where to write the report.")] = Path(
-        "validation.pdf"
-    ),
-    lang: flags.Lang = "en",
-    as_json: flags.Json = False,
-) -> None:
-    """Replay the published examples on this machine, and write a software validation report."""
-    from qa.request import read_language
-    from qa.validation import replay
-    from reports.pdf.validation import render_validation
-    from reports.record import to_json
-    from reports.terminal.validation import validation_view
-
-    check_replaceable_by_pdf(pdf, [])
-    validation = replay.validate(read_language(lang))
-    write_whole(pdf, render_validation(validation))
-    if as_json:
-        say_json(to_json(validation))
-    else:
-        show(validation_view(validation))
-        say(f"\nValidation report written to {pdf}")
-    raise exit_with(validation.verdict)
-
-
-def _path(parameters: Mapping[str, Any], name: str) -> Path | None:
-    return Path(parameters[name]) if parameters[name] else None
-
-
-def submission_of(parameters: Mapping[str, Any]) -> "Submission":
-    from measurements.containers.files import load
-    from qa.certificates.submission import Submission
-    from qa.inspection import load_files
-
-    order = _path(parameters, "order")
-    return Submission(
-        files=load_files(list(map(Path, parameters["files"]))) if parameters.get("files") else (),
-        order=load(order) if order else None,
-        fields=flags.flag_entries(parameters),
-        columns=parameters["columns"] or (),
-        decimal=parameters["decimal"],
-        lang=parameters["lang"],
-    )
-
-
-def issuer_and_signer(parameters: Mapping[str, Any]) -> "tuple[Issuer | None, Sign | None]":
-    from qa.certificates.issuer import read_issuer
-    from qa.certificates.signing import load_signer
-
-    issuer, key = _path(parameters, "issuer"), _path(parameters, "sign")
-    return read_issuer(issuer) if issuer else None, load_signer(key, _passphrase) if key else None
 
 
 def _issue(
@@ -156,41 +100,35 @@ def _issue(
 ) -> None:
     from qa.certificates import issuing
     from qa.register.database import register_path
+    from reports.terminal.inspection import record_view
 
-    pdf, xlsx = _path(parameters, "pdf"), _path(parameters, "xlsx")
-    register = register_path(_path(parameters, "register"))
+    pdf, xlsx = path_of(parameters, "pdf"), path_of(parameters, "xlsx")
+    register = register_path(path_of(parameters, "register"))
     for path in (path for path in (pdf, xlsx) if path and path.resolve() == register.resolve()):
         raise InputError(f"{path}: this is the register. Give the document another name.")
-    if pdf:
-        check_replaceable_by_pdf(pdf, list(map(Path, parameters["files"] or ())))
-    if xlsx:
-        check_replaceable_by_workbook(xlsx)
+    check_outputs(pdf, xlsx, map(Path, parameters["files"] or ()))
     named, sign = issuer_and_signer(parameters)
     issued = issuing.issue(register, submission, named or issuer, sign, amendment)
     number, pdf = issued.entry.number, pdf or _free_path(issued)
     try:
-        write_whole(pdf, issued.pdf.content)
+        closing = [written(f"Document {number}", pdf, issued.pdf.content)]
         if xlsx:
             from reports.workbook.inspection import render_workbook
 
-            write_whole(xlsx, render_workbook(issued.record))
+            closing.append(written("Workbook", xlsx, render_workbook(issued.record)))
     except InputError as error:
         raise InputError(
             f"{error}\nDocument {number} is issued and stored. "
             f"Give the same command again, or write it with: screwqa register export {number}"
         ) from None
-    show_record(
-        issued.record,
-        parameters["as_json"],
-        [f"Document {number} written to {pdf}", *[f"Workbook written to {xlsx}"] * bool(xlsx)],
-    )
+    answer(issued.record, record_view, parameters["as_json"], closing)
     if not issued.is_new:
         replaced = f" It was since replaced by document {issued.entry.replaced_by}." * bool(issued.entry.replaced_by)
         complain(f"This inspection was issued before, as document {number}, and no new number was used.{replaced}")
     elif "measured_by" not in issued.record.spec:
         complain(
-            "The document does not say whose measurements these are. To have it say so, give measured_by: "
-            "us or supplier."
+            "The document does not say whose measurements these are. "
+            "To have it say so, give measured_by: us or supplier."
         )
     raise exit_with(issued.record.verdict)
 
@@ -202,15 +140,3 @@ def _free_path(issued: "Issued") -> Path:
     return next(
         path for path in paths if not path.exists() or (path.is_file() and path.read_bytes() == issued.pdf.content)
     )
-
-
-def _passphrase() -> str:
-    from qa.certificates.signing import PASSPHRASE_VARIABLE
-
-    if PASSPHRASE_VARIABLE in os.environ:
-        return os.environ[PASSPHRASE_VARIABLE]
-    if not sys.stdin.isatty():
-        raise InputError(
-            f"--sign: the file needs a passphrase, and there is no terminal to ask at. Set {PASSPHRASE_VARIABLE}."
-        )
-    return str(typer.prompt("Passphrase of the signing key", hide_input=True, err=True))

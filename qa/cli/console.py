@@ -1,21 +1,24 @@
 """Printing that survives a closed pipe and a console with an old code page."""
 
 import codecs
+import errno
 import json
 import os
 import re
 import sys
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, TextIO
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, TextIO, TypeVar
 
+from msgspec import Struct
+
+from reports.record import to_json
 from reports.wording import printable
 from standards.verdicts import Verdict
 
 if TYPE_CHECKING:
     from rich.console import RenderableType
 
-    from reports.lot import Lot
-    from reports.record import Record
+Found = TypeVar("Found", bound=Struct)
 
 _STAND_INS = {
     "−": "-",
@@ -39,11 +42,12 @@ def exit_with(verdict: Verdict) -> SystemExit:
     return SystemExit({Verdict.PASS: 0, Verdict.NOT_APPLICABLE: 0, Verdict.FAIL: 1}.get(verdict, 3))
 
 
-def show(view: "RenderableType") -> None:
+def _show(view: "RenderableType") -> None:
     from rich.console import Console
 
     console = Console(highlight=False, markup=False, emoji=False)
-    if console.legacy_windows:
+    # An old console has no escape codes. rich takes a pipe on Windows for one too, but that has a code page.
+    if console.legacy_windows and console.is_terminal:
         console.print(view)
         return
     with console.capture() as capture:
@@ -51,22 +55,19 @@ def show(view: "RenderableType") -> None:
     say("\n".join(line.rstrip() for line in capture.get().splitlines()))
 
 
-def show_record(record: "Record | Lot", as_json: bool, closing: Sequence[str]) -> None:
-    from reports.record import Record, to_json
-
+def answer(found: Found, view: "Callable[[Found], RenderableType]", as_json: bool, closing: Sequence[str] = ()) -> None:
+    """The JSON alone; or the view, and under it what was written where."""
     if as_json:
-        say_json(to_json(record))
+        say_json(found)
         return
-    from reports.terminal.inspection import record_view
-    from reports.terminal.lot import lot_view
-
-    show(record_view(record) if isinstance(record, Record) else lot_view(record))
+    _show(view(found))
     if closing:
-        say("\n".join(["", *closing]))
+        say(printable("\n".join(["", *closing])))
 
 
-def say_json(text: str) -> None:
+def say_json(found: Struct) -> None:
     """Where the output is not UTF-8, escapes keep every character."""
+    text = to_json(found)
     if codecs.lookup(sys.stdout.encoding or "ascii").name != "utf-8":
         text = re.sub(r"[^\x00-\x7f]+", lambda match: json.dumps(match[0])[1:-1], text)
     say(text)
@@ -84,6 +85,8 @@ def say(text: str, stream: TextIO | None = None) -> None:
             text = text.replace(sign, stand_in)
     try:
         print(text.encode(encoding, "replace").decode(encoding), file=stream, flush=True)
-    except BrokenPipeError:
-        # The reader has seen enough. The exit status must still be the verdict's.
+    except OSError as error:
+        # The reader has seen enough, which Windows calls EINVAL. The exit status must still be the verdict's.
+        if error.errno not in (errno.EPIPE, errno.EINVAL):
+            raise
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -1,4 +1,4 @@
-"""The commands that plan and judge a delivery, and that audit its suppliers."""
+"""The commands that plan and judge a delivery."""
 
 import sys
 from collections.abc import Iterable, Iterator
@@ -8,9 +8,10 @@ from typing import Annotated, TypeVar
 import typer
 
 from measurements.errors import InputError
-from qa.cli import certificates, flags
-from qa.cli.console import exit_with, say, say_json, show, show_record
-from qa.output import check_replaceable, check_replaceable_by_pdf, check_replaceable_by_workbook, write_whole
+from qa.cli import flags, parameters
+from qa.cli.console import answer, exit_with
+from qa.cli.outputs import check_outputs, written
+from qa.output import check_replaceable
 
 T = TypeVar("T")
 
@@ -38,16 +39,12 @@ def plan(
     from qa.register.database import register_path
     from qa.request import make_request, spec_of
     from reports.language import in_language
-    from reports.record import to_json
     from reports.terminal.lot import plan_view
 
     spec = spec_of(make_request(flags.flag_statements(context.params), order))
     part = spec.text("part_number") or spec.text("designation") or ""
     found = plan_for(spec, inspection_for(register_path(register), inspection, spec.text("supplier") or "", part))
-    if as_json:
-        say_json(to_json(in_language(found, "en")))
-    else:
-        show(plan_view(found))
+    answer(in_language(found, "en"), plan_view, as_json)
     raise SystemExit(3 if found.inspection == "stopped" else 0)
 
 
@@ -89,12 +86,15 @@ def lot(
     from qa.lots.folder import find_sources
     from qa.lots.part_reports import PartReports
     from qa.register.database import register_path
+    from reports.terminal.lot import lot_view
 
-    store, submission = register_path(register), certificates.submission_of(context.params)
-    _check_outputs(pdf, xlsx, dfq)
+    store, submission = register_path(register), parameters.submission_of(context.params)
+    check_outputs(pdf, xlsx)
+    if dfq:
+        check_replaceable(dfq)
     if (issuer or sign) and not issue:
         raise InputError("--issuer and --sign are for --issue. Add that, or leave them out.")
-    issuing = certificates.issuer_and_signer(context.params)
+    issuing = parameters.issuer_and_signer(context.params)
     sources = find_sources(folder, [path for path in (order, store, reports, pdf, xlsx, dfq, issuer, sign) if path])
 
     write_report = PartReports(reports).write if reports else lambda part, content: None
@@ -120,84 +120,23 @@ def lot(
             write_report,
             lambda items: _with_progress(items, len(judged), "Issuing"),
         )
-    closing = [f"Stored as document {record.number}"] * issue + [f"The parts' reports written to {reports}"] * bool(
-        reports
-    )
+    closing = [f"Stored as document {record.number}"] if issue else []
+    if reports:
+        closing.append(f"The parts' reports written to {reports}")
     if pdf:
         from reports.pdf.lot import render_lot
 
-        closing.append(_written("Lot report", pdf, document or render_lot(record)))
+        closing.append(written("Lot report", pdf, document or render_lot(record)))
     if xlsx:
         from reports.workbook.lot import render_lot_workbook
 
-        closing.append(_written("Workbook", xlsx, render_lot_workbook(record)))
+        closing.append(written("Workbook", xlsx, render_lot_workbook(record)))
     if dfq:
         from reports.dfq import render_dfq
 
-        closing.append(_written("Q-DAS file", dfq, render_dfq(record)))
-    show_record(record, as_json, closing)
+        closing.append(written("Q-DAS file", dfq, render_dfq(record)))
+    answer(record, lot_view, as_json, closing)
     raise exit_with(record.verdict)
-
-
-def audit(
-    folder: Annotated[
-        Path | None, typer.Argument(metavar="[FOLDER]", help="Records as JSON files, in place of the register.")
-    ] = None,
-    register: flags.Register = None,
-    supplier: Annotated[
-        str | None, typer.Option("--supplier", metavar="TEXT", help="Only suppliers with this in their name.")
-    ] = None,
-    since: flags.Since = None,
-    until: flags.Until = None,
-    pdf: flags.Pdf = None,
-    xlsx: flags.Xlsx = None,
-    lang: flags.Lang = "en",
-    as_json: flags.Json = False,
-) -> None:
-    """Audit the suppliers: rejections, drift, capability, the class met, their figures against ours, reused traces."""
-    from qa.audit.auditing import audit_of
-    from qa.audit.sources import Scope, from_folder, from_register
-    from qa.register.database import register_path
-    from qa.request import check_dates, read_language
-    from reports.record import to_json
-    from reports.terminal.audit import audit_view
-
-    if folder and register:
-        raise InputError("Both a folder and --register are given. Audit the one or the other.")
-    check_dates(since=since, until=until)
-    _check_outputs(pdf, xlsx, None)
-    scope = Scope(supplier or "", since or "", until or "")
-    found = audit_of(
-        from_folder(folder, scope) if folder else from_register(register_path(register), scope), read_language(lang)
-    )
-    closing = []
-    if pdf:
-        from reports.pdf.audit import render_audit
-
-        closing.append(_written("Audit report", pdf, render_audit(found)))
-    if xlsx:
-        from reports.workbook.audit import render_audit_workbook
-
-        closing.append(_written("Workbook", xlsx, render_audit_workbook(found)))
-    if as_json:
-        say_json(to_json(found))
-    else:
-        show(audit_view(found))
-        say("\n".join(["", *closing]))
-
-
-def _check_outputs(pdf: Path | None, xlsx: Path | None, dfq: Path | None) -> None:
-    if pdf:
-        check_replaceable_by_pdf(pdf, [])
-    if xlsx:
-        check_replaceable_by_workbook(xlsx)
-    if dfq:
-        check_replaceable(dfq)
-
-
-def _written(what: str, path: Path, content: bytes) -> str:
-    write_whole(path, content)
-    return f"{what} written to {path}"
 
 
 def _with_progress(items: Iterable[T], total: int, doing: str) -> Iterator[T]:

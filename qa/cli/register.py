@@ -7,7 +7,7 @@ import typer
 
 from measurements.errors import InputError, quoted
 from qa.cli import certificates, flags
-from qa.cli.console import say, say_json, show, show_record
+from qa.cli.console import answer, say
 from qa.output import check_replaceable_by_pdf, write_whole
 from reports.wording import printable
 from standards.verdicts import OF_A_PART
@@ -15,8 +15,8 @@ from standards.verdicts import OF_A_PART
 app = typer.Typer(no_args_is_help=True, help="List, show, export, amend, back up and check the issued documents.")
 
 
-def _filter(explanation: str, *names: str, metavar: str = "TEXT") -> Any:
-    return typer.Option(*names, metavar=metavar, help=explanation, rich_help_panel="Only those with")
+def _filter(explanation: str, metavar: str = "TEXT") -> Any:
+    return typer.Option(metavar=metavar, help=explanation, rich_help_panel="Only those with")
 
 
 @app.command("list", epilog="Example: screwqa register list --supplier acme --date 2026-03")
@@ -27,7 +27,9 @@ def list_documents(
     supplier: Annotated[str | None, _filter("This in the supplier's name.")] = None,
     part_number: Annotated[str | None, _filter("This part number.")] = None,
     lot: Annotated[str | None, _filter("This lot.")] = None,
-    purchase_order: Annotated[str | None, _filter("This order number.", "--purchase-order", "--order")] = None,
+    purchase_order: Annotated[str | None, _filter("This order number.")] = None,
+    # Accepted, but not shown: everywhere else, --order names a file.
+    order_number: Annotated[str | None, typer.Option("--order", hidden=True)] = None,
     date: Annotated[str | None, _filter("This day, month or year of measurement.", metavar="DATE")] = None,
     since: flags.Since = None,
     until: flags.Until = None,
@@ -37,7 +39,6 @@ def list_documents(
     from qa.register.database import opened, register_path
     from qa.register.documents import entries
     from qa.request import check_dates
-    from reports.record import to_json
     from reports.register import Listing
     from reports.terminal.register import listing_view
 
@@ -47,13 +48,10 @@ def list_documents(
     if verdict is not None and verdict.lower() not in OF_A_PART:
         raise InputError(f"--verdict: {quoted(verdict)} is no verdict of a part. Write one of {', '.join(OF_A_PART)}.")
     wanted = {"serial": serial, "supplier": supplier, "part_number": part_number, "lot": lot, "verdict": verdict}
-    wanted |= {"purchase_order": purchase_order, "since": since or date, "until": until or date}
+    wanted |= {"purchase_order": purchase_order or order_number, "since": since or date, "until": until or date}
     with opened(register_path(register)) as connection:
         listing = Listing(tuple(entries(connection, {name: text for name, text in wanted.items() if text is not None})))
-    if as_json:
-        say_json(to_json(listing))
-    else:
-        show(listing_view(listing))
+    answer(listing, listing_view, as_json)
 
 
 @app.command("show", epilog="Example: screwqa register show 12 --json")
@@ -61,14 +59,19 @@ def show_document(number: flags.Number, register: flags.Register = None, as_json
     """Show a document's record, as it was stored."""
     from qa.register import documents
     from qa.register.database import opened, register_path
+    from reports.lot import Lot
+    from reports.terminal.inspection import record_view
+    from reports.terminal.lot import lot_view
     from reports.terminal.register import standing
 
     with opened(register_path(register)) as connection:
         entry = documents.entry(connection, number)
         record = documents.stored(connection, number)
-    show_record(
-        record, as_json, [", ".join(filter(None, (f"Document {number}, issued {entry.issued}", standing(entry))))]
-    )
+    closing = [", ".join(filter(None, (f"Document {number}, issued {entry.issued}", standing(entry))))]
+    if isinstance(record, Lot):
+        answer(record, lot_view, as_json, closing)
+    else:
+        answer(record, record_view, as_json, closing)
 
 
 @app.command(epilog="Example: screwqa register export 12 archive")

@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from measurements.errors import InputError
-from qa.cli import certificates, flags
+from qa.cli import flags, parameters
 from qa.cli.console import say
 
 
@@ -36,7 +36,7 @@ def serve(
     from qa.web.settings import Settings
 
     store, token = register_path(register).absolute(), os.environ.get(app.TOKEN_VARIABLE) or None
-    named, signer = certificates.issuer_and_signer(context.params)
+    named, signer = parameters.issuer_and_signer(context.params)
     folder = orders or store.parent / "orders"
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a request that waits is no news
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the uploads are deleted

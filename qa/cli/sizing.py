@@ -7,8 +7,9 @@ import typer
 
 from measurements.errors import InputError, quoted
 from qa.cli import flags
-from qa.cli.console import exit_with, say, say_json, show
-from qa.output import check_new, check_replaceable_by_pdf, write_whole
+from qa.cli.console import answer, exit_with
+from qa.cli.outputs import check_outputs, written
+from qa.output import check_new
 
 _DUTY_HELP = "The duty: a TOML file of fields, and of phases if the load varies."
 
@@ -30,30 +31,23 @@ def size(
     from qa.sizing.calculation import calculation_of
     from qa.sizing.duty import read_duty
     from qa.sizing.kinds import SIZERS
-    from reports.record import to_json
+    from reports.terminal.sizing import calculation_view
 
     if part not in SIZERS:
         raise InputError(
             f"{quoted(part)} is not a kind of part that can be sized. "
             f"Write screwqa size KIND DUTY, with one of {', '.join(SIZERS)}."
         )
-    if pdf:
-        check_replaceable_by_pdf(pdf, [duty] if duty else [])
+    check_outputs(pdf, inputs=[duty])
     calculation = calculation_of(
         read_duty(duty, flags.flag_entries(context.params), {part: SIZERS[part]}), read_language(lang)
     )
+    closing = []
     if pdf:
         from reports.pdf.calculation import render_calculation
 
-        write_whole(pdf, render_calculation(calculation))
-    if as_json:
-        say_json(to_json(calculation))
-    else:
-        from reports.terminal.sizing import calculation_view
-
-        show(calculation_view(calculation))
-        if pdf:
-            say(f"\nCalculation sheet written to {pdf}")
+        closing.append(written("Calculation sheet", pdf, render_calculation(calculation)))
+    answer(calculation, calculation_view, as_json, closing)
     raise exit_with(calculation.verdict)
 
 
@@ -84,7 +78,7 @@ def select(
     from qa.selection.selecting import CATALOGUES, selection_of
     from qa.sizing.duty import read_duty
     from qa.sizing.kinds import SIZERS
-    from reports.record import to_json
+    from reports.terminal.sizing import selection_view
 
     named = [("kind", word, "KIND") for word in words or () if word in SIZERS]
     paths = [Path(word) for word in words or () if word not in SIZERS]
@@ -97,22 +91,12 @@ def select(
         check_new(write_order)
     entries = [*named, *flags.flag_entries(context.params)]
     selection = selection_of(read_duty(next(iter(paths), None), entries, {name: SIZERS[name] for name in CATALOGUES}))
+    closing = ["No order was written."] if write_order else []
     if write_order and selection.candidates:
         from qa.selection.order_file import order_text
 
         text, notes = order_text(selection)
-        write_whole(write_order, text.encode())
+        closing = [written(f"Order for {selection.candidates[0].name}", write_order, text.encode())]
         selection = replace(selection, notes=(*selection.notes, *notes))
-    if as_json:
-        say_json(to_json(selection))
-    else:
-        from reports.terminal.sizing import selection_view
-
-        show(selection_view(selection))
-        if write_order:
-            say(
-                f"\nOrder for {selection.candidates[0].name} written to {write_order}"
-                if selection.candidates
-                else "\nNo order was written."
-            )
+    answer(selection, selection_view, as_json, closing)
     raise exit_with(selection.verdict)

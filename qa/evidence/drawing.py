@@ -69,15 +69,8 @@ def drawing_observation(reading: Reading, characteristic: Characteristic, spec: 
 
 def _by_fit(reading: Reading, nominal: float | None, unit: str) -> Limit:
     if reading.fit is None:
-        return Limit(
-            reason=(
-                Phrase(
-                    "It has no tolerance: give its nominal with a fit or with the lower and upper deviation, or "
-                    "limits.{}.",
-                    reading.name,
-                )
-            )
-        )
+        cure = "It has no tolerance: give its nominal with a fit or with the lower and upper deviation, or limits.{}."
+        return Limit(reason=Phrase(cure, reading.name))
     fit, to_mm = parse_fit(reading.fit), reading.value.factor_to("mm", unit)
     if not nominal:
         return Limit(reason=Phrase("The fit {} needs the nominal size: give it.", fit))

@@ -44,9 +44,8 @@ def gather(spec: Spec, findings: Findings, kind: Kind) -> tuple[Evidence, dict[s
         ),
     ]
     observations += _strays(findings.strays, observations, spec, kind)
-    return replace(
-        evidence, observations=observations, notes=[*evidence.notes, *_unused_tolerances(own, spec, kind)]
-    ), drawing
+    notes = [*evidence.notes, *_unused_tolerances(own, spec, kind)]
+    return replace(evidence, observations=observations, notes=notes), drawing
 
 
 def _observation(reading: Reading, spec: Spec, kind: Kind) -> Observation:
@@ -123,10 +122,8 @@ def _unused_tolerances(readings: Sequence[Reading], spec: Spec, kind: Kind) -> I
         one.name for one in overruled if one.lower or one.upper or (one.fit and one.fit.text() != spec.text("fit"))
     )
     if names:
-        yield (
-            Phrase(
-                "The file gives tolerances of its own beside {}. They were not used: "
-                "only an agreed limit (limits.ID) takes the place of the table's.",
-                listed(names),
-            )
+        yield Phrase(
+            "The file gives tolerances of its own beside {}. They were not used: "
+            "only an agreed limit (limits.ID) takes the place of the table's.",
+            listed(names),
         )

@@ -7,7 +7,7 @@ from typing import Literal
 from reports.plots import RevolutionPlot, TorquePlot, TravelPlot
 from standards.decision import Decision, conformance_probability
 from standards.limits import Limit
-from standards.verdicts import Verdict
+from standards.verdicts import WORST_FIRST, Verdict
 
 
 @dataclass(frozen=True)
@@ -64,3 +64,12 @@ class Evidence:
     travel: TravelPlot | None = None
     revolution: RevolutionPlot | None = None
     torque: TorquePlot | None = None
+
+
+def governing(observations: Sequence[Observation]) -> Observation:
+    """Of those with the worst verdict, the one that uses most of its own limit."""
+
+    def badness(one: Observation) -> tuple[int, float, float]:
+        return -WORST_FIRST.index(one.verdict), one.used or 0.0, -1.0 if one.value is None else abs(one.value)
+
+    return max(observations, key=badness)

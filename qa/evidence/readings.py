@@ -18,12 +18,12 @@ from standards.travel import TRAVEL_IDS
 def standard_observation(reading: Reading, spec: Spec, kind: Kind, *, corroborated: bool = False) -> Observation:
     """A reading of one of the kind's own characteristics. `corroborated`: something else shows its unit to be right."""
     name, length = reading.name, _length(reading)
+    doubts: tuple[str, ...]
     limit = kind.limit(spec, name, length)
     if name == "torque":
         torque = reported_torque(reading, spec)
-        doubts = (Phrase("Give preload_torque, of which the limit is a share."),) * (
-            limit.bounded and not spec.number("preload_torque")
-        )
+        lacks_base = limit.bounded and not spec.number("preload_torque")
+        doubts = (Phrase("Give preload_torque, of which the limit is a share."),) if lacks_base else ()
         return Observation(
             name, departure(torque, spec), limit, "reported", Phrase("reported, {}", quantity(torque, "Nm")), doubts
         )
@@ -70,12 +70,10 @@ def _warm(name: str, value: float, limit: Limit, spec: Spec) -> Iterator[str]:
     if celsius is not None and length and limit.bounded and spec.answer("correct_temperature") is not False:
         added = thermal_slope(celsius, spec.number("expansion") or 0.0) * length
         if not limit.admits(value - added if name == "e" else value + abs(added)):
-            yield (
-                Phrase(
-                    "If this figure was taken at {:g} °C, it could fail at 20 °C: "
-                    "give the trace, or set correct_temperature to false if the figure is corrected already.",
-                    celsius,
-                )
+            yield Phrase(
+                "If this figure was taken at {:g} °C, it could fail at 20 °C: "
+                "give the trace, or set correct_temperature to false if the figure is corrected already.",
+                celsius,
             )
 
 

@@ -5,16 +5,15 @@ from dataclasses import dataclass
 
 from measurements.evaluation.mean_lines import MEAN_LINES
 from measurements.findings import Findings, Reading
-from measurements.tables.layout import REVOLUTION, TORQUE, TRAVEL
+from measurements.tables.table import REVOLUTION, TORQUE, TRAVEL
 from qa.decisions import under_rule
-from qa.evidence.observation import Evidence, Observation
+from qa.evidence.observation import Evidence, Observation, governing
 from qa.evidence.plots import revolution_plot, torque_plot, travel_plot
 from qa.evidence.readings import is_believable, reported_torque, standard_observation
 from qa.evidence.revolution import Revolutions, measure_revolutions, revolution_observations
 from qa.evidence.torque import departure, measure_torque, peaks, torque_observations
 from qa.evidence.travel import Travel, is_flat, measure_travel, other_methods, travel_notes, travel_observations
 from qa.fields import LIMITS
-from qa.judgement import governing
 from qa.kinds.kind import Kind
 from qa.spec import Spec
 from reports.digits import quantity
@@ -148,13 +147,11 @@ def _reported_notes(observations: Sequence[Observation]) -> Iterator[str]:
         if one.origin == "reported" and one.value is not None and found is not None:
             decimals = next(count for count in range(10) if count == 9 or round(one.value, count) == one.value)
             if abs(found - one.value) > 0.5 * 10**-decimals + 1e-6:
-                yield (
-                    Phrase(
-                        "{} is reported as {}, but the trace gives {}. The worse of the two governs.",
-                        one.id,
-                        quantity(one.value, "µm"),
-                        quantity(found, "µm"),
-                    )
+                yield Phrase(
+                    "{} is reported as {}, but the trace gives {}. The worse of the two governs.",
+                    one.id,
+                    quantity(one.value, "µm"),
+                    quantity(found, "µm"),
                 )
 
 
@@ -164,13 +161,11 @@ def _reported_torque_notes(readings: Sequence[Reading], plot: TorquePlot, spec: 
     ):
         least, greatest = min(one.least for one in plot.directions), max(one.greatest for one in plot.directions)
         if not round(least, 2) - 0.005 <= torque <= round(greatest, 2) + 0.005:
-            yield (
-                Phrase(
-                    "The torque is reported as {}, but the trace lies between {} and {}. The worse of the two governs.",
-                    quantity(torque, "Nm"),
-                    quantity(least, "Nm"),
-                    quantity(greatest, "Nm"),
-                )
+            yield Phrase(
+                "The torque is reported as {}, but the trace lies between {} and {}. The worse of the two governs.",
+                quantity(torque, "Nm"),
+                quantity(least, "Nm"),
+                quantity(greatest, "Nm"),
             )
 
 

@@ -138,21 +138,17 @@ def _doubts(measured: Torque, spec: Spec, limit: Limit) -> Iterator[str]:
                 "A pass would be {} mm long: check the unit of the time, and the test_speed.", short(longest, 0)
             )
         if measured.stood_still and needed <= longest < useful_travel - 2 * (spec.number("lead") or 0.0):
-            yield (
-                Phrase(
-                    "The torque is near zero before the useful travel is covered, as if the preload were lost: "
-                    "measure all of it."
-                )
+            yield Phrase(
+                "The torque is near zero before the useful travel is covered, as if the preload were lost: "
+                "measure all of it."
             )
         long = [one for one in passes if at_most(needed, one.length)]
         if passes and not long:
-            yield (
-                Phrase(
-                    "The longest pass covers {} mm: measure over at least {} mm, {:g} % of the useful travel.",
-                    short(longest),
-                    short(needed),
-                    100 * _LEAST_COVERAGE,
-                )
+            yield Phrase(
+                "The longest pass covers {} mm: measure over at least {} mm, {:g} % of the useful travel.",
+                short(longest),
+                short(needed),
+                100 * _LEAST_COVERAGE,
             )
         elif long and not at_most(gap := min(one.widest_gap for one in long), _WIDEST_GAP_MM):
             yield Phrase("The pass has a gap of {} mm: measure at least every {:g} mm.", short(gap), _WIDEST_GAP_MM)

@@ -212,12 +212,10 @@ def travel_notes(measured: Travel, spec: Spec, kind: Kind) -> Iterator[str]:
         )
     scatter = max(direction.scatter for direction in measured.directions)
     if 0 < _short_range_bound(spec, kind) / 2 < scatter:
-        yield (
-            Phrase(
-                "The runs, or the repeated readings, that were averaged stray from their mean by {}. "
-                "Check that they are of one screw and one direction.",
-                quantity(scatter, "µm"),
-            )
+        yield Phrase(
+            "The runs, or the repeated readings, that were averaged stray from their mean by {}. "
+            "Check that they are of one screw and one direction.",
+            quantity(scatter, "µm"),
         )
     steepest = max(abs(direction.line.slope) for direction in measured.directions)
     if steepest > _STEEPEST:
@@ -227,13 +225,11 @@ def travel_notes(measured: Travel, spec: Spec, kind: Kind) -> Iterator[str]:
             "lead is not given, so the trace's step was checked against 100 mm only. A short lead asks for less."
         )
     if first.if_corrected and "e" in kind.characteristics:
-        yield (
-            Phrase(
-                "The trace was taken at {:g} °C and is judged as it stands. Corrected to 20 °C, e would be {}; "
-                "correct_temperature settles which counts.",
-                spec.number("temperature"),
-                quantity(first.if_corrected["e"], "µm", signed=True),
-            )
+        yield Phrase(
+            "The trace was taken at {:g} °C and is judged as it stands. Corrected to 20 °C, e would be {}; "
+            "correct_temperature settles which counts.",
+            spec.number("temperature"),
+            quantity(first.if_corrected["e"], "µm", signed=True),
         )
 
 

@@ -46,9 +46,9 @@ def _nominals(spec: Spec) -> dict[str, float]:
 
 def _departures(spec: Spec) -> list[str]:
     fit = spec.text("fit")
-    return [Phrase("The outer diameter is judged by the fit {}, in place of {}.", fit, nb_shafts.USUAL_FIT)] * (
-        fit != nb_shafts.USUAL_FIT
-    )
+    if fit == nb_shafts.USUAL_FIT:
+        return []
+    return [Phrase("The outer diameter is judged by the fit {}, in place of {}.", fit, nb_shafts.USUAL_FIT)]
 
 
 SHAFT = Kind(

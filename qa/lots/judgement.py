@@ -14,18 +14,10 @@ from qa.lots.workers import Judged
 from qa.spec import Spec
 from qa.version import SOFTWARE
 from reports.language import Language, in_language
-from reports.lot import UNREADABLE, Lot, LotPart, Plan
+from reports.lot import PARTS_WORST_FIRST, UNREADABLE, Lot, LotPart, Plan
 from standards.phrases import Phrase, joined
 from standards.verdicts import Verdict
 
-WORST_FIRST = (
-    Verdict.FAIL,
-    Verdict.CONDITIONAL_FAIL,
-    UNREADABLE,
-    Verdict.INCOMPLETE,
-    Verdict.CONDITIONAL_PASS,
-    Verdict.PASS,
-)
 # More would only blacken the chart.
 _MOST_TRACES = 100
 
@@ -37,7 +29,7 @@ def counted_once(judged: Sequence[Judged]) -> list[Judged]:
         by_part.setdefault(fold(one.part.serial) or one.hashes or index, []).append(one)
     kept = []
     for same in by_part.values():
-        worst, *others = sorted(same, key=lambda one: WORST_FIRST.index(one.part.verdict))
+        worst, *others = sorted(same, key=lambda one: PARTS_WORST_FIRST.index(one.part.verdict))
         kept.append(replace(worst, part=changed(worst.part, repeats=tuple(one.part.name for one in others))))
     return kept
 
@@ -57,7 +49,7 @@ def judge_lot(judged: Sequence[Judged], spec: Spec, register: Path, inspection: 
     )
     plan = plan_for(spec, severity, len(parts))
     verdict, reason = lot_verdict(parts, plan)
-    drawn = sorted((part for part in parts if part.trace), key=lambda part: WORST_FIRST.index(part.verdict))
+    drawn = sorted((part for part in parts if part.trace), key=lambda part: PARTS_WORST_FIRST.index(part.verdict))
     undrawn = set(map(id, drawn[_MOST_TRACES:]))
     lot = Lot(
         format=1,

@@ -206,11 +206,9 @@ def _advice(spec: Spec, results: Sequence[Result]) -> Iterator[str]:
         yield snr.lubricant_advice(dn, force / rating if force and rating else None)
     if spec.number("temperature") is None:
         yield Phrase("The screw must run no warmer than {} °C.", short(snr.HOTTEST_CELSIUS))
-    yield (
-        Phrase(
-            "The torque and the power leave out acceleration, seals and bearings. "
-            "The greatest force counts as a compression."
-        )
+    yield Phrase(
+        "The torque and the power leave out acceleration, seals and bearings. "
+        "The greatest force counts as a compression."
     )
 
 

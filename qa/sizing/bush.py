@@ -150,11 +150,8 @@ def _advice(spec: Spec, results: Sequence[Result]) -> Iterator[str]:
     if (spec.number("count") or 1) > 1:
         yield Phrase("The force is that on one bush. The count lowers its ratings by NB's contact factor.")
     if spec.origin("hardness_factor") == "default":
-        yield (
-            Phrase(
-                "The ratings are for a shaft of at least 58 HRC. "
-                "For a softer one, such as stainless, give hardness_factor."
-            )
+        yield Phrase(
+            "The ratings are for a shaft of at least 58 HRC. For a softer one, such as stainless, give hardness_factor."
         )
     if spec.number("temperature") is None and series in bushes.TEMPERATURES:
         yield Phrase("The bush must run between {:g} and {:g} °C.", *bushes.TEMPERATURES[series])

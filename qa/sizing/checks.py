@@ -54,6 +54,7 @@ def check(
     else:
         verdict = Verdict.PASS if limit.admits(number) else Verdict.FAIL
     judged = verdict in (Verdict.PASS, Verdict.FAIL) and not endless
+    why_endless = Phrase("There is no load, and so no end to it.") if endless else ""
     return Result(
         id=name,
         title=Phrase(title),
@@ -65,11 +66,7 @@ def check(
         margin=limit.margin(number) if judged and number is not None else None,
         verdict=verdict,
         source=Phrase(source),
-        reason=Phrase("Give {}.", listed(lacking))
-        if lacking
-        else Phrase("There is no load, and so no end to it.")
-        if endless
-        else "",
+        reason=Phrase("Give {}.", listed(lacking)) if lacking else why_endless,
         required=verdict != Verdict.NOT_APPLICABLE,
     )
 

@@ -186,11 +186,9 @@ def _advice(spec: Spec, results: Sequence[Result]) -> Iterator[str]:
     if spec.origin("friction") == "default":
         yield Phrase("The friction is taken as 0.2, the higher of the two figures in GAES's table.")
     if spec.text("nut_material") == "plastic":
-        yield (
-            Phrase(
-                "For a plastic nut, read pv_limit, temperature_factor and duty_factor from GAES's graphs 3, 4 and 5. "
-                "The pv_limit depends on the pressure."
-            )
+        yield Phrase(
+            "For a plastic nut, read pv_limit, temperature_factor and duty_factor from GAES's graphs 3, 4 and 5. "
+            "The pv_limit depends on the pressure."
         )
     elif spec.text("nut_material") == "steel":
         yield Phrase("GAES publishes no pv limit for a steel nut: ask for it, and give it as pv_limit.")

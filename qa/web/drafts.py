@@ -10,8 +10,7 @@ from typing import Any
 
 from werkzeug.datastructures import FileStorage
 
-from measurements.containers.files import File
-from measurements.errors import InputError
+from measurements.containers.files import File, too_large
 from measurements.grid import MOST_FILE_BYTES
 
 # Beyond either, the draft that was used least recently is dropped.
@@ -92,5 +91,5 @@ def shown_name(file: FileStorage) -> str:
 def in_memory(file: FileStorage) -> File:
     name, content = shown_name(file).rpartition("/")[2] or "upload", file.stream.read(MOST_FILE_BYTES + 1)
     if len(content) > MOST_FILE_BYTES:
-        raise InputError(f"{name}: larger than 200 MB. Export the trace with a wider step, or fewer columns.")
+        raise too_large(name)
     return File(name, content)

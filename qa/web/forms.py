@@ -20,20 +20,8 @@ from standards.verdicts import Verdict
 FIRST_FIELDS = ("designation", "kind", "class", "diameter", "lead", "useful_travel", "thread_length", "preload_torque")
 MEANINGS = (
     *("position", "deviation", "measured", "correction", "deviation-forward", "deviation-reverse", "direction", "run"),
-    *(
-        "angle",
-        "time",
-        "torque",
-        "force",
-        "characteristic",
-        "value",
-        "unit",
-        "length",
-        "nominal",
-        "lower",
-        "upper",
-        "fit",
-    ),
+    *("angle", "time", "torque", "force"),
+    *("characteristic", "value", "unit", "length", "nominal", "lower", "upper", "fit"),
 )
 UNITS = ("mm", "um", "m", "in", "uin", "deg", "s", "ms", "Nm", "Ncm", "N")
 # These are not saved with an order.

@@ -32,8 +32,9 @@ def saved_orders(folder: Path) -> list[SavedOrder]:
 
 
 def find_order(folder: Path, order_id: str) -> SavedOrder:
-    for order in (order for order in saved_orders(folder) if order.id == order_id):
-        return order
+    for order in saved_orders(folder):
+        if order.id == order_id:
+            return order
     raise InputError("That order is no longer saved. Choose another.")
 
 

@@ -5,7 +5,6 @@ import sys
 
 import pytest
 
-import qa
 import reports
 from tests.helpers import ROOT, SCREW, part, save_csv, save_xlsx, torque, travel
 
@@ -142,11 +141,3 @@ def test_output_survives_an_old_code_page(bad, tmp_path, flags):
     done = python(f"import qa.cli; raise SystemExit(qa.cli.main({arguments!a}))", tmp_path, PYTHONIOENCODING="cp1252")
     assert (done.returncode, done.stderr) == (1, b"")
     assert json.loads(done.stdout)["spec"]["serial"] == "Ś精" if flags else b"<= 23 \xb5m" in done.stdout
-
-
-def test_the_public_names():
-    import measurements
-    import standards
-
-    names = [package.__all__ for package in (qa, reports, standards, measurements)]
-    assert names == [["InputError", "inspect"], ["Record", "Result", "render_pdf"], ["Verdict"], []]

@@ -2,7 +2,7 @@ import pytest
 
 from standards.catalogues import gaes
 from standards.sizing import sliding
-from standards.trapezoidal import THREAD_IDS, pitch_diameter, thread_limit
+from standards.trapezoidal import pitch_diameter, thread_limit
 
 # GAES's table of screws: the least major diameter, the least and the greatest minor, and the helix angle.
 PRINTED = {
@@ -40,7 +40,8 @@ def test_the_fifteen_screws_come_out_of_the_thread_table(diameter, pitch):
 
 
 def test_engineers_edges_tr_16x4():
-    assert [bounds(name, 16, 4) for name in THREAD_IDS] == [(15.7, 16), (13.64, 13.905), (11.074, 11.5)]
+    names = ("major_diameter", "pitch_diameter", "minor_diameter")
+    assert [bounds(name, 16, 4) for name in names] == [(15.7, 16), (13.64, 13.905), (11.074, 11.5)]
 
 
 @pytest.mark.parametrize(("diameter", "pitch"), [(30, 7.5), (12, 9), (400, 12)])

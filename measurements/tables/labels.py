@@ -1,0 +1,56 @@
+"""What the label beside a value names: a field, a characteristic, or nothing that is known."""
+
+import re
+from dataclasses import dataclass
+
+from measurements.errors import nearest
+from measurements.phrases import Phrase
+from measurements.tables.headings import OwnWords, own_heading
+from measurements.units import split_unit
+from measurements.words import (
+    characteristic_id,
+    field_name,
+    meaning_of,
+    meanings,
+    mentioned_id,
+    squeeze,
+)
+
+
+@dataclass(frozen=True)
+class Label:
+    text: str
+    name: str | None
+    unit: str | None
+
+    @property
+    def is_known(self) -> bool:
+        return bool(self.name or standard_id(self.text))
+
+
+def label_of(text: str, own_words: OwnWords) -> Label:
+    text = text.strip().lstrip("#/%!* ").rstrip(":=： ")
+    own = own_heading(text, own_words) if own_words else None
+    if own and own.meaning and (name := field_name(own.meaning)):
+        return Label(text, name, own.unit)
+    if len(text) > 120:
+        return Label(text, None, None)
+    label, unit = split_unit(text)
+    if name := meaning_of("fields", text):
+        return Label(text, name, None)
+    return Label(text, field_name(label), unit)
+
+
+def standard_id(label: str) -> str | None:
+    name = characteristic_id(split_unit(label[:120])[0])
+    # In a title, a length is the part's nominal one, and a capital T with a number is a class.
+    if name == "length":
+        return None
+    return name if name in meanings("characteristics") else mentioned_id(re.sub(r"\bT\d+\b", "", label[:120]))
+
+
+def hint_for(label: str) -> str:
+    if standard_id(label):
+        return Phrase("; a result belongs in a table of readings")
+    guess = nearest(label if "_" in label else squeeze(label), meanings("fields"), 0.75)
+    return Phrase("; did you mean {}?", guess) if guess else ""

@@ -1,0 +1,57 @@
+"""What the commands that issue make of their parsed parameters."""
+
+import os
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import typer
+
+from measurements.errors import InputError
+from qa.cli import flags
+
+if TYPE_CHECKING:
+    from qa.certificates.signing import Sign
+    from qa.certificates.submission import Submission
+    from reports.record import Issuer
+
+
+def path_of(parameters: Mapping[str, Any], name: str) -> Path | None:
+    return Path(parameters[name]) if parameters[name] else None
+
+
+def submission_of(parameters: Mapping[str, Any]) -> "Submission":
+    from measurements.containers.files import load
+    from qa.certificates.submission import Submission
+    from qa.inspection import load_files
+
+    order = path_of(parameters, "order")
+    return Submission(
+        files=load_files(list(map(Path, parameters["files"]))) if parameters.get("files") else (),
+        order=load(order) if order else None,
+        fields=flags.flag_entries(parameters),
+        columns=parameters["columns"] or (),
+        decimal=parameters["decimal"],
+        lang=parameters["lang"],
+    )
+
+
+def issuer_and_signer(parameters: Mapping[str, Any]) -> "tuple[Issuer | None, Sign | None]":
+    from qa.certificates.issuer import read_issuer
+    from qa.certificates.signing import load_signer
+
+    issuer, key = path_of(parameters, "issuer"), path_of(parameters, "sign")
+    return read_issuer(issuer) if issuer else None, load_signer(key, _passphrase) if key else None
+
+
+def _passphrase() -> str:
+    from qa.certificates.signing import PASSPHRASE_VARIABLE
+
+    if PASSPHRASE_VARIABLE in os.environ:
+        return os.environ[PASSPHRASE_VARIABLE]
+    if not sys.stdin.isatty():
+        raise InputError(
+            f"--sign: the file needs a passphrase, and there is no terminal to ask at. Set {PASSPHRASE_VARIABLE}."
+        )
+    return str(typer.prompt("Passphrase of the signing key", hide_input=True, err=True))

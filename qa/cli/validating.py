@@ -1,0 +1,29 @@
+"""The command that validates the software."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from qa.cli import flags
+from qa.cli.console import answer, exit_with
+from qa.cli.outputs import check_outputs, written
+
+_Report = Annotated[Path, typer.Option("--pdf", metavar="PATH", help="Where to write the report.")]
+
+
+def validate(
+    pdf: _Report = Path("validation.pdf"),
+    lang: flags.Lang = "en",
+    as_json: flags.Json = False,
+) -> None:
+    """Replay the published examples on this machine, and write a software validation report."""
+    from qa.request import read_language
+    from qa.validation import replay
+    from reports.pdf.validation import render_validation
+    from reports.terminal.validation import validation_view
+
+    check_outputs(pdf)
+    validation = replay.validate(read_language(lang))
+    answer(validation, validation_view, as_json, [written("Validation report", pdf, render_validation(validation))])
+    raise exit_with(validation.verdict)

@@ -1,0 +1,49 @@
+"""From the results to the part's verdict and its reason."""
+
+from collections.abc import Sequence
+
+from measurements.errors import listed, quoted
+from reports.record import Result
+from reports.wording import excess_text, result_figures
+from standards.limits import Limit
+from standards.phrases import Phrase, joined
+from standards.verdicts import Verdict, part_verdict
+
+_NAMED_IN_REASON = 4
+_NAMED_AS = {
+    Verdict.CONDITIONAL_FAIL: "Outside the limit by no more than the uncertainty: {}.",
+    Verdict.UNDECIDED: "Could not be decided: {}.",
+    Verdict.CONDITIONAL_PASS: "Within the limit by less than the uncertainty: {}.",
+}
+
+
+def verdict_of(results: Sequence[Result]) -> tuple[Verdict, str]:
+    missing = [result.id for result in results if result.required and result.verdict == Verdict.NOT_MEASURED]
+    verdict = part_verdict((result.verdict for result in results), required_missing=bool(missing))
+    failed, passed = (
+        [result for result in results if result.verdict == wanted] for wanted in (Verdict.FAIL, Verdict.PASS)
+    )
+    sentences = [_failure(result) for result in failed[:_NAMED_IN_REASON]]
+    named = {
+        "Also failed: {}.": [result.id for result in failed[_NAMED_IN_REASON:]],
+        **{words: [result.id for result in results if result.verdict == wanted] for wanted, words in _NAMED_AS.items()},
+        "Required, but not measured: {}.": missing,
+    }
+    sentences += [Phrase(words, listed(map(_brief, names))) for words, names in named.items() if names]
+    if verdict == Verdict.PASS:
+        sentences.append(
+            Phrase("Judged, and within tolerance: {}.", listed((_brief(result.id) for result in passed), 20))
+        )
+    return verdict, joined(" ", sentences) or Phrase("Nothing was judged.")
+
+
+def _failure(result: Result) -> str:
+    limit, where = Limit(result.lower, result.upper), Phrase(" ({})", result.where) if result.where else ""
+    stated = Phrase("{} is {} against {}", _brief(result.id), *result_figures(result))
+    if result.value is not None and limit.admits(result.value):
+        return Phrase("{}{}. {}", stated, where, result.reason)
+    return Phrase("{}, {}{}.", stated, excess_text(result.value, limit, result.unit), where)
+
+
+def _brief(name: str) -> str:
+    return quoted(name)[1:-1]
