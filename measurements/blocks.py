@@ -4,11 +4,17 @@ import re
 import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from functools import cache, partial
+from typing import TYPE_CHECKING, Any
 
 from measurements.cells import Cell, looks_numeric
 
-_FEWEST_ROWS = 200
+if TYPE_CHECKING:
+    from measurements.traces import Floats
+
+# What a column of plain numbers is made of.
+PLAIN = b"0123456789eE+-., \n"
+FEWEST_ROWS = 200
 # So many rows at the top and at the bottom may be titles and footers.
 _MARGIN = 60
 # More would cost more memory than their time is worth.
@@ -22,15 +28,20 @@ class Block:
     """Rows of one width, in which two columns or more have a number in every row."""
 
     rows: range
-    columns: Sequence[Sequence[Cell]]
+    width: int
     numeric: frozenset[int]
     # The other columns are empty.
     is_bare: bool
+    # Gives the cells by column. A text of nothing but numbers is seldom asked for them.
+    cells: Callable[[], Sequence[Sequence[Cell]]]
+    # Of such a text: its numbers by column, and the decimal mark by which they were read, if it has one.
+    numbers: "Floats | None" = None
+    mark: str = ""
 
 
 def find_block(rows: Sequence[Any], split: Callable[[Any], Sequence[Cell]], separator: str | None) -> Block | None:
     """`separator` parts the cells of a text's lines."""
-    if len(rows) < _FEWEST_ROWS or (separator is None and isinstance(rows[0], str)):
+    if len(rows) < FEWEST_ROWS or (separator is None and isinstance(rows[0], str)):
         return None
 
     def shape(row: int) -> list[bool]:
@@ -41,12 +52,33 @@ def find_block(rows: Sequence[Any], split: Callable[[Any], Sequence[Cell]], sepa
     stop = next((row for row in range(len(rows) - _MARGIN, len(rows)) if shape(row) != usual), len(rows))
     if sum(usual) < 2 or len(usual) * (stop - start) > _MOST_CELLS:
         return None
-    columns = _of_text(rows[start:stop], separator, usual) if separator else _of_sheet(rows[start:stop], len(usual))
+    regular, width = rows[start:stop], len(usual)
+    if separator and all(usual) and (read := _as_numbers(regular, separator, width)):
+        cells = cache(partial(_of_text, regular, separator, usual))
+        return Block(range(start, stop), width, frozenset(range(width)), True, cells, *read)
+    columns = _of_text(regular, separator, usual) if separator else _of_sheet(regular, width)
     numeric = frozenset(
         index for index, cells in enumerate(columns) if usual[index] and _all_numeric(cells, bool(separator))
     )
     is_bare = all(cells.count("") == len(cells) for index, cells in enumerate(columns) if index not in numeric)
-    return Block(range(start, stop), columns, numeric, is_bare) if len(numeric) > 1 else None
+    return Block(range(start, stop), width, numeric, is_bare, lambda: columns) if len(numeric) > 1 else None
+
+
+def _as_numbers(lines: Sequence[str], separator: str, width: int) -> "tuple[Floats, str] | None":
+    """None unless every cell is a plain number, and all have one decimal mark."""
+    import numpy as np  # a grid is known to commands that do without it
+
+    text = "\n".join(lines)
+    marks = "".join(mark for mark in ".," if mark != separator and mark in text)
+    if len(marks) > 1 or text.encode(errors="replace").translate(None, PLAIN + separator.encode()):
+        return None
+    try:
+        pointed = text.replace(",", ".").split("\n") if marks == "," else lines
+        numbers = np.loadtxt(pointed, delimiter=separator, comments=None, ndmin=2)
+    except ValueError:
+        return None
+    # It passes over an empty line.
+    return (numbers.T, marks) if numbers.shape == (len(lines), width) else None
 
 
 def _of_text(lines: Sequence[str], separator: str, numeric: Sequence[bool]) -> Sequence[Sequence[Cell]]:

@@ -46,13 +46,13 @@ class Conventions:
     def for_column(self, texts: Callable[[], Iterable[str]]) -> "Conventions":
         """A column's own numbers speak before the rest of the file."""
         return Conventions(
-            lambda: texts() if marks_shown(texts()) else self.texts(), self.given_mark, self.point_by_default
+            lambda: texts() if marks_shown(texts(), 1) else self.texts(), self.given_mark, self.point_by_default
         )
 
 
-def marks_shown(texts: Iterable[str]) -> frozenset[str]:
+def marks_shown(texts: Iterable[str], witnesses: int = _WITNESSES) -> frozenset[str]:
     numerals = (numeral(text.rpartition(":")[2]) for text in texts if "." in text or "," in text)
     marks = (
         number.mark for number in numerals if number and number.mark and (not number.unit or find_unit(number.unit))
     )
-    return frozenset(islice(marks, _WITNESSES))
+    return frozenset(islice(marks, witnesses))

@@ -99,8 +99,9 @@ def table_use(table: Table, content: str, rows: Sequence[int], units: dict[int, 
         meaning = _meaning(heading)
         columns.append(ColumnUse(grid.column_text(column), table.titles.get(column, ""), meaning, unit))
     form = Phrase("{}, through a column mapping", grid.form) if table.mapped else grid.form
+    lines = grid.line_numbers
     # An rtl file lists its even runs backwards.
-    first, last = (pick(rows, key=grid.line_numbers.__getitem__ if grid.line_numbers else None) for pick in (min, max))
+    first, last = (pick(rows, key=lines.__getitem__) for pick in (min, max)) if lines else (rows[0], rows[-1])
     return TableUse(grid.file, grid.sheet, form, content, grid.rows_text(first, last), len(rows), tuple(columns))
 
 

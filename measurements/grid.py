@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from measurements.blocks import Block, find_block
+from measurements.blocks import FEWEST_ROWS, Block, find_block
 from measurements.cells import Cell, is_blank, looks_numeric
 from measurements.phrases import Phrase
 
@@ -62,10 +62,10 @@ class Grid:
 
     def column(self, column: int, rows: Iterable[int]) -> list[Cell]:
         block = self.block
-        if block and isinstance(rows, range) and rows.step == 1 and 0 <= column < len(block.columns):
+        if block and isinstance(rows, range) and rows.step == 1 and 0 <= column < block.width:
             start, stop = max(rows.start, block.rows.start), min(rows.stop, block.rows.stop)
-            if start < stop:
-                middle = block.columns[column][start - block.rows.start : stop - block.rows.start]
+            if stop - start >= FEWEST_ROWS:
+                middle = block.cells()[column][start - block.rows.start : stop - block.rows.start]
                 return [
                     *self.column(column, range(rows.start, start)),
                     *middle,

@@ -59,6 +59,8 @@ def split_at_turns(trace: Trace, jitter: float = 0.0) -> list[Trace]:
 
 def ascending(trace: Trace) -> Trace:
     """The points sorted by position, with repeated readings at one position averaged."""
+    if (np.diff(trace.x) > SAME_POSITION).all():
+        return trace
     order = np.argsort(trace.x, kind="stable")
     x, y = trace.x[order], trace.y[order]
     starts = np.flatnonzero(np.diff(x, prepend=-np.inf) > SAME_POSITION)

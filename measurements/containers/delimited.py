@@ -67,13 +67,19 @@ def split_lines(text: str, file: str) -> list[str]:
             "Export the measurements again as xlsx or CSV."
         )
     lines = text.split("\n")
-    if max(map(len, lines)) > _LONGEST_LINE:
+    if _may_have_a_line_of(text, _LONGEST_LINE) and max(map(len, lines)) > _LONGEST_LINE:
         line = next(number for number, line in enumerate(lines, 1) if len(line) > _LONGEST_LINE)
         raise InputError(
             f"{file}, line {line}: over {_LONGEST_LINE:,} characters long, or more than {MOST_COLUMNS} columns. "
             "Let the table run down the file, a point to a line."
         )
     return lines
+
+
+def _may_have_a_line_of(text: str, length: int) -> bool:
+    """A quick look: such a line covers one of the stretches of half its length."""
+    half = length // 2
+    return any(text.find("\n", start, start + half) < 0 for start in range(0, len(text) - half + 1, half))
 
 
 def _check_length(text: str, file: str) -> None:

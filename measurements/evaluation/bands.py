@@ -55,30 +55,41 @@ def cut(x: Floats, y: Floats, start: float, end: float) -> tuple[Floats, Floats]
 
 def _swings(x: Floats, y: Floats, window: float) -> Floats:
     """For each point, the largest difference to a point in the window that starts there."""
-    counts = np.maximum(np.searchsorted(x, x + window, "right") - np.arange(len(x)), 1)
-    running_max = _running_max_by_stretches if counts.mean() > _WIDE_WINDOW else _running_max
-    swings: Floats = np.maximum(running_max(y, counts) - y, running_max(-y, counts) + y)
+    ends = _window_ends(x, max(window, 0.0))
+    running = _running_by_stretches if ends.mean() - len(x) / 2 > _WIDE_WINDOW else _running
+    rise, fall = running(np.maximum, y, ends), running(np.minimum, y, ends)
+    rise -= y
+    np.subtract(y, fall, out=fall)
+    swings: Floats = np.maximum(rise, fall, out=rise)
     return swings
 
 
-def _running_max(y: Floats, counts: NDArray[np.intp]) -> Floats:
-    """`max(y[i : i + counts[i]])` for every i, from two overlapping blocks whose size is a power of two."""
-    result = np.empty_like(y)
+def _window_ends(x: Floats, window: float) -> NDArray[np.intp]:
+    """`searchsorted(x, x + window, "right")`. interp is quicker on ascending keys, but may round up by one."""
+    reach = x + window
+    last: NDArray[np.intp] = np.interp(reach, x, np.arange(len(x), dtype=float)).astype(np.intp)
+    last += x[last] <= reach
+    return last
+
+
+def _running(pick: np.ufunc, y: Floats, ends: NDArray[np.intp]) -> Floats:
+    """The greatest or least of `y[i : ends[i]]` for every i, from two overlapping blocks of a power of two."""
+    result, counts = np.empty_like(y), ends - np.arange(len(y))
     blocks, size, longest = y, 1, counts.max()
     while size <= longest:
         at = np.flatnonzero((counts >= size) & (counts < 2 * size))
-        result[at] = np.maximum(blocks[at], blocks[at + counts[at] - size])
-        blocks, size = np.maximum(blocks[:-size], blocks[size:]), 2 * size
+        result[at] = pick(blocks[at], blocks[ends[at] - size])
+        blocks, size = pick(blocks[:-size], blocks[size:]), 2 * size
     return result
 
 
-def _running_max_by_stretches(y: Floats, counts: NDArray[np.intp]) -> Floats:
+def _running_by_stretches(pick: np.ufunc, y: Floats, ends: NDArray[np.intp]) -> Floats:
     """The same, for windows whose ends never move back. Each is the rest of one stretch and the start of the next."""
-    ends, result, start = np.arange(len(y)) + counts, np.empty_like(y), 0
+    result, start = np.empty_like(y), 0
     while start < len(y):
         stop = ends[start]
-        ahead = np.maximum.accumulate(y[stop - 1 : ends[stop - 1]])
-        rest = np.maximum.accumulate(y[start:stop][::-1])[::-1]
-        result[start:stop] = np.maximum(rest, ahead[ends[start:stop] - stop])
+        ahead = pick.accumulate(y[stop - 1 : ends[stop - 1]])
+        rest = pick.accumulate(y[start:stop][::-1])[::-1]
+        pick(rest, ahead[ends[start:stop] - stop], out=result[start:stop])
         start = stop
     return result

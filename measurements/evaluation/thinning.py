@@ -14,4 +14,5 @@ def peaks(y: Floats, most: int) -> NDArray[np.intp]:
     stretches = np.pad(y, (0, -len(y) % size), mode="edge").reshape(-1, size)
     starts = np.arange(len(stretches)) * size
     chosen = (starts + stretches.argmin(axis=1), starts + stretches.argmax(axis=1), [0, len(y) - 1])
-    return np.unique(np.concatenate(chosen))
+    # np.unique would import the masked arrays, which takes longer than all of this.
+    return np.array(sorted(set(np.concatenate(chosen).tolist())))

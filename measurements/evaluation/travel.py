@@ -135,7 +135,7 @@ def sampling(kept: Trace, runs: Sequence[Trace], stretch: Stretch) -> Sampling:
     long_runs = [part for run in runs if len((part := keep(run, covered)).x) and np.ptp(part.x) >= covered.length / 2]
     return Sampling(
         points=len(kept.x),
-        median_step=float(np.median(steps)),
+        median_step=_median(steps),
         widest_gap=max(float(steps.max()), *(gap_within(run, covered) for run in runs)),
         shortfall=max(covered.start - stretch.start, stretch.end - covered.end),
         movement=min(float(np.ptp(run.y)) for run in (kept, *long_runs)),
@@ -152,3 +152,9 @@ def reversal(forward: Trace, reverse: Trace) -> Floats:
     """Forward minus reverse, at the forward positions that both cover."""
     shared = within(forward.x, reverse.x[0], reverse.x[-1])
     return forward.y[shared] - np.interp(forward.x[shared], reverse.x, reverse.y)
+
+
+def _median(values: Floats) -> float:
+    """numpy's own imports its masked arrays, which takes longer than judging a trace."""
+    middle = [(len(values) - 1) // 2, len(values) // 2]
+    return float(np.partition(values, middle)[middle].mean())

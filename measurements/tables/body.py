@@ -88,7 +88,7 @@ def check_widths(table: Table, rows: Sequence[int]) -> None:
             f"{grid.name}, {grid.rows_text(last)}: the file is cut short in this row. "
             "Get the whole file again; if the row is whole, end it with a line break."
         )
-    unseen = grid.outside_block(rows) if grid.block and len(grid.block.columns) == expected else rows
+    unseen = grid.outside_block(rows) if grid.block and grid.block.width == expected else rows
     if all(len(grid.split(grid.rows[row])) == expected for row in unseen):
         return
     widths = [len(grid.split(grid.rows[row])) for row in rows]

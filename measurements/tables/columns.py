@@ -8,13 +8,15 @@ from typing import cast
 
 import numpy as np
 
+from measurements.blocks import PLAIN
 from measurements.cells import Cell, is_blank
 from measurements.conventions import Conventions, marks_shown
 from measurements.grid import Grid
 from measurements.traces import Floats
 from measurements.values import LARGEST_NUMBER, Value
 
-_PLAIN = b"0123456789eE+-., \n"
+# So many first cells are looked at for the decimal mark.
+_TELLING = 20
 _AMBIGUOUS = re.compile(r"\n *[+-]?[1-9]\d{0,2}[.,]\d{3} *(?![^\n])")
 _CLOCK = re.compile(r"(?:(\d+):)?(\d+):(\d\d(?:[.,]\d+)?)")
 
@@ -23,6 +25,8 @@ def column_numbers(
     grid: Grid, column: int, rows: Sequence[int], heading: Value, target: str, conventions: Conventions
 ) -> Floats:
     """The column in the target unit, with NaN for an empty cell. `heading` has the column's unit, if it has one."""
+    if (numbers := _read_already(grid, column, rows, conventions)) is not None:
+        return numbers * heading.factor_to(target, heading.unit)
     cells = grid.column(column, rows)
     conventions = conventions.for_column(lambda: (cell for cell in cells if isinstance(cell, str)))
     numbers = _plain_numbers(cells, conventions)
@@ -39,6 +43,20 @@ def column_numbers(
                 value.factor_to(target, unit) if unit else heading.factor_to(target, heading.unit)
             )
     return numbers
+
+
+def _read_already(grid: Grid, column: int, rows: Sequence[int], conventions: Conventions) -> Floats | None:
+    """The block's numbers, if it has all these rows and its decimal mark is beyond doubt."""
+    block = grid.block
+    if not block or block.numbers is None or column >= block.width or not isinstance(rows, range):
+        return None
+    if rows.start < block.rows.start or rows.stop > block.rows.stop:
+        return None
+    conventions = conventions.for_column(lambda: (str(grid.cell(row, column)) for row in rows))
+    if block.mark and not _is_settled(list(map(str, grid.column(column, rows[:_TELLING]))), block.mark, conventions):
+        return None
+    numbers = block.numbers[column, rows.start - block.rows.start : rows.stop - block.rows.start]
+    return numbers if max(numbers.max(), -numbers.min()) <= LARGEST_NUMBER else None
 
 
 def _plain_numbers(cells: list[Cell], conventions: Conventions) -> Floats | None:
@@ -63,7 +81,7 @@ def _with_points(texts: list[str], conventions: Conventions) -> list[str] | None
     """The texts as Python reads numbers, where they have one decimal mark and nothing else to them."""
     joined = "\n" + "\n".join(texts)
     marks = [mark for mark in ".," if mark in joined]
-    if len(marks) > 1 or joined.encode(errors="replace").translate(None, _PLAIN):
+    if len(marks) > 1 or joined.encode(errors="replace").translate(None, PLAIN):
         return None
     # Where the first numbers show the mark, they have settled any later one that could be read both ways.
     ambiguous = _AMBIGUOUS.search(joined) if marks and not _is_settled(texts, marks[0], conventions) else None
@@ -73,7 +91,7 @@ def _with_points(texts: list[str], conventions: Conventions) -> list[str] | None
 
 
 def _is_settled(texts: list[str], mark: str, conventions: Conventions) -> bool:
-    return bool(marks_shown(texts[:20])) and conventions.mark_for(f"1{mark}250") == mark
+    return bool(marks_shown(texts[:_TELLING])) and conventions.mark_for(f"1{mark}250") == mark
 
 
 def _clock_seconds(cell: Cell) -> float | None:

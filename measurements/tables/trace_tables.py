@@ -80,11 +80,12 @@ def _read_series(
         y = _combined(table, {column: numbers(column) for column in columns}, x, rows, axis)
         skipped += int(np.count_nonzero(np.isnan(y)))
         for (row_direction, row_run), members in groups:
-            kept = members[~np.isnan(y[members])]
-            if len(kept):
-                traces.append(
-                    Trace(x[kept], y[kept], direction or row_direction, " ".join(filter(None, (run, row_run))) or None)
-                )
+            own_x, own_y = x[members], y[members]
+            if (empty := np.isnan(own_y)).any():
+                own_x, own_y = own_x[~empty], own_y[~empty]
+            if len(own_y):
+                name = " ".join(filter(None, (run, row_run))) or None
+                traces.append(Trace(own_x, own_y, direction or row_direction, name))
     if skipped:
         findings.notes.append(
             Phrase("{}: rows of the {} trace with no value, skipped: {}.", grid.name, Phrase(kind), skipped)
@@ -154,10 +155,10 @@ def _last_digit(table: Table, column: int, numbers: Floats) -> float:
 
 def _row_groups(
     table: Table, rows: Sequence[int], *, in_blocks: bool
-) -> list[tuple[tuple[str | None, str | None], NDArray[np.intp]]]:
+) -> list[tuple[tuple[str | None, str | None], NDArray[np.intp] | slice]]:
     """The indices of the rows with each direction and run. Against time, each block of rows is a pass of its own."""
     if not table.having("direction", "run"):
-        return [((None, None), np.arange(len(rows)))]
+        return [((None, None), slice(None))]
     codes: dict[tuple[str | None, str | None], int] = {}
     labels = zip(_labels(table, "direction", rows), _labels(table, "run", rows), strict=True)
     coded = np.array([codes.setdefault(label, len(codes)) for label in labels])

@@ -117,7 +117,7 @@ def test_limits_lists_every_characteristic(screwqa):
 @pytest.mark.parametrize(
     ("arguments", "unwanted"),
     [
-        (["inspect", "part.xlsx", "--pdf", "report.pdf"], {"pandas", "openpyxl"}),
+        (["inspect", "part.xlsx", "--pdf", "report.pdf"], {"pandas", "openpyxl", "pydantic"}),
         (["limits", "--class", "5"], {"numpy", "pandas", "reportlab"}),
         (["select", str(ROOT / "examples" / "duty.toml")], {"numpy", "pandas", "reportlab"}),
         (["--help"], {"numpy", "pandas", "reportlab"}),
