@@ -68,8 +68,10 @@ class Findings:
     statements: list[Statement] = field(default_factory=list)
     # The labels that name no field.
     unknown: list[Value] = field(default_factory=list)
-    # Standard characteristics that are named beside a number, but in no table of readings: the place of each.
+    # Standard characteristics and run-outs that are named beside a number, but in no table of readings; and what the
+    # file itself marks as failed, with no number that was read. The place of each.
     strays: dict[str, str] = field(default_factory=dict)
+    rejections: dict[str, str] = field(default_factory=dict)
     series: list[Series] = field(default_factory=list)
     readings: list[Reading] = field(default_factory=list)
     uses: list[TableUse] = field(default_factory=list)

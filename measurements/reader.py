@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import chain
 
-from measurements.cells import looks_numeric
+from measurements.cells import looks_numeric, text_of
 from measurements.containers.files import File, grids_of
 from measurements.conventions import Conventions
-from measurements.findings import Findings
+from measurements.errors import InputError, listed, quoted
+from measurements.findings import Findings, Series
 from measurements.grid import Grid
 from measurements.options import Options
 from measurements.phrases import Phrase
@@ -17,6 +18,7 @@ from measurements.tables.layout import find_tables, turned_rows
 from measurements.tables.pieces import joined
 from measurements.tables.preview import first_numbers, has_content, not_understood
 from measurements.tables.reading_tables import read_readings
+from measurements.tables.serial_sheets import sheets_by_serial
 from measurements.tables.serial_tables import find_serial_table
 from measurements.tables.statements import FieldReader
 from measurements.tables.trace_tables import read_traces
@@ -33,7 +35,10 @@ def read_parts(files: Sequence[File], options: Options) -> dict[str | None, Call
     name, grids, notes = opened[0]
     tables = [table for grid in grids if len(files) == 1 and (table := find_serial_table(grid, options.own_words))]
     if not tables:
-        return {None: partial(_read, opened, options)}
+        by_serial = sheets_by_serial(grids, options.own_words) if len(files) == 1 else {}
+        if not by_serial:
+            return {None: partial(_read, opened, options)}
+        return {serial: partial(_read, [(name, own, notes)], options) for serial, own in by_serial.items()}
     common = [grid for grid in grids if not any(table.grid is grid for table in tables)]
     conventions = _conventions(grids, options)
 
@@ -41,6 +46,7 @@ def read_parts(files: Sequence[File], options: Options) -> dict[str | None, Call
         own = [table for table in tables if serial in table.rows]
         parted = [table.title_rows() if table.is_wide else table.of_serial(serial) for table in own]
         findings = _read([(name, [*common, *parted], notes)], options, conventions)
+        findings.notes += [note for table in own for note in table.notes()]
         for table in (table for table in own if table.is_wide):
             FieldReader(options.own_words, conventions, findings).read_part_rows(
                 table.grid, table.top, table.first, table.rows[serial]
@@ -78,8 +84,22 @@ def _read(
         strangers += numeric
     if strangers and not of_whole and not (findings.series or findings.readings):
         raise not_understood(strangers[0].file, [grid for grid in strangers if grid.file == strangers[0].file])
-    findings.series = joined(findings.series)
+    findings.series = _joined_series(findings)
     return findings
+
+
+def _joined_series(findings: Findings) -> list[Series]:
+    """The traces of two screws are not to be mended by calling them runs."""
+    try:
+        return joined(findings.series)
+    except InputError:
+        serials = {text_of(one.value.cell): one.value for one in findings.statements if one.name == "serial"}
+        if len(serials) < 2:
+            raise
+    raise list(serials.values())[1].error(
+        f"these are the measurements of several parts ({listed(map(quoted, serials), 3)})",
+        "Inspect each alone, or give their folder or workbook to screwqa lot",
+    )
 
 
 def _conventions(grids: Sequence[Grid], options: Options) -> Conventions:

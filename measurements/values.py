@@ -90,7 +90,7 @@ class Value:
         small, large = sorted(written.values.values(), key=abs)
         raise self.error(
             f"{quoted(self.text())} could mean {small:g} or {large:g}, and no other number settles it",
-            "Name the decimal mark with --decimal comma or --decimal point, or write the number another way",
+            "Write the number another way; or, for measurements, name the mark with --decimal comma or --decimal point",
         )
 
     def _year_month_day(self, text: str) -> tuple[int, int, int] | None:

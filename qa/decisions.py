@@ -8,8 +8,9 @@ from qa.kinds.kind import Characteristic
 from qa.spec import Spec
 from reports.digits import chance, quantity
 from standards.decision import ISO_14253, SIMPLE, Decision
+from standards.limits import Limit
 from standards.phrases import Phrase
-from standards.verdicts import Verdict
+from standards.verdicts import WORST_FIRST, Verdict
 
 
 def decision_for(spec: Spec, characteristic: Characteristic) -> Decision:
@@ -23,6 +24,23 @@ def under_rule(
     for one in observations:
         known = characteristics.get(one.id)
         yield replace(one, decision=decision_for(spec, known)) if known else one
+
+
+def would_be_worse(spec: Spec, characteristic: Characteristic, limit: Limit, value: float, other: float) -> bool:
+    """Whether the other value would get a worse verdict under the rule."""
+    verdicts = (decision_for(spec, characteristic).verdict(one, limit) for one in (value, other))
+    own, others = map(WORST_FIRST.index, verdicts)
+    return limit.bounded and others < own
+
+
+def uncertainty_doubts(spec: Spec, characteristic: Characteristic) -> tuple[str, ...]:
+    """An uncertainty typed in mm would take the guard band away."""
+    stated = spec.uncertainties().get(characteristic.id)
+    if not stated or spec.text("decision_rule") == SIMPLE or characteristic.unit != "µm":
+        return ()
+    [(number, unit)] = stated.bounds
+    doubt = Phrase("An uncertainty of {:g} µm is probably meant in mm: give it with its unit.", number)
+    return (doubt,) if not unit and number < characteristic.believable[0] / 5 else ()
 
 
 def rule_reason(one: Observation, unit: str) -> str:

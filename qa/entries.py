@@ -11,6 +11,15 @@ from measurements.values import Statement, Value
 from measurements.words import characteristic_id, field_name, meanings, squeeze
 from qa.fields import FIELDS, LIMITS, PREFIXES
 
+# A name less close than this is more likely another quantity: `feed` is no slip for `speed`.
+_SLIP = 0.75
+_MEANT = {
+    "stroke": "useful_travel",
+    "travel": "useful_travel",
+    "quantity": "lot_size",
+    "mass": "force",
+    "load": "force",
+}
 TYPED = Conventions(point_by_default=True)
 # A field's name, its value and its place.
 Entry = tuple[str, object, str]
@@ -70,13 +79,14 @@ def unknown_field(label: Value, known: Collection[str] = FIELDS) -> InputError:
     text = label.text()
     if known is FIELDS and characteristic_id(text) in meanings("characteristics"):
         guess: str | None = LIMITS + characteristic_id(text)
+    elif _MEANT.get(text.casefold()) in known:
+        guess = _MEANT[text.casefold()]
     else:
-        guess = nearest(text, known) or nearest(text.rpartition(".")[2], known)
-    cure = (
-        f"Did you mean '{guess}'?"
-        if guess
-        else f"The fields are {', '.join(known)}{', limits.ID and uncertainty.ID' * (known is FIELDS)}."
-    )
+        guess = nearest(text, known, _SLIP) or nearest(text.rpartition(".")[2], known, _SLIP)
+    listing = f"The fields are {', '.join(known)}{', limits.ID and uncertainty.ID' * (known is FIELDS)}."
+    cure = f"Did you mean '{guess}'?" if guess else listing
+    if known is not FIELDS and text in FIELDS:
+        cure = f"It is a field of an order, but not of this duty. {listing}"
     return InputError(f"{label.place}: {quoted(text)} is not a field. {cure}")
 
 

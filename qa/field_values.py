@@ -138,9 +138,10 @@ def _number(kind: FieldType, value: Value) -> float:
     number = float(f"{value.number(kind.unit, assumed=kind.unit):.12g}")
     least, most = kind.bounds
     if not least <= number <= most:
+        unit = f" {kind.unit}".rstrip()
         raise value.error(
-            f"{kind.name} cannot be {number:g} {kind.unit}",
-            f"Give a value from {least:g} to {most:g} {kind.unit}, or leave it out",
+            f"{kind.name} cannot be {number:g}{unit}",
+            f"Give a value from {least:g} to {most:g}{unit}, or leave it out",
         )
     return number
 

@@ -10,6 +10,7 @@ from measurements.findings import Findings, TableUse
 from measurements.reader import read_files
 from measurements.values import Statement
 from measurements.words import field_name
+from qa.cautions import cautions, terms_from_the_files
 from qa.departures import departures
 from qa.evidence.gather import gather
 from qa.fields import LOT_FIELDS, in_order
@@ -21,7 +22,7 @@ from qa.verdict import verdict_of
 from qa.version import SOFTWARE
 from reports.language import in_language
 from reports.record import ColumnRead, Input, Record, Result, TableRead
-from standards.phrases import Phrase
+from standards.phrases import Phrase, joined
 
 
 def inspect_files(files: Sequence[File], request: Request) -> Record:
@@ -29,14 +30,15 @@ def inspect_files(files: Sequence[File], request: Request) -> Record:
 
 
 def inspect_findings(files: Sequence[File], findings: Findings, request: Request) -> Record:
-    order = request.order
-    ranked = request.ranked([*findings.statements, *_stated_fits(findings)])
+    order, statements = request.order, [*findings.statements, *_stated_fits(findings)]
+    ranked = request.ranked(statements)
     spec, kind = ranked.spec.without(*LOT_FIELDS), kind_of(ranked.spec)
 
     evidence, drawing = gather(spec, findings, kind)
     results = judge(spec, kind, evidence, drawing)
     verdict, reason = verdict_of(results)
 
+    slips = (*terms_from_the_files(spec, request, statements), *cautions(spec, kind, evidence, results))
     fields = in_order(spec.given)
     notes = (
         *ranked.notes,
@@ -49,7 +51,7 @@ def inspect_findings(files: Sequence[File], findings: Findings, request: Request
         format=1,
         lang=request.lang,
         verdict=verdict,
-        reason=reason,
+        reason=joined(" ", (reason, *slips)),
         best_class=evidence.best_class,
         item=kind.title,
         basis=kind.basis(spec),

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from measurements.errors import InputError, nearest, quoted
-from qa.decisions import decision_for, rule_reason
+from qa.decisions import decision_for, rule_reason, uncertainty_doubts
 from qa.evidence.observation import Evidence, Glimpse, Observation, governing
 from qa.fields import LIMITS, UNCERTAINTY
 from qa.kinds.kind import Characteristic, Kind, agreed_limit
@@ -43,7 +43,8 @@ def judge(spec: Spec, kind: Kind, evidence: Evidence, drawing: Mapping[str, Char
                 reason=Phrase("The files have no reading of that name.")
             )
         decision = decision_for(spec, characteristic)
-        observations = [replace(one, decision=decision) for one in by_id.get(name, [])]
+        doubts = uncertainty_doubts(spec, characteristic)
+        observations = [replace(one, decision=decision, doubts=one.doubts + doubts) for one in by_id.get(name, [])]
         if spec.ordered and name in (explicit or ()) and limit.excused_by and spec.origin(limit.excused_by) == "file":
             reason = Phrase(
                 "The order requires it, and only the file's {} excuses it: state that in the order.", limit.excused_by

@@ -52,7 +52,8 @@ def rank(flags: Sequence[Statement], order: Sequence[Statement] | None, files: S
                 continue
             # `Type: SFU1605`, `Measured by: Kim` or another maker's code: without them no limit is looser.
             if name not in ("type", "material", "measured_by") and not isinstance(error, NoCodeError):
-                raise InputError(f"{error} Or leave the file as it is, and overrule it with --set {name}=...") from None
+                other_cure = f" Or leave the file as it is, and overrule it with --set {name}=..."
+                raise InputError(f"{error}{'' if '--set' in str(error) else other_cure}") from None
             notes.append(
                 Phrase(
                     "{}: the {} {} is not one that is known, and was not used.", given.place, name, quoted(given.value)

@@ -1,6 +1,8 @@
 """The workbook that an inspector fills in."""
 
 import io
+import math
+import re
 from collections.abc import Mapping, Sequence
 
 from openpyxl import Workbook
@@ -15,13 +17,16 @@ from measurements.errors import InputError
 from measurements.values import Statement
 from qa.entries import stated
 from qa.example import Entry, Filling, has_example, simulated
-from qa.fields import COMMON_FIELDS, FieldType, in_order
+from qa.field_values import Amounts, Parsed, parse
+from qa.fields import COMMON_FIELDS, LOT_FIELDS, FieldType, field_type, in_order
 from qa.kinds import kind_of
 from qa.kinds.kind import Kind
 from qa.ranking import rank
+from qa.request import Request
+from qa.spec import Spec
 from standards.classes import ISO, JIS, class_title, classes_of
 from standards.runout import OVER_A_LENGTH
-from standards.travel import TRAVEL_IDS
+from standards.travel import TRAVEL_IDS, default_max_step
 
 # Guidance stands beside a table, behind an empty column. It has no colon, which would make it read as a field.
 _TRACES: dict[str, tuple[tuple[str, ...], *tuple[str, ...]]] = {
@@ -30,7 +35,7 @@ _TRACES: dict[str, tuple[tuple[str, ...], *tuple[str, ...]]] = {
         "One row for each point. Give the nominal position, and either the deviation (measured minus nominal) or the "
         "measured position.",
         "Cover the whole useful travel, with a point at least every 100 mm. "
-        "Short leads and tight classes ask for more.",
+        "Short leads and tight classes ask for more, which a template made with --order says.",
         "Direction and run may stay empty. A new run then starts where the positions turn back.",
     ),
     "revolution": (
@@ -85,28 +90,46 @@ _GREY = Font("Calibri", 11, color="595959")
 _WRAPPED = Alignment(horizontal="left", vertical="top", wrap_text=True)
 
 
-def template_for(flags: Sequence[Statement], *, example: bool) -> bytes:
-    spec = rank(flags, None, ()).spec
+def template_for(request: Request, *, example: bool) -> bytes:
+    spec, flags = request.ranked().spec, [*(request.order.statements if request.order else ()), *request.flags]
     name = spec.text("kind") or ""
     if not example:
-        entered = {one.name: ILLEGAL_CHARACTERS_RE.sub("", one.value.text()) for one in flags}
-        return _workbook(kind_of(spec), Filling(entered))
+        entered = {one.name: _as_typed(one) for one in flags if one.name not in LOT_FIELDS}
+        return _workbook(spec, Filling(entered))
     if other := next((one for one in flags if one.name != "kind"), None) or (None if has_example(name) else flags[0]):
         raise InputError(
             f"{other.value.place}: there is no such example. "
             "Give --example with the --kind of a screw, a shaft or a bush alone."
         )
     filling = simulated(name)
-    return _workbook(kind_of(rank(stated(filling.fields, str), None, ()).spec), filling)
+    return _workbook(rank(stated(filling.fields, str), None, ()).spec, filling)
 
 
-def _workbook(kind: Kind, filling: Filling) -> bytes:
-    book = Workbook()
+def _as_typed(statement: Statement) -> str:
+    """In a form that reads the same in a workbook, whatever its source settled about units and decimal marks."""
+    field = field_type(statement.name)
+    if field.form in ("number", "limit", "uncertainty"):
+        return _numbers_text(parse(field, statement.value))
+    text = parse(field, statement.value) if field.form == "date" else statement.value.text()
+    return ILLEGAL_CHARACTERS_RE.sub("", str(text))
+
+
+def _numbers_text(parsed: Parsed) -> str:
+    bounds = parsed.bounds if isinstance(parsed, Amounts) else ((parsed, None),)
+    # A fourth decimal keeps 1.125 from reading as a thousand and more.
+    texts = (
+        re.sub(r"(\.\d{3})$", r"\g<1>0", f"{number:.10g}") + (f" {unit}" if unit else "") for number, unit in bounds
+    )
+    return "; ".join(texts)
+
+
+def _workbook(spec: Spec, filling: Filling) -> bytes:
+    book, kind = Workbook(), kind_of(spec)
     book.remove(book.worksheets[0])
     book.properties.creator = "screwqa"
     _part_sheet(book.create_sheet("Part"), kind, filling.fields)
     for name in kind.traces:
-        _trace_sheet(book.create_sheet(name.title()), name, filling)
+        _trace_sheet(book.create_sheet(name.title()), name, filling, spec)
     _readings_sheet(book.create_sheet("Readings"), kind, filling.readings)
     stream = io.BytesIO()
     book.save(stream)
@@ -133,8 +156,11 @@ def _part_sheet(sheet: Worksheet, kind: Kind, values: Mapping[str, Entry]) -> No
     _dress(sheet, [24, 32, 10, 62], _PART_GUIDE)
 
 
-def _trace_sheet(sheet: Worksheet, name: str, filling: Filling) -> None:
+def _trace_sheet(sheet: Worksheet, name: str, filling: Filling, spec: Spec) -> None:
     headings, *guide = _TRACES[name]
+    if name == "travel" and spec.number("lead") and spec.text("class"):
+        step = spec.number("max_step") or default_max_step(spec.number("lead"), spec.text("class"))
+        guide[1] = f"Cover the whole useful travel, with a point at least every {math.floor(10 * step) / 10:g} mm."
     sheet.append(tuple(headings))
     for row in filling.traces.get(name, ()):
         sheet.append(list(row))

@@ -75,6 +75,8 @@ def _with_quotes(line: str) -> str | None:
     if not entry or not entry[2]:
         return None
     key, value = entry[1].strip('"'), entry[2].strip(_TYPOGRAPHIC_QUOTES)
+    if re.fullmatch(r'"[^"\']*\\[^"\']*"', value):
+        return f"\"{key}\" = '{value[1:-1]}'"  # a Windows path, whose backslashes are no escapes
     if value.startswith(('"', "'")):
         return f'"{key}" = {value}'
     if value.startswith(("[", "{")) and not value.endswith("]"):

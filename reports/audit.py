@@ -87,6 +87,8 @@ class Supplier(Struct, frozen=True, kw_only=True):
     characteristics: tuple[Summary, ...]
     classes: tuple[ClassCount, ...]
     comparisons: tuple[Comparison, ...]
+    # What could not be checked, and so could give no finding.
+    caveats: tuple[str, ...] = ()
 
 
 class Audit(Struct, frozen=True, kw_only=True):

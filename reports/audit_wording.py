@@ -1,10 +1,13 @@
 """The words on an audit that the terminal, the PDF and the workbook share."""
 
+from collections.abc import Sequence
+
 from reports import wording
 from reports.audit import Audit, ClassCount, Index, Summary, Supplier, Tally
 from reports.digits import NOTHING, percent
 from standards.phrases import Phrase, joined
 
+_MOST_NAMED = 12
 TITLE = Phrase("Supplier audit")
 TALLY_HEADINGS = ("Supplier", "", ">Accepted", ">Rejected", ">Open", ">Share rejected")
 SUMMARY_HEADINGS = ("Characteristic", ">Values", ">Failed", ">Mean use", ">Greatest", ">Ppk", ">Cpk")
@@ -30,13 +33,25 @@ def period(audit: Audit) -> str:
     )
 
 
+def reuse_question(sort: str, parts: Sequence[str]) -> str:
+    """A question, since a wrong file name explains it as well as a fraud does."""
+    named, more = joined(", ", parts[:_MOST_NAMED]), len(parts) - _MOST_NAMED
+    return Phrase(
+        "The traces ({}) of {} agree in their finest detail, as separate measurements do not. "
+        "Was each part measured by itself?",
+        Phrase(sort),
+        Phrase("{} and {} more", named, more) if more > 0 else named,
+    )
+
+
 def findings(audit: Audit) -> list[str]:
     """Every supplier is named, also one on whom there is nothing to say."""
-    return [
-        Phrase("{}: {}", supplier.name, words)
-        for supplier in audit.suppliers
-        for words in [one.text for one in audit.findings if one.supplier == supplier.name] or [Phrase("No finding.")]
-    ]
+    lines: list[str] = []
+    for supplier in audit.suppliers:
+        own = [one.text for one in audit.findings if one.supplier == supplier.name] or [Phrase("No finding.")]
+        own[-1] = joined(" ", (own[-1], *supplier.caveats))
+        lines += [Phrase("{}: {}", supplier.name, words) for words in own]
+    return lines
 
 
 def tally_rows(audit: Audit) -> list[tuple[str, ...]]:

@@ -131,7 +131,7 @@ class Issuer(Struct, frozen=True):
 
 
 class Certificate(Struct, frozen=True, kw_only=True):
-    """What makes a record an issued document. An amendment has the number that it replaces, and its reason."""
+    """What makes a record an issued document. An amendment has the number that it replaces, why, and what changed."""
 
     title: Literal["inspection-certificate-3.1", "measurement-certificate", "inspection-report", "lot-report"]
     issued: str
@@ -139,6 +139,7 @@ class Certificate(Struct, frozen=True, kw_only=True):
     signed: bool = False
     replaces: int | None = None
     reason: str = ""
+    changes: tuple[str, ...] = ()
 
 
 class Limits(Struct, frozen=True, kw_only=True):

@@ -104,11 +104,12 @@ def difference_text(difference: Difference) -> str:
 
 
 def best_class_text(record: Record) -> str:
-    """Empty where no travel was measured."""
+    """Empty where no travel was measured, or no useful travel is given."""
     if record.best_class is not None:
         prefix = "C" if str(record.spec.get("standard")).startswith("jis") else ""
         return Phrase("Best class that the travel meets: {}{}.", prefix, record.best_class)
-    return Phrase("The travel trace shows no class to be met.") if record.travel else ""
+    could_show = record.travel and "useful_travel" in record.spec
+    return Phrase("The travel trace shows no class to be met.") if could_show else ""
 
 
 def is_missing(result: Result) -> bool:
@@ -139,7 +140,11 @@ def measuring_hints(results: Iterable[Result]) -> list[str]:
 def replay_figures(replay: Replay) -> tuple[str, str, str]:
     """What is expected, its tolerance, and what was obtained."""
     obtained = NOTHING if replay.obtained is None else joined(" ", (Phrase("{:.6g}", replay.obtained), replay.unit))
-    return joined(" ", (Phrase("{:g}", replay.expected), replay.unit)), Phrase("± {:.3g}", replay.tolerance), obtained
+    return (
+        joined(" ", (Phrase("{:g}", replay.expected), replay.unit)),
+        Phrase("± {:g}", float(f"{replay.tolerance:.3g}")),
+        obtained,
+    )
 
 
 def choice_text(choice: str) -> str:

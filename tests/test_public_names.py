@@ -2,6 +2,7 @@
 
 import importlib
 import inspect
+import re
 
 import pytest
 import typer
@@ -24,7 +25,7 @@ PLANNING = "lot-size aql level supplier part-number inspection"
 FLAGS = {
     "inspect": JUDGING,
     "limits": f"{FIELD_FLAGS} order json",
-    "template": "example kind designation set",
+    "template": f"{FIELD_FLAGS} example order",
     "size": "pdf json designation diameter lead set lang",
     "select": "write-order json kind class diameter lead useful-travel thread-length set",
     "issue": ISSUING,
@@ -86,3 +87,9 @@ def test_the_fields():
 def test_each_command_has_an_example_in_its_help(screwqa, name):
     status, output, _ = screwqa(*name.split(), "--help")
     assert (status, f"Example: screwqa {name}" in output) == (0, True)
+
+
+@pytest.mark.parametrize("name", FLAGS)
+def test_the_help_is_ascii_and_shows_no_python_type(screwqa, name):
+    words = re.sub("[─-╿]", "", screwqa(*name.split(), "--help")[1])
+    assert (words.isascii(), "<bool>" in words, "list[" in words) == (True, False, False)

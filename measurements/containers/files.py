@@ -25,7 +25,7 @@ def load(path: Path, name: str = "") -> File:
     place = name or path
     try:
         if path.is_dir():
-            raise InputError(f"{place}: this is a folder. Name the files in it.")
+            raise InputError(f"{place}: this is a folder. Name one part's files in it, or give it to screwqa lot.")
         size = path.stat().st_size
         with path.open("rb") as stream:
             content = stream.read(MOST_FILE_BYTES + 1) if size <= MOST_FILE_BYTES else b""

@@ -66,6 +66,17 @@ def fine_structure(trace: Sequence[float]) -> Fine | None:
     return Fine(_of_length_one(np.minimum(np.maximum(rest, -3 * usual), 3 * usual)), like)
 
 
+def like_groups(fines: Sequence[Fine]) -> list[list[int]]:
+    """The indices of the traces that are one measurement."""
+    groups: dict[int, set[int]] = {}
+    for pair in like_pairs(fines):
+        small, large = sorted((groups.setdefault(member, {member}) for member in pair), key=len)
+        if small is not large:
+            large |= small
+            groups |= dict.fromkeys(small, large)
+    return sorted(map(sorted, {id(group): group for group in groups.values()}.values()))
+
+
 def like_pairs(fines: Sequence[Fine]) -> Iterator[tuple[int, int]]:
     """Enough pairs to join each group of like traces. Only those that share a key are compared."""
     by_length: dict[tuple[int, float], list[int]] = {}

@@ -2,7 +2,9 @@
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 
+from measurements.cells import Cell
 from measurements.errors import nearest
 from measurements.phrases import Phrase
 from measurements.tables.headings import OwnWords, own_heading
@@ -10,10 +12,12 @@ from measurements.units import split_unit
 from measurements.words import (
     characteristic_id,
     field_name,
+    lexicon,
     meaning_of,
     meanings,
     mentioned_id,
     squeeze,
+    tokens,
 )
 
 
@@ -54,3 +58,17 @@ def hint_for(label: str) -> str:
         return Phrase("; a result belongs in a table of readings")
     guess = nearest(label if "_" in label else squeeze(label), meanings("fields"), 0.75)
     return Phrase("; did you mean {}?", guess) if guess else ""
+
+
+def is_runout(label: str) -> bool:
+    words = tokens(label[:120])
+    pieces = (*words, *map("".join, pairwise(words)))
+    return any(lexicon("other").get(piece) == "runout" for piece in pieces)
+
+
+def mark_of(cell: Cell) -> str | None:
+    """`good` or `bad`, for a cell such as OK or NG."""
+    if cell == "Ng":  # a surname
+        return None
+    mark = lexicon("other").get(squeeze(cell)) if isinstance(cell, str) and len(cell) < 30 else None
+    return mark if mark in ("good", "bad") else None

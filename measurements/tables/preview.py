@@ -60,9 +60,16 @@ def not_understood(file: str, grids: Sequence[Grid], problem: str = "") -> Input
         "",
         f"  --columns {mapping}",
     ]
+    if _leaves_numbers_out(filled, mapping):
+        lines += ["", "It leaves columns of numbers out. If those are further parts, each must be judged by itself."]
     if "UNIT" in mapping:
         lines += ["", "Put the column's unit, such as um or mm, in place of UNIT."]
     return NotUnderstoodError("\n".join(lines), file)
+
+
+def _leaves_numbers_out(grids: Sequence[Grid], mapping: str) -> bool:
+    firsts = (grid.row(row) for grid in grids if (row := first_numbers(grid)) is not None)
+    return sum(map(looks_numeric, next(firsts, ()))) > len(mapping.split(","))
 
 
 def has_content(grid: Grid) -> bool:

@@ -10,6 +10,7 @@ from measurements.findings import Findings, Reading, table_use, unused_note
 from measurements.phrases import Phrase
 from measurements.tables.body import check_widths, is_comment, is_footer
 from measurements.tables.headings import PART, READINGS, OwnWords, own_heading
+from measurements.tables.labels import mark_of
 from measurements.tables.table import Table
 from measurements.tables.tolerances import TOLERANCE_COLUMNS, ToleranceReader
 from measurements.units import bare_unit, factor, find_unit, split_unit
@@ -18,7 +19,6 @@ from measurements.words import (
     characteristic_id,
     data_file,
     field_name,
-    lexicon,
     meaning_of,
     meanings,
     mentioned_id,
@@ -30,6 +30,7 @@ from measurements.words import (
 def read_readings(table: Table, own_words: OwnWords, conventions: Conventions, findings: Findings) -> Sequence[int]:
     """Add the table's readings to the findings, and return the rows that it takes up."""
     grid, key = table.grid, _name_column(table)
+    table = _without_verdicts(table)
     _check_columns(table)
     table = _with_unheaded_values(table)
     values = table.having("value")
@@ -51,9 +52,14 @@ def read_readings(table: Table, own_words: OwnWords, conventions: Conventions, f
             raise InputError(
                 f"{grid.place(row, values[0])}: empty, though the row has a number elsewhere. Move it here."
             )
-        if columns and all(lexicon("other").get(squeeze(text_of(grid.cell(row, at)))) == "good" for at in columns):
-            by_eye.append(row)
-            continue
+        marks = {at: mark_of(cell) for at, cell in grid.filled(row).items() if at in table.span and at != key}
+        if all(marks.get(at) for at in columns):
+            if failed := [at for at, mark in marks.items() if mark == "bad"]:
+                findings.rejections.setdefault(characteristic_id(name.text()), grid.place(row, failed[0]))
+                continue
+            if columns:
+                by_eye.append(row)
+                continue
         (filled if columns else empty).append(row)
         own = own_heading(name.text(), own_words) if own_words else None
         label = own.meaning if own and own.meaning in meanings("characteristics") else None
@@ -86,6 +92,14 @@ def read_readings(table: Table, own_words: OwnWords, conventions: Conventions, f
     return rows
 
 
+def _without_verdicts(table: Table) -> Table:
+    """Beside a column of numbers, a `Result` of OK and NG holds no values."""
+    cells = {column: table.grid.column(column, table.rows[:100]) for column in table.having("value")}
+    numeric = [column for column in cells if any(map(looks_numeric, cells[column]))]
+    verdicts = [column for column in cells if numeric and column not in numeric and any(map(mark_of, cells[column]))]
+    return replace(table, columns={column: one for column, one in table.columns.items() if column not in verdicts})
+
+
 def _check_columns(table: Table) -> None:
     for meaning in meanings(READINGS):
         columns = table.having(meaning)
@@ -112,9 +126,10 @@ def _with_unheaded_values(table: Table) -> Table:
 
 
 def _name_column(table: Table) -> int:
-    """Of a running number and a name, the name."""
+    """Of a running number, a name and a symbol that only some rows have, the name."""
     columns = table.having("characteristic")
-    return next((c for c in columns if any(map(is_wordy, table.grid.column(c, table.rows[:5])))), columns[0])
+    names = {column: sum(map(is_wordy, table.grid.column(column, table.rows[:100]))) for column in columns}
+    return max(columns, key=names.__getitem__)
 
 
 def _is_reading(table: Table, row: int, key: int) -> bool:
@@ -182,5 +197,16 @@ def _reading(cells: ToleranceReader, row: int, column: int, label: str, dialect_
         Reading(characteristic_id(name), value, cells.value(row, "length"), fit=cells.value(row, "fit")), row
     )
     # `Rundlauf t5` is t5; but `M8 t10`, with its nominal, is a thread's depth.
-    mentioned = mentioned_id(name) if not (reading.nominal and reading.nominal.quantity()[0]) else None
+    is_size = reading.nominal and reading.nominal.quantity()[0]
+    mentioned = None if is_size else mentioned_id(name) or _symbol(cells.table, row)
     return reading if reading.name in meanings("characteristics") else replace(reading, name=mentioned or reading.name)
+
+
+def _symbol(table: Table, row: int) -> str | None:
+    """The id under `Symbol`. In a row with both figures, a certificate may give the limit's symbol, such as ep."""
+    for cell in (table.grid.cell(row, column) for column in table.having("characteristic")):
+        text = text_of(cell)
+        for symbol in (text, text.removesuffix("p")) if _has_tolerance(table, row) else (text,):
+            if characteristic_id(symbol) in meanings("characteristics"):
+                return characteristic_id(symbol)
+    return None

@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from measurements.cells import is_blank, is_wordy, looks_numeric, text_of
-from measurements.errors import InputError
+from measurements.errors import InputError, listed, quoted
 from measurements.grid import Grid
+from measurements.phrases import Phrase
 from measurements.tables.headings import OwnWords
 from measurements.tables.labels import label_of
 from measurements.tables.layout import find_tables
+from measurements.tables.tolerances import TOLERANCE_COLUMNS
 from measurements.units import bare_unit
 from measurements.words import meaning_of
 
@@ -24,6 +26,14 @@ class SerialTable:
     rows: dict[str, list[int]]
     # A row is a whole part, with a column for each characteristic. Else it is a reading or a point of a trace.
     is_wide: bool
+    # The rows of means or limits, each with what stands in place of a serial.
+    others: dict[int, str]
+
+    def notes(self) -> list[str]:
+        shown = listed(
+            Phrase("{} ({})", self.grid.rows_text(row), quoted(text, 30)) for row, text in self.others.items()
+        )
+        return [Phrase("{}: not taken for parts: {}.", self.grid.name, shown)] if self.others else []
 
     def title_rows(self) -> Grid:
         return _only(self.grid, range(self.top))
@@ -60,8 +70,8 @@ def find_serial_table(grid: Grid, own_words: OwnWords) -> SerialTable | None:
         if is_wide and (is_list or not (is_heading or _is_units(grid, top + 1, key))):
             continue
         first = top + 1 + _is_units(grid, top + 1, key)
-        rows = _by_serial(grid, key, first, is_wide)
-        return SerialTable(grid, top, first, rows, is_wide) if len(rows) > 1 else None
+        rows, others = _by_serial(grid, key, first, is_wide)
+        return SerialTable(grid, top, first, rows, is_wide, others) if len(rows) > 1 else None
     return None
 
 
@@ -70,10 +80,10 @@ def _is_units(grid: Grid, row: int, key: int) -> bool:
     return bool(cells) and key not in cells and all(bare_unit(text_of(cell)) for cell in cells.values())
 
 
-def _by_serial(grid: Grid, key: int, first: int, is_wide: bool) -> dict[str, list[int]]:
+def _by_serial(grid: Grid, key: int, first: int, is_wide: bool) -> tuple[dict[str, list[int]], dict[int, str]]:
     """A serial holds for the rows below it too. In a wide table one may be forgotten, unless all have as many rows."""
     rows: dict[str, list[int]] = {}
-    serial, nameless = "", []
+    serial, nameless, others = "", [], {}
     for row, cell in enumerate(grid.column(key, range(first, len(grid.rows))), first):
         if not any(letter.isalnum() for one in grid.row(row) for letter in text_of(one)):
             continue  # an empty row, or a rule of dashes
@@ -85,31 +95,20 @@ def _by_serial(grid: Grid, key: int, first: int, is_wide: bool) -> dict[str, lis
             nameless.append(row)
         if not _is_no_part(serial):
             rows.setdefault(serial, []).append(row)
-    if (
-        nameless
-        and len(rows) > 1
-        and (
-            "" in rows
-            or len(set(map(len, rows.values()))) > 1
-            or not set(nameless) <= {row for own in rows.values() for row in own}
-        )
-    ):
+        elif any(map(looks_numeric, grid.row(row))):
+            others[row] = serial
+    taken = {row for own in rows.values() for row in own}
+    is_regular = "" not in rows and len(set(map(len, rows.values()))) == 1 and set(nameless) <= taken
+    if nameless and len(rows) > 1 and not is_regular:
         raise InputError(
             f"{grid.place(nameless[0], key)}: the row has values but no serial. Give it one, or delete the row."
         )
-    return rows
+    return rows, others
 
 
 def _is_no_part(serial: str) -> bool:
     """A remark, or a row of means, nominals or limits."""
-    is_limit = meaning_of("readings", serial) in (
-        "nominal",
-        "lower",
-        "upper",
-        "lower_limit",
-        "upper_limit",
-        "tolerance",
-    )
+    is_limit = meaning_of("readings", serial) in TOLERANCE_COLUMNS
     return serial.endswith(":") or is_limit or meaning_of("other", serial) in ("summary", "aside")
 
 

@@ -11,8 +11,9 @@ from measurements.findings import ColumnUse, Findings, Reading, TableUse, table_
 from measurements.grid import Grid
 from measurements.phrases import Phrase
 from measurements.tables.body import is_comment
-from measurements.tables.headings import PART, READINGS, OwnWords
-from measurements.tables.labels import Label, hint_for, label_of, standard_id
+from measurements.tables.headings import PART, READINGS, OwnWords, read_heading
+from measurements.tables.labels import Label, hint_for, label_of, mark_of, standard_id
+from measurements.tables.oversights import find_oversights
 from measurements.tables.table import Table
 from measurements.units import bare_unit, split_unit
 from measurements.values import Statement, Value
@@ -28,7 +29,6 @@ from measurements.words import (
 
 _NAMES = ("serial", "lot", "purchase_order", "part_number", "supplier", "customer", "inspector")
 _PAIR = re.compile(r"[#/%!*;\s]*([^:=：]{1,60}?)\s*[:=：](?!//)\s*(.*)", re.DOTALL)
-_NAME_AND_NUMBER = re.compile(r"(.+?)(?:\s*[\[(][^\])]*[\])])?[\s:=]+[-+−±]?\d")
 # A label may be merged over so many columns, with its value behind them.
 _WIDEST_LABEL = 4
 
@@ -64,7 +64,7 @@ class FieldReader:
                 stated.append(row)
             else:
                 unknown.append((label.text, row))
-                self._find_strays(grid, row, {key: cell, column: value})
+                find_oversights(grid, row, {key: cell, column: value}, self.own_words, self.findings)
         self._note_unknown(grid, unknown)
         if stated:
             self.findings.uses.append(table_use(table, PART, stated, dict.fromkeys(table.columns, "")))
@@ -78,7 +78,7 @@ class FieldReader:
             if row <= done or not any(map(is_wordy, grid.row(row))):
                 continue
             cells = {column: cell for column, cell in grid.filled(row).items() if not is_taken(row, column)}
-            self._find_strays(grid, row, cells)
+            find_oversights(grid, row, cells, self.own_words, self.findings)
             if self._read_across(grid, row, cells):
                 done = row + 1
                 continue
@@ -119,6 +119,8 @@ class FieldReader:
             is_aside = any(meaning_of("other", word) == "aside" for word in tokens(label.text))  # such as `t5 limit`
             if not is_field and (is_aside or not (unit or name in meanings("characteristics"))):
                 unknown.append((label.text, top))
+                for row in (row for row in rows if mark_of(grid.cell(row, column)) == "bad"):
+                    self.findings.rejections.setdefault(label.text, grid.place(row, column))
                 continue
             columns.append(
                 ColumnUse(
@@ -177,7 +179,9 @@ class FieldReader:
                     continue
                 # In `Lot | L1`, a symbol that names a field is a value.
                 is_symbol = len(columns) == 1 and len(text_of(cells[columns[0]])) <= 3 and label.name in _NAMES
-                if self._is_label(cells[columns[0]]) and not is_symbol:
+                # `Standard [mm] | Result [mm]` heads a table.
+                heading = read_heading(text_of(cells[columns[0]]), READINGS, {})
+                if (self._is_label(cells[columns[0]]) and not is_symbol) or (heading and heading.unit):
                     continue
                 column = columns.pop(0)
                 if bare_unit(text_of(cells[column])) and columns and looks_numeric(cells[columns[0]]):
@@ -228,24 +232,6 @@ class FieldReader:
                 self._state(grid, row + 1, column, labels[column], cell, None)
         self._note_unknown(grid, [(label.text, row) for column, label in labels.items() if column not in known])
         return True
-
-    def _find_strays(self, grid: Grid, row: int, cells: dict[int, Cell]) -> None:
-        """`t5: 32 µm` may be a reading or a limit. It is not read, but it must not be overlooked either."""
-        numbered = any(map(looks_numeric, cells.values()))
-        first = next(iter(cells.values()), "")
-        for column, cell in cells.items():
-            text = text_of(cell)[:120] if is_wordy(cell) else ""
-            joined = _NAME_AND_NUMBER.match(text)
-            label = joined[1] if joined else text.rstrip(":=")
-            # In `Class: T5` and `Class | T7 | Lead | 5`, they are values.
-            is_value = self._label(text_of(grid.cell(row, column - 1))).name or self._label(text.partition(":")[0]).name
-            if (
-                (numbered or joined)
-                and not is_value
-                and (name := standard_id(label))
-                and (cell is first or len(name) > 1)
-            ):
-                self.findings.strays.setdefault(name, grid.place(row, column))
 
     def _state(self, grid: Grid, row: int, column: int, label: Label, cell: Cell, unit: str | None) -> None:
         text = text_of(cell)

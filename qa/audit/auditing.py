@@ -5,14 +5,17 @@ from typing import Any, cast
 
 import pandas as pd
 
-from measurements.evaluation.likeness import like_pairs
+from measurements.errors import listed, quoted
+from measurements.evaluation.likeness import like_groups
 from measurements.words import fold
-from qa.audit.characteristics import Sides, summary_of, with_shares
-from qa.audit.findings import findings_of, reuse_finding
-from qa.audit.sources import PART_COLUMNS, RESULT_COLUMNS, Stock
+from qa.audit.characteristics import FEWEST_DAYS, Sides, summary_of, with_shares
+from qa.audit.findings import findings_of
+from qa.audit.stock import PART_COLUMNS, RESULT_COLUMNS, Stock
 from qa.lots.plans import first_verdicts
+from qa.suppliers import supplier_key
 from qa.version import SOFTWARE
-from reports.audit import Audit, ClassCount, Comparison, Supplier, Tally
+from reports.audit import Audit, ClassCount, Comparison, Finding, Supplier, Tally
+from reports.audit_wording import reuse_question
 from reports.language import Language, in_language
 from reports.lot import PARTS_WORST_FIRST
 from standards import capability
@@ -25,20 +28,22 @@ def audit_of(stock: Stock, lang: Language) -> Audit:
     # Each part counts once: by our own measurement if there is one, and then by its worse verdict.
     parts = inspections.sort_values(["theirs", "rank"], kind="stable").drop_duplicates("identity")
     lots = first_verdicts(stock.lots)
-    names = {_key(lot.supplier): lot.supplier for lot in lots} | dict(zip(parts["key"], parts["supplier"], strict=True))
+    names = {supplier_key(lot.supplier): lot.supplier for lot in lots} | dict(
+        zip(parts["key"], parts["supplier"], strict=True)
+    )
     suppliers = [
         _supplier(
             names[key] or Phrase("No supplier named"),
             parts[parts["key"] == key],
             results[results["key"] == key],
-            [lot.verdict.value for lot in lots if _key(lot.supplier) == key],
+            [lot.verdict.value for lot in lots if supplier_key(lot.supplier) == key],
         )
         for key in sorted(names)
     ]
     groups = list(_reused(stock, inspections))
     questions = [
-        reuse_finding(names[key] or Phrase("No supplier named"), sort, serials)
-        for sort, serials, keys in groups
+        Finding(names[key] or Phrase("No supplier named"), "reused", question)
+        for question, _, keys in groups
         for key in keys
     ]
     dates = sorted(date for date in (*parts["date"], *(lot.date for lot in lots)) if date)
@@ -51,21 +56,25 @@ def audit_of(stock: Stock, lang: Language) -> Audit:
         findings=(*questions, *(finding for supplier in suppliers for finding in findings_of(supplier))),
         suppliers=tuple(suppliers),
         reused=tuple(dict.fromkeys(serials for _, serials, _ in groups)),
-        notes=(*stock.notes, *[Phrase("Parts with no date, which show no drift: {}.", undated)] * bool(undated)),
+        notes=(
+            *stock.notes,
+            *_spellings(inspections),
+            *[Phrase("Parts with no date, which show no drift: {}.", undated)] * bool(undated),
+        ),
         software=SOFTWARE,
     )
     return in_language(audit, lang)
 
 
 def _key(name: str) -> str:
-    """Case, accents and blanks make no second supplier."""
+    """Case, accents and blanks make no second serial or lot."""
     return " ".join(fold(name).split())
 
 
 def _inspections(stock: Stock) -> pd.DataFrame:
     frame = pd.DataFrame(stock.parts, columns=PART_COLUMNS, dtype=object)
     frame = frame.loc[[pair not in stock.replaced for pair in zip(frame["issuer"], frame["number"], strict=True)]]
-    frame = frame.assign(key=[_key(name) for name in frame["supplier"]])
+    frame = frame.assign(key=[supplier_key(name) for name in frame["supplier"]])
     return frame.assign(
         identity=list(_identities(frame)),
         theirs=frame["measured_by"] != "us",
@@ -108,7 +117,21 @@ def _supplier(name: str, parts: pd.DataFrame, results: pd.DataFrame, lots: Seque
             for (ordered, met), count in zip(graded.index.tolist(), graded.tolist(), strict=True)
         ),
         comparisons=tuple(_comparisons(results)),
+        caveats=tuple(_caveats(parts)),
     )
+
+
+def _caveats(parts: pd.DataFrame) -> Iterator[str]:
+    if undecided := int((~parts["verdict"].isin(["pass", "fail"])).sum()):
+        yield Phrase("Parts that neither pass nor fail: {}.", undecided)
+    if (days := len(set(parts["date"]) - {""})) < FEWEST_DAYS:
+        yield Phrase("Too few days of measurement to test for a drift: {} of {}.", days, FEWEST_DAYS)
+
+
+def _spellings(inspections: pd.DataFrame) -> Iterator[str]:
+    for _, names in inspections.groupby("key")["supplier"]:
+        if len(spellings := {_key(name): name for name in names.unique()}) > 1:
+            yield Phrase("Taken for one supplier: {}.", listed(map(quoted, spellings.values())))
 
 
 def _tally(verdicts: Sequence[str]) -> Tally:
@@ -144,22 +167,18 @@ def _comparisons(results: pd.DataFrame) -> Iterator[Comparison]:
 
 
 def _reused(stock: Stock, inspections: pd.DataFrame) -> Iterator[tuple[str, tuple[str, ...], list[str]]]:
-    """Each group of parts that share a trace: the sort of trace, their serials, and their suppliers' keys."""
-    serials, keys = inspections["serial"].to_dict(), inspections["key"].to_dict()
+    """Each group of parts that share a trace: the question on it, their serials, and their suppliers' keys."""
+    serials, keys, lots, identities = (inspections[name].to_dict() for name in ("serial", "key", "lot", "identity"))
     for sort, fines in stock.fines.items():
         named = [(part, fine) for part, fine in fines if serials.get(part)]
-        for group in _joined(like_pairs([fine for _, fine in named])):
+        for group in like_groups([fine for _, fine in named]):
             parts = [named[member][0] for member in group]
-            distinct = {_key(serials[part]): serials[part] for part in parts}
-            if len(distinct) > 1:
-                yield sort, tuple(sorted(distinct.values())), sorted({keys[part] for part in parts})
-
-
-def _joined(pairs: Iterator[tuple[int, int]]) -> list[list[int]]:
-    groups: dict[int, set[int]] = {}
-    for pair in pairs:
-        small, large = sorted((groups.setdefault(member, {member}) for member in pair), key=len)
-        if small is not large:
-            large |= small
-            groups |= dict.fromkeys(small, large)
-    return sorted(map(sorted, {id(group): group for group in groups.values()}.values()))
+            by_serial = {_key(serials[part]): serials[part] for part in parts}
+            shared = shown = sorted(by_serial.values())
+            if len(by_serial) == 1:
+                # The last lot's file, sent again for the next.
+                apart = {_key(lots[part]): part for part in {identities[part]: part for part in parts}.values()}
+                shared = [serials[part] for mark, part in apart.items() if mark]
+                shown = [Phrase("{} ({})", serials[part], lots[part]) for mark, part in apart.items() if mark]
+            if len(shared) > 1:
+                yield reuse_question(sort, shown), tuple(shared), sorted({keys[part] for part in parts})

@@ -16,7 +16,7 @@ _LIMITS: dict[Sides, Limit] = {"both": Limit(-1, 1), "upper": Limit(upper=1), "l
 _NUMBERED = re.compile(r"(.*?)([0-9]{1,18})")
 _MOST_CHARTED = 1000
 # A drift is reported if so many days show it, by a z that chance gives once in a thousand, and it is worth a word.
-_FEWEST_DAYS, _SURE, _WORTH_A_WORD = 8, 3.1, 0.15
+FEWEST_DAYS, _SURE, _WORTH_A_WORD = 8, 3.1, 0.15
 _MOST_DAYS = 1000
 # Degrees of freedom for each of the standard deviation's: a range uses its values less well.
 _FREEDOM = {"standard deviation": 1.0, "ranges of the lots": 0.9, "moving ranges": 0.62}
@@ -98,7 +98,7 @@ def _trend(rows: pd.DataFrame, sides: Sides) -> Trend:
 def _drift(rows: pd.DataFrame, sides: Sides) -> tuple[float, float] | None:
     """By each day's mean: the parts of one delivery are alike, and are not so many witnesses."""
     means = rows[rows["date"] != ""].groupby("date")["share"].mean().to_numpy()[-_MOST_DAYS:]
-    if len(means) < _FEWEST_DAYS:
+    if len(means) < FEWEST_DAYS:
         return None
     score = capability.trend_score(int(np.triu(np.sign(means[None, :] - means[:, None])).sum()), len(means))
     slope, start = np.polyfit(np.linspace(0, 1, len(means)), means, 1).tolist()

@@ -1,21 +1,10 @@
 """What an auditor should take up with a supplier, in plain words."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from measurements.errors import listed
 from reports.audit import Finding, Supplier
 from standards.phrases import Phrase, joined
-
-
-def reuse_finding(supplier: str, sort: str, serials: Sequence[str]) -> Finding:
-    """A question, since a wrong file name explains it as well as a fraud does."""
-    words = Phrase(
-        "The traces ({}) of {} agree in their finest detail, as separate measurements do not. "
-        "Was each part measured by itself?",
-        Phrase(sort),
-        listed(serials, 12),
-    )
-    return Finding(supplier, "reused", words)
 
 
 def findings_of(supplier: Supplier) -> Iterator[Finding]:
@@ -43,7 +32,10 @@ def findings_of(supplier: Supplier) -> Iterator[Finding]:
             name,
             "class",
             Phrase(
-                "Parts ordered as class {} whose travel meets only class {}: {}.", grade.ordered, grade.met, grade.parts
+                "The travel meets only class {}, where {} was ordered. Parts: {}.",
+                grade.met,
+                grade.ordered,
+                grade.parts,
             ),
         )
     if apart := [Phrase("{} ({})", one.serial, one.id) for one in supplier.comparisons if not one.agrees]:

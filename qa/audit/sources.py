@@ -1,29 +1,24 @@
 """The records that an audit goes by, from the register or from a folder. A replaced document is left out."""
 
 import sqlite3
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
 import msgspec
 
 from measurements.containers.files import load
-from measurements.errors import InputError, listed
-from measurements.evaluation.likeness import Fine, fine_structure
+from measurements.errors import InputError, listed, quoted
 from measurements.words import fold
 from qa.audit.outline import Outline
+from qa.audit.stock import Stock, add_parts_of_lots, stock_of
 from qa.register import documents
 from qa.register.database import opened
+from qa.suppliers import supplier_key
 from reports.lot import Lot
 from reports.register import Entry
 from standards.phrases import Phrase
-from standards.verdicts import Verdict
-
-PART_FIELDS = ("supplier", "serial", "part_number", "lot", "purchase_order", "date", "measured_by", "class")
-PART_COLUMNS = (*PART_FIELDS, "verdict", "best_class", "has_travel", "number", "issuer")
-RESULT_COLUMNS = ("part", "id", "value", "unit", "lower", "upper", "used", "uncertainty", "result")
-_NOT_JUDGED = (Verdict.WAIVED, Verdict.NOT_APPLICABLE)
 
 
 @dataclass(frozen=True)
@@ -36,29 +31,24 @@ class Scope:
 
     def has(self, supplier: str, date: str) -> bool:
         in_period = not (self.since or self.until) or (bool(date) and self.since <= date <= f"{self.until}~")
-        return in_period and fold(self.supplier) in fold(supplier)
+        return in_period and self.has_supplier(supplier)
 
-
-@dataclass
-class Stock:
-    """What is kept of the records: a row for each part and each result, the traces' fine structure, and the lots."""
-
-    parts: list[tuple[object, ...]] = field(default_factory=list)
-    results: list[tuple[object, ...]] = field(default_factory=list)
-    # By the sort of trace, each with the index of its part.
-    fines: dict[str, list[tuple[int, Fine]]] = field(default_factory=dict)
-    lots: list[Lot] = field(default_factory=list)
-    # Each by its issuer and its number.
-    replaced: set[tuple[str, int | None]] = field(default_factory=set)
-    notes: list[str] = field(default_factory=list)
+    def has_supplier(self, name: str) -> bool:
+        return fold(self.supplier) in fold(name) or supplier_key(self.supplier) == supplier_key(name)
 
 
 def from_register(path: Path, scope: Scope) -> Stock:
     with opened(path) as connection:
-        entries = [one for one in documents.entries(connection, {}) if scope.has(one.supplier, one.date)]
+        entries = documents.entries(connection, {})
+        if not entries:
+            raise InputError(
+                f"{path}: {'the register is empty' if path.exists() else 'there is no register'}. "
+                "Store deliveries with lot --issue, name another with --register, or audit a folder of records."
+            )
         # A lot counts by its first verdict, so its replaced reports are needed too.
-        wanted = (one for one in entries if not (one.replaced_by and one.serial))
-        return _stock((_stored(connection, one) for one in wanted), f"{path}")
+        wanted = (one for one in entries if scope.has(one.supplier, one.date) and not (one.replaced_by and one.serial))
+        stock = stock_of(_stored(connection, one) for one in wanted)
+    return _checked(stock, scope, [(one.supplier, one.date) for one in entries], path)
 
 
 def _stored(connection: sqlite3.Connection, entry: Entry) -> Outline | Lot:
@@ -75,6 +65,7 @@ def from_folder(folder: Path, scope: Scope) -> Stock:
         path for path in folder.rglob("*") if path.suffix.lower() == ".json" and not path.name.startswith(".")
     )
     foreign: list[str] = []
+    held: list[tuple[str, str]] = []
     replaced: set[tuple[str, int | None]] = set()
 
     def records() -> Iterator[Outline | Lot]:
@@ -85,19 +76,37 @@ def from_folder(folder: Path, scope: Scope) -> Stock:
                 continue
             if found.certificate and found.certificate.replaces:
                 replaced.add((found.certificate.issuer.name, found.certificate.replaces))
-            about = (
-                (found.supplier, found.date)
-                if isinstance(found, Lot)
-                else (found.spec.get(name, "") for name in ("supplier", "date"))
-            )
-            if scope.has(*map(str, about)):
+            if isinstance(found, Lot):
+                held.append((found.supplier, found.date))
+            else:
+                held.append((str(found.spec.get("supplier", "")), str(found.spec.get("date", ""))))
+            if scope.has(*held[-1]):
                 yield found
 
-    stock = _stock(records(), f"{folder}")
+    stock = stock_of(records())
+    if not held:
+        raise InputError(
+            f"{folder}: it holds no record. Judge the measurement files first, with inspect --json or lot --issue."
+        )
     stock.replaced = replaced
+    add_parts_of_lots(stock, scope.has)
     stock.lots.sort(key=lambda lot: (lot.number or 0, lot.date))
     if foreign:
         stock.notes.append(Phrase("No records, and so left out: {}.", listed(foreign)))
+    return _checked(stock, scope, held, folder)
+
+
+def _checked(stock: Stock, scope: Scope, held: Sequence[tuple[str, str]], place: Path) -> Stock:
+    """`held` has the supplier and the date of every record, within the scope or not."""
+    if not (stock.parts or stock.lots):
+        names, dates = (sorted(set(column) - {""}) for column in zip(*held, strict=True))
+        period = f", measured from {dates[0]} to {dates[-1]}" if dates else ""
+        raise InputError(
+            f"{place}: it holds no inspection of that supplier and period, but those of "
+            f"{listed(map(quoted, names)) or 'no named supplier'}{period}. Check --supplier, --since and --until."
+        )
+    if undated := sum(not date and scope.has_supplier(name) and not scope.has(name, date) for name, date in held):
+        stock.notes.append(Phrase("Records with no date, which are in no period and were left out: {}.", undated))
     return stock
 
 
@@ -110,33 +119,3 @@ def _decoded(content: bytes) -> Outline | Lot | None:
     with suppress(msgspec.DecodeError, ValueError):
         return msgspec.json.decode(content, type=Lot)
     return None
-
-
-def _stock(records: Iterable[Outline | Lot], place: str) -> Stock:
-    stock = Stock()
-    for record in records:
-        if isinstance(record, Lot):
-            stock.lots.append(
-                msgspec.structs.replace(
-                    record, parts=tuple(msgspec.structs.replace(part, trace=None, results=()) for part in record.parts)
-                )
-            )
-            continue
-        index, issuer = len(stock.parts), record.certificate.issuer.name if record.certificate else ""
-        fields = (str(record.spec.get(name, "")) for name in PART_FIELDS)
-        stock.parts.append(
-            (*fields, record.verdict.value, record.best_class or "", bool(record.travel), record.number or 0, issuer)
-        )
-        stock.results += [
-            (index, one.id, one.value, one.unit, one.lower, one.upper, one.used, one.uncertainty, one.verdict.value)
-            for one in record.results
-            if one.value is not None and one.source and one.verdict not in _NOT_JUDGED
-        ]
-        for sort, trace in record.traces().items():
-            if fine := fine_structure(trace):
-                stock.fines.setdefault(sort, []).append((index, fine))
-    if not (stock.parts or stock.lots):
-        raise InputError(
-            f"{place}: it holds no inspection of that supplier and period. Check --supplier, --since and --until."
-        )
-    return stock

@@ -1,5 +1,6 @@
 """Issuing and amending. A number is taken, and its document made and stored, in one transaction or not at all."""
 
+import dataclasses
 import datetime as dt
 import hashlib
 import sqlite3
@@ -12,6 +13,7 @@ from msgspec.structs import replace
 
 from measurements.containers.files import File
 from measurements.errors import InputError
+from qa.certificates.amendments import Amendment, amended_so, amending, check_reason
 from qa.certificates.signing import Sign
 from qa.certificates.submission import Submission
 from qa.register import documents
@@ -25,13 +27,6 @@ from standards.verdicts import Verdict
 # ISO/IEC 17025, 7.8.2 and 7.8.3.
 _OF_THE_ISSUER = ("name", "address", "signatory")
 OF_THE_PART = ("customer", "serial", "date", "instrument", "temperature")
-_LONGEST_REASON = 1000
-
-
-@dataclass(frozen=True)
-class Amendment:
-    replaces: int
-    reason: str
 
 
 @dataclass(frozen=True)
@@ -41,6 +36,8 @@ class Issued:
     entry: Entry
     # False if the register had it already.
     is_new: bool
+    # The other documents on that part which are in force.
+    rivals: Sequence[Entry] = ()
 
 
 def issue(
@@ -54,12 +51,11 @@ def issue(
     lacks = [*lacks_of_issuer(issuer), *lacks_of_part(record)]
     if lacks or issuer is None:
         raise refusal(lacks)
-    if amendment and not 0 < len(amendment.reason.strip()) <= _LONGEST_REASON:
-        raise InputError(
-            f"--reason: an amendment must say why it is made. Say so in up to {_LONGEST_REASON} characters."
-        )
+    if amendment:
+        check_reason(amendment)
     with opened(register, create=True) as connection:
-        return issue_record(connection, record, submission, issuer, sign, amendment)
+        issued = issue_record(connection, record, submission, issuer, sign, amendment)
+        return dataclasses.replace(issued, rivals=documents.others_in_force(connection, issued.entry))
 
 
 def issue_record(
@@ -74,14 +70,18 @@ def issue_record(
     fingerprint = _fingerprint(record, issuer, shares_file=submission.rows_of is not None)
     with transaction(connection, writing=True):
         entry = (
-            _amended_so(connection, fingerprint, amendment)
+            amended_so(connection, fingerprint, amendment)
             if amendment
             else documents.entry_of_inspection(connection, fingerprint)
         )
         if entry:
             return _as_stored(connection, entry, wants_signature=sign is not None)
+        certificate = _certificate(record, issuer, sign is not None)
+        if amendment:
+            earlier = documents.record_of(connection, amendment.replaces)
+            certificate = amending(certificate, amendment, earlier, record)
         number = documents.next_number(connection)
-        record = replace(record, number=number, certificate=_certificate(record, issuer, sign is not None, amendment))
+        record = replace(record, number=number, certificate=certificate)
         pdf = File(f"document-{number}.pdf", sign(render(record)) if sign else render(record))
         stored = Attachment("record", File(f"document-{number}.json", f"{record.to_json()}\n".encode()))
         documents.add(connection, record, fingerprint, [Attachment("pdf", pdf), stored, *submission.attachments()])
@@ -97,11 +97,12 @@ def lacks_of_issuer(issuer: Issuer | None) -> list[str]:
 
 def lacks_of_part(record: Record) -> list[str]:
     missing = [name for name in OF_THE_PART if record.spec.get(name, "") == ""]
-    return (
-        [f"{', '.join(missing)}: add that to the measurement file or the order, or give --set {missing[0]}=..."]
-        if missing
-        else []
-    )
+    if missing:
+        return [f"{', '.join(missing)}: add that to the measurement file or the order, or give --set {missing[0]}=..."]
+    # The supplier's day may have begun before ours.
+    if str(date := record.spec["date"]) > (dt.date.today() + dt.timedelta(days=1)).isoformat():
+        return [f"a possible date: {date} is in the future. Correct it, or give --set date=..."]
+    return []
 
 
 def refusal(lacks: Sequence[str]) -> InputError:
@@ -110,7 +111,7 @@ def refusal(lacks: Sequence[str]) -> InputError:
     )
 
 
-def _certificate(record: Record, issuer: Issuer, signed: bool, amendment: Amendment | None) -> Certificate:
+def _certificate(record: Record, issuer: Issuer, signed: bool) -> Certificate:
     """An EN 10204 document is the manufacturer's, and declares that the part meets the order."""
     passed, by_maker = record.verdict == Verdict.PASS, issuer.role == "manufacturer"
     return Certificate(
@@ -120,8 +121,6 @@ def _certificate(record: Record, issuer: Issuer, signed: bool, amendment: Amendm
         issued=dt.date.today().isoformat(),
         issuer=issuer,
         signed=signed,
-        replaces=amendment.replaces if amendment else None,
-        reason=" ".join(amendment.reason.split()) if amendment else "",
     )
 
 
@@ -138,20 +137,6 @@ def _fingerprint(record: Record, issuer: Issuer, *, shares_file: bool) -> str:
         (issuer.name, issuer.address, issuer.signatory, issuer.role),
     )
     return hashlib.sha256(msgspec.json.encode(same, order="sorted")).hexdigest()
-
-
-def _amended_so(connection: sqlite3.Connection, fingerprint: str, amendment: Amendment) -> Entry | None:
-    """The amendment itself, if it was made before: a command that was cut off can be given again."""
-    later = documents.entry(connection, amendment.replaces).replaced_by
-    if later is None:
-        return None
-    same, made = (
-        documents.entry_of_inspection(connection, fingerprint),
-        documents.record_of(connection, later).certificate,
-    )
-    if not (same and same.number == later and made and made.reason.split() == amendment.reason.split()):
-        raise InputError(f"Document {amendment.replaces} was replaced by document {later} already. Amend that one.")
-    return same
 
 
 def _as_stored(connection: sqlite3.Connection, entry: Entry, *, wants_signature: bool) -> Issued:

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import io
+import warnings
 from collections.abc import Callable
 from pathlib import Path
 
@@ -17,8 +18,11 @@ def load_signer(path: Path, passphrase: Callable[[], str]) -> Sign:
     """`passphrase` is asked only if the file has one. All that can be wrong with the key shows here."""
     try:
         from cryptography.hazmat.primitives.serialization.pkcs12 import load_key_and_certificates
-        from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
-        from pyhanko.sign import fields, signers
+
+        # pyHanko's import warns of DSA, whatever the key is.
+        with warnings.catch_warnings(action="ignore"):
+            from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+            from pyhanko.sign import fields, signers
     except ImportError:
         raise InputError("--sign needs pyHanko. Install screwqa with its extra: pip install '.[sign]'") from None
 

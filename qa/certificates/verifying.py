@@ -13,9 +13,10 @@ def verify_pdf(register: Path, pdf: File) -> Verification:
     with opened(register) as connection:
         entry = entry_of_pdf(connection, pdf)
         amended = amended_parts(connection, entry.number) if entry and not entry.serial else []
+    if not register.exists():
+        return Verification("unknown", f"There is no register at {register}: name it with --register.", None)
     if entry is None:
-        missing = "" if register.exists() else f" There is no register at {register}: name it with --register."
-        return Verification("unknown", f"{pdf.name} is altered, or was not issued from this register.{missing}", None)
+        return Verification("unknown", f"{pdf.name} is altered, or was not issued from this register.", None)
     subject = f"serial {entry.serial}" if entry.serial else "a lot"
     found = f"{pdf.name} is document {entry.number} byte for byte ({subject}, {entry.verdict}, issued {entry.issued})"
     if entry.replaced_by:

@@ -1,24 +1,27 @@
 """The commands that issue, amend and verify documents."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from measurements.errors import InputError
+from measurements.errors import InputError, listed, nearest, quoted
 from qa.cli import flags
 from qa.cli.console import answer, complain, exit_with, say, say_json
 from qa.cli.outputs import check_outputs, written
 from qa.cli.parameters import issuer_and_signer, path_of, submission_of
 from reports.wording import printable
+from standards.verdicts import Verdict
 
 if TYPE_CHECKING:
-    from qa.certificates.issuing import Amendment, Issued
+    from qa.certificates.amendments import Amendment
+    from qa.certificates.issuing import Issued
     from qa.certificates.submission import Submission
     from reports.record import Issuer
 
+_MAKERS = ("manufacturer", "maker", "producer", "hersteller", "fabricante", "producent")
 _Document = Annotated[
     Path | None, typer.Option("--pdf", metavar="PATH", help="Where to write the document. By default, document-N.pdf.")
 ]
@@ -48,9 +51,7 @@ def amend(
     context: typer.Context,
     number: flags.Number,
     reason: Annotated[str, typer.Option("--reason", metavar="TEXT", help="Why. The new document prints it.")],
-    files: Annotated[
-        list[Path] | None, typer.Argument(metavar="[FILE]...", help="In place of the stored files.")
-    ] = None,
+    files: Annotated[list[Path] | None, typer.Argument(metavar="FILE", help="In place of the stored files.")] = None,
     issuer: flags.Issuer = None,
     order: flags.Order = None,
     register: flags.Register = None,
@@ -63,7 +64,7 @@ def amend(
     decimal: flags.Decimal = None,
 ) -> None:
     """Issue a document that replaces an earlier one. What you do not give stays as it was."""
-    from qa.certificates.issuing import Amendment
+    from qa.certificates.amendments import Amendment
     from qa.certificates.submission import stored_submission
     from qa.register import documents
     from qa.register.database import opened, register_path
@@ -108,6 +109,7 @@ def _issue(
         raise InputError(f"{path}: this is the register. Give the document another name.")
     check_outputs(pdf, xlsx, map(Path, parameters["files"] or ()))
     named, sign = issuer_and_signer(parameters)
+    is_first = not register.exists()
     issued = issuing.issue(register, submission, named or issuer, sign, amendment)
     number, pdf = issued.entry.number, pdf or _free_path(issued)
     try:
@@ -121,16 +123,29 @@ def _issue(
             f"{error}\nDocument {number} is issued and stored. "
             f"Give the same command again, or write it with: screwqa register export {number}"
         ) from None
+    if is_first:
+        closing.append(f"A new register was started: {register}")
     answer(issued.record, record_view, parameters["as_json"], closing)
+    for warning in _warnings(issued):
+        complain(warning)
+    # A withdrawn certificate is no pass.
+    is_withdrawn = issued.entry.replaced_by and issued.record.verdict == Verdict.PASS
+    raise exit_with(Verdict.INCOMPLETE if is_withdrawn else issued.record.verdict)
+
+
+def _warnings(issued: "Issued") -> Iterator[str]:
+    entry, certificate = issued.entry, issued.record.certificate
     if not issued.is_new:
-        replaced = f" It was since replaced by document {issued.entry.replaced_by}." * bool(issued.entry.replaced_by)
-        complain(f"This inspection was issued before, as document {number}, and no new number was used.{replaced}")
-    elif "measured_by" not in issued.record.spec:
-        complain(
-            "The document does not say whose measurements these are. "
-            "To have it say so, give measured_by: us or supplier."
-        )
-    raise exit_with(issued.record.verdict)
+        replaced = f" It was since replaced by document {entry.replaced_by}." if entry.replaced_by else ""
+        yield f"This inspection was issued before, as document {entry.number}, and no new number was used.{replaced}"
+        return
+    if "measured_by" not in issued.record.spec:
+        yield "The document does not say whose measurements these are. Give measured_by: us or supplier."
+    if rivals := [f"{one.number} ({one.verdict})" for one in issued.rivals if one.verdict != entry.verdict]:
+        yield f"Also in force for this serial: document {listed(rivals)}. If that is wrong, use register amend."
+    role = certificate.issuer.role if certificate else ""
+    if role != "manufacturer" and nearest(role, _MAKERS, 0.8):
+        yield f'The role {quoted(role)} gives no inspection certificate 3.1. For that, write role = "manufacturer".'
 
 
 def _free_path(issued: "Issued") -> Path:

@@ -6,6 +6,7 @@ import json
 import os
 import re
 import sys
+import unicodedata
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, TextIO, TypeVar
 
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 
 Found = TypeVar("Found", bound=Struct)
 
+_ENDLESS = 10_000
 _STAND_INS = {
     "−": "-",
     "–": "-",
@@ -35,6 +37,8 @@ _STAND_INS = {
     "²": "2",
     "→": "->",
     "⁴": "4",
+    "ł": "l",
+    "Ł": "L",
 }
 
 
@@ -44,12 +48,15 @@ def exit_with(verdict: Verdict) -> SystemExit:
 
 def _show(view: "RenderableType") -> None:
     from rich.console import Console
+    from rich.table import Table
 
     console = Console(highlight=False, markup=False, emoji=False)
     # An old console has no escape codes. rich takes a pipe on Windows for one too, but that has a code page.
     if console.legacy_windows and console.is_terminal:
         console.print(view)
         return
+    if isinstance(view, Table) and not console.is_terminal:
+        console.width = _ENDLESS  # a list for another program has each entry on one line
     with console.capture() as capture:
         console.print(view)
     say("\n".join(line.rstrip() for line in capture.get().splitlines()))
@@ -83,6 +90,9 @@ def say(text: str, stream: TextIO | None = None) -> None:
     for sign, stand_in in _STAND_INS.items():
         if not sign.encode(encoding, "ignore"):
             text = text.replace(sign, stand_in)
+    for letter in set(text):
+        if not letter.encode(encoding, "ignore"):
+            text = text.replace(letter, unicodedata.normalize("NFKD", letter)[0])  # S for Ś
     try:
         print(text.encode(encoding, "replace").decode(encoding), file=stream, flush=True)
     except OSError as error:

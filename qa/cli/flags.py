@@ -13,7 +13,7 @@ from measurements.errors import InputError, quoted
 if TYPE_CHECKING:
     from measurements.values import Statement
 
-_FIELDS, _READING = "Fields (these outrank the order and the files)", "Reading the files"
+_FIELDS, _READING = "Fields (these outrank what any file says)", "Reading the files"
 
 
 def _field(flag: str, metavar: str, explanation: str) -> Any:
@@ -22,7 +22,9 @@ def _field(flag: str, metavar: str, explanation: str) -> Any:
 
 # Each is a list so that `--class 5 --class 7` is seen for the contradiction that it is.
 Texts = list[str] | None
-Kind = Annotated[Texts, _field("--kind", "KIND", "ball-screw (default), trapezoidal-screw, shaft, bush or other.")]
+Kind = Annotated[
+    Texts, _field("--kind", "KIND", "The kind of part: ball-screw (default), trapezoidal-screw, shaft, bush or other.")
+]
 Designation = Annotated[
     Texts, _field("--designation", "CODE", "An ordering code, such as TR 30x6 or SRE 25. It fills other fields.")
 ]
@@ -39,7 +41,7 @@ Aql = Annotated[Texts, _field("--aql", "PERCENT", "Acceptance quality limit; 1.0
 Level = Annotated[Texts, _field("--level", "LEVEL", "Inspection level: I, II (default), III, or S-1 to S-4.")]
 Supplier = Annotated[Texts, _field("--supplier", "NAME", "The supplier, whose history counts.")]
 PartNumber = Annotated[Texts, _field("--part-number", "TEXT", "The part number.")]
-Set = Annotated[Texts, _field("--set", "NAME=VALUE", "Any field, by its name. Repeatable.")]
+Set = Annotated[Texts, _field("--set", "NAME=VALUE", "Any field, by its name in the manual. Repeatable.")]
 
 Order = Annotated[
     Path | None,

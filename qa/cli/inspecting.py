@@ -52,19 +52,19 @@ def limits(context: typer.Context, order: flags.Order = None, as_json: flags.Jso
     answer(limits_of(make_request(flags.flag_statements(context.params), order)), limits_view, as_json)
 
 
+@flags.with_field_flags
 def template(
     context: typer.Context,
     path: Annotated[Path, typer.Argument(metavar="PATH", help="The new workbook, ending in .xlsx.")],
     example: Annotated[bool, typer.Option("--example", help="Fill it with simulated data, marked as such.")] = False,
-    kind: flags.Kind = None,
-    designation: flags.Designation = None,
-    settings: flags.Set = None,
+    order: flags.Order = None,
 ) -> None:
-    """Write a workbook to fill in. The fields that you give are filled in already."""
+    """Write a workbook to fill in. The fields of the order and the flags are filled in already."""
+    from qa.request import make_request
     from qa.template import template_for
 
     if path.suffix.lower() != ".xlsx":
         raise InputError(f"{path}: a template is an Excel workbook. Give it a name that ends in .xlsx.")
     check_new(path)
-    content = template_for(flags.flag_statements(context.params), example=example)
+    content = template_for(make_request(flags.flag_statements(context.params), order), example=example)
     say(written("Example with simulated data" if example else "Template", path, content))

@@ -51,7 +51,8 @@ def list_documents(
     wanted |= {"purchase_order": purchase_order or order_number, "since": since or date, "until": until or date}
     with opened(register_path(register)) as connection:
         listing = Listing(tuple(entries(connection, {name: text for name, text in wanted.items() if text is not None})))
-    answer(listing, listing_view, as_json)
+    path = register_path(register)
+    answer(listing, listing_view, as_json, [] if path.exists() else [f"There is no register at {path}."])
 
 
 @app.command("show", epilog="Example: screwqa register show 12 --json")
@@ -88,6 +89,8 @@ def export(
     from qa.register import export as exporting
     from qa.register.database import opened, register_path
 
+    if folder and folder.suffix.lower() == ".pdf" and not folder.is_dir():
+        raise InputError(f"{folder}: this would be a folder. For the PDF alone, give --pdf {folder}.")
     written = []
     with opened(register_path(register)) as connection:
         documents.entry(connection, number)

@@ -26,7 +26,11 @@ def size(
     settings: flags.Set = None,
     lang: flags.Lang = "en",
 ) -> None:
-    """Check one part against a duty."""
+    """Check one part against a duty.
+
+    A screw's duty has force, speed or feed, span and mounting; a shaft's has case, span and its load; a bush's has
+    force, and speed or stroke and cycles. docs/sizing.md has all fields.
+    """
     from qa.request import read_language
     from qa.sizing.calculation import calculation_of
     from qa.sizing.duty import read_duty
@@ -72,7 +76,11 @@ def select(
     thread_length: flags.ThreadLength = None,
     settings: flags.Set = None,
 ) -> None:
-    """List the catalogue's parts that meet a duty, smallest first."""
+    """List the catalogue's parts that meet a duty, smallest first.
+
+    A screw's duty has force, speed or feed, span and mounting; a bush's has force, and speed or stroke and cycles.
+    There is no shaft to select. docs/sizing.md has all fields.
+    """
     from msgspec.structs import replace
 
     from qa.selection.selecting import CATALOGUES, selection_of
@@ -87,6 +95,8 @@ def select(
             f"{quoted(str(paths[0]))} is not a kind of part, and select takes one duty. "
             f"Write screwqa select KIND DUTY, with one of {', '.join(CATALOGUES)}."
         )
+    if write_order and write_order.suffix.lower() in (".xlsx", ".csv", ".pdf"):
+        raise InputError(f"{write_order}: the order is written as TOML. Give it a name that ends in .toml.")
     if write_order:
         check_new(write_order)
     entries = [*named, *flags.flag_entries(context.params)]

@@ -6,14 +6,15 @@ from statistics import fmean
 
 from measurements.errors import InputError, listed
 from measurements.findings import Findings, Reading
-from measurements.words import field_name
+from measurements.tables.labels import is_runout
+from measurements.words import field_name, meanings
 from qa.evidence.drawing import drawing_characteristics, drawing_observation, has_tolerance
 from qa.evidence.observation import Evidence, Observation
 from qa.evidence.readings import standard_observation
 from qa.evidence.screw import screw_evidence
 from qa.kinds.kind import Characteristic, Kind
 from qa.spec import Spec
-from standards.limits import not_applicable
+from standards.limits import Limit, not_applicable
 from standards.phrases import Phrase
 from standards.travel import TRAVEL_IDS
 
@@ -43,8 +44,11 @@ def gather(spec: Spec, findings: Findings, kind: Kind) -> tuple[Evidence, dict[s
             if one.name in drawing
         ),
     ]
-    observations += _strays(findings.strays, observations, spec, kind)
-    notes = [*evidence.notes, *_unused_tolerances(own, spec, kind)]
+    unread = [*_strays(findings.strays, observations, spec, kind), *_rejections(findings.rejections, spec, kind)]
+    observations += unread
+    known = {*kind.characteristics, *drawing}
+    drawing |= {one.id: Characteristic(one.id, "", "") for one in unread if one.id not in known}
+    notes = [*evidence.notes, *_unused_tolerances(own, spec, kind), *_unnamed_runouts(readings, spec, kind)]
     return replace(evidence, observations=observations, notes=notes), drawing
 
 
@@ -101,19 +105,34 @@ def _strays(
     strays: Mapping[str, str], observations: Sequence[Observation], spec: Spec, kind: Kind
 ) -> list[Observation]:
     """A characteristic that a file names outside its tables was perhaps measured, and cannot count as not measured."""
-    missing = kind.characteristics.keys() - {observation.id for observation in observations}
+    wanted = {name for name in strays if name in kind.characteristics or name not in meanings("characteristics")}
+    missing = wanted - {observation.id for observation in observations}
     cure = Phrase("If it is a reading, put it under the headings characteristic, value and unit; if not, delete it.")
     return [
-        Observation(
-            name,
-            None,
-            kind.limit(spec, name),
-            "reading",
-            doubts=(Phrase("It is named at {}, but in no table that was recognised. {}", place, cure),),
-        )
+        _unread(name, Phrase("It is named at {}, but in no table that was recognised. {}", place, cure), spec, kind)
         for name, place in strays.items()
         if name in missing
     ]
+
+
+def _rejections(rejections: Mapping[str, str], spec: Spec, kind: Kind) -> list[Observation]:
+    """We have no figure to fail the part by, and cannot pass it over the head of whoever measured it."""
+    words = "The file marks it as failed at {}, with no figure that was read: give the figure, or waive it."
+    return [_unread(name, Phrase(words, place), spec, kind) for name, place in rejections.items()]
+
+
+def _unread(name: str, doubt: str, spec: Spec, kind: Kind) -> Observation:
+    limit = kind.limit(spec, name) if name in kind.characteristics else Limit()
+    return Observation(name, None, limit, "reading", doubts=(doubt,))
+
+
+def _unnamed_runouts(readings: Sequence[Reading], spec: Spec, kind: Kind) -> Iterator[str]:
+    by_file = (one.name for one in readings if has_tolerance(one) and one.name not in spec.agreed())
+    if "t5" in kind.characteristics and (names := dict.fromkeys(filter(is_runout, by_file))):
+        yield Phrase(
+            "Judged by the file's own tolerance: {}. If that is one of t5 to t11, name it so, and the table applies.",
+            listed(names),
+        )
 
 
 def _unused_tolerances(readings: Sequence[Reading], spec: Spec, kind: Kind) -> Iterator[str]:

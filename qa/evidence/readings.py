@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from measurements.evaluation.travel import thermal_slope
 from measurements.findings import Reading
 from measurements.values import Value
+from qa.decisions import would_be_worse
 from qa.evidence.observation import Observation
 from qa.evidence.torque import departure
-from qa.kinds.kind import Kind
+from qa.kinds.kind import Characteristic, Kind
 from qa.spec import Spec
 from reports.digits import quantity, short
 from standards.limits import Limit
@@ -54,7 +55,7 @@ def standard_observation(reading: Reading, spec: Spec, kind: Kind, *, corroborat
         )
     if name in TRAVEL_IDS:
         return Observation(
-            name, value, limit, "reported", Phrase("reported"), (*doubts, *_warm(name, value, limit, spec))
+            name, value, limit, "reported", Phrase("reported"), (*doubts, *_warm(characteristic, value, limit, spec))
         )
     return Observation(name, value, limit, "reading", Phrase("over {} mm", short(length)) if length else "", doubts)
 
@@ -64,12 +65,13 @@ def is_believable(reading: Reading, kind: Kind) -> bool:
     return abs(reading.value.number(characteristic.unit)) >= characteristic.believable[0]
 
 
-def _warm(name: str, value: float, limit: Limit, spec: Spec) -> Iterator[str]:
+def _warm(characteristic: Characteristic, value: float, limit: Limit, spec: Spec) -> Iterator[str]:
     """A reported figure is never corrected, since it may be so already. But it cannot pass if that decides."""
+    name = characteristic.id
     celsius, length = spec.number("temperature"), {"e": spec.number("useful_travel"), "e300": 300}.get(name)
     if celsius is not None and length and limit.bounded and spec.answer("correct_temperature") is not False:
         added = thermal_slope(celsius, spec.number("expansion") or 0.0) * length
-        if not limit.admits(value - added if name == "e" else value + abs(added)):
+        if would_be_worse(spec, characteristic, limit, value, value - added if name == "e" else value + abs(added)):
             yield Phrase(
                 "If this figure was taken at {:g} °C, it could fail at 20 °C: "
                 "give the trace, or set correct_temperature to false if the figure is corrected already.",

@@ -87,7 +87,7 @@ def _best_class(lead: _Lead, spec: Spec, kind: Kind) -> str | None:
     if lead.travel and any(is_flat(direction, spec, kind) for direction in lead.travel.directions):
         return None
     glimpse = lead.revolutions.glimpse
-    by_table = spec.without("designation", *(LIMITS + name for name in spec.agreed()))
+    by_table = spec.without("designation", "decision_rule", *(LIMITS + name for name in spec.agreed()))
     for name, grade in kind.grades(spec).items():
         candidate = by_table.with_values(grade.fields)
         judged = [one for one in lead.observations(candidate, kind) if one.limit.applies]

@@ -8,6 +8,7 @@ from measurements.evaluation.bands import Band, widest_band
 from measurements.evaluation.mean_lines import MEAN_LINES, Line
 from measurements.evaluation.travel import Sampling, Stretch
 from measurements.traces import Trace, ascending
+from qa.decisions import would_be_worse
 from qa.evidence.observation import Observation
 from qa.kinds.kind import Kind
 from qa.spec import Spec
@@ -116,10 +117,11 @@ def travel_observations(measured: Travel, spec: Spec, kind: Kind) -> Iterator[Ob
         for name, limit in limits.items():
             corrected = direction.if_corrected.get(name)
             warm = []
-            if corrected is not None and limit.bounded and not limit.admits(corrected):
+            own, value = kind.characteristics.get(name), direction.values[name]
+            if own and corrected is not None and would_be_worse(spec, own, limit, value, corrected):
                 warm.append(
                     Phrase(
-                        "Corrected from {:g} °C to 20 °C it would be {} and fail: "
+                        "Corrected from {:g} °C to 20 °C it would be {}, and not pass: "
                         "set correct_temperature to true, or to false if the instrument has corrected the trace.",
                         spec.number("temperature"),
                         quantity(corrected, "µm"),
@@ -127,7 +129,7 @@ def travel_observations(measured: Travel, spec: Spec, kind: Kind) -> Iterator[Ob
                 )
             yield Observation(
                 name,
-                direction.values[name],
+                value,
                 limit,
                 where=measured.where(direction.name, direction.bands.get(name, measured.stretch)),
                 doubts=(*doubts, *warm),

@@ -1,14 +1,14 @@
 """From the parts of a lot to its verdict. A part that is not shown to be good is taken to be bad."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from msgspec.structs import replace as changed
 
-from measurements.errors import listed
 from measurements.words import fold
+from qa.lots.notes import differing, lot_notes, reuse_questions
 from qa.lots.plans import inspection_for, marks_of, plan_for
 from qa.lots.workers import Judged
 from qa.spec import Spec
@@ -20,6 +20,7 @@ from standards.verdicts import Verdict
 
 # More would only blacken the chart.
 _MOST_TRACES = 100
+_MOST_QUESTIONS = 3
 
 
 def counted_once(judged: Sequence[Judged]) -> list[Judged]:
@@ -48,14 +49,14 @@ def judge_lot(judged: Sequence[Judged], spec: Spec, register: Path, inspection: 
         register, inspection, usual("supplier"), part_number, marks_of(usual("lot"), usual("purchase_order"), parts)
     )
     plan = plan_for(spec, severity, len(parts))
-    verdict, reason = lot_verdict(parts, plan)
+    verdict, reason = lot_verdict(parts, plan, is_mixed=bool(differing(stated, "supplier", "part_number")))
     drawn = sorted((part for part in parts if part.trace), key=lambda part: PARTS_WORST_FIRST.index(part.verdict))
     undrawn = set(map(id, drawn[_MOST_TRACES:]))
     lot = Lot(
         format=1,
         lang=lang,
         verdict=verdict,
-        reason=reason,
+        reason=joined(" ", (reason, *reuse_questions(judged)[:_MOST_QUESTIONS])),
         item=usual("item"),
         basis=usual("basis"),
         supplier=usual("supplier"),
@@ -68,13 +69,13 @@ def judge_lot(judged: Sequence[Judged], spec: Spec, register: Path, inspection: 
         date=max(part.date for part in parts),
         plan=plan,
         parts=tuple(changed(part, trace=None) if id(part) in undrawn else part for part in parts),
-        notes=tuple(_notes(parts, spec, stated)),
+        notes=tuple(lot_notes(judged, spec, stated)),
         software=SOFTWARE,
     )
     return in_language(lot, lang)
 
 
-def lot_verdict(parts: Sequence[LotPart], plan: Plan) -> tuple[Verdict, str]:
+def lot_verdict(parts: Sequence[LotPart], plan: Plan, *, is_mixed: bool) -> tuple[Verdict, str]:
     """More parts than the plan asks for never raise its acceptance number."""
     good, failed = (sum(part.verdict == wanted for part in parts) for wanted in (Verdict.PASS, Verdict.FAIL))
     unsure = len(parts) - good - failed
@@ -90,32 +91,17 @@ def lot_verdict(parts: Sequence[LotPart], plan: Plan) -> tuple[Verdict, str]:
         doubts.append(Phrase("The lot is short of its sample: measure {} more.", plan.sample_size - sampled))
     if failed + unsure > plan.accept:
         doubts.append(Phrase("The parts that neither pass nor fail could still sink the lot."))
+    if doubts and sampled < len(parts):
+        doubts.append(Phrase("If an unreadable file is no part, such as a delivery note, take it out of the lot."))
+    if is_mixed and not plan.inspects_all:
+        doubts.append(Phrase("Parts of several suppliers or part numbers are no sample of one lot: judge them apart."))
     if good + failed > plan.lot_size:
         doubts.append(Phrase("There are more parts than the lot_size: correct it."))
     if plan.inspection == "stopped" and not plan.inspects_all:
         doubts.append(
             Phrase(
-                "Sampling has stopped. Inspect every part, or once the supplier has acted, take it up with "
-                "--inspection tightened."
+                "Sampling has stopped. Inspect every part, or once the supplier has acted, "
+                "take it up with --inspection tightened."
             )
         )
     return Verdict.INCOMPLETE if doubts else Verdict.PASS, joined(" ", (count, *doubts))
-
-
-def _notes(parts: Sequence[LotPart], spec: Spec, stated: dict[str, Counter[str]]) -> Iterator[str]:
-    if spec.number("lot_size") is None:
-        yield Phrase("No lot_size is given, so these parts are the whole lot.")
-    if not spec.ordered and "class" not in spec.given and "designation" not in spec.given:
-        yield Phrase("No order is given, so each part is judged by the terms that its own file states.")
-    for name in (
-        name for name in ("supplier", "part_number", "designation", "lot", "basis") if len(stated.get(name, ())) > 1
-    ):
-        yield Phrase("The parts differ in their {}: {}. Check that they are one lot.", name, listed(stated[name]))
-    for part in (part for part in parts if part.repeats):
-        yield Phrase(
-            "{} is seen more than once ({}), and counts once, by its worse verdict.",
-            part.serial or part.name,
-            listed((part.name, *part.repeats)),
-        )
-    if failed := [part.serial or part.name for part in parts if part.verdict == Verdict.FAIL]:
-        yield Phrase("A part that failed is rejected, whatever becomes of the lot: {}.", listed(failed))

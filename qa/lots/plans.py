@@ -3,14 +3,15 @@
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
-from measurements.errors import InputError, quoted
+from measurements.errors import InputError, listed, quoted
 from measurements.words import fold
 from qa.register.database import opened
-from qa.register.documents import lots_of
+from qa.register.documents import lots_of, parts_in_lots_of
 from qa.spec import Spec
+from qa.suppliers import supplier_key
 from reports.lot import Lot, LotPart, Plan, Risk
 from standards import sampling
-from standards.phrases import Phrase
+from standards.phrases import Phrase, joined
 from standards.sampling import Inspection
 from standards.verdicts import Verdict
 
@@ -71,12 +72,18 @@ def inspection_for(
         return "normal", Phrase("No supplier is named, so no earlier lot counts.")
     with opened(register) as connection:
         earlier = lots_of(connection, supplier, part_number)
+        others = [] if earlier else parts_in_lots_of(connection, supplier)
     end = next((index for index, one in enumerate(earlier) if is_same_lot(one, marks)), len(earlier))
-    return sampling.next_inspection(
+    inspection, reason = sampling.next_inspection(
         (one.plan.inspection, one.verdict == Verdict.PASS)
         for one in first_verdicts(earlier[:end])
         if one.verdict != Verdict.INCOMPLETE
     )
+    if not register.exists():
+        reason = joined(" ", (reason, Phrase("The register does not exist yet: if it should, check --register.")))
+    if others:
+        reason = joined(" ", (reason, Phrase("It has lots of other parts ({}): check part_number.", listed(others, 3))))
+    return inspection, reason
 
 
 def marks_of(name: str, purchase_order: str, parts: Sequence[LotPart]) -> set[Mark]:
@@ -94,7 +101,7 @@ def first_verdicts(lots: Sequence[Lot]) -> list[Lot]:
     places: dict[tuple[str, ...], int] = {}
     for lot in lots:
         keys = [
-            (fold(lot.supplier), fold(lot.part_number), *mark)
+            (supplier_key(lot.supplier), fold(lot.part_number), *mark)
             for mark in marks_of(lot.lot, lot.purchase_order, lot.parts)
         ]
         place = next((places[key] for key in keys if key in places), len(kept))

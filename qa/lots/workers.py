@@ -8,12 +8,13 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import msgspec
 import numpy as np
 
 from measurements.errors import InputError
+from measurements.evaluation.likeness import Fine, fine_structure
 from measurements.evaluation.thinning import peaks
 from measurements.reader import read_parts
 from qa.certificates.submission import Submission
@@ -21,9 +22,11 @@ from qa.inspection import inspect_findings, load_files
 from qa.lots.folder import Source
 from qa.tuning import tune_process
 from reports import render_pdf
+from reports.language import translated
 from reports.lot import UNREADABLE, LotPart, Measured
 from reports.plots import Curve, TravelPlot
 from reports.record import Record
+from reports.wording import difference_text
 from standards.verdicts import Verdict
 
 IDENTITY = ("supplier", "part_number", "designation", "lot", "purchase_order", "customer", "decision_rule")
@@ -52,6 +55,10 @@ class Judged:
     rows_of: str | None = None
     identity: tuple[tuple[str, str], ...] = ()
     departures: tuple[str, ...] = ()
+    # What its own report says besides the results: where the sources disagree, and its notes.
+    differences: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    fine: Fine | None = None
     packed_record: bytes = b""
     pdf: bytes = b""
 
@@ -145,9 +152,16 @@ def _judged(source: Source, rows_of: str | None, record: Record, job: Job) -> Ju
         ("item", record.item),
         ("basis", record.basis),
     )
-    judged = Judged(part, source, tuple(file.sha256 for file in record.inputs), rows_of, identity, record.departures)
-    return replace(
-        judged,
+    return Judged(
+        part,
+        source,
+        hashes=tuple(file.sha256 for file in record.inputs),
+        rows_of=rows_of,
+        identity=identity,
+        departures=record.departures,
+        differences=tuple(translated(difference_text(one), record.lang) for one in record.differences),
+        notes=record.notes,
+        fine=fine_structure(record.travel.directions[0].curve.y) if record.travel else None,
         packed_record=zlib.compress(msgspec.json.encode(record), 1) if job.wants_record else b"",
         pdf=render_pdf(record) if job.wants_pdf else b"",
     )

@@ -73,6 +73,8 @@ def check_register(path: Path) -> tuple[int, list[str]]:
 def back_up(path: Path, target: Path) -> int:
     """A consistent copy, whoever else is issuing. It gets its name once it is checked. Returns its documents' count."""
     _check_exists(path)
+    if target.is_dir():
+        raise InputError(f"{target}: this is a folder. Name the copy, as in {target / 'register.sqlite'}.")
     check_new(target)
     if not target.parent.is_dir():
         raise InputError(f"{target}: there is no folder {target.parent}. Create it, or choose another.")

@@ -12,6 +12,7 @@ import msgspec
 from measurements.containers.files import File
 from measurements.errors import InputError
 from measurements.words import fold
+from qa.suppliers import supplier_key
 from reports.lot import Lot
 from reports.record import Record
 from reports.register import Entry
@@ -136,13 +137,28 @@ def record_of(connection: sqlite3.Connection, number: int) -> Record:
 
 def lots_of(connection: sqlite3.Connection, supplier: str, part_number: str) -> list[Lot]:
     """Oldest first, and those that were replaced too."""
-    wanted = fold(supplier), fold(part_number)
+    wanted = supplier_key(supplier), fold(part_number)
     numbers = [
         one.number
         for one in _entries(connection, "this.serial = ''")
-        if (fold(one.supplier), fold(one.part_number)) == wanted
+        if (supplier_key(one.supplier), fold(one.part_number)) == wanted
     ]
     return [lot for number in numbers if isinstance(lot := stored(connection, number), Lot)]
+
+
+def parts_in_lots_of(connection: sqlite3.Connection, supplier: str) -> list[str]:
+    lots = _entries(connection, "this.serial = ''")
+    return sorted({one.part_number for one in lots if supplier_key(one.supplier) == supplier_key(supplier)} - {""})
+
+
+def others_in_force(connection: sqlite3.Connection, of: Entry) -> list[Entry]:
+    """The other documents on the same part."""
+
+    def part(one: Entry) -> tuple[str, str]:
+        return supplier_key(one.supplier), fold(one.part_number)
+
+    same_serial = entries(connection, {"serial": of.serial})
+    return [one for one in same_serial if one.number != of.number and not one.replaced_by and part(one) == part(of)]
 
 
 def amended_parts(connection: sqlite3.Connection, number: int) -> list[str]:

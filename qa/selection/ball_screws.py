@@ -85,9 +85,8 @@ def _candidate(nut: Nut, screw: Screw, duty: Duty, spec: Spec, grade: str) -> Ca
     choices = [snr.supports_for(nut.diameter, nut.lead, role) if role else None for role in holds]
     ends = ["0" if choice is None else choice[0].end.code if choice else "X" for choice in choices]
     thread = spec.number("thread_length") or spec.number("span") or 0.0
-    length = spec.number("length") or math.ceil(
-        max(thread, spec.number("span") or 0.0) + sum(choice[0].end.length for choice in choices if choice)
-    )
+    of_ends = sum(choice[0].end.length for choice in choices if choice)
+    length = spec.number("length") or math.ceil(max(thread, spec.number("span") or 0.0) + of_ends)
     results += (
         check("length", "Overall length", "mm", length, "The longest screw of this size (SNR)", most=screw.longest),
     )
@@ -102,8 +101,15 @@ def _candidate(nut: Nut, screw: Screw, duty: Duty, spec: Spec, grade: str) -> Ca
         supports=tuple(tuple(support.name for support in choice) for choice in choices if choice is not None),
         governing=worst.id if worst else None,
         results=results,
-        notes=tuple(dict.fromkeys(_support_notes(choices, force))),
+        notes=(*dict.fromkeys(_support_notes(choices, force)), *_room_notes(nut, spec, thread, length - of_ends)),
     )
+
+
+def _room_notes(nut: Nut, spec: Spec, thread: float, between_ends: float) -> Iterator[str]:
+    if (needed := (spec.number("useful_travel") or 0.0) + nut.length) > thread:
+        yield f"With its nut of {nut.length:g} mm, the travel needs {needed:g} mm of thread, and there are {thread:g}."
+    if between_ends < thread:
+        yield f"The length leaves {between_ends:g} mm between the ends, too little for a thread of {thread:g} mm."
 
 
 def _support_notes(choices: Sequence[Sequence[Support] | None], force: float) -> Iterator[str]:

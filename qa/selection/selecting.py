@@ -1,15 +1,19 @@
 """A catalogue against one duty, as a record."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from measurements.errors import listed
+from qa.field_values import shown
+from qa.fields import FieldType
 from qa.selection.ball_screws import SNR
 from qa.selection.bushes import NB
 from qa.selection.search import Catalogue
 from qa.selection.trapezoidal_screws import GAES
 from qa.sizing.checks import against_limit
 from qa.sizing.duty import Duty
+from qa.sizing.fields import PHASE_FIELDS
+from qa.spec import Spec
 from qa.version import SOFTWARE
 from reports.language import in_language
 from reports.record import Result
@@ -35,6 +39,7 @@ def selection_of(duty: Duty) -> Selection:
             f"Of {_counted(search.tried, catalogue)} in {catalogue.maker}'s catalogue, {meet} the duty. "
             f"The smallest is {candidates[0].name}."
         )
+    advice = search.advice(candidates[0]) if candidates else ()
     selection = Selection(
         format=1,
         verdict=Verdict.PASS if candidates else Verdict.INCOMPLETE if unsure else Verdict.FAIL,
@@ -44,10 +49,22 @@ def selection_of(duty: Duty) -> Selection:
         spec=search.spec.with_values({"kind": duty.sizer.kind}).stored(duty.sizer.fields.values()),
         candidates=candidates,
         obstacles=tuple(obstacles),
-        notes=(*duty.notes, *search.notes, *[left_out] * unsure, *(search.advice(candidates[0]) if candidates else ())),
+        notes=(_as_read(duty), *duty.notes, *search.notes, *[left_out] * unsure, *advice),
         software=SOFTWARE,
     )
     return in_language(selection, "en")
+
+
+def _as_read(duty: Duty) -> str:
+    """A span in metres, or 3.200 for 3200, would else give a smaller part and no sign of it."""
+
+    def text(spec: Spec, fields: Mapping[str, FieldType]) -> str:
+        names = (name for name in fields if name in spec.given and name != "kind")
+        return ", ".join(f"{name} {shown(fields[name], spec.given[name].value)}" for name in names)
+
+    phases = "; ".join(text(phase, PHASE_FIELDS) for phase in duty.cycle)
+    cycle = "" if "force" in duty.spec.given else f" Its phases: {phases}."
+    return f"The duty as read: {text(duty.spec, duty.sizer.fields)}.{cycle}"
 
 
 def _failures(candidate: Candidate) -> list[Result]:

@@ -11,6 +11,7 @@ from qa.spec import Spec
 from reports.sizing import Candidate, Selection
 from standards.catalogues import gaes
 from standards.sizing.accuracy import summed_e300
+from standards.verdicts import Verdict
 
 _OF_ONE_PART = ("designation", "nut", "bearing_area", "root_diameter")
 _PV_FIELDS = {"bronze": (), "steel": ("pv_limit",), "plastic": ("pv_limit", "temperature_factor", "duty_factor")}
@@ -33,10 +34,14 @@ def _search(duty: Duty) -> Search:
     specs = {nut.name: TRAPEZOIDAL_SCREW.complete(spec.with_values({"nut": nut.name}))[0] for nut in offered}
 
     def advice(chosen: Candidate) -> Iterator[str]:
+        yield f"The nut {chosen.name} is to be ordered beside the screw."
         yield f"Only {material} nuts were tried. For others, give nut_material and the figures that they need."
         yield from TRAPEZOIDAL_SCREW.advice(specs[chosen.name], chosen.results)
 
     tried = [_candidate(nut, specs[nut.name]) for nut in offered]
+    angles = (result for one in tried for result in one.results if result.id == "helix_angle")
+    if spec.answer("self_locking") and tried and all(result.verdict == Verdict.FAIL for result in angles):
+        notes.append("GAES counts on self-locking only under 2°30′, and none of these is so flat: plan a brake.")
     return Search(spec=spec, tried=tried, obstacles=obstacles + unmet, notes=notes, advice=advice)
 
 
@@ -74,6 +79,8 @@ def _candidate(nut: gaes.ThreadNut, spec: Spec) -> Candidate:
 def _order(selection: Selection) -> Order:
     chosen = selection.candidates[0]
     terms: Order = {name: (selection.spec[name], "") for name in ("class", "useful_travel") if name in selection.spec}
+    if "accuracy" in selection.spec:
+        terms["require"] = ["e300"], "The accuracy rests on it."
     return {"designation": (chosen.designation, f"With the nut {chosen.name}."), **terms}
 
 

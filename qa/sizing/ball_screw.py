@@ -1,5 +1,6 @@
 """The checks of one ball screw against a duty."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from measurements.errors import InputError
@@ -7,7 +8,7 @@ from qa.designations import code_of
 from qa.field_values import Parsed
 from qa.fields import FIELDS
 from qa.sizing import fields, rod
-from qa.sizing.checks import Lacking, calculate, check, getter, temperature_check
+from qa.sizing.checks import Lacking, calculate, check, getter, temperature_check, unsettled
 from qa.sizing.fields import choice, number
 from qa.sizing.sizer import Sizer, check_nested, check_span, default_notes, with_catalogue
 from qa.spec import Spec
@@ -19,6 +20,7 @@ from standards.catalogues.screw_codes import ScrewCode
 from standards.catalogues.snr import Nut, Screw
 from standards.phrases import Phrase
 from standards.sizing import drive, life, stability
+from standards.sizing.accuracy import worst_travel_error
 
 _FIELDS = fields.by_name(
     *(FIELDS[name] for name in ("kind", "designation", "diameter", "lead")),
@@ -152,6 +154,7 @@ def _checks(spec: Spec, phases: Sequence[Phase]) -> tuple[Result, ...]:
             least=get("static_safety"),
         ),
         temperature_check(spec, (None, snr.HOTTEST_CELSIUS), "SNR"),
+        _accuracy(spec),
         check("mean_speed", "Mean speed nm", "rpm", mean_speed, "Weighted by time (SNR)"),
         check(
             "mean_force",
@@ -198,9 +201,24 @@ def _checks(spec: Spec, phases: Sequence[Phase]) -> tuple[Result, ...]:
     return tuple(filter(None, results))
 
 
+def _accuracy(spec: Spec) -> Result | None:
+    """Of a code that names its class."""
+    code, travel = code_of(spec, ScrewCode), spec.number("useful_travel") or spec.number("span")
+    if not (code and code.by_snr and code.grade and travel and "accuracy" in spec.given):
+        return None
+    error, source = worst_travel_error(code.grade, travel), "The most that its class allows, heat and play aside"
+    result = check("accuracy", "Travel error", "µm", error or 0.0, source, most=spec.number("accuracy"))
+    return result if error else unsettled(result, Phrase("The table of that class ends before this travel."))
+
+
 def _advice(spec: Spec, results: Sequence[Result]) -> Iterator[str]:
     values = {result.id: result.value for result in results}
     yield from default_notes(spec)
+    span, longest_end = spec.number("span") or math.inf, max(end.length for end in snr.ends().values())
+    if (spec.number("thread_length") or 0.0) > span or (spec.number("length") or 0.0) > span + 2 * longest_end:
+        yield Phrase(
+            "The screw reaches beyond its span, and only the span is checked for speed and buckling: check it."
+        )
     if dn := values["dn"]:
         force, rating = values["buckling"], spec.number("dynamic_rating")
         yield snr.lubricant_advice(dn, force / rating if force and rating else None)

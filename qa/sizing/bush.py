@@ -159,6 +159,8 @@ def _advice(spec: Spec, results: Sequence[Result]) -> Iterator[str]:
         yield Phrase("NB rates an RK by the distance that it strokes. Its turning is not counted in the life.")
     if series in bushes.FASTEST_FEED:
         yield Phrase("The feed is the mean over a cycle. Its peak must keep the limit too.")
+    elif series != "SR" and spec.number("stroke"):
+        yield Phrase("NB's catalogue has no limit to the feed of this series, so the feed is not judged.")
 
 
 BUSH = Sizer(kind="bush", fields=_FIELDS, complete=_complete, checks=_checks, advice=_advice)

@@ -24,7 +24,8 @@ def calculation_of(duty: Duty, lang: Language = "en") -> Calculation:
     results = sizer.checks(spec, phases)
     verdict, reason = verdict_of(results)
     worst = governing(results)
-    if idle := [name for name in sizer.wishes if name in spec.given]:
+    checked = {result.id for result in results}
+    if idle := [name for name in sizer.wishes if name in spec.given and name not in checked]:
         notes.append(Phrase("Used by select only, and not checked here: {}.", listed(idle)))
     calculation = Calculation(
         format=1,

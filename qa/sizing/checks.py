@@ -114,7 +114,7 @@ def verdict_of(results: Sequence[Result]) -> tuple[Verdict, str]:
             Phrase(
                 "What governs: {}{}.",
                 against_limit(worst),
-                "" if worst.used is None else Phrase(", {} of what is allowed", percent(worst.used)),
+                "" if None in (worst.used, worst.upper) else Phrase(", {} of what is allowed", percent(worst.used)),
             )
         )
     for wanted, words in ((Verdict.FAIL, Phrase("Also not met")), (Verdict.UNDECIDED, Phrase("Could not be decided"))):

@@ -11,10 +11,11 @@ from qa.sizing.checks import Figure, calculate, check, getter
 from qa.sizing.fields import choice, number
 from qa.sizing.sizer import Sizer, check_span, place_of, with_catalogue
 from qa.spec import Spec
+from reports.digits import quantity
 from reports.record import Result
 from reports.sizing import Phase
 from standards.catalogues.nb_shafts import ELASTIC_MODULI, ShaftCode
-from standards.phrases import Phrase
+from standards.phrases import Phrase, joined
 from standards.sizing import beams
 
 _FIELDS = fields.by_name(
@@ -109,11 +110,23 @@ def _advice(spec: Spec, results: Sequence[Result]) -> Iterator[str]:
     load = spec.given.get("distributed_load")
     if load and load.implied_by:
         yield Phrase("The distributed load is the shaft's own weight.")
-    elif "case" in spec.given:
-        yield Phrase("The shaft's own weight is not added.")
+    elif "case" not in spec.given:
+        cases = (Phrase("{}: {}", number, Phrase(words)) for number, (words, _) in beams.CASES.items())
+        yield Phrase("The cases: {}.", joined("; ", cases))
+    elif sag := _own_sag(spec):
+        yield Phrase("The shaft's own weight is not added. By itself, it bends the shaft by {}.", quantity(sag, "mm"))
     if not spec.given.keys() & {"max_deflection", "max_slope"}:
         yield Phrase("NB sets no limit to the bending. To have it judged, give max_deflection or max_slope.")
     yield Phrase("The stress is not checked.")
+
+
+def _own_sag(spec: Spec) -> float | None:
+    diameter, span, inner = spec.number("diameter"), spec.number("span"), spec.number("inner_diameter") or 0.0
+    if not (diameter and span):
+        return None
+    stiffness = ELASTIC_MODULI[spec.text("material") or ""] * beams.second_moment(diameter, inner)
+    case = beams.UNDER_OWN_WEIGHT[int(spec.number("case") or 0)]
+    return beams.bend(case, beams.own_weight(diameter, inner), span, stiffness).deflection
 
 
 SHAFT = Sizer(kind="shaft", fields=_FIELDS, complete=_complete, checks=_checks, advice=_advice)

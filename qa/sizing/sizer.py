@@ -40,8 +40,12 @@ def with_catalogue(
                 f"{spec.given[name].place or spec.given[code].place}: the {code} says {name} = {_text(named[name])}. "
                 "Correct or remove one of them."
             )
-    spec = spec.without(*_differing(spec, named))
     notes: list[str] = [
+        Phrase("The {} says {} = {}, which overrules the duty's.", code, name, _text(named[name]))
+        for name in _differing(spec, named)
+    ]
+    spec = spec.without(*_differing(spec, named))
+    notes += [
         Phrase("{} is given directly, in place of the catalogue's {}.", name, _text(data[name]))
         for name in _differing(spec, data)
     ]

@@ -17,6 +17,7 @@ from qa.spec import Spec
 from reports.digits import short
 from reports.record import Result
 from reports.sizing import Phase
+from reports.wording import result_figures
 from standards import trapezoidal
 from standards.catalogues import gaes
 from standards.catalogues.code_errors import CodeError
@@ -170,7 +171,7 @@ def _self_locking(angle: Figure) -> Result:
     answer = (
         Phrase("It locks itself: the helix angle is under 2°30′.")
         if locks
-        else Phrase("It does not lock itself: the helix angle is not under 2°30′.")
+        else Phrase("It cannot be counted on to lock itself: the helix angle is not under 2°30′.")
     )
     return replace(result, reason=result.reason or answer)
 
@@ -196,8 +197,12 @@ def _advice(spec: Spec, results: Sequence[Result]) -> Iterator[str]:
         yield Phrase("The pv_limit is given directly, in place of GAES's zones for bronze.")
     else:
         yield Phrase("The zones are for a well-lubricated bronze nut. Only zone A allows continuous service.")
+    figures = {result.id: result_figures(result)[0] for result in results}
     yield Phrase(
-        "Strength is not checked, since GAES gives no limit: compare core_stress and pressure with your materials."
+        "Strength is not checked, since GAES gives no limit: "
+        "compare core_stress ({}) and pressure ({}) with your materials.",
+        figures["core_stress"],
+        figures["pressure"],
     )
     yield Phrase(
         "The torque and the power leave out starting, acceleration and bearings. The force counts as a compression."

@@ -14,6 +14,7 @@ from qa.entries import entered_statements
 from qa.fields import FIELDS
 from qa.lots.issuing import issue_lot
 from qa.output import safe_name
+from qa.request import make_request
 from qa.template import template_for
 from qa.web import forms, judging, orders
 from qa.web.draft_page import draft_page, outcome_of
@@ -38,7 +39,7 @@ def home() -> str:
 @bench.get("/template")
 def template() -> Response:
     flags = entered_statements([("kind", request.args.get("kind", ""), "kind")])
-    return download(template_for(flags, example=False), "template.xlsx")
+    return download(template_for(make_request(flags, None), example=False), "template.xlsx")
 
 
 @bench.post("/bench")

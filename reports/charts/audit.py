@@ -35,7 +35,7 @@ def individuals_chart(summary: Summary, trend: Trend, width: float, height: floa
 def pareto_chart(failures: Sequence[int], width: float, height: float) -> ChartDrawing:
     """The bars are numbered, since a characteristic's name may be long and in any script."""
     y = round_scale([0, max(*failures, 4)], 5, snap=True)
-    chart = Chart(width, height, Scale(0.4, max(len(failures), 6) + 0.6, 1), y)
+    chart = Chart(width, height, Scale(0.4, max(len(failures), 6) + 0.6, 1, last_tick=len(failures)), y)
     for number, count in enumerate(failures, 1):
         chart.area(
             [(number - 0.35, 0), (number - 0.35, count), (number + 0.35, count), (number + 0.35, 0)],

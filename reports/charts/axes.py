@@ -47,10 +47,14 @@ class Scale:
     low: float
     high: float
     step: float
+    last_tick: float = math.inf
 
     @property
     def ticks(self) -> list[float]:
-        first, last = math.ceil(self.low / self.step - 1e-9), math.floor(self.high / self.step + 1e-9)
+        first, last = (
+            math.ceil(self.low / self.step - 1e-9),
+            math.floor(min(self.high, self.last_tick) / self.step + 1e-9),
+        )
         return [count * self.step for count in range(first, last + 1)]
 
     def label(self, tick: float) -> str:

@@ -9,6 +9,7 @@ from reportlab.platypus import Flowable, Image
 from reports import palette, statements
 from reports.pdf import text
 from reports.record import Certificate, Issuer
+from standards.phrases import Phrase
 
 _LOGO_BOX = (150, 46)
 _ISSUE = ParagraphStyle("issue", text.SUBTITLE, textColor=palette.INK, spaceAfter=0)
@@ -22,6 +23,8 @@ def heading(title: str, subtitle: str, number: int | None, certificate: Certific
         yield text.paragraph(statements.issue_text(number, certificate), _ISSUE)
         if amendment := statements.amendment_text(certificate):
             yield text.marked_up(text.strong(amendment, palette.RED), _ISSUE)
+        if certificate.changes:
+            yield text.paragraph(Phrase("Changed: {}.", "; ".join(certificate.changes)), text.CAPTION)
     else:
         yield text.paragraph(statements.NOT_ISSUED, text.SMALL)
     yield text.paragraph(subtitle, text.SUBTITLE)

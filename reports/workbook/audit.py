@@ -21,11 +21,11 @@ def render_audit_workbook(audit: Audit) -> bytes:
         lines = (audit_wording.period(audit), *audit_wording.findings(audit), *audit.notes, *audit_wording.METHOD)
         add_rows(book, "Findings", [[audit_wording.TITLE], *([line] for line in lines)], (140,))
         tallies: Iterable[Sequence[Value]] = (
-            (one.name, Phrase(what), tally.accepted, tally.rejected, tally.open, *_interval(tally))
+            (one.name, Phrase(what), tally.accepted, tally.rejected, tally.open, *_share(tally))
             for one in suppliers
             for what, tally in (("Parts", one.parts), ("Lots", one.lots))
         )
-        rejected = (Phrase(words, Phrase("Share rejected")) for words in _INDEX_HEADINGS[1:])
+        rejected = (Phrase(words, Phrase("Share rejected")) for words in _INDEX_HEADINGS)
         _table(book, "Parts and lots", ("Supplier", "", "Accepted", "Rejected", "Open", *rejected), tallies)
         indices = (Phrase(words, name) for name in ("Ppk", "Cpk") for words in _INDEX_HEADINGS)
         headings = (
@@ -93,8 +93,8 @@ def _summary(one: Summary) -> tuple[Value, ...]:
     )
 
 
-def _interval(tally: Tally) -> tuple[float | None, float | None]:
-    return tally.interval or (None, None)
+def _share(tally: Tally) -> tuple[float | None, ...]:
+    return (tally.rejected / (tally.accepted + tally.rejected), *tally.interval) if tally.interval else (None,) * 3
 
 
 def _index(index: Index | None) -> tuple[float | None, ...]:

@@ -19,6 +19,8 @@ CASES = {
     10: ("fixed at both ends, a moment in the middle", "moment"),
 }
 OFFSET_CASES = (5, 6)
+# The case with the same ends and a distributed load.
+UNDER_OWN_WEIGHT = {**dict.fromkeys((1, 3, 5, 9), 3), **dict.fromkeys((2, 4, 6, 10), 4), 7: 8, 8: 8}
 
 
 @dataclass(frozen=True)

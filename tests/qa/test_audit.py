@@ -162,3 +162,46 @@ def test_our_measurement_overrules_only_what_it_covers(keep, audit):
     keep(readings(("t5", 12, "µm")), serial="A", measured_by="us")
     [supplier] = audit("records")["suppliers"]
     assert (supplier["parts"]["accepted"], supplier["parts"]["rejected"], len(supplier["comparisons"])) == (0, 1, 1)
+
+
+def test_two_spellings_are_one_supplier_and_too_few_days_are_said(keep, audit, screwqa):
+    for day, name in ((1, "Alfa GmbH"), (2, "ALFA")):
+        keep(readings(("t5", 20, "µm")), supplier=name, serial=day, date=f"2026-01-0{day}")
+    keep(readings(("t5", 20, "µm")), supplier="ALFA")
+    found = audit("records", "--since", "2026")
+    assert [one["parts"]["accepted"] for one in found["suppliers"]] == [2]
+    assert [note.partition(": ")[2] for note in found["notes"]] == ["1.", "'Alfa GmbH', 'ALFA'."]
+    assert "No finding. Too few days of measurement to test for a drift: 2 of 8." in screwqa("audit", "records")[1]
+
+
+def test_the_parts_in_a_lots_record_count_once(audit, year, tmp_path):
+    (tmp_path / "lots").mkdir()
+    for path in (*year.glob("D*/lot.json"), *year.glob("D-2025-12/D*.json")):
+        shutil.copy(path, tmp_path / "lots" / f"{path.parent.name}-{path.name}")
+    found, whole = audit("lots"), audit(year, "--supplier", DRIFTING)
+    assert (found["suppliers"][0]["parts"], (DRIFTING, "drift") in topics(found)) == (
+        whole["suppliers"][0]["parts"],
+        True,
+    )
+    assert found["notes"][0].endswith("could not be checked: 55.")
+
+
+@pytest.mark.parametrize(("lots", "reused"), [("AB", [["S1", "S1"]]), ("AA", [])])
+def test_the_last_lots_file_sent_again(keep, audit, lots, reused):
+    for lot in lots:
+        noise = np.random.default_rng(1)
+        keep(torque(lambda x, noise=noise: 0.8 + noise.normal(0, 0.02)), preload_torque=0.8, serial="S1", lot=lot)
+    assert audit("records")["reused"] == reused
+
+
+def test_nothing_to_audit_is_said_for_what_it_is(screwqa, year, tmp_path):
+    assert "there is no register" in screwqa("audit", "--register", "typo.sqlite")[2]
+    assert "holds no record" in screwqa("audit", tmp_path)[2]
+    assert f"'{GOOD}', measured from 2025-01-15" in screwqa("audit", year, "--supplier", "Alpha")[2]
+
+
+@pytest.mark.parametrize("lang", ["en", "de"])
+def test_a_narrow_screen_keeps_the_characteristics(screwqa, year, monkeypatch, lang):
+    monkeypatch.setenv("COLUMNS", "80")
+    output = screwqa("audit", year, "--supplier", DRIFTING, "--lang", lang)[1]
+    assert all(f"\n {name} " in output for name in ("e", "v300 *"))

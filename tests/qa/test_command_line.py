@@ -141,3 +141,17 @@ def test_output_survives_an_old_code_page(bad, tmp_path, flags):
     done = python(f"import qa.cli; raise SystemExit(qa.cli.main({arguments!a}))", tmp_path, PYTHONIOENCODING="cp1252")
     assert (done.returncode, done.stderr) == (1, b"")
     assert json.loads(done.stdout)["spec"]["serial"] == "Ś精" if flags else b"<= 23 \xb5m" in done.stdout
+
+
+def test_a_pipe_on_windows_is_no_old_console(bad, tmp_path):
+    arguments = ["inspect", bad.name, *map(str, FLAGS), "--set", "serial=Śł"]
+    windows = "import rich.console; rich.console.detect_legacy_windows = lambda: True"
+    code = f"{windows}; import qa.cli; raise SystemExit(qa.cli.main({arguments!a}))"
+    done = python(code, tmp_path, PYTHONIOENCODING="cp850")
+    assert (done.returncode, b"Ball screw Sl" in done.stdout, done.stderr) == (1, True, b"")
+
+
+def test_a_piped_list_has_a_line_for_each_document(bench, issue, screwqa, monkeypatch):
+    issue(bench("SIMULATED-0001", supplier="Example supplier with a long name (simulated)"))
+    monkeypatch.setenv("COLUMNS", "60")
+    assert "SIMULATED-0001  Example supplier with a long name (simulated)" in screwqa("register", "list")[1]

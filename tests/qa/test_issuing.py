@@ -171,3 +171,46 @@ def test_a_pdf_that_cannot_be_written_loses_nothing(bench, issue, screwqa, monke
     assert Path("open.pdf").read_bytes() == b"%PDF-earlier"
     assert screwqa("register", "export", 1, "--pdf", "open.pdf")[0] == 0
     assert screwqa("verify", "open.pdf")[0] == 0
+
+
+def test_an_amendment_says_what_changed(bench, issue, screwqa):
+    issue(bench(t5=40))
+    assert screwqa("register", "amend", 1, bench(customer="ACME Ltd"), "--reason", "Measured again")[0] == 0
+    assert "Changed: Verdict: fail → pass; Measurements; Customer: ACME → ACME Ltd." in pdf_text("document-2.pdf")
+
+
+def test_another_parts_file_amends_nothing_unless_the_serial_is_confirmed(bench, issue, screwqa):
+    issue(bench(t5=40))
+    amend = ("register", "amend", 1, bench("B2"), "--reason", "Wrong serial")
+    status, _, errors = screwqa(*amend)
+    assert (status, "is of serial 'A1', but the files are of 'B2'" in errors) == (2, True)
+    assert number(screwqa(*amend, "--set", "serial=B2", "--json")) == 2
+
+
+def test_a_replaced_certificate_is_no_pass(bench, issue, screwqa):
+    issue(bench())
+    screwqa("register", "amend", 1, "--set", "limits.t5=10", "--reason", "The order's limit")
+    assert issue(bench())[0] == 3
+
+
+def test_a_contradicting_document_on_the_same_serial_is_named(bench, issue):
+    first = issue(bench(t5=40))
+    second = issue(bench(t5=40), "--set", "limits.t5=60")
+    assert "document 1 (fail)" in second[2]
+    assert ["A new register was started" in answer[1] for answer in (first, second)] == [True, False]
+
+
+def test_a_date_in_the_future_is_not_certified(bench, issue):
+    status, _, errors = issue(bench(date="2262-03-24"))
+    assert (status, "2262-03-24 is in the future" in errors) == (2, True)
+
+
+@pytest.mark.parametrize(("role", "is_questioned"), [("manufacurer", True), ("Hersteller", True), ("lab", False)])
+def test_a_role_that_may_mean_the_manufacturer(bench, issue, role, is_questioned):
+    Path("issuer.toml").write_text(f'{Path("issuer.toml").read_text()}role = "{role}"')
+    assert ('role = "manufacturer"' in issue(bench())[2]) == is_questioned
+
+
+def test_a_windows_path_in_the_issuers_file(bench, issue):
+    Path("issuer.toml").write_text(Path("issuer.toml").read_text() + r'logo = "C:\Users\lab\logo.png"')
+    assert r"C:\Users\lab\logo.png: no such file" in issue(bench())[2]

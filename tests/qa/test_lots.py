@@ -8,41 +8,11 @@ import openpyxl
 import pytest
 
 from qa.lots import issuing, workers
-from tests.helpers import ROOT, SCREW, part, pdf_text, readings, save_csv, save_xlsx, travel
+from tests.helpers import ROOT, part, pdf_text, readings, save_csv, save_xlsx, travel
 
-# t5 may be 32 µm. A lot of 26 to 50 has a sample of 8, of which 1 may fail.
-ORDER = "".join(f"{name} = {value}\n" for name, value in SCREW.items()) + 'require = "t5"\nsupplier = "ACME"\n'
+# A lot of 26 to 50 has a sample of 8, of which 1 may fail.
 SAMPLED = ("--lot-size", 40, "--aql", 6.5)
 IDENTITY = {"customer": "C", "date": "2026-03-24", "instrument": "Gauge", "temperature": 20}
-
-
-@pytest.fixture
-def deliver(bench):
-    """Saves a folder with a part for each run-out."""
-    Path("order.toml").write_text(ORDER)
-
-    def save(*runouts, name="in"):
-        Path(name).mkdir(exist_ok=True)
-        for index, t5 in enumerate(runouts):
-            fields = {"serial": f"{name}-{index}", "lot": name, **IDENTITY}
-            save_csv(Path(name, f"{index}.csv"), [*part(fields), (), *readings(("t5", t5, "µm"))])
-        return name
-
-    return save
-
-
-@pytest.fixture
-def lot(screwqa):
-    def judge(folder, *flags):
-        status, output, errors = screwqa("lot", folder, "--order", "order.toml", "--json", *flags)
-        return {"status": status, "errors": errors} | json.loads(output or "{}")
-
-    return judge
-
-
-@pytest.fixture
-def store(lot):
-    return lambda folder, *flags: lot(folder, "--issue", "--issuer", "issuer.toml", *flags)
 
 
 def verdicts(found):
@@ -356,7 +326,7 @@ def test_a_title_block_with_a_serial_is_no_table_of_parts(deliver, lot):
 
 def test_the_lot_report_states_its_rule_and_its_departures(deliver, lot):
     lot(deliver(60), "--set", "limits.t5=100", "--pdf", "l.pdf")
-    for words in ("Simple acceptance", "agreed limit of ≤ 100 µm", "Not required here", "Customer C"):
+    for words in ("Simple acceptance", "agreed limit of ≤ 100 µm", "Not required here", "Customer ACME"):
         assert words in pdf_text(Path("l.pdf"))
 
 

@@ -79,3 +79,11 @@ def test_an_unsigned_document_is_not_passed_off_as_signed(bench, issue, screwqa)
     assert screwqa("register", "amend", 1, "--sign", "key.p12", "--reason", "Signed")[0] == 0
     assert issue("A1.csv", "--sign", "key.p12", "--pdf", "again.pdf")[0] == 0
     assert Path("again.pdf").read_bytes() == Path("document-2.pdf").read_bytes()
+
+
+def test_an_amendment_does_not_lose_the_signature(bench, issue, screwqa):
+    issue(bench(), "--sign", save_key(""))
+    amend = ("register", "amend", 1, "--set", "customer=B", "--reason", "Name")
+    status, _, errors = screwqa(*amend)
+    assert (status, "Give --sign" in errors) == (2, True)
+    assert screwqa(*amend, "--sign", "key.p12")[0] == 0

@@ -292,3 +292,31 @@ def test_from_the_duty_to_the_report(screwqa, tmp_path):
         words in first
         for words in ("PASS", "BSC 025 10 R SU 4", "Tp0 is an estimate, still to be agreed with the supplier")
     )
+
+
+@pytest.mark.parametrize(("grade", "error", "verdict"), [("T5 G", 74, "pass"), ("T10 R", 840, "fail")])
+def test_the_class_of_a_code_must_hold_the_accuracy(size, grade, error, verdict):
+    """ep + vup is 40 + 34 µm; four stretches of 300 mm have 210 µm each."""
+    found = size({**AXIS, "accuracy": 80, "designation": f"BSC 032 05 R SU 4 A {grade} 0 1100"})
+    assert (found["accuracy"]["value"], found["verdict"]) == (error, verdict)
+
+
+def test_a_code_that_overrules_the_duty_or_outruns_its_span(answer):
+    code = "BSC 032 05 R SU 4 A T5 G 0 4000"
+    notes = " ".join(answer("size ball-screw", {**AXIS, "preload_code": 2}, "--designation", code)["notes"])
+    assert ("preload_code = 0, which overrules" in notes, "beyond its span" in notes) == (True, True)
+
+
+@pytest.mark.parametrize(
+    ("fields", "words"),
+    [({"useful_travel": 995}, "mm of thread, and there are 1000"), ({"length": 1010}, "too little")],
+)
+def test_select_says_where_there_is_no_room(select, fields, words):
+    assert any(words in note for note in select({**AXIS, **fields})["candidates"][0]["notes"])
+
+
+def test_select_says_how_it_read_the_duty(answer):
+    found = answer("select", {"span": 3, "mounting": "fixed-free"}, phases=[("3.200", 100, 100)])
+    assert found["notes"][0].endswith(
+        "span 3 mm, mounting fixed-free. Its phases: force 3.2 N, speed 100 rpm, share 100 %."
+    )

@@ -235,3 +235,20 @@ def test_any_duty_gets_an_answer_or_a_message(run, kind, usual, data):
         field = SIZERS[kind].fields[name]
         changes[name] = data.draw(st.sampled_from([None, *(field.choices or (0, 1e-200, *field.bounds))]))
     assert run(f"size {kind}", usual | changes)[0] != 4
+
+
+def test_an_order_for_an_accuracy_requires_the_travel(run, screwqa, tmp_path):
+    assert run("select trapezoidal-screw", {**LIFT, "accuracy": 400}, "--write-order", "order.toml")[0] == 0
+    save_csv(tmp_path / "a.csv", readings(("straightness", 100, "µm")))
+    assert "Required, but not measured: e300" in screwqa("inspect", "a.csv", "--order", "order.toml")[1]
+
+
+def test_a_shafts_own_sag_is_given_beside_another_load(answer):
+    """5 · w · l⁴ / (384 · E · I), with w = 0.008595 N/mm and I = 1018 mm⁴."""
+    notes = answer(SHAFT, {"diameter": 12, "span": 2000, "force": 2, "case": 1})["notes"]
+    assert "it bends the shaft by 8.54" in notes[0]
+
+
+@pytest.mark.parametrize(("name", "words"), [("feed", "The fields are"), ("mass", "Did you mean 'force'")])
+def test_a_hint_leads_to_no_other_quantity(run, name, words):
+    assert words in run(BUSH, {name: 20})[2]

@@ -66,3 +66,18 @@ def test_a_template_never_replaces_a_file(book, screwqa, tmp_path):
 def test_the_reader_knows_every_field_and_characteristic():
     assert set(meanings("fields")) == set(FIELDS)
     assert set(meanings("characteristics")) >= {name for kind in KINDS.values() for name in kind.characteristics}
+
+
+def test_a_template_from_an_order_has_its_terms_and_its_step(screwqa, tmp_path):
+    order = (
+        'class = 5\nlead = "0.2 in"\nNutzweg = "0,8 m"\npreload_torque = 1.125\nlot_size = 9\n[limits]\ne = [-30, 10]'
+    )
+    (tmp_path / "order.toml").write_text(order)
+    assert screwqa("template", "a.xlsx", "--order", "order.toml", "--diameter", 25, "--lead", 5)[0] == 0
+    spec = qa.inspect(tmp_path / "a.xlsx").spec
+    assert [spec[name] for name in ("class", "diameter", "lead", "useful_travel", "preload_torque", "limits.e")] == [
+        *("5", 25, 5, 800, 1.125),
+        (-30, 10),
+    ]
+    # Rexroth advises 6 points to 300 mm.
+    assert "at least every 50 mm" in openpyxl.load_workbook(tmp_path / "a.xlsx")["Travel"]["G2"].value

@@ -83,3 +83,18 @@ def test_guard_bands_are_drawn_only_under_a_rule_that_has_them(judge):
     ]
     assert [text.count("start of the guard band") for text in texts] == [0, 3]
     assert "pass: ± 36 µm" in texts[1]
+
+
+@pytest.mark.parametrize("rule", ["guard-band", "ilac-g8", "iso14253-1"])
+@pytest.mark.parametrize("table", [travel(lambda x: 0.036 * x), readings(("e", 36, "µm"))])
+def test_a_correction_to_20_degrees_that_the_rule_would_not_pass(judge, rule, table):
+    """0.3 K adds 3.45 µm to 36. That is within 40, but not within 40 less U."""
+    fields = {"decision_rule": rule, "uncertainty": {"e": 4}, "temperature": 19.7}
+    assert result(judge(table, **fields), "e").verdict == "undecided"
+    assert result(judge(table, **fields, correct_temperature=False), "e").verdict == "pass"
+
+
+@pytest.mark.parametrize(("stated", "verdict"), [(0.004, "undecided"), ("0.004 mm", "conditional-pass")])
+def test_an_uncertainty_in_mm_takes_no_guard_band_away(judge, stated, verdict):
+    record = judge(readings(("t5", 30, "µm")), decision_rule="ilac-g8", uncertainty={"t5": stated})
+    assert result(record, "t5").verdict == verdict

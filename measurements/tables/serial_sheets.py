@@ -1,0 +1,35 @@
+"""A workbook that holds several parts, each on sheets of its own."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from measurements.conventions import Conventions
+from measurements.errors import InputError
+from measurements.findings import Findings
+from measurements.grid import Grid
+from measurements.tables.headings import PART, OwnWords
+from measurements.tables.layout import find_tables
+from measurements.tables.statements import FieldReader
+
+_TOP_ROWS = 50
+
+
+def sheets_by_serial(grids: Sequence[Grid], own_words: OwnWords) -> dict[str, list[Grid]]:
+    """Empty unless the sheets state several serials. A sheet with none is for every part, and may have fields only."""
+    serials = {grid: _serial_of(grid, own_words) for grid in grids if len(grids) > 1}
+    named = [serial for serial in serials.values() if serial]
+    if len(set(named)) < 2:
+        return {}
+    for grid, serial in serials.items():
+        if not serial and any(table.section != PART for table in find_tables(grid, own_words)):
+            raise InputError(f"{grid.name}: it has no serial, and the other sheets are of several parts. Give it one.")
+    return {serial: [grid for grid in grids if serials[grid] in (serial, "")] for serial in named}
+
+
+def _serial_of(grid: Grid, own_words: OwnWords) -> str:
+    findings, top = Findings(), replace(grid, rows=grid.rows[:_TOP_ROWS])
+    with suppress(InputError):  # it is raised again when the sheet is read
+        FieldReader(own_words, Conventions(), findings).read_loose(top, lambda row, column: False)
+        return next((one.value.text() for one in findings.statements if one.name == "serial"), "")
+    return ""

@@ -1,0 +1,76 @@
+"""What an audit keeps of the records that it reads."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+
+import msgspec
+
+from measurements.evaluation.likeness import Fine, fine_structure
+from measurements.words import fold
+from qa.audit.outline import Outline
+from qa.suppliers import supplier_key
+from reports.lot import UNREADABLE, Lot
+from standards.phrases import Phrase
+from standards.verdicts import Verdict
+
+PART_FIELDS = ("supplier", "serial", "part_number", "lot", "purchase_order", "date", "measured_by", "class")
+PART_COLUMNS = (*PART_FIELDS, "verdict", "best_class", "has_travel", "number", "issuer")
+RESULT_COLUMNS = ("part", "id", "value", "unit", "lower", "upper", "used", "uncertainty", "result")
+_NOT_JUDGED = (Verdict.WAIVED, Verdict.NOT_APPLICABLE)
+
+
+@dataclass
+class Stock:
+    """What is kept of the records: a row for each part and each result, the traces' fine structure, and the lots."""
+
+    parts: list[tuple[object, ...]] = field(default_factory=list)
+    results: list[tuple[object, ...]] = field(default_factory=list)
+    # By the sort of trace, each with the index of its part.
+    fines: dict[str, list[tuple[int, Fine]]] = field(default_factory=dict)
+    lots: list[Lot] = field(default_factory=list)
+    # Each by its issuer and its number.
+    replaced: set[tuple[str, int | None]] = field(default_factory=set)
+    notes: list[str] = field(default_factory=list)
+
+
+def stock_of(records: Iterable[Outline | Lot]) -> Stock:
+    stock = Stock()
+    for record in records:
+        if isinstance(record, Lot):
+            parts = tuple(msgspec.structs.replace(part, trace=None) for part in record.parts)
+            stock.lots.append(msgspec.structs.replace(record, parts=parts))
+            continue
+        index, issuer = len(stock.parts), record.certificate.issuer.name if record.certificate else ""
+        fields = (str(record.spec.get(name, "")) for name in PART_FIELDS)
+        stock.parts.append(
+            (*fields, record.verdict.value, record.best_class or "", bool(record.travel), record.number or 0, issuer)
+        )
+        stock.results += [
+            (index, one.id, one.value, one.unit, one.lower, one.upper, one.used, one.uncertainty, one.verdict.value)
+            for one in record.results
+            if one.value is not None and one.source and one.verdict not in _NOT_JUDGED
+        ]
+        for sort, trace in record.traces().items():
+            if fine := fine_structure(trace):
+                stock.fines.setdefault(sort, []).append((index, fine))
+    return stock
+
+
+def add_parts_of_lots(stock: Stock, is_wanted: Callable[[str, str], bool]) -> None:
+    """Those with no record of their own. A lot's record has their results, but no class and no whole trace."""
+    recorded = {(supplier_key(str(supplier)), fold(str(serial))) for supplier, serial, *_ in stock.parts}
+    before = len(stock.parts)
+    for lot, part in ((one, part) for one in stock.lots for part in one.parts):
+        is_new = (supplier_key(lot.supplier), fold(part.serial)) not in recorded
+        if not is_new or part.verdict == UNREADABLE or not is_wanted(lot.supplier, part.date):
+            continue
+        stock.results += [
+            (len(stock.parts), one.id, one.value, one.unit, one.lower, one.upper, one.used, None, one.verdict.value)
+            for one in part.results
+            if (one.lower, one.upper) != (None, None) and one.verdict not in _NOT_JUDGED
+        ]
+        fields = (lot.supplier, part.serial, lot.part_number, lot.lot, lot.purchase_order, part.date, "", "")
+        stock.parts.append((*fields, part.verdict, part.best_class or "", False, 0, ""))
+    if added := len(stock.parts) - before:
+        words = "Parts that only their lot's record shows, and whose class and traces could not be checked: {}."
+        stock.notes.append(Phrase(words, added))

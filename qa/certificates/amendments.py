@@ -1,0 +1,76 @@
+"""A document that takes the place of an earlier one."""
+
+import sqlite3
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from msgspec.structs import replace
+
+from measurements.errors import InputError, quoted
+from measurements.words import fold
+from qa.register import documents
+from reports.digits import NOTHING
+from reports.language import translated
+from reports.record import Certificate, Record
+from reports.register import Entry
+from reports.wording import verdict_text
+from standards.phrases import Phrase
+
+_LONGEST_REASON = 1000
+_LONGEST_VALUE = 60
+
+
+@dataclass(frozen=True)
+class Amendment:
+    replaces: int
+    reason: str
+
+
+def amended_so(connection: sqlite3.Connection, fingerprint: str, amendment: Amendment) -> Entry | None:
+    """The amendment itself, if it was made before: a command that was cut off can be given again."""
+    later = documents.entry(connection, amendment.replaces).replaced_by
+    if later is None:
+        return None
+    same, made = (
+        documents.entry_of_inspection(connection, fingerprint),
+        documents.record_of(connection, later).certificate,
+    )
+    if not (same and same.number == later and made and made.reason.split() == amendment.reason.split()):
+        raise InputError(f"Document {amendment.replaces} was replaced by document {later} already. Amend that one.")
+    return same
+
+
+def check_reason(amendment: Amendment) -> None:
+    if not 0 < len(amendment.reason.strip()) <= _LONGEST_REASON:
+        raise InputError(
+            f"--reason: an amendment must say why it is made. Say so in up to {_LONGEST_REASON} characters."
+        )
+
+
+def amending(certificate: Certificate, amendment: Amendment, earlier: Record, record: Record) -> Certificate:
+    """It cannot lose its signature, or become another part's, unless the user says so."""
+    number, was, serial = amendment.replaces, str(earlier.spec["serial"]), str(record.spec["serial"])
+    if earlier.certificate and earlier.certificate.signed and not certificate.signed:
+        raise InputError(f"Document {number} is signed, and so must its amendment be. Give --sign FILE.")
+    if fold(was) != fold(serial) and any(one.name == "serial" and one.origin == "file" for one in record.fields):
+        raise InputError(
+            f"Document {number} is of serial {quoted(was)}, but the files are of {quoted(serial)}. "
+            "Give that part's files; or, if the serial was wrong, confirm the right one with --set serial=..."
+        )
+    changes = tuple(translated(change, record.lang) for change in _changes(earlier, record, certificate))
+    return replace(certificate, replaces=number, reason=" ".join(amendment.reason.split()), changes=changes)
+
+
+def _changes(earlier: Record, record: Record, certificate: Certificate) -> Iterator[str]:
+    """ISO/IEC 17025, 7.8.8, wants each change to be identified."""
+    if earlier.verdict != record.verdict:
+        yield Phrase("{}: {} → {}", Phrase("Verdict"), verdict_text(earlier.verdict), verdict_text(record.verdict))
+    if {file.sha256 for file in earlier.inputs} != {file.sha256 for file in record.inputs}:
+        yield Phrase("Measurements")
+    if earlier.certificate and earlier.certificate.issuer != certificate.issuer:
+        yield Phrase("Authorised by")
+    before, after = ({one.name: one for one in document.fields} for document in (earlier, record))
+    for name, field in (before | after).items():
+        if earlier.spec.get(name) != record.spec.get(name):
+            old, new = (side[name].shown[:_LONGEST_VALUE] if name in side else NOTHING for side in (before, after))
+            yield Phrase("{}: {} → {}", field.label, old, new)

@@ -1,0 +1,66 @@
+"""What a lot's report says besides its verdict."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from measurements.errors import listed
+from measurements.evaluation.likeness import like_groups
+from measurements.words import fold
+from qa.lots.workers import Judged
+from qa.spec import Spec
+from qa.suppliers import supplier_key
+from reports.audit_wording import reuse_question
+from standards.phrases import Phrase, joined
+from standards.verdicts import Verdict
+
+_MOST_PARTS_NOTES = 15
+
+
+def lot_notes(judged: Sequence[Judged], spec: Spec, stated: dict[str, Counter[str]]) -> Iterator[str]:
+    """`stated` counts the parts' values of each identity field."""
+    parts = [one.part for one in judged]
+    if spec.number("lot_size") is None:
+        yield Phrase("No lot_size is given, so these parts are the whole lot.")
+    if not spec.ordered and "class" not in spec.given and "designation" not in spec.given:
+        yield Phrase("No order is given, so each part is judged by the terms that its own file states.")
+    for name in differing(stated, "supplier", "part_number", "designation", "lot", "basis"):
+        yield Phrase("The parts differ in their {}: {}. Check that they are one lot.", name, listed(stated[name]))
+    for part in (part for part in parts if part.repeats):
+        yield Phrase(
+            "{} is seen more than once ({}), and counts once, by its worse verdict.",
+            part.serial or part.name,
+            listed((part.name, *part.repeats)),
+        )
+    if failed := [part.serial or part.name for part in parts if part.verdict == Verdict.FAIL]:
+        yield Phrase("A part that failed is rejected, whatever becomes of the lot: {}.", listed(failed))
+
+    yield from _of_the_parts(judged)
+
+
+def differing(stated: dict[str, Counter[str]], *names: str) -> list[str]:
+    keys = {"supplier": supplier_key}
+    return [name for name in names if len(set(map(keys.get(name, fold), stated.get(name, ())))) > 1]
+
+
+def reuse_questions(judged: Sequence[Judged]) -> list[str]:
+    traced = [(one.part.serial or one.part.name, one.fine) for one in judged if one.fine]
+    groups = like_groups([fine for _, fine in traced])
+    return [reuse_question("travel", [traced[member][0] for member in group]) for group in groups]
+
+
+def _of_the_parts(judged: Sequence[Judged]) -> Iterator[str]:
+    """Texts that differ only in their file and their figures are given once, and disagreements come first."""
+    said = [(one, text) for one in judged for text in one.differences]
+    said += [(one, text) for one in judged for text in one.notes]
+    alike: dict[str, dict[str, str]] = {}
+    for one, text in said:
+        plain = text.replace(one.part.name, "")
+        key = plain.partition(" (")[0] if text in one.differences else re.sub(r"[\d.,+−]+", "", plain)
+        alike.setdefault(key, {}).setdefault(one.part.serial or one.part.name, text)
+    for texts in list(alike.values())[:_MOST_PARTS_NOTES]:
+        first, *others = texts
+        likewise = Phrase("Likewise: {}.", listed(others, 3)) if others else ""
+        yield joined(" ", (Phrase("{}: {}", first, texts[first]), likewise))
+    if len(alike) > _MOST_PARTS_NOTES:
+        yield Phrase("The parts' own reports have further notes.")

@@ -1,0 +1,81 @@
+"""Certificates as suppliers lay them out. Nothing in one that could fail the part is overlooked."""
+
+import pytest
+
+import qa
+from tests.helpers import SCREW, noted, part, readings, result, save_xlsx, travel, verdicts
+
+CERTIFICATE = ("Item", "Symbol", "Permissible (µm)", "Measured (µm)")
+
+
+def test_a_symbol_names_the_characteristic_and_the_table_gives_the_limit(judge):
+    rows = [CERTIFICATE, ("Run-out of the shaft", "t5", 100, 90), ("Per revolution", "V2πp", 20, 7), ("Seat", "", 9, 8)]
+    record = judge(travel(), rows)
+    assert [(result(record, name).upper, result(record, name).verdict) for name in ("t5", "v2pi", "Seat")] == [
+        (32, "fail"),
+        (8, "pass"),
+        (9, "pass"),
+    ]
+
+
+def test_the_symbol_of_a_limit_names_no_reading_without_one(judge):
+    record = judge([("Item", "Symbol", "Measured (µm)"), ("Permissible deviation", "ep", 40)])
+    assert result(record, "e").value is None
+
+
+def test_a_runout_named_in_words_says_whose_tolerance_it_has(judge):
+    record = judge(travel(), [("Item", "Tolerance (mm)", "Measured (mm)"), ("Shaft runout", 0.1, 0.09)])
+    assert noted(record, "the file's own tolerance: Shaft runout")
+
+
+def test_a_column_of_ok_and_ng_holds_no_values(judge):
+    rows = [("Item", "Measured (mm)", "Result"), ("t5", 0.09, "OK"), ("t6.1", 0.011, "NG"), ("Thread", "", "NG")]
+    assert verdicts(judge(travel(), rows), "t5", "t6.1", "Thread") == ["fail", "pass", "undecided"]
+
+
+@pytest.mark.parametrize(
+    ("rows", "name"),
+    [
+        ([("Check", "Result"), ("Visual inspection", "NG")], "Visual inspection"),
+        ([("Sichtprüfung: n.i.O.",)], "Sichtprüfung"),
+        ([("Judgement",), ("REJECTED",)], "Judgement"),
+        (readings(("Thread", "NOT OK"), ("t5", 12, "µm")), "Thread"),
+        (readings(("t5", "NOK", "µm")), "t5"),
+        (part({"serial": "A1", "Appearance": "fail"}), "Appearance"),
+        ([("Radial run-out", "0.090 mm")], "Radial run-out"),
+        ([("Description", "Allowed", "Found"), ("Rundlauf [mm]", 0.032, 0.09)], "Rundlauf"),
+    ],
+)
+def test_what_is_marked_as_failed_or_left_unread_keeps_the_part_from_passing(tmp_path, rows, name):
+    path = save_xlsx(tmp_path / "a.xlsx", {"Lead": travel(), "Other": rows})
+    record = qa.inspect(path, fields=SCREW)
+    assert (record.verdict, result(record, name).verdict) == ("incomplete", "undecided")
+    assert "sheet 'Other'" in result(record, name).reason
+    assert qa.inspect(path, fields={**SCREW, "waive": name}).verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [("Inspector", "Ng")],
+        [("Inspector: Ng",)],
+        [("Serial", "Inspector"), ("A1", "Ng")],
+        [("Checked by", "Ng")],
+        [("Result", "Pass", "Fail")],
+        [("Judgement", "OK / NG")],
+        [("Run-out gauge", 7)],
+    ],
+)
+def test_a_name_or_a_box_to_tick_is_no_such_mark(judge, rows):
+    assert judge([*rows, (), *travel()]).verdict == "pass"
+
+
+def test_a_heading_is_no_value_of_a_field(tmp_path):
+    rows = [("What", "Standard (mm)", "Result (mm)"), ("Gap", 0.03, 0.09)]
+    record = qa.inspect(save_xlsx(tmp_path / "a.xlsx", {"Lead": travel(), "Other": rows}), fields=SCREW)
+    assert (record.differences, noted(record, "'Other' was not recognised")) == ((), True)
+
+
+def test_two_screws_are_not_to_be_called_runs(judge):
+    with pytest.raises(qa.InputError, match=r"several parts \('A', 'B'\).*screwqa lot"):
+        judge([("Serial", "A"), (), *travel()], [("Serial", "B"), (), *travel()])
