@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from measurements.errors import listed
+from measurements.errors import InputError, listed
 from measurements.values import Statement
 from qa.evidence.observation import Evidence
 from qa.field_values import shown
@@ -40,7 +40,10 @@ def terms_from_the_files(spec: Spec, request: Request, statements: Sequence[Stat
     facts = [one for one in statements if field_type(one.name).group != "terms"]
     if spec.ordered or spec.origin("class") != "flag" or len(facts) == len(statements):
         return
-    entered = request.ranked(facts).spec.given
+    try:
+        entered = request.ranked(facts).spec.given
+    except InputError:  # the class is one of the file's standard only
+        entered = {}
     terms = [
         Phrase("{} = {}", name, shown(field_type(name), given.value))
         for name, given in spec.given.items()

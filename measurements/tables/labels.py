@@ -68,7 +68,17 @@ def is_runout(label: str) -> bool:
 
 def mark_of(cell: Cell) -> str | None:
     """`good` or `bad`, for a cell such as OK or NG."""
-    if cell == "Ng":  # a surname
+    if cell == "Ng" or re.search("[☐□]", str(cell)):  # a surname, or a box that is not ticked
         return None
     mark = lexicon("other").get(squeeze(cell)) if isinstance(cell, str) and len(cell) < 30 else None
     return mark if mark in ("good", "bad") else None
+
+
+def result_name(label: str) -> str:
+    """With no comma, so that a list such as `waive` can name it."""
+    return standard_id(label) or " ".join(re.sub("[,;]", " ", label).split())
+
+
+def mentions(label: str, *sorts: str) -> bool:
+    """Whether it has a word of these sorts, of the vocabulary's section `other`."""
+    return any(lexicon("other").get(word) in sorts for word in tokens(label))

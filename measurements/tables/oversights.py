@@ -1,14 +1,17 @@
 """What stands outside the tables and could still fail the part. It is not read, but it must not be overlooked."""
 
+import math
 import re
 
 from measurements.cells import Cell, is_wordy, looks_numeric, numeral, text_of
 from measurements.findings import Findings
 from measurements.grid import Grid
 from measurements.tables.headings import OwnWords
-from measurements.tables.labels import is_runout, label_of, mark_of, standard_id
-from measurements.units import find_unit, split_unit
+from measurements.tables.labels import is_runout, label_of, mark_of, mentions, result_name, standard_id
+from measurements.units import bare_unit, factor, split_unit
 
+_TICKS = ("x", "✓", "✔", "☒", "☑")
+_LARGEST_RUNOUT_MM = 5
 _NAME_AND_NUMBER = re.compile(r"(.+?)(?:\s*[\[(][^\])]*[\])])?[\s:=]+[-+−±]?\d")
 
 
@@ -27,25 +30,47 @@ def find_oversights(grid: Grid, row: int, cells: dict[int, Cell], own_words: Own
     for column, text in loose.items():
         if name := _stray(text, cells, is_first=column == min(cells)):
             findings.strays.setdefault(name, grid.place(row, column))
-    marks = {column: mark_of(text.rpartition(":")[2]) for column, text in loose.items()}
-    # A form offers both, to be ticked.
-    for column in (column for column, mark in marks.items() if mark == "bad" and "good" not in marks.values()):
-        names = (text.partition(":")[0] for text in (*loose.values(), text_of(grid.cell(row - 1, column))))
-        name = next((name for name in names if name.strip() and not mark_of(name)), loose[column])
-        if len(cells) == 1 or not is_field(grid.cell(row - 1, column)) or name in loose.values():
-            findings.rejections.setdefault(standard_id(name) or " ".join(name.split()), grid.place(row, column))
+    for column in loose:
+        name = _rejected(grid, row, column, cells)
+        if name and not is_field(name) and not mentions(name, "means"):
+            findings.rejections.setdefault(result_name(name), grid.place(row, column))
+
+
+def _rejected(grid: Grid, row: int, column: int, cells: dict[int, Cell]) -> str | None:
+    """What this cell marks as failed. A legend, a count or a choice that a form offers marks nothing."""
+    label, _, word = text_of(cells[column]).rpartition(":")
+    if mark_of(word) != "bad":
+        return None
+    if label:
+        return label
+    left = [text_of(cell) for at, cell in cells.items() if at < column]
+    right = [text_of(cell) for at, cell in cells.items() if at > column]
+    if all(map(mark_of, cells.values())):
+        above = text_of(grid.cell(row - 1, column))
+        if above or len(cells) > 1:
+            return None if mark_of(above) else above
+        return word
+    if not left:
+        return word if right[0].lower() in _TICKS else None
+    if "good" in map(mark_of, (left[0], left[-1], *right[:1])):
+        return None
+    return next((text for text in reversed(left) if is_wordy(text) and not bare_unit(text)), word)
 
 
 def _stray(text: str, cells: dict[int, Cell], *, is_first: bool) -> str | None:
-    """`t5: 32 µm` may be a reading or a limit. So may `Run-out | 0.09 mm`, but not `Run-out gauge | 7`."""
+    """`t5: 32 µm` may be a reading or a limit. So may `Run-out | 0.09 mm`, but not `Run-out at | 500 mm`."""
     joined = _NAME_AND_NUMBER.match(text)
     if not (joined or any(map(looks_numeric, cells.values()))):
         return None
     label = joined[1] if joined else text.rstrip(":=")
     if name := standard_id(label):
         return name if is_first or len(name) > 1 else None
-    if not is_runout(label):
+    if not is_runout(label) or mentions(label, "means", "aside"):
         return None
-    numbers = (numeral(text_of(cell).rpartition(":")[2]) for cell in cells.values())
-    units = (split_unit(text)[1], *map(text_of, cells.values()), *(number.unit for number in numbers if number))
-    return " ".join(split_unit(label)[0].split()) if any(find_unit(unit or "", "length") for unit in units) else None
+    texts = [text_of(cell) for cell in cells.values()]
+    numbers = [one for one in map(numeral, (*texts, text[joined.end() - 1 :] if joined else "")) if one]
+    beside = next(
+        filter(None, (split_unit(label)[1], split_unit(text.partition(":")[0])[1], *map(bare_unit, texts))), ""
+    )
+    sizes = (min(one.values.values()) * (factor(one.unit or beside, "mm") or math.nan) for one in numbers)
+    return result_name(split_unit(label)[0]) if any(size <= _LARGEST_RUNOUT_MM for size in sizes) else None

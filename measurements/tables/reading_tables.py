@@ -1,5 +1,6 @@
 """From a table of readings, ours or a CMM's, to single readings."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -10,7 +11,7 @@ from measurements.findings import Findings, Reading, table_use, unused_note
 from measurements.phrases import Phrase
 from measurements.tables.body import check_widths, is_comment, is_footer
 from measurements.tables.headings import PART, READINGS, OwnWords, own_heading
-from measurements.tables.labels import mark_of
+from measurements.tables.labels import mark_of, result_name
 from measurements.tables.table import Table
 from measurements.tables.tolerances import TOLERANCE_COLUMNS, ToleranceReader
 from measurements.units import bare_unit, factor, find_unit, split_unit
@@ -25,6 +26,8 @@ from measurements.words import (
     squeeze,
     tokens,
 )
+
+_SYMBOL = re.compile(r"e|vu|[etv]\d[\w.]*(?<!p)")
 
 
 def read_readings(table: Table, own_words: OwnWords, conventions: Conventions, findings: Findings) -> Sequence[int]:
@@ -55,7 +58,7 @@ def read_readings(table: Table, own_words: OwnWords, conventions: Conventions, f
         marks = {at: mark_of(cell) for at, cell in grid.filled(row).items() if at in table.span and at != key}
         if all(marks.get(at) for at in columns):
             if failed := [at for at, mark in marks.items() if mark == "bad"]:
-                findings.rejections.setdefault(characteristic_id(name.text()), grid.place(row, failed[0]))
+                findings.rejections.setdefault(result_name(name.text()), grid.place(row, failed[0]))
                 continue
             if columns:
                 by_eye.append(row)
@@ -94,9 +97,11 @@ def read_readings(table: Table, own_words: OwnWords, conventions: Conventions, f
 
 def _without_verdicts(table: Table) -> Table:
     """Beside a column of numbers, a `Result` of OK and NG holds no values."""
-    cells = {column: table.grid.column(column, table.rows[:100]) for column in table.having("value")}
-    numeric = [column for column in cells if any(map(looks_numeric, cells[column]))]
-    verdicts = [column for column in cells if numeric and column not in numeric and any(map(mark_of, cells[column]))]
+    cells = {column: table.grid.column(column, table.rows) for column in table.having("value")}
+    if len(cells) < 2 or not any(looks_numeric(cell) for some in cells.values() for cell in some):
+        return table
+    marked = (column for column, some in cells.items() if all(is_blank(cell) or mark_of(cell) for cell in some))
+    verdicts = [column for column in marked if not table.columns[column].run and any(map(mark_of, cells[column]))]
     return replace(table, columns={column: one for column, one in table.columns.items() if column not in verdicts})
 
 
@@ -126,10 +131,9 @@ def _with_unheaded_values(table: Table) -> Table:
 
 
 def _name_column(table: Table) -> int:
-    """Of a running number, a name and a symbol that only some rows have, the name."""
+    """Of a running number and a name, the name."""
     columns = table.having("characteristic")
-    names = {column: sum(map(is_wordy, table.grid.column(column, table.rows[:100]))) for column in columns}
-    return max(columns, key=names.__getitem__)
+    return next((c for c in columns if any(map(is_wordy, table.grid.column(c, table.rows[:5])))), columns[0])
 
 
 def _is_reading(table: Table, row: int, key: int) -> bool:
@@ -204,9 +208,15 @@ def _reading(cells: ToleranceReader, row: int, column: int, label: str, dialect_
 
 def _symbol(table: Table, row: int) -> str | None:
     """The id under `Symbol`. In a row with both figures, a certificate may give the limit's symbol, such as ep."""
-    for cell in (table.grid.cell(row, column) for column in table.having("characteristic")):
-        text = text_of(cell)
-        for symbol in (text, text.removesuffix("p")) if _has_tolerance(table, row) else (text,):
-            if characteristic_id(symbol) in meanings("characteristics"):
-                return characteristic_id(symbol)
-    return None
+    columns = [column for column, title in table.titles.items() if meaning_of("other", title) == "symbol"]
+
+    def named(at: int) -> str | None:
+        texts = [text_of(table.grid.cell(at, column)) for column in (*columns, *table.having("characteristic"))]
+        texts += [text[:-1] for text in texts if text.endswith("p") and _has_tolerance(table, at)]
+        return next((name for name in map(characteristic_id, texts) if _SYMBOL.fullmatch(name)), None)
+
+    # A drawing has its own e, unless that stands among the other symbols of the travel.
+    is_bare = any(text_of(cell).lower() == "e" for cell in table.grid.row(row))
+    if is_bare and not any(named(at) in ("vu", "v300") for at in table.rows[:100]):
+        return None
+    return name if (name := named(row)) in meanings("characteristics") else None

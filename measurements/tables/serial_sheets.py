@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+from measurements.cells import text_of
 from measurements.conventions import Conventions
 from measurements.errors import InputError
 from measurements.findings import Findings
@@ -22,14 +23,24 @@ def sheets_by_serial(grids: Sequence[Grid], own_words: OwnWords) -> dict[str, li
     if len(set(named)) < 2:
         return {}
     for grid, serial in serials.items():
-        if not serial and any(table.section != PART for table in find_tables(grid, own_words)):
+        if not serial and _has_measurements(grid, own_words):
             raise InputError(f"{grid.name}: it has no serial, and the other sheets are of several parts. Give it one.")
     return {serial: [grid for grid in grids if serials[grid] in (serial, "")] for serial in named}
 
 
 def _serial_of(grid: Grid, own_words: OwnWords) -> str:
-    findings, top = Findings(), replace(grid, rows=grid.rows[:_TOP_ROWS])
+    statements = _loose(replace(grid, rows=grid.rows[:_TOP_ROWS]), own_words).statements
+    return next((text_of(one.value.cell) for one in statements if one.name == "serial"), "")
+
+
+def _has_measurements(grid: Grid, own_words: OwnWords) -> bool:
+    return any(table.section != PART for table in find_tables(grid, own_words)) or bool(
+        _loose(grid, own_words).readings
+    )
+
+
+def _loose(grid: Grid, own_words: OwnWords) -> Findings:
+    findings = Findings()
     with suppress(InputError):  # it is raised again when the sheet is read
-        FieldReader(own_words, Conventions(), findings).read_loose(top, lambda row, column: False)
-        return next((one.value.text() for one in findings.statements if one.name == "serial"), "")
-    return ""
+        FieldReader(own_words, Conventions(), findings).read_loose(grid, lambda row, column: False)
+    return findings

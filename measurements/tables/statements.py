@@ -12,7 +12,7 @@ from measurements.grid import Grid
 from measurements.phrases import Phrase
 from measurements.tables.body import is_comment
 from measurements.tables.headings import PART, READINGS, OwnWords, read_heading
-from measurements.tables.labels import Label, hint_for, label_of, mark_of, standard_id
+from measurements.tables.labels import Label, hint_for, label_of, mark_of, mentions, result_name, standard_id
 from measurements.tables.oversights import find_oversights
 from measurements.tables.table import Table
 from measurements.units import bare_unit, split_unit
@@ -20,11 +20,9 @@ from measurements.values import Statement, Value
 from measurements.words import (
     characteristic_id,
     lexicon,
-    meaning_of,
     meanings,
     mentioned_id,
     squeeze,
-    tokens,
 )
 
 _NAMES = ("serial", "lot", "purchase_order", "part_number", "supplier", "customer", "inspector")
@@ -116,11 +114,15 @@ class FieldReader:
             # Beside readings, a diameter is one of them, and not the size that was ordered.
             is_field = label.name and not label.name.endswith("diameter")
             name = standard_id(label.text) or characteristic_id(split_unit(label.text)[0])
-            is_aside = any(meaning_of("other", word) == "aside" for word in tokens(label.text))  # such as `t5 limit`
+            is_aside = mentions(label.text, "aside")  # such as `t5 limit`
             if not is_field and (is_aside or not (unit or name in meanings("characteristics"))):
                 unknown.append((label.text, top))
-                for row in (row for row in rows if mark_of(grid.cell(row, column)) == "bad"):
-                    self.findings.rejections.setdefault(label.text, grid.place(row, column))
+                for row in (
+                    row
+                    for row in rows
+                    if mark_of(grid.cell(row, column)) == "bad" and not mentions(label.text, "means")
+                ):
+                    self.findings.rejections.setdefault(result_name(label.text), grid.place(row, column))
                 continue
             columns.append(
                 ColumnUse(

@@ -58,10 +58,16 @@ def stock_of(records: Iterable[Outline | Lot]) -> Stock:
 
 def add_parts_of_lots(stock: Stock, is_wanted: Callable[[str, str], bool]) -> None:
     """Those with no record of their own. A lot's record has their results, but no class and no whole trace."""
-    recorded = {(supplier_key(str(supplier)), fold(str(serial))) for supplier, serial, *_ in stock.parts}
+    # Serials may start anew in each lot.
+    recorded = {
+        (supplier_key(str(supplier)), fold(str(serial)), fold(str(name)))
+        for supplier, serial, _, name, *_ in stock.parts
+    }
     before = len(stock.parts)
     for lot, part in ((one, part) for one in stock.lots for part in one.parts):
-        is_new = (supplier_key(lot.supplier), fold(part.serial)) not in recorded
+        is_new = recorded.isdisjoint(
+            (supplier_key(lot.supplier), fold(part.serial), name) for name in (fold(lot.lot), "")
+        )
         if not is_new or part.verdict == UNREADABLE or not is_wanted(lot.supplier, part.date):
             continue
         stock.results += [

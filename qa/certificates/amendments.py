@@ -17,7 +17,7 @@ from reports.wording import verdict_text
 from standards.phrases import Phrase
 
 _LONGEST_REASON = 1000
-_LONGEST_VALUE = 60
+_LONGEST_CHANGE = 120
 
 
 @dataclass(frozen=True)
@@ -72,5 +72,5 @@ def _changes(earlier: Record, record: Record, certificate: Certificate) -> Itera
     before, after = ({one.name: one for one in document.fields} for document in (earlier, record))
     for name, field in (before | after).items():
         if earlier.spec.get(name) != record.spec.get(name):
-            old, new = (side[name].shown[:_LONGEST_VALUE] if name in side else NOTHING for side in (before, after))
-            yield Phrase("{}: {} → {}", field.label, old, new)
+            old, new = (side[name].shown if name in side else NOTHING for side in (before, after))
+            yield field.label if len(old + new) > _LONGEST_CHANGE else Phrase("{}: {} → {}", field.label, old, new)

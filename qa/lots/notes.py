@@ -56,7 +56,7 @@ def _of_the_parts(judged: Sequence[Judged]) -> Iterator[str]:
     alike: dict[str, dict[str, str]] = {}
     for one, text in said:
         plain = text.replace(one.part.name, "")
-        key = plain.partition(" (")[0] if text in one.differences else re.sub(r"[\d.,+−]+", "", plain)
+        key = plain.partition(" (")[0] if text in one.differences else re.sub(r"(?<![\w.])[+−]?\d[\d.,]*", "", plain)
         alike.setdefault(key, {}).setdefault(one.part.serial or one.part.name, text)
     for texts in list(alike.values())[:_MOST_PARTS_NOTES]:
         first, *others = texts

@@ -25,3 +25,7 @@ def test_terms_that_a_file_adds_to_an_entered_class(judge):
     trace = travel(lambda x: 0.05 * x)
     assert judge(sheet, trace).reason.endswith("these terms are the file's own: compensation = 30 µm.")
     assert "file's own" not in judge(sheet, trace, order="class = 5").reason
+
+
+def test_a_class_that_only_the_files_standard_has(judge):
+    assert judge(part({"standard": "jis-b1192"}), travel(), grade=8).verdict == "pass"

@@ -28,8 +28,9 @@ def test_a_sheet_for_each_serial(deliver, lot):
         [("A", "pass"), ("B", "fail")],
         "L9",
     )
-    [unreadable] = lot(save_xlsx(Path("tabs.xlsx"), {**sheets, "Whose": t5(20)}))["parts"]
-    assert "sheet 'Whose': it has no serial" in unreadable["reason"]
+    for rows in (t5(20), [("t5 [µm]", "t6.1 [µm]"), (20, 5)]):
+        [unreadable] = lot(save_xlsx(Path("tabs.xlsx"), {**sheets, "Whose": rows}))["parts"]
+        assert "sheet 'Whose': it has no serial" in unreadable["reason"]
 
 
 def test_a_row_that_is_taken_for_no_part_is_named(deliver, lot):
@@ -94,3 +95,19 @@ def test_another_spelling_does_not_escape_tightened_inspection(deliver, store, s
         store(deliver(40, name=name), "--part-number", "P1")
     assert plan("--part-number", "P1")["inspection"] == "tightened"
     assert "other parts (P1)" in plan()["reason"]
+
+
+def test_notes_on_other_characteristics_are_not_merged(deliver, lot):
+    for serial, name in (("A", "t6.1"), ("B", "t7.1")):
+        save("in", serial, *readings(("t5", 20, "µm"), (name, 5, "µm", "", 0, 0, 99)))
+    assert [note[0] for note in lot("in")["notes"] if "tolerances of its own" in note] == ["A", "B"]
+
+
+def test_an_audit_counts_a_serial_that_starts_anew(deliver, lot, screwqa):
+    Path("records").mkdir()
+    for name, runout in (("first", 20), ("second", 40)):
+        save(name, "1", *t5(runout), lot=name)
+        Path("records", f"{name}.json").write_text(json.dumps(lot(name)))
+    record = screwqa("inspect", "first/1.csv", "--order", "order.toml", "--json")[1]
+    Path("records", "part.json").write_text(record, encoding="utf-8")
+    assert "Parts rejected: 1 of 2." in screwqa("audit", "records")[1]

@@ -29,7 +29,7 @@ def test_a_runout_named_in_words_says_whose_tolerance_it_has(judge):
 
 
 def test_a_column_of_ok_and_ng_holds_no_values(judge):
-    rows = [("Item", "Measured (mm)", "Result"), ("t5", 0.09, "OK"), ("t6.1", 0.011, "NG"), ("Thread", "", "NG")]
+    rows = [("Item", "Measured (mm)", "Result"), ("t5", 0.09, "OK"), ("t6.1", 0.011, "NG"), ("Thread", "OK", "NG")]
     assert verdicts(judge(travel(), rows), "t5", "t6.1", "Thread") == ["fail", "pass", "undecided"]
 
 
@@ -42,6 +42,11 @@ def test_a_column_of_ok_and_ng_holds_no_values(judge):
         (readings(("Thread", "NOT OK"), ("t5", 12, "µm")), "Thread"),
         (readings(("t5", "NOK", "µm")), "t5"),
         (part({"serial": "A1", "Appearance": "fail"}), "Appearance"),
+        ([("Visual", "OK", "Noise", "NG")], "Noise"),
+        ([("Visual", "Noise", "Marking"), ("OK", "NG", "OK")], "Noise"),
+        ([("Accepted",), ("Rejected", "X")], "Rejected"),
+        ([("Rust, dents", "NG")], "Rust dents"),
+        ([("Run-out: 90 µm",)], "Run-out"),
         ([("Radial run-out", "0.090 mm")], "Radial run-out"),
         ([("Description", "Allowed", "Found"), ("Rundlauf [mm]", 0.032, 0.09)], "Rundlauf"),
     ],
@@ -64,6 +69,15 @@ def test_what_is_marked_as_failed_or_left_unread_keeps_the_part_from_passing(tmp
         [("Result", "Pass", "Fail")],
         [("Judgement", "OK / NG")],
         [("Run-out gauge", 7)],
+        [("Run-out gauge resolution", "0.001 mm")],
+        [("Runout measured at", 500, "mm")],
+        [("OK", "within tolerance"), ("NG", "out of tolerance")],
+        [("☒ Accepted", "☐ Rejected")],
+        [("Accepted", "X"), ("Rejected",)],
+        [("Gut", "Nacharbeit", "Ausschuss")],
+        [("Passed", 1), ("Failed", 0)],
+        [("Approved by", "NG")],
+        [("Inspection item", "Result"), ("Appearance", "no scratches")],
     ],
 )
 def test_a_name_or_a_box_to_tick_is_no_such_mark(judge, rows):
@@ -79,3 +93,22 @@ def test_a_heading_is_no_value_of_a_field(tmp_path):
 def test_two_screws_are_not_to_be_called_runs(judge):
     with pytest.raises(qa.InputError, match=r"several parts \('A', 'B'\).*screwqa lot"):
         judge([("Serial", "A"), (), *travel()], [("Serial", "B"), (), *travel()])
+
+
+def test_a_drawings_own_symbol_takes_nothing_from_its_name(judge):
+    rows = [("Symbol", "Item", *CERTIFICATE[2:]), ("RL", "Rundlauf t5", 100, 90), ("e", "Eccentricity", 10, 35)]
+    assert verdicts(judge(travel(), rows), "t5", "Eccentricity", "e") == ["fail", "fail", "pass"]
+    rows = [CERTIFICATE, ("Mean deviation", "e", 99, 45), ("Variation", "Vup", 99, 12)]
+    assert verdicts(judge(rows), "e", "vu") == ["fail", "pass"]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [("Item", "Value [µm]", "Result"), ("t5", 20, "OK"), ("t6.1", "", ">100")],
+        [("Item", "Value 1 [µm]", "Value 2 [µm]"), ("t5", 20, "NG")],
+    ],
+)
+def test_no_other_text_goes_with_a_column_of_verdicts(judge, rows):
+    with pytest.raises(qa.InputError):
+        judge(travel(), rows)
