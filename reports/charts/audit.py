@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from reports import palette
 from reports.audit import Summary, Trend
-from reports.charts.axes import SPECIFIED, TOLERANCE, Chart, ChartDrawing, Pen, Scale, round_scale
+from reports.charts.axes import SPECIFIED, TOLERANCE, Chart, Pen, Scale, round_scale
+from reports.charts.drawing import ChartDrawing
 
 _CONTROL = Pen(palette.QUIET, 0.7, (1.2, 1.4))
 _MOST_DOTS = 200

@@ -5,11 +5,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from reportlab.graphics.shapes import Circle, Drawing, Group, Path, Polygon, PolyLine, String
+from reportlab.graphics.shapes import Circle, Group, Path, Polygon, PolyLine, String
 from reportlab.lib.colors import Color
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from reports import fonts, palette
+from reports.charts.drawing import ChartDrawing, Trace
 from reports.digits import short
 from reports.language import spoken
 from standards.phrases import Phrase
@@ -72,25 +73,6 @@ def round_scale(values: Iterable[float], ticks: int, *, snap: bool = False) -> S
     power = 10.0 ** math.floor(math.log10((high - low) / ticks))
     step = next(factor * power for factor in (1, 2, 5, 10, 20) if (high - low) / (factor * power) <= ticks)
     return Scale(math.floor(low / step) * step, math.ceil(high / step) * step, step) if snap else Scale(low, high, step)
-
-
-class Trace(PolyLine):
-    """A line through measured points, whose values a web page shows on pointing."""
-
-
-class ChartDrawing(Drawing):
-    """With what turns its points back into values. reportlab allows further attributes only with an underscore."""
-
-    _frame: tuple[float, ...]
-    _scales: tuple[float, ...]
-    _titles: tuple[str, str]
-
-    def describe(self, frame: tuple[float, ...], scales: tuple[float, ...], titles: tuple[str, str]) -> None:
-        self._frame, self._scales, self._titles = frame, scales, titles
-
-    def geometry(self) -> tuple[tuple[float, ...], tuple[float, ...], tuple[str, str]]:
-        """The plot area's left, right, bottom and top; the values there; and the titles of the axes."""
-        return self._frame, self._scales, self._titles
 
 
 class Chart:

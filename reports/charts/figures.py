@@ -6,7 +6,7 @@ from typing import NamedTuple
 from reports import lot_wording, wording
 from reports.audit import Supplier
 from reports.charts.audit import individuals_chart, pareto_chart
-from reports.charts.axes import ChartDrawing
+from reports.charts.drawing import ChartDrawing
 from reports.charts.lot import operating_chart, overlay_chart
 from reports.charts.torque import torque_chart
 from reports.charts.travel import revolution_chart, travel_chart

@@ -1,7 +1,8 @@
 """The lead-error traces of a lot on one chart, and a plan's operating characteristic."""
 
 from reports import palette
-from reports.charts.axes import Chart, ChartDrawing, Pen, round_scale
+from reports.charts.axes import Chart, Pen, round_scale
+from reports.charts.drawing import ChartDrawing
 from reports.lot import Lot, Plan
 from standards.sampling import Sampling, acceptance_probability
 

@@ -1,7 +1,8 @@
 """Permissible speed or load against the span."""
 
 from reports import palette
-from reports.charts.axes import BAND, TOLERANCE, Chart, ChartDrawing, Pen, round_scale
+from reports.charts.axes import BAND, TOLERANCE, Chart, Pen, round_scale
+from reports.charts.drawing import ChartDrawing
 from reports.sizing import SpanCurve
 from standards.phrases import Phrase
 

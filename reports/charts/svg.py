@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 from reportlab.graphics.shapes import Circle, Group, Path, Polygon, PolyLine, Shape, String
 from reportlab.lib.colors import Color
 
-from reports.charts.axes import ChartDrawing, Trace
+from reports.charts.drawing import ChartDrawing, Trace
 
 
 def to_svg(drawing: ChartDrawing, name: str, title: str) -> str:

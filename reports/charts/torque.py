@@ -8,11 +8,11 @@ from reports.charts.axes import (
     TOLERANCE,
     TRACE_PENS,
     Chart,
-    ChartDrawing,
     Pen,
     round_scale,
     split_at,
 )
+from reports.charts.drawing import ChartDrawing
 from reports.digits import short
 from reports.plots import TorquePlot
 from reports.record import Result

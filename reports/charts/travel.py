@@ -9,13 +9,13 @@ from reports.charts.axes import (
     TOLERANCE,
     TRACE_PENS,
     Chart,
-    ChartDrawing,
     Pen,
     Point,
     Scale,
     round_scale,
     split_at,
 )
+from reports.charts.drawing import ChartDrawing
 from reports.plots import RevolutionPlot, TravelPlot, Window
 from reports.record import Result
 from reports.wording import passing_bounds

@@ -22,6 +22,7 @@ from standards.phrases import Phrase, joined
 rl_config.useA85 = 0
 
 ATTACHMENT_NAME = "record.json"
+_COMPRESSION = 2
 _FOOTER_Y = 28
 _PAGE_COUNT = "pages"
 
@@ -38,6 +39,15 @@ class Cover:
     author: str = ""
     # The record's JSON.
     attachment: bytes = b""
+
+
+class _QuickCompression(pdfdoc.PDFStreamFilterZCompress):
+    def encode(self, text: str | bytes) -> bytes:
+        return zlib.compress(text.encode() if isinstance(text, str) else text, _COMPRESSION)
+
+
+# reportlab has no setting for it, and its own level takes a fourteenth of a report's time.
+pdfdoc.PDFZCompress = _QuickCompression()
 
 
 class _CountingCanvas(Canvas):
@@ -88,7 +98,9 @@ def _attach(content: bytes, canvas: Canvas) -> None:
         "Subtype": "/application#2Fjson",
         "Params": pdfdoc.PDFDictionary({"Size": len(content)}),
     }
-    stream = pdfdoc.PDFStream(pdfdoc.PDFDictionary({**about, "Filter": "/FlateDecode"}), zlib.compress(content, 2))
+    stream = pdfdoc.PDFStream(
+        pdfdoc.PDFDictionary({**about, "Filter": "/FlateDecode"}), zlib.compress(content, _COMPRESSION)
+    )
     file = {"Type": "/Filespec", "F": name, "UF": name, "EF": pdfdoc.PDFDictionary({"F": stream})}
     names = pdfdoc.PDFDictionary({"Names": pdfdoc.PDFArray([name, pdfdoc.PDFDictionary(file)])})
     canvas.setCatalogEntry("Names", pdfdoc.PDFDictionary({"EmbeddedFiles": names}))

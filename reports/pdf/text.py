@@ -41,6 +41,15 @@ LONGEST_FIELD = 150
 LONGEST_ROW = 4000
 
 
+class _Paragraph(Paragraph):
+    """A table asks each cell for its size twice, and its lines are broken once."""
+
+    def wrap(self, width: float, height: float) -> tuple[float, float]:
+        if hasattr(self, "blPara") and self.width == width:
+            return self.width, self.height
+        return super().wrap(width, height)
+
+
 def escaped(text: str) -> str:
     """Markup that prints the text as it is. A character that no font has is printed as its code, never as a box."""
     fonts.load_text_fonts()
@@ -61,7 +70,7 @@ def quiet(text: str) -> str:
 
 def marked_up(markup: str, style: ParagraphStyle) -> Paragraph:
     """The reports of a lot share most of their texts, and each of those is parsed once."""
-    return Paragraph(markup, style, frags=[copy(fragment) for fragment in _parsed(markup, style)])
+    return _Paragraph(markup, style, frags=[copy(fragment) for fragment in _parsed(markup, style)])
 
 
 @lru_cache(maxsize=1024)

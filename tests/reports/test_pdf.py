@@ -6,6 +6,7 @@ import sys
 import pytest
 from pypdf import PdfReader
 
+import reports
 from reports import render_pdf
 from reports.charts.axes import round_scale
 from tests.helpers import ROOT, TORQUE, TRAVEL, part, readings, torque, travel
@@ -125,3 +126,20 @@ def test_odd_data_still_gets_its_report(judge, table, fields):
 )
 def test_ticks_are_round(values, ticks):
     assert round_scale(values, 8, snap=True).ticks == pytest.approx(ticks)
+
+
+def test_the_quick_ways_draw_what_reportlabs_own_do(judge, monkeypatch):
+    def operations():
+        pages = PdfReader(io.BytesIO(reports.render_pdf(record))).pages
+        return [operation for page in pages for operation in page.get_contents().operations]
+
+    def points(some):
+        return [float(number) for numbers, operator in some if operator in (b"m", b"l", b"cm") for number in numbers]
+
+    record = judge(travel(lambda x: 0.01 * x + (x % 7), step=2))
+    quick = operations()
+    monkeypatch.delattr("reports.charts.drawing.ChartDrawing.draw")
+    monkeypatch.delattr("reports.pdf.text._Paragraph.wrap")
+    usual = operations()
+    assert [operator for _, operator in quick] == [operator for _, operator in usual]
+    assert points(quick) == pytest.approx(points(usual), abs=0.001)
