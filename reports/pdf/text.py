@@ -44,9 +44,13 @@ LONGEST_ROW = 4000
 class _Paragraph(Paragraph):
     """A table asks each cell for its size twice, and its lines are broken once."""
 
+    _broken_at: float | None = None
+
     def wrap(self, width: float, height: float) -> tuple[float, float]:
-        if hasattr(self, "blPara") and self.width == width:
+        # A split that fails throws the lines away.
+        if self._broken_at == width and hasattr(self, "blPara"):
             return self.width, self.height
+        self._broken_at = width
         return super().wrap(width, height)
 
 

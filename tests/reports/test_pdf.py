@@ -6,10 +6,11 @@ import sys
 import pytest
 from pypdf import PdfReader
 
-import reports
 from reports import render_pdf
 from reports.charts.axes import round_scale
-from tests.helpers import ROOT, TORQUE, TRAVEL, part, readings, torque, travel
+from reports.pdf.pages import Cover, build
+from reports.pdf.text import paragraph
+from tests.helpers import ROOT, TORQUE, TRAVEL, part, pdf_text, readings, torque, travel
 
 
 def pages(record):
@@ -130,7 +131,7 @@ def test_ticks_are_round(values, ticks):
 
 def test_the_quick_ways_draw_what_reportlabs_own_do(judge, monkeypatch):
     def operations():
-        pages = PdfReader(io.BytesIO(reports.render_pdf(record))).pages
+        pages = PdfReader(io.BytesIO(render_pdf(record))).pages
         return [operation for page in pages for operation in page.get_contents().operations]
 
     def points(some):
@@ -143,3 +144,10 @@ def test_the_quick_ways_draw_what_reportlabs_own_do(judge, monkeypatch):
     usual = operations()
     assert [operator for _, operator in quick] == [operator for _, operator in usual]
     assert points(quick) == pytest.approx(points(usual), abs=0.001)
+
+
+def test_a_paragraph_runs_over_pages():
+    cover = Cover(title="", subject="", remarks=(), software="", lang="en")
+    words = [f"w{number}" for number in range(3000)]
+    pdf = build([paragraph(" ".join(words))], cover)
+    assert [word for word in pdf_text(pdf).split() if word.startswith("w")] == words
