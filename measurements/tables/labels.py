@@ -74,6 +74,12 @@ def mark_of(cell: Cell) -> str | None:
     return mark if mark in ("good", "bad") else None
 
 
+def asks_who(label: Label) -> bool:
+    """Beside `Approved by`, NG is somebody's initials. Beside `Checked by eye`, it is a verdict."""
+    is_party = label.name in ("inspector", "measured_by", "supplier", "customer")
+    return is_party or tokens(label.text)[-1:] == ("by",) or mentions(label.text, "signature")
+
+
 def result_name(label: str) -> str:
     """With no comma, so that a list such as `waive` can name it."""
     return standard_id(label) or " ".join(re.sub("[,;]", " ", label).split())

@@ -7,7 +7,7 @@ from measurements.cells import Cell, is_wordy, looks_numeric, numeral, text_of
 from measurements.findings import Findings
 from measurements.grid import Grid
 from measurements.tables.headings import OwnWords
-from measurements.tables.labels import is_runout, label_of, mark_of, mentions, result_name, standard_id
+from measurements.tables.labels import asks_who, is_runout, label_of, mark_of, mentions, result_name, standard_id
 from measurements.units import bare_unit, factor, split_unit
 
 _TICKS = ("x", "✓", "✔", "☒", "☑")
@@ -21,7 +21,7 @@ def find_oversights(grid: Grid, row: int, cells: dict[int, Cell], own_words: Own
     def is_field(cell: Cell) -> bool:
         return bool(label_of(text_of(cell).partition(":")[0], own_words).name)
 
-    # In `Class | T7`, `Class: T5` and `Inspector | Ng`, they are values.
+    # In `Class | T7` and `Class: T5`, they are values.
     loose = {
         column: text_of(cell)[:120]
         for column, cell in cells.items()
@@ -32,7 +32,7 @@ def find_oversights(grid: Grid, row: int, cells: dict[int, Cell], own_words: Own
             findings.strays.setdefault(name, grid.place(row, column))
     for column in loose:
         name = _rejected(grid, row, column, cells)
-        if name and not is_field(name) and not mentions(name, "means"):
+        if name and not asks_who(label_of(name, own_words)):
             findings.rejections.setdefault(result_name(name), grid.place(row, column))
 
 
@@ -65,7 +65,7 @@ def _stray(text: str, cells: dict[int, Cell], *, is_first: bool) -> str | None:
     label = joined[1] if joined else text.rstrip(":=")
     if name := standard_id(label):
         return name if is_first or len(name) > 1 else None
-    if not is_runout(label) or mentions(label, "means", "aside"):
+    if not is_runout(label) or mentions(label, "resolution", "aside"):
         return None
     texts = [text_of(cell) for cell in cells.values()]
     numbers = [one for one in map(numeral, (*texts, text[joined.end() - 1 :] if joined else "")) if one]

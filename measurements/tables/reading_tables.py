@@ -208,15 +208,17 @@ def _reading(cells: ToleranceReader, row: int, column: int, label: str, dialect_
 
 def _symbol(table: Table, row: int) -> str | None:
     """The id under `Symbol`. In a row with both figures, a certificate may give the limit's symbol, such as ep."""
-    columns = [column for column, title in table.titles.items() if meaning_of("other", title) == "symbol"]
+    naming = [column for column, title in table.titles.items() if meaning_of("other", title) == "symbol"]
+    naming += table.having("characteristic")
 
     def named(at: int) -> str | None:
-        texts = [text_of(table.grid.cell(at, column)) for column in (*columns, *table.having("characteristic"))]
+        texts = [text_of(table.grid.cell(at, column)) for column in naming]
         texts += [text[:-1] for text in texts if text.endswith("p") and _has_tolerance(table, at)]
         return next((name for name in map(characteristic_id, texts) if _SYMBOL.fullmatch(name)), None)
 
+    name = named(row)
     # A drawing has its own e, unless that stands among the other symbols of the travel.
-    is_bare = any(text_of(cell).lower() == "e" for cell in table.grid.row(row))
+    is_bare = name == "e" and any(text_of(table.grid.cell(row, column)).lower() == "e" for column in naming)
     if is_bare and not any(named(at) in ("vu", "v300") for at in table.rows[:100]):
         return None
-    return name if (name := named(row)) in meanings("characteristics") else None
+    return name if name in meanings("characteristics") else None

@@ -12,7 +12,7 @@ from measurements.grid import Grid
 from measurements.phrases import Phrase
 from measurements.tables.body import is_comment
 from measurements.tables.headings import PART, READINGS, OwnWords, read_heading
-from measurements.tables.labels import Label, hint_for, label_of, mark_of, mentions, result_name, standard_id
+from measurements.tables.labels import Label, asks_who, hint_for, label_of, mark_of, mentions, result_name, standard_id
 from measurements.tables.oversights import find_oversights
 from measurements.tables.table import Table
 from measurements.units import bare_unit, split_unit
@@ -117,12 +117,8 @@ class FieldReader:
             is_aside = mentions(label.text, "aside")  # such as `t5 limit`
             if not is_field and (is_aside or not (unit or name in meanings("characteristics"))):
                 unknown.append((label.text, top))
-                for row in (
-                    row
-                    for row in rows
-                    if mark_of(grid.cell(row, column)) == "bad" and not mentions(label.text, "means")
-                ):
-                    self.findings.rejections.setdefault(result_name(label.text), grid.place(row, column))
+                for row in rows:
+                    self._note_rejection(grid, row, column, label, grid.cell(row, column))
                 continue
             columns.append(
                 ColumnUse(
@@ -232,7 +228,10 @@ class FieldReader:
                 self.findings.readings.append(Reading(measured[column], value))
             else:
                 self._state(grid, row + 1, column, labels[column], cell, None)
-        self._note_unknown(grid, [(label.text, row) for column, label in labels.items() if column not in known])
+        unknown = {column: label for column, label in labels.items() if column not in known}
+        for column, label in unknown.items():
+            self._note_rejection(grid, row + 1, column, label, grid.cell(row + 1, column))
+        self._note_unknown(grid, [(label.text, row) for label in unknown.values()])
         return True
 
     def _state(self, grid: Grid, row: int, column: int, label: Label, cell: Cell, unit: str | None) -> None:
@@ -242,6 +241,11 @@ class FieldReader:
             return
         value = Value(cell, grid.place(row, column), unit or label.unit, self.conventions)
         self.findings.statements.append(Statement(label.name or "", value))
+        self._note_rejection(grid, row, column, label, cell)
+
+    def _note_rejection(self, grid: Grid, row: int, column: int, label: Label, cell: Cell) -> None:
+        if mark_of(cell) == "bad" and not asks_who(label):
+            self.findings.rejections.setdefault(result_name(label.text), grid.place(row, column))
 
     def _note_unknown(self, grid: Grid, labels: Sequence[tuple[str, int]]) -> None:
         self.findings.unknown += [Value(text, f"{grid.name}, {grid.rows_text(row)}") for text, row in labels]

@@ -18,6 +18,11 @@ def test_a_symbol_names_the_characteristic_and_the_table_gives_the_limit(judge):
     ]
 
 
+def test_an_e_in_another_column_takes_nothing_from_a_symbol(judge):
+    rows = [(*CERTIFICATE, "Method"), ("Run-out of the shaft", "t5", 100, 90, "E"), ("Travel", "ep", 99, 45, "E")]
+    assert verdicts(judge(travel(), rows), "t5", "e") == ["fail", "fail"]
+
+
 def test_the_symbol_of_a_limit_names_no_reading_without_one(judge):
     record = judge([("Item", "Symbol", "Measured (µm)"), ("Permissible deviation", "ep", 40)])
     assert result(record, "e").value is None
@@ -46,6 +51,14 @@ def test_a_column_of_ok_and_ng_holds_no_values(judge):
         ([("Visual", "Noise", "Marking"), ("OK", "NG", "OK")], "Noise"),
         ([("Accepted",), ("Rejected", "X")], "Rejected"),
         ([("Rust, dents", "NG")], "Rust dents"),
+        ([("Thread gauge", "NG")], "Thread gauge"),
+        ([("Checked by eye", "NG")], "Checked by eye"),
+        ([("Serial", "t5 [µm]", "Thread gauge"), ("A1", 10, "NG")], "Thread gauge"),
+        ([("Lead", "NG")], "Lead"),
+        ([("Serial", "t5 [µm]", "Lead"), ("A1", 10, "NG")], "Lead"),
+        ([("Remarks: rejected",)], "Remarks"),
+        (part({"serial": "A1", "Remarks": "NG"}), "Remarks"),
+        ([("Run-out by indicator", "0.090 mm")], "Run-out by indicator"),
         ([("Run-out: 90 µm",)], "Run-out"),
         ([("Radial run-out", "0.090 mm")], "Radial run-out"),
         ([("Description", "Allowed", "Found"), ("Rundlauf [mm]", 0.032, 0.09)], "Rundlauf"),
@@ -77,6 +90,9 @@ def test_what_is_marked_as_failed_or_left_unread_keeps_the_part_from_passing(tmp
         [("Gut", "Nacharbeit", "Ausschuss")],
         [("Passed", 1), ("Failed", 0)],
         [("Approved by", "NG")],
+        [("Inspector", "NG")],
+        [("Serial", "Inspector"), ("A1", "NG")],
+        [("Signature", "NG")],
         [("Inspection item", "Result"), ("Appearance", "no scratches")],
     ],
 )
