@@ -1,13 +1,10 @@
 """The words on an audit that the terminal, the PDF and the workbook share."""
 
-from collections.abc import Sequence
-
 from reports import wording
 from reports.audit import Audit, ClassCount, Index, Summary, Supplier, Tally
 from reports.digits import NOTHING, percent
 from standards.phrases import Phrase, joined
 
-_MOST_NAMED = 12
 TITLE = Phrase("Supplier audit")
 TALLY_HEADINGS = ("Supplier", "", ">Accepted", ">Rejected", ">Open", ">Share rejected")
 SUMMARY_HEADINGS = ("Characteristic", ">Values", ">Failed", ">Mean use", ">Greatest", ">Ppk", ">Cpk")
@@ -33,17 +30,6 @@ def period(audit: Audit) -> str:
     )
 
 
-def reuse_question(sort: str, parts: Sequence[str]) -> str:
-    """A question, since a wrong file name explains it as well as a fraud does."""
-    named, more = joined(", ", parts[:_MOST_NAMED]), len(parts) - _MOST_NAMED
-    return Phrase(
-        "The traces ({}) of {} agree in their finest detail, as separate measurements do not. "
-        "Was each part measured by itself?",
-        Phrase(sort),
-        Phrase("{} and {} more", named, more) if more > 0 else named,
-    )
-
-
 def findings(audit: Audit) -> list[str]:
     """Every supplier is named, also one on whom there is nothing to say."""
     lines: list[str] = []
@@ -52,6 +38,11 @@ def findings(audit: Audit) -> list[str]:
         own[-1] = joined(" ", (own[-1], *supplier.caveats))
         lines += [Phrase("{}: {}", supplier.name, words) for words in own]
     return lines
+
+
+def rejected_share(tally: Tally) -> tuple[float, float, float] | None:
+    """With the ends of its interval."""
+    return (tally.rejected / (tally.accepted + tally.rejected), *tally.interval) if tally.interval else None
 
 
 def tally_rows(audit: Audit) -> list[tuple[str, ...]]:
@@ -107,10 +98,8 @@ def _classes(one: ClassCount) -> str:
 
 
 def _rejected(tally: Tally) -> str:
-    if tally.interval is None:
-        return NOTHING
-    shares = (tally.rejected / (tally.accepted + tally.rejected), *tally.interval)
-    return Phrase("{:.1f} % ({:.1f}–{:.1f})", *(100 * share for share in shares))
+    shares = rejected_share(tally)
+    return Phrase("{:.1f} % ({:.1f}–{:.1f})", *(100 * share for share in shares)) if shares else NOTHING
 
 
 def _index(index: Index | None) -> str:

@@ -97,8 +97,10 @@ def read_readings(table: Table, own_words: OwnWords, conventions: Conventions, f
 
 def _without_verdicts(table: Table) -> Table:
     """Beside a column of numbers, a `Result` of OK and NG holds no values."""
-    cells = {column: table.grid.column(column, table.rows) for column in table.having("value")}
-    if len(cells) < 2 or not any(looks_numeric(cell) for some in cells.values() for cell in some):
+    if len(values := table.having("value")) < 2:
+        return table
+    cells = {column: table.grid.column(column, table.rows) for column in values}
+    if not any(looks_numeric(cell) for some in cells.values() for cell in some):
         return table
     marked = (column for column, some in cells.items() if all(is_blank(cell) or mark_of(cell) for cell in some))
     verdicts = [column for column in marked if not table.columns[column].run and any(map(mark_of, cells[column]))]

@@ -12,10 +12,10 @@ from qa.audit.characteristics import FEWEST_DAYS, Sides, summary_of, with_shares
 from qa.audit.findings import findings_of
 from qa.audit.stock import PART_COLUMNS, RESULT_COLUMNS, Stock
 from qa.lots.plans import first_verdicts
+from qa.reuse import reuse_question
 from qa.suppliers import supplier_key
 from qa.version import SOFTWARE
 from reports.audit import Audit, ClassCount, Comparison, Finding, Supplier, Tally
-from reports.audit_wording import reuse_question
 from reports.language import Language, in_language
 from reports.lot import PARTS_WORST_FIRST
 from standards import capability

@@ -49,9 +49,9 @@ def list_documents(
         raise InputError(f"--verdict: {quoted(verdict)} is no verdict of a part. Write one of {', '.join(OF_A_PART)}.")
     wanted = {"serial": serial, "supplier": supplier, "part_number": part_number, "lot": lot, "verdict": verdict}
     wanted |= {"purchase_order": purchase_order or order_number, "since": since or date, "until": until or date}
-    with opened(register_path(register)) as connection:
-        listing = Listing(tuple(entries(connection, {name: text for name, text in wanted.items() if text is not None})))
     path = register_path(register)
+    with opened(path) as connection:
+        listing = Listing(tuple(entries(connection, {name: text for name, text in wanted.items() if text is not None})))
     answer(listing, listing_view, as_json, [] if path.exists() else [f"There is no register at {path}."])
 
 

@@ -8,9 +8,9 @@ from measurements.errors import listed
 from measurements.evaluation.likeness import like_groups
 from measurements.words import fold
 from qa.lots.workers import Judged
+from qa.reuse import reuse_question
 from qa.spec import Spec
 from qa.suppliers import supplier_key
-from reports.audit_wording import reuse_question
 from standards.phrases import Phrase, joined
 from standards.verdicts import Verdict
 

@@ -137,18 +137,12 @@ def record_of(connection: sqlite3.Connection, number: int) -> Record:
 
 def lots_of(connection: sqlite3.Connection, supplier: str, part_number: str) -> list[Lot]:
     """Oldest first, and those that were replaced too."""
-    wanted = supplier_key(supplier), fold(part_number)
-    numbers = [
-        one.number
-        for one in _entries(connection, "this.serial = ''")
-        if (supplier_key(one.supplier), fold(one.part_number)) == wanted
-    ]
+    numbers = [one.number for one in _lot_entries(connection, supplier) if fold(one.part_number) == fold(part_number)]
     return [lot for number in numbers if isinstance(lot := stored(connection, number), Lot)]
 
 
 def parts_in_lots_of(connection: sqlite3.Connection, supplier: str) -> list[str]:
-    lots = _entries(connection, "this.serial = ''")
-    return sorted({one.part_number for one in lots if supplier_key(one.supplier) == supplier_key(supplier)} - {""})
+    return sorted({one.part_number for one in _lot_entries(connection, supplier)} - {""})
 
 
 def others_in_force(connection: sqlite3.Connection, of: Entry) -> list[Entry]:
@@ -166,6 +160,11 @@ def amended_parts(connection: sqlite3.Connection, number: int) -> list[str]:
     lot = stored(connection, number)
     parts = lot.parts if isinstance(lot, Lot) else ()
     return [part.serial for part in parts if part.number and entry(connection, part.number).replaced_by]
+
+
+def _lot_entries(connection: sqlite3.Connection, supplier: str) -> list[Entry]:
+    lots = _entries(connection, "this.serial = ''")
+    return [one for one in lots if supplier_key(one.supplier) == supplier_key(supplier)]
 
 
 def _entries(connection: sqlite3.Connection, condition: str, *values: object) -> list[Entry]:

@@ -94,7 +94,7 @@ def _summary(one: Summary) -> tuple[Value, ...]:
 
 
 def _share(tally: Tally) -> tuple[float | None, ...]:
-    return (tally.rejected / (tally.accepted + tally.rejected), *tally.interval) if tally.interval else (None,) * 3
+    return audit_wording.rejected_share(tally) or (None,) * 3
 
 
 def _index(index: Index | None) -> tuple[float | None, ...]:
