@@ -4,11 +4,11 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
 from measurements.errors import listed, quoted
+from measurements.evaluation.traces import Trace
 from measurements.phrases import Phrase
-from measurements.tables.headings import Heading
 from measurements.tables.table import Table
-from measurements.traces import Trace
-from measurements.values import Statement, Value
+from measurements.vocabulary.headings import Heading
+from measurements.vocabulary.values import Statement, Value
 
 
 @dataclass(frozen=True)
@@ -104,7 +104,7 @@ def table_use(table: Table, content: str, rows: Sequence[int], units: dict[int, 
     lines = grid.line_numbers
     # An rtl file lists its even runs backwards.
     first, last = (pick(rows, key=lines.__getitem__) for pick in (min, max)) if lines else (rows[0], rows[-1])
-    return TableUse(grid.file, grid.sheet, form, content, grid.rows_text(first, last), len(rows), tuple(columns))
+    return TableUse(grid.file, grid.title, form, content, grid.rows_text(first, last), len(rows), tuple(columns))
 
 
 def _meaning(heading: Heading) -> str:

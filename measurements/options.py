@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 
+from measurements.containers.sheet import Sheet
 from measurements.errors import InputError, quoted
-from measurements.grid import Grid
-from measurements.tables.headings import READINGS, TRACE, Heading, OwnWords, read_meaning
 from measurements.tables.table import contents
+from measurements.vocabulary.headings import READINGS, TRACE, Heading, OwnWords, read_meaning
 
 
 @dataclass(frozen=True)
@@ -21,9 +21,9 @@ class ColumnMapping:
     # Given for this very run, and not kept in an order for whatever may come.
     insisted: bool = False
 
-    def is_for(self, grid: Grid) -> bool:
+    def is_for(self, grid: Sheet) -> bool:
         pattern = (self.pattern or "*").casefold()
-        names = [name.casefold() for name in (grid.file, grid.sheet) if name]
+        names = [name.casefold() for name in (grid.file, grid.title) if name]
         return any(name == pattern or fnmatchcase(name, pattern) for name in names)
 
 

@@ -4,16 +4,13 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import chain
 
-from measurements.cells import looks_numeric, text_of
-from measurements.containers.files import File, grids_of
-from measurements.conventions import Conventions
+from measurements.containers.files import File, sheets_of
+from measurements.containers.sheet import Sheet
 from measurements.errors import InputError, listed, quoted
 from measurements.findings import Findings, Series
-from measurements.grid import Grid
 from measurements.options import Options
 from measurements.phrases import Phrase
-from measurements.sheets import Sheet, apply_mappings
-from measurements.tables.headings import PART, READINGS
+from measurements.sheets import Found, apply_mappings
 from measurements.tables.layout import find_tables, turned_rows
 from measurements.tables.pieces import joined
 from measurements.tables.preview import first_numbers, has_content, not_understood
@@ -22,16 +19,19 @@ from measurements.tables.serial_sheets import sheets_by_serial
 from measurements.tables.serial_tables import find_serial_table
 from measurements.tables.statements import FieldReader
 from measurements.tables.trace_tables import read_traces
+from measurements.vocabulary.cells import looks_numeric, text_of
+from measurements.vocabulary.conventions import Conventions
+from measurements.vocabulary.headings import PART, READINGS
 
 
 def read_files(files: Sequence[File], options: Options) -> Findings:
     """All that one part's files hold. Raises InputError where reading on would be a guess."""
-    return _read([(file.name, *grids_of(file)) for file in files], options)
+    return _read([(file.name, *sheets_of(file)) for file in files], options)
 
 
 def read_parts(files: Sequence[File], options: Options) -> dict[str | None, Callable[[], Findings]]:
     """A reader for each serial of a file that holds several parts; else one reader, under None."""
-    opened = [(file.name, *grids_of(file)) for file in files]
+    opened = [(file.name, *sheets_of(file)) for file in files]
     name, grids, notes = opened[0]
     tables = [table for grid in grids if len(files) == 1 and (table := find_serial_table(grid, options.own_words))]
     if not tables:
@@ -57,14 +57,14 @@ def read_parts(files: Sequence[File], options: Options) -> dict[str | None, Call
 
 
 def _read(
-    files: Sequence[tuple[str, list[Grid], list[str]]], options: Options, of_whole: Conventions | None = None
+    files: Sequence[tuple[str, list[Sheet], list[str]]], options: Options, of_whole: Conventions | None = None
 ) -> Findings:
     """Each file is its name, its grids and its notes. `of_whole` is given where they are one part's share of a file."""
     findings = Findings()
     sheets = []
     for index, (_, grids, notes) in enumerate(files):
         findings.notes += notes
-        sheets += [Sheet(index, grid, find_tables(grid, options.own_words)) for grid in grids]
+        sheets += [Found(index, grid, find_tables(grid, options.own_words)) for grid in grids]
     apply_mappings(sheets, options.mappings, len(files), findings)
 
     strangers = []
@@ -102,14 +102,14 @@ def _joined_series(findings: Findings) -> list[Series]:
     )
 
 
-def _conventions(grids: Sequence[Grid], options: Options) -> Conventions:
+def _conventions(grids: Sequence[Sheet], options: Options) -> Conventions:
     def texts() -> Iterator[str]:
         return chain.from_iterable(grid.texts() for grid in grids)
 
     return Conventions(texts, options.decimal_mark, point_by_default=any(grid.delimiter == "," for grid in grids))
 
 
-def _read_sheet(sheet: Sheet, options: Options, conventions: Conventions, findings: Findings) -> bool:
+def _read_sheet(sheet: Found, options: Options, conventions: Conventions, findings: Findings) -> bool:
     """Whether anything in the sheet was recognised."""
     grid, fields = sheet.grid, FieldReader(options.own_words, conventions, findings)
     labels = set(grid.label_rows)

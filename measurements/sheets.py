@@ -3,28 +3,28 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from measurements.containers.sheet import Sheet
 from measurements.errors import InputError, counted
 from measurements.findings import Findings
-from measurements.grid import Grid
 from measurements.options import ColumnMapping
 from measurements.phrases import Phrase
-from measurements.tables.headings import TRACE, UNITS
 from measurements.tables.mapped import mapped_table
 from measurements.tables.preview import not_understood
 from measurements.tables.table import Table, bounded, contents
 from measurements.tables.trace_columns import choose_columns
+from measurements.vocabulary.headings import TRACE, UNITS
 
 
 @dataclass
-class Sheet:
+class Found:
     """A grid and the tables found in it."""
 
     file_index: int
-    grid: Grid
+    grid: Sheet
     tables: list[Table] = field(default_factory=list)
 
 
-def apply_mappings(sheets: list[Sheet], mappings: Sequence[ColumnMapping], files: int, findings: Findings) -> None:
+def apply_mappings(sheets: list[Found], mappings: Sequence[ColumnMapping], files: int, findings: Findings) -> None:
     unnamed = [mapping for mapping in mappings if mapping.pattern is None]
     if len(unnamed) > 1 and len(unnamed) != files:
         raise InputError(
@@ -53,14 +53,14 @@ def apply_mappings(sheets: list[Sheet], mappings: Sequence[ColumnMapping], files
             )
 
 
-def _apply_mapping(sheets: list[Sheet], mapping: ColumnMapping, findings: Findings) -> bool:
+def _apply_mapping(sheets: list[Found], mapping: ColumnMapping, findings: Findings) -> bool:
     """Map the sheets whose headings do not serve. Only where there is none does a flag overrule sound headings."""
     kinds = contents(mapping.section, mapping.headings)
 
-    def rivals(sheet: Sheet) -> list[Table]:
+    def rivals(sheet: Found) -> list[Table]:
         return [table for table in sheet.tables if table.section == mapping.section]
 
-    def alike(sheet: Sheet) -> list[Table]:
+    def alike(sheet: Found) -> list[Table]:
         return [table for table in rivals(sheet) if contents(table.section, table.columns.values()) & kinds]
 
     choices = [[sheet for sheet in sheets if not rivals(sheet) or not all(map(_is_sound, alike(sheet)))]]

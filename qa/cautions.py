@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from measurements.errors import InputError, listed
-from measurements.values import Statement
+from measurements.vocabulary.values import Statement
 from qa.evidence.observation import Evidence
 from qa.field_values import shown
 from qa.fields import field_type

@@ -4,11 +4,11 @@ import datetime as dt
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 
-from measurements.conventions import Conventions
 from measurements.errors import InputError, nearest, quoted
-from measurements.units import split_unit
-from measurements.values import Statement, Value
-from measurements.words import characteristic_id, field_name, meanings, squeeze
+from measurements.vocabulary.conventions import Conventions
+from measurements.vocabulary.units import split_unit
+from measurements.vocabulary.values import Statement, Value
+from measurements.vocabulary.words import characteristic_id, field_name, meanings, squeeze
 from qa.fields import FIELDS, LIMITS, PREFIXES
 
 # A name less close than this is more likely another quantity: `feed` is no slip for `speed`.

@@ -6,10 +6,10 @@ import unicodedata
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from measurements.cells import numeral
 from measurements.errors import InputError, listed, quoted
-from measurements.values import Value
-from measurements.words import characteristic_id, meaning_of, squeeze
+from measurements.vocabulary.cells import numeral
+from measurements.vocabulary.values import Value
+from measurements.vocabulary.words import characteristic_id, meaning_of, squeeze
 from qa.fields import FieldType
 from reports.record import FieldValue
 from reports.wording import choice_text

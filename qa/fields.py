@@ -191,6 +191,14 @@ _ALL = (
         "mm",
     ),
     FieldType(
+        "average_runs",
+        "Mean of the runs counts",
+        "terms",
+        "answer",
+        "true if only the mean of several runs is judged. If empty, each run must pass alone too.",
+        choices=("true", "false"),
+    ),
+    FieldType(
         "preload_torque_estimated",
         "Tp0 is an estimate",
         "terms",

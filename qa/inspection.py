@@ -8,8 +8,8 @@ from measurements.containers.files import File, load
 from measurements.errors import InputError, listed
 from measurements.findings import Findings, TableUse
 from measurements.reader import read_files
-from measurements.values import Statement
-from measurements.words import field_name
+from measurements.vocabulary.values import Statement
+from measurements.vocabulary.words import field_name
 from qa.cautions import cautions, terms_from_the_files
 from qa.departures import departures
 from qa.evidence.gather import gather

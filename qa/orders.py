@@ -8,9 +8,9 @@ from itertools import product
 from measurements.containers.files import File, is_workbook
 from measurements.errors import InputError
 from measurements.options import ColumnMapping, Options, read_decimal_mark, read_mapping
-from measurements.tables.headings import OwnWords, read_meaning
-from measurements.values import Statement
-from measurements.words import squeeze
+from measurements.vocabulary.headings import OwnWords, read_meaning
+from measurements.vocabulary.values import Statement
+from measurements.vocabulary.words import squeeze
 from qa.entries import flattened, stated, unknown_field
 from qa.fields import FIELDS
 from qa.toml_files import Text, conventions_of, parse_toml, text_of_file

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from measurements.containers.sheet import MOST_FILE_BYTES
 from measurements.errors import InputError
-from measurements.grid import MOST_FILE_BYTES
 from reports.workbook import KEYWORD
 
 _DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)

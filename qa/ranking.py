@@ -6,10 +6,10 @@ Flags outrank the order, and the order outranks the files. With an order, the fi
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from measurements.cells import text_of
 from measurements.errors import InputError, quoted
-from measurements.values import Statement
-from measurements.words import squeeze
+from measurements.vocabulary.cells import text_of
+from measurements.vocabulary.values import Statement
+from measurements.vocabulary.words import squeeze
 from qa.field_values import NoCodeError, Parsed, parse, parse_class, parse_code, shown
 from qa.fields import COMMON_FIELDS, LOT_FIELDS, PREFIXES, field_type
 from qa.kinds import DEFAULT_KIND, KINDS, code_fields

@@ -8,7 +8,7 @@ from pathlib import Path
 from measurements.containers.files import File, load
 from measurements.errors import InputError, quoted
 from measurements.options import Options, read_decimal_mark, read_mapping
-from measurements.values import Statement
+from measurements.vocabulary.values import Statement
 from qa.orders import Order, read_order
 from qa.ranking import Ranked, rank
 from qa.spec import Spec

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from measurements.words import fold, tokens
+from measurements.vocabulary.words import fold, tokens
 
 _LEGAL_FORM = re.compile(r"( (gmbh|ag|kg|co|ltd|limited|inc|llc|corp|s ?a|s ?l|s ?r ?l|s ?p ?a|sp z o ?o|b ?v))+$")
 

@@ -14,7 +14,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from measurements.errors import InputError
-from measurements.values import Statement
+from measurements.vocabulary.values import Statement
 from qa.entries import stated
 from qa.example import Entry, Filling, has_example, simulated
 from qa.field_values import Amounts, Parsed, parse

@@ -7,9 +7,9 @@ from typing import Any
 
 from measurements.containers.decoding import decode
 from measurements.containers.files import File
-from measurements.conventions import Conventions
 from measurements.errors import InputError, quoted
-from measurements.words import squeeze
+from measurements.vocabulary.conventions import Conventions
+from measurements.vocabulary.words import squeeze
 from qa.entries import PointNumber, flattened
 from standards.phrases import Phrase
 

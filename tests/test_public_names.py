@@ -47,7 +47,7 @@ RELEASED_FIELDS = """
     designation diameter lead pitch series thread_length useful_travel travel_start preload_torque preload_code
     nut_diameter flange_diameter temperature lever_arm test_speed class material fit standard type torque_class
     runout_class compensation mean_line max_step preload_torque_estimated seal_torque torque_run_in
-    correct_temperature expansion require waive decision_rule lot_size aql level
+    correct_temperature expansion require waive decision_rule lot_size aql level average_runs
 """
 
 

@@ -1,1 +1,1 @@
-"""From the bytes of a file to grids of cells."""
+"""From the bytes of a file to sheets of cells."""

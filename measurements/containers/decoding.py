@@ -7,8 +7,8 @@ from itertools import islice
 
 from measurements.errors import InputError
 from measurements.phrases import Phrase
-from measurements.units import find_unit
-from measurements.words import every_word
+from measurements.vocabulary.units import find_unit
+from measurements.vocabulary.words import every_word
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32", "UTF-32"),

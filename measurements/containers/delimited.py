@@ -1,4 +1,4 @@
-"""Text with commas, semicolons, tabs or blanks between its cells, as a grid."""
+"""Text with commas, semicolons, tabs or blanks between its cells, as a sheet."""
 
 import csv
 import re
@@ -6,13 +6,13 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from operator import methodcaller
 
-from measurements.cells import looks_numeric, numeral
+from measurements.containers.sheet import MOST_COLUMNS, MOST_POINTS, Sheet
 from measurements.errors import InputError
-from measurements.grid import MOST_COLUMNS, MOST_POINTS, Grid
 from measurements.phrases import Phrase
-from measurements.tables.headings import AXES, TRACE, is_label, qualifier, read_heading
-from measurements.units import bare_unit, split_unit
-from measurements.words import meaning_of
+from measurements.vocabulary.cells import looks_numeric, numeral
+from measurements.vocabulary.headings import AXES, TRACE, is_label, qualifier, read_heading
+from measurements.vocabulary.units import bare_unit, split_unit
+from measurements.vocabulary.words import meaning_of
 
 BLANKS = " "
 # Of two that fit equally well, the earlier is taken.
@@ -29,7 +29,7 @@ _DATA_LINE = re.compile(r"\s*[-+−]?[.,]?\d")
 _STRAY_SIGN = re.compile(r"(?<=[^\W\d])([-+−]) +(?=[.,]?\d)")
 
 
-def read_text(text: str, file: str, encoding: str) -> Grid:
+def read_text(text: str, file: str, encoding: str) -> Sheet:
     lines = split_lines(text, file)
     declared = re.fullmatch(r'"?sep=(.)"?[\s;,]*', lines[0], re.IGNORECASE)
     if declared:
@@ -41,17 +41,17 @@ def read_text(text: str, file: str, encoding: str) -> Grid:
         separator = separator and _SEPARATOR
     split: Callable[[str], Sequence[str]] = methodcaller("split", separator) if separator else _split_at_blanks
     form = Phrase("text, {}, {}", encoding, Phrase(_DELIMITERS[delimiter]) if delimiter in _DELIMITERS else delimiter)
-    grid = Grid(
+    sheet = Sheet(
         file, None, lines, split, form, delimiter, line_numbers, open_ended=bool(lines[-1].strip()), separator=separator
     )
     long = (row for row, line in enumerate(lines) if len(line) >= MOST_COLUMNS)
     for row in long if max(map(len, lines)) >= MOST_COLUMNS else ():
-        if max(grid.filled(row), default=0) >= MOST_COLUMNS:
+        if max(sheet.filled(row), default=0) >= MOST_COLUMNS:
             raise InputError(
-                f"{file}, {grid.rows_text(row)}: more than {MOST_COLUMNS} columns. "
+                f"{file}, {sheet.rows_text(row)}: more than {MOST_COLUMNS} columns. "
                 "Delete the columns that are not needed, and let a long trace run down the sheet."
             )
-    return grid
+    return sheet
 
 
 def split_lines(text: str, file: str) -> list[str]:

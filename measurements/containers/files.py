@@ -1,11 +1,11 @@
-"""From a file to its grids. What a file is, is told by its content and never by its extension."""
+"""From a file to its sheets. What a file is, is told by its content and never by its extension."""
 
 import hashlib
 from dataclasses import dataclass
 from pathlib import Path
 
+from measurements.containers.sheet import MOST_FILE_BYTES, Sheet
 from measurements.errors import InputError
-from measurements.grid import MOST_FILE_BYTES, Grid
 
 _PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"II*\x00", b"MM\x00*")
 
@@ -48,8 +48,8 @@ def is_workbook(file: File) -> bool:
     return file.content.startswith((b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0"))
 
 
-def grids_of(file: File) -> tuple[list[Grid], list[str]]:
-    """The file's grids, and notes on how it was read. Each reader is imported only for a file of its own sort."""
+def sheets_of(file: File) -> tuple[list[Sheet], list[str]]:
+    """The file's sheets, and notes on how it was read. Each reader is imported only for a file of its own sort."""
     name, content = file.name, file.content
     if is_workbook(file):
         from measurements.containers.workbooks import read_xls, read_zipped
@@ -69,6 +69,6 @@ def grids_of(file: File) -> tuple[list[Grid], list[str]]:
     if decoded.text[:200].lstrip().lower().startswith(("<?xml", "<!doctype", "<html", "<table")):
         raise InputError(f"{name}: this is XML or a web page. Open it in a spreadsheet program and save it as xlsx.")
     if is_rtl(decoded.text):
-        grid, notes = read_rtl(split_lines(decoded.text, name), name)
-        return [grid], notes
+        sheet, notes = read_rtl(split_lines(decoded.text, name), name)
+        return [sheet], notes
     return [read_text(decoded.text, name, decoded.encoding)], decoded.notes(name)

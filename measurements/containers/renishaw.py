@@ -1,4 +1,4 @@
-"""Renishaw's .rtl laser files, as a grid with the template's headings.
+"""Renishaw's .rtl laser files, as a sheet with the template's headings.
 
 The format is known from programs that read and write it. No file from a real instrument was at hand.
 """
@@ -6,10 +6,10 @@ The format is known from programs that read and write it. No file from a real in
 import re
 from collections.abc import Sequence
 
-from measurements.cells import Cell, numeral
+from measurements.containers.sheet import Sheet
 from measurements.errors import InputError, quoted
-from measurements.grid import Grid
 from measurements.phrases import Phrase
+from measurements.vocabulary.cells import Cell, numeral
 
 _HEADINGS = ("run", "direction", "position [mm]", "deviation [µm]")
 _CURE = "Export the file again from the laser's software"
@@ -19,8 +19,8 @@ def is_rtl(text: str) -> bool:
     return all(re.search(rf"(?im)^\s*{section}\s*::", text[:100_000]) for section in ("HEADER", "TARGET DATA"))
 
 
-def read_rtl(lines: Sequence[str], file: str) -> tuple[Grid, list[str]]:
-    """The grid, and notes on what was left out."""
+def read_rtl(lines: Sequence[str], file: str) -> tuple[Sheet, list[str]]:
+    """The sheet, and notes on what was left out."""
     targets = _targets(lines, file)
     start = _line_of(lines, r"Run\s+Target\s+Data", file) + 1
     end = next((index for index in range(start, len(lines)) if "::" in lines[index]), None)
@@ -56,7 +56,7 @@ def read_rtl(lines: Sequence[str], file: str) -> tuple[Grid, list[str]]:
     notes: list[str] = [
         Phrase("{}: run {} holds only zeros, which is no measurement, and was left out.", file, run) for run in fillers
     ]
-    return Grid(file, None, rows, form="Renishaw rtl", line_numbers=line_numbers), notes
+    return Sheet(file, None, rows, form="Renishaw rtl", line_numbers=line_numbers), notes
 
 
 def _targets(lines: Sequence[str], file: str) -> list[float]:

@@ -14,9 +14,9 @@ from functools import lru_cache
 from xml.etree import ElementTree
 from xml.parsers import expat
 
-from measurements.cells import Broken
+from measurements.containers.sheet import MOST_COLUMNS, MOST_POINTS, column_letters
 from measurements.errors import InputError
-from measurements.grid import MOST_COLUMNS, MOST_POINTS, column_letters
+from measurements.vocabulary.cells import Broken
 
 _NEVER_CALCULATED = Broken(
     "the cell holds a formula that was never calculated", "Open the workbook in a spreadsheet program and save it"

@@ -1,4 +1,4 @@
-"""The sheets of an xlsx, xlsm, ods or xls workbook, as grids."""
+"""The sheets of an xlsx, xlsm, ods or xls workbook, as sheets."""
 
 import io
 import zipfile
@@ -8,16 +8,16 @@ from typing import Any
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum
 
-from measurements.cells import Cell
+from measurements.containers.sheet import MOST_UNPACKED_BYTES, Sheet
 from measurements.containers.surveys import Survey, error_cell, survey_ods, survey_xlsx
 from measurements.errors import InputError
-from measurements.grid import MOST_UNPACKED_BYTES, Grid
+from measurements.vocabulary.cells import Cell
 
 # An encrypted xlsx is wrapped in the container of the old format, under this name.
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
 
 
-def read_zipped(content: bytes, file: str) -> list[Grid]:
+def read_zipped(content: bytes, file: str) -> list[Sheet]:
     with _as_input_error(file), zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MOST_UNPACKED_BYTES:
             raise InputError(f"{file}: more than 1 GB when unpacked. Save the measurements alone, or as CSV.")
@@ -33,15 +33,15 @@ def read_zipped(content: bytes, file: str) -> list[Grid]:
         else:
             raise InputError(f"{file}: not a workbook that can be read. Unpack it, or save it as xlsx or CSV.")
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        grids = []
+        sheets = []
         for sheet in book.sheets_metadata:
             if sheet.typ == SheetTypeEnum.WorkSheet:
                 rows = book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
-                grids.append(Grid(file, sheet.name, _with_broken_cells(rows, surveys[sheet.name]), form=form))
-        return grids
+                sheets.append(Sheet(file, sheet.name, _with_broken_cells(rows, surveys[sheet.name]), form=form))
+        return sheets
 
 
-def read_xls(content: bytes, file: str) -> list[Grid]:
+def read_xls(content: bytes, file: str) -> list[Sheet]:
     """Through xlrd, because calamine shows an error cell as an empty one and xls has no XML in which to find it."""
     import xlrd
 
@@ -58,7 +58,7 @@ def read_xls(content: bytes, file: str) -> list[Grid]:
     with _as_input_error(file):
         book = xlrd.open_workbook(file_contents=content, ragged_rows=True, logfile=io.StringIO())
         return [
-            Grid(file, sheet.name, [[convert(cell) for cell in row] for row in sheet.get_rows()], form="xls")
+            Sheet(file, sheet.name, [[convert(cell) for cell in row] for row in sheet.get_rows()], form="xls")
             for sheet in book.sheets()
         ]
 

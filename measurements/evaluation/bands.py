@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from measurements.traces import SAME_POSITION, Floats
+from measurements.evaluation.traces import SAME_POSITION, Floats
 
 # From so many points to a window on, a loop over the windows is quicker than one over the powers of two.
 _WIDE_WINDOW = 200

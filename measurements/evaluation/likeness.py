@@ -13,7 +13,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from measurements.traces import Floats
+from measurements.evaluation.traces import Floats
 
 MOST_POINTS = 512
 _FEWEST_POINTS = 10

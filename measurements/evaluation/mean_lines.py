@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from measurements.traces import Floats
+from measurements.evaluation.traces import Floats
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from measurements.traces import SAME_POSITION, Trace, ascending, split_at_turns, widest_gap
+from measurements.evaluation.traces import SAME_POSITION, Trace, ascending, split_at_turns, widest_gap
 
 FULL_TURN = 360.0
 # An eighth of a turn: sampled more coarsely, the once-a-turn wobble can hide between the points.

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from measurements.traces import Floats
+from measurements.evaluation.traces import Floats
 
 
 def peaks(y: Floats, most: int) -> NDArray[np.intp]:

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from measurements.traces import FORWARD, REVERSE, Floats, Trace, split_at_turns, widest_gap, within
+from measurements.evaluation.traces import FORWARD, REVERSE, Floats, Trace, split_at_turns, widest_gap, within
 
 # Without a lead, turning back by less than this share of the trace's span is jitter.
 _JITTER_SHARE = 0.01

@@ -7,7 +7,7 @@ import numpy as np
 
 from measurements.evaluation.bands import Band, widest_band
 from measurements.evaluation.mean_lines import MEAN_LINES, Line
-from measurements.traces import FORWARD, REVERSE, SAME_POSITION, Floats, Trace, split_at_turns, within
+from measurements.evaluation.traces import FORWARD, REVERSE, SAME_POSITION, Floats, Trace, split_at_turns, within
 
 REFERENCE_CELSIUS = 20.0
 # An axis that settles turns back a little. Less than this share of the trace's span starts no run.

@@ -4,13 +4,13 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from measurements.cells import Cell, is_blank, is_wordy, looks_numeric, text_of
+from measurements.containers.sheet import MOST_POINTS, Sheet
 from measurements.errors import InputError, quoted
-from measurements.grid import MOST_POINTS, Grid
-from measurements.tables.headings import AXES, READINGS, TRACE, qualifier, read_heading
 from measurements.tables.table import Table
-from measurements.units import split_unit
-from measurements.words import field_name, lexicon, meaning_of, tokens
+from measurements.vocabulary.cells import Cell, is_blank, is_wordy, looks_numeric, text_of
+from measurements.vocabulary.headings import AXES, READINGS, TRACE, qualifier, read_heading
+from measurements.vocabulary.units import split_unit
+from measurements.vocabulary.words import field_name, lexicon, meaning_of, tokens
 
 _COMMENT = ("#", "//", "%", "!", "*")
 
@@ -109,7 +109,7 @@ def _is_axis_value(cell: Cell) -> bool:
     return looks_numeric(cell) or not isinstance(cell, str)
 
 
-def _sums_up(grid: Grid, row: int, columns: range) -> bool:
+def _sums_up(grid: Sheet, row: int, columns: range) -> bool:
     words = (tokens(text_of(cell)) for column in columns if is_wordy(cell := grid.cell(row, column)))
     return any(word and lexicon("other").get(word[0]) == "summary" for word in words)
 
@@ -138,12 +138,12 @@ def _is_caption(key: Cell, cells: Sequence[Cell], apart: bool) -> bool:
     )
 
 
-def _spills(grid: Grid, row: int, expected: int) -> bool:
+def _spills(grid: Sheet, row: int, expected: int) -> bool:
     extra = grid.cell(row, expected)
     return grid.delimiter == " " or (looks_numeric(extra) and grid.delimiter == ",")
 
 
-def _lacks_a_cell(grid: Grid, rows: Sequence[int], widths: Sequence[int], index: int) -> bool:
+def _lacks_a_cell(grid: Sheet, rows: Sequence[int], widths: Sequence[int], index: int) -> bool:
     """Some programs leave empty cells off the end of a row. One short row among full ones is another matter."""
     neighbours = [other for other in (index - 1, index + 1) if 0 <= other < len(rows)]
     return grid.delimiter == " " or bool(

@@ -8,12 +8,12 @@ from typing import cast
 
 import numpy as np
 
-from measurements.blocks import PLAIN
-from measurements.cells import Cell, is_blank
-from measurements.conventions import Conventions, marks_shown
-from measurements.grid import Grid
-from measurements.traces import Floats
-from measurements.values import LARGEST_NUMBER, Value
+from measurements.containers.blocks import PLAIN
+from measurements.containers.sheet import Sheet
+from measurements.evaluation.traces import Floats
+from measurements.vocabulary.cells import Cell, is_blank
+from measurements.vocabulary.conventions import Conventions, marks_shown
+from measurements.vocabulary.values import LARGEST_NUMBER, Value
 
 # So many first cells are looked at for the decimal mark.
 _TELLING = 20
@@ -22,7 +22,7 @@ _CLOCK = re.compile(r"(?:(\d+):)?(\d+):(\d\d(?:[.,]\d+)?)")
 
 
 def column_numbers(
-    grid: Grid, column: int, rows: Sequence[int], heading: Value, target: str, conventions: Conventions
+    grid: Sheet, column: int, rows: Sequence[int], heading: Value, target: str, conventions: Conventions
 ) -> Floats:
     """The column in the target unit, with NaN for an empty cell. `heading` has the column's unit, if it has one."""
     if (numbers := _read_already(grid, column, rows, conventions)) is not None:
@@ -45,7 +45,7 @@ def column_numbers(
     return numbers
 
 
-def _read_already(grid: Grid, column: int, rows: Sequence[int], conventions: Conventions) -> Floats | None:
+def _read_already(grid: Sheet, column: int, rows: Sequence[int], conventions: Conventions) -> Floats | None:
     """The block's numbers, if it has all these rows and its decimal mark is beyond doubt."""
     block = grid.block
     if not block or block.numbers is None or column >= block.width or not isinstance(rows, range):

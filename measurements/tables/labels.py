@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise
 
-from measurements.cells import Cell
 from measurements.errors import nearest
 from measurements.phrases import Phrase
-from measurements.tables.headings import OwnWords, own_heading
-from measurements.units import split_unit
-from measurements.words import (
+from measurements.vocabulary.cells import Cell
+from measurements.vocabulary.headings import OwnWords, own_heading
+from measurements.vocabulary.units import split_unit
+from measurements.vocabulary.words import (
     characteristic_id,
     field_name,
     lexicon,

@@ -4,9 +4,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import groupby
 
-from measurements.cells import is_wordy, numeral, text_of
-from measurements.grid import Grid
-from measurements.tables.headings import (
+from measurements.containers.sheet import Sheet
+from measurements.tables.strips import strips
+from measurements.tables.table import KEYS, Table, bounded, contents
+from measurements.vocabulary.cells import is_wordy, numeral, text_of
+from measurements.vocabulary.headings import (
     AXES,
     DEVIATIONS,
     IGNORED,
@@ -20,15 +22,13 @@ from measurements.tables.headings import (
     qualifier,
     read_heading,
 )
-from measurements.tables.strips import strips
-from measurements.tables.table import KEYS, Table, bounded, contents
-from measurements.units import bare_unit, find_unit, without_brackets
-from measurements.words import lexicon, meaning_of, squeeze
+from measurements.vocabulary.units import bare_unit, find_unit, without_brackets
+from measurements.vocabulary.words import lexicon, meaning_of, squeeze
 
 _Titles = dict[int, str]
 
 
-def find_tables(grid: Grid, own_words: OwnWords) -> list[Table]:
+def find_tables(grid: Sheet, own_words: OwnWords) -> list[Table]:
     """The tables that run down the grid, then those that run across it."""
     tables = [table for row in grid.label_rows for table in _headed_at(grid, row, own_words)]
     across = []
@@ -47,7 +47,7 @@ def turned_rows(tables: Iterable[Table]) -> list[range]:
     return [range(origin[1] + span.start, origin[1] + span.stop) for origin, span in origins if origin]
 
 
-def _headed_at(grid: Grid, row: int, own_words: OwnWords) -> Iterator[Table]:
+def _headed_at(grid: Sheet, row: int, own_words: OwnWords) -> Iterator[Table]:
     cells = grid.filled(row)
     if not any(is_wordy(cell) and _is_key(text_of(cell), own_words) for cell in cells.values()):
         return
@@ -93,7 +93,7 @@ def _is_known(text: str, own_words: OwnWords) -> bool:
     return any(read_heading(text, section, own_words) for section in KEYS)
 
 
-def _with_lower_rows(grid: Grid, row: int, titles: _Titles, own_words: OwnWords) -> tuple[_Titles, int]:
+def _with_lower_rows(grid: Sheet, row: int, titles: _Titles, own_words: OwnWords) -> tuple[_Titles, int]:
     """The headings with the units, directions and runs that stand in rows of their own, and the first row of data."""
     known = [column for column, text in titles.items() if _is_known(text, own_words)]
     labelled = {column for column in known if meaning_of(TRACE, titles[column]) in ("direction", "run")}
@@ -125,7 +125,7 @@ def _with_lower_rows(grid: Grid, row: int, titles: _Titles, own_words: OwnWords)
     return titles, row + 3
 
 
-def _qualifiers_above(grid: Grid, row: int) -> dict[int, Heading]:
+def _qualifiers_above(grid: Sheet, row: int) -> dict[int, Heading]:
     """`Forward` or `Run 2` over the headings, each for the columns up to the next."""
     found = {column: qualifier(text_of(cell)) for column, cell in grid.filled(row - 1).items()}
     return {column: heading for column, heading in found.items() if heading} if all(found.values()) else {}
@@ -174,7 +174,7 @@ def _columns(titles: _Titles, section: str, own_words: OwnWords) -> dict[int, He
     return {column: heading for column, heading in columns.items() if heading.meaning}
 
 
-def _section(titles: _Titles, own_words: OwnWords, grid: Grid, first_row: int) -> str | None:
+def _section(titles: _Titles, own_words: OwnWords, grid: Sheet, first_row: int) -> str | None:
     """Some words head more than one sort of table; then the other headings and the first rows decide."""
     columns = {section: _columns(titles, section, own_words) for section in KEYS}
     whole = [section for section in KEYS if contents(section, columns[section].values())]

@@ -3,20 +3,20 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from measurements.cells import Cell, is_quantity, is_wordy, looks_numeric, text_of
+from measurements.containers.sheet import Sheet
 from measurements.errors import InputError, quoted
-from measurements.grid import Grid
 from measurements.options import ColumnMapping
 from measurements.phrases import Phrase
-from measurements.tables.headings import AXES, UNITS, Heading
 from measurements.tables.table import Table
-from measurements.units import bare_unit, factor, split_unit
-from measurements.words import field_name
+from measurements.vocabulary.cells import Cell, is_quantity, is_wordy, looks_numeric, text_of
+from measurements.vocabulary.headings import AXES, UNITS, Heading
+from measurements.vocabulary.units import bare_unit, factor, split_unit
+from measurements.vocabulary.words import field_name
 
 _NUMERIC = (*UNITS, "value")
 
 
-def mapped_table(grid: Grid, mapping: ColumnMapping) -> tuple[Table, list[str]] | None:
+def mapped_table(grid: Sheet, mapping: ColumnMapping) -> tuple[Table, list[str]] | None:
     """The table from the first row that fits the mapping, with notes; None if no row does."""
     for row in grid.label_rows:
         cells = grid.filled(row)
@@ -43,7 +43,7 @@ def mapped_table(grid: Grid, mapping: ColumnMapping) -> tuple[Table, list[str]] 
     return Table(grid, mapping.section, columns, titles, span, first, range(first, len(grid.rows)), mapped=True), notes
 
 
-def titles_above(grid: Grid, row: int) -> dict[int, str]:
+def titles_above(grid: Sheet, row: int) -> dict[int, str]:
     """The headings over a first row of data, with the units of a row between."""
     titles = {column: text_of(cell) for column, cell in grid.filled(row - 1).items()}
     if titles and all(bare_unit(text) or not text.strip("-[]() ") for text in titles.values()):

@@ -3,19 +3,19 @@
 import math
 import re
 
-from measurements.cells import Cell, is_wordy, looks_numeric, numeral, text_of
+from measurements.containers.sheet import Sheet
 from measurements.findings import Findings
-from measurements.grid import Grid
-from measurements.tables.headings import OwnWords
 from measurements.tables.labels import asks_who, is_runout, label_of, mark_of, mentions, result_name, standard_id
-from measurements.units import bare_unit, factor, split_unit
+from measurements.vocabulary.cells import Cell, is_wordy, looks_numeric, numeral, text_of
+from measurements.vocabulary.headings import OwnWords
+from measurements.vocabulary.units import bare_unit, factor, split_unit
 
 _TICKS = ("x", "✓", "✔", "☒", "☑")
 _LARGEST_RUNOUT_MM = 5
 _NAME_AND_NUMBER = re.compile(r"(.+?)(?:\s*[\[(][^\])]*[\])])?[\s:=]+[-+−±]?\d")
 
 
-def find_oversights(grid: Grid, row: int, cells: dict[int, Cell], own_words: OwnWords, findings: Findings) -> None:
+def find_oversights(grid: Sheet, row: int, cells: dict[int, Cell], own_words: OwnWords, findings: Findings) -> None:
     """Among these cells of a row."""
 
     def is_field(cell: Cell) -> bool:
@@ -36,7 +36,7 @@ def find_oversights(grid: Grid, row: int, cells: dict[int, Cell], own_words: Own
             findings.rejections.setdefault(result_name(name), grid.place(row, column))
 
 
-def _rejected(grid: Grid, row: int, column: int, cells: dict[int, Cell]) -> str | None:
+def _rejected(grid: Sheet, row: int, column: int, cells: dict[int, Cell]) -> str | None:
     """What this cell marks as failed. A legend, a count or a choice that a form offers marks nothing."""
     label, _, word = text_of(cells[column]).rpartition(":")
     if mark_of(word) != "bad":

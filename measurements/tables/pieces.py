@@ -7,8 +7,8 @@ from itertools import combinations
 import numpy as np
 
 from measurements.errors import InputError
+from measurements.evaluation.traces import Trace
 from measurements.findings import Series
-from measurements.traces import Trace
 
 
 def joined(tables: Sequence[Series]) -> list[Series]:

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from measurements.cells import Cell, looks_numeric, numeral, text_of
+from measurements.containers.sheet import Sheet
 from measurements.errors import InputError
-from measurements.grid import Grid
-from measurements.tables.headings import TRACE, read_heading
 from measurements.tables.mapped import titles_above
-from measurements.units import bare_unit, find_unit, split_unit
-from measurements.words import mentioned_id
+from measurements.vocabulary.cells import Cell, looks_numeric, numeral, text_of
+from measurements.vocabulary.headings import TRACE, read_heading
+from measurements.vocabulary.units import bare_unit, find_unit, split_unit
+from measurements.vocabulary.words import mentioned_id
 
 _SHOWN_ROWS, _SHOWN_COLUMNS, _SHOWN_SHEETS, _CELL_WIDTH = 6, 10, 5, 22
 
@@ -31,7 +31,7 @@ class Preview:
     guess: str
 
 
-def preview_of(grid: Grid) -> Preview | None:
+def preview_of(grid: Sheet) -> Preview | None:
     rows, first = _shown_rows(grid), first_numbers(grid)
     if not rows:
         return None
@@ -41,15 +41,15 @@ def preview_of(grid: Grid) -> Preview | None:
     return Preview(cells, _guess_readings(grid) or _guess_mapping(grid) or "-")
 
 
-def not_understood(file: str, grids: Sequence[Grid], problem: str = "") -> InputError:
+def not_understood(file: str, grids: Sequence[Sheet], problem: str = "") -> InputError:
     filled = [grid for grid in grids if has_content(grid)]
     if not filled:
         return InputError(f"{file}: the file is empty. Fill in a template (screwqa template), or check the export.")
     lines = [f"{file}: {problem or 'no table of measurements was recognised'}. This is what the file holds:"]
     for grid in filled[:_SHOWN_SHEETS]:
-        lines += ["", f"  sheet '{grid.sheet}'" if grid.sheet else f"  {grid.form}", *_first_rows(grid)]
+        lines += ["", f"  sheet '{grid.title}'" if grid.title else f"  {grid.form}", *_first_rows(grid)]
     if others := filled[_SHOWN_SHEETS:]:
-        lines += ["", f"  and the sheets {', '.join(repr(grid.sheet) for grid in others[:50])}"]
+        lines += ["", f"  and the sheets {', '.join(repr(grid.title) for grid in others[:50])}"]
     mapping = next(
         filter(None, (*map(_guess_readings, filled), *map(_guess_mapping, filled))), "position:mm,deviation:UNIT"
     )
@@ -67,16 +67,16 @@ def not_understood(file: str, grids: Sequence[Grid], problem: str = "") -> Input
     return NotUnderstoodError("\n".join(lines), file)
 
 
-def _leaves_numbers_out(grids: Sequence[Grid], mapping: str) -> bool:
+def _leaves_numbers_out(grids: Sequence[Sheet], mapping: str) -> bool:
     firsts = (grid.row(row) for grid in grids if (row := first_numbers(grid)) is not None)
     return sum(map(looks_numeric, next(firsts, ()))) > len(mapping.split(","))
 
 
-def has_content(grid: Grid) -> bool:
+def has_content(grid: Sheet) -> bool:
     return any(grid.filled(row) for row in range(len(grid.rows)))
 
 
-def first_numbers(grid: Grid) -> int | None:
+def first_numbers(grid: Sheet) -> int | None:
     """The first of two rows in a row that each hold two numbers or more."""
     for row in grid.label_rows:
         if all(sum(map(looks_numeric, grid.row(at))) > 1 for at in (row, row + 1)):
@@ -84,12 +84,12 @@ def first_numbers(grid: Grid) -> int | None:
     return None
 
 
-def _shown_rows(grid: Grid) -> list[int]:
+def _shown_rows(grid: Sheet) -> list[int]:
     start = max((first_numbers(grid) or 0) - 3, 0)
     return list(islice((row for row in range(start, len(grid.rows)) if grid.filled(row)), _SHOWN_ROWS))
 
 
-def _first_rows(grid: Grid) -> list[str]:
+def _first_rows(grid: Sheet) -> list[str]:
     rows = _shown_rows(grid)
     columns = sorted({column for row in rows for column in grid.filled(row)})[:_SHOWN_COLUMNS]
     cells = [[grid.rows_text(row), *(_short(grid.cell(row, column)) for column in columns)] for row in rows]
@@ -102,7 +102,7 @@ def _short(cell: Cell) -> str:
     return text if len(text) <= _CELL_WIDTH else text[: _CELL_WIDTH - 1] + "…"
 
 
-def _guess_readings(grid: Grid) -> str | None:
+def _guess_readings(grid: Sheet) -> str | None:
     """For a table that names a standard characteristic: its last number is most likely the measured one."""
     for row in grid.label_rows[:100]:
         cells = grid.filled(row)
@@ -115,7 +115,7 @@ def _guess_readings(grid: Grid) -> str | None:
     return None
 
 
-def _guess_mapping(grid: Grid) -> str | None:
+def _guess_mapping(grid: Sheet) -> str | None:
     """A deviation's unit is never guessed."""
     row = first_numbers(grid)
     if row is None:
@@ -153,7 +153,7 @@ def _guess_mapping(grid: Grid) -> str | None:
     return ",".join(map(item, range(columns.start, max(items) + 1)))
 
 
-def _follows(grid: Grid, row: int, axis: int, column: int) -> bool:
+def _follows(grid: Sheet, row: int, axis: int, column: int) -> bool:
     """Whether a column keeps within a hundredth of the positions, as measured positions do."""
     pairs = [[numeral(text_of(grid.cell(at, c))) for c in (axis, column)] for at in range(row, row + 4)]
     numbers = [(min(a.values.values(), key=abs), min(b.values.values(), key=abs)) for a, b in pairs if a and b]

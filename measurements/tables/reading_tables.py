@@ -4,19 +4,19 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from measurements.cells import is_blank, is_wordy, looks_numeric, text_of
-from measurements.conventions import Conventions
 from measurements.errors import InputError, listed, quoted
 from measurements.findings import Findings, Reading, table_use, unused_note
 from measurements.phrases import Phrase
 from measurements.tables.body import check_widths, is_comment, is_footer
-from measurements.tables.headings import PART, READINGS, OwnWords, own_heading
 from measurements.tables.labels import mark_of, result_name
 from measurements.tables.table import Table
 from measurements.tables.tolerances import TOLERANCE_COLUMNS, ToleranceReader
-from measurements.units import bare_unit, factor, find_unit, split_unit
-from measurements.values import Value
-from measurements.words import (
+from measurements.vocabulary.cells import is_blank, is_wordy, looks_numeric, text_of
+from measurements.vocabulary.conventions import Conventions
+from measurements.vocabulary.headings import PART, READINGS, OwnWords, own_heading
+from measurements.vocabulary.units import bare_unit, factor, find_unit, split_unit
+from measurements.vocabulary.values import Value
+from measurements.vocabulary.words import (
     characteristic_id,
     data_file,
     field_name,

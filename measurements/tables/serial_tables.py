@@ -3,23 +3,23 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from measurements.cells import is_blank, is_wordy, looks_numeric, text_of
+from measurements.containers.sheet import Sheet
 from measurements.errors import InputError, listed, quoted
-from measurements.grid import Grid
 from measurements.phrases import Phrase
-from measurements.tables.headings import OwnWords
 from measurements.tables.labels import label_of
 from measurements.tables.layout import find_tables
 from measurements.tables.tolerances import TOLERANCE_COLUMNS
-from measurements.units import bare_unit
-from measurements.words import meaning_of
+from measurements.vocabulary.cells import is_blank, is_wordy, looks_numeric, text_of
+from measurements.vocabulary.headings import OwnWords
+from measurements.vocabulary.units import bare_unit
+from measurements.vocabulary.words import meaning_of
 
 _TOP_ROWS = 50
 
 
 @dataclass(frozen=True)
 class SerialTable:
-    grid: Grid
+    grid: Sheet
     top: int
     # The row of the first part. A row of units may stand between.
     first: int
@@ -35,15 +35,15 @@ class SerialTable:
         )
         return [Phrase("{}: not taken for parts: {}.", self.grid.name, shown)] if self.others else []
 
-    def title_rows(self) -> Grid:
+    def title_rows(self) -> Sheet:
         return _only(self.grid, range(self.top))
 
-    def of_serial(self, serial: str) -> Grid:
+    def of_serial(self, serial: str) -> Sheet:
         """The grid as it would be with this part alone."""
         return _only(self.grid, [*range(self.first), *self.rows.get(serial, ())])
 
 
-def find_serial_table(grid: Grid, own_words: OwnWords) -> SerialTable | None:
+def find_serial_table(grid: Sheet, own_words: OwnWords) -> SerialTable | None:
     """None unless it holds more than one serial."""
     for top in range(min(len(grid.rows), _TOP_ROWS)):
         titles = {column: text_of(cell) for column, cell in grid.filled(top).items()}
@@ -75,12 +75,12 @@ def find_serial_table(grid: Grid, own_words: OwnWords) -> SerialTable | None:
     return None
 
 
-def _is_units(grid: Grid, row: int, key: int) -> bool:
+def _is_units(grid: Sheet, row: int, key: int) -> bool:
     cells = grid.filled(row)
     return bool(cells) and key not in cells and all(bare_unit(text_of(cell)) for cell in cells.values())
 
 
-def _by_serial(grid: Grid, key: int, first: int, is_wide: bool) -> tuple[dict[str, list[int]], dict[int, str]]:
+def _by_serial(grid: Sheet, key: int, first: int, is_wide: bool) -> tuple[dict[str, list[int]], dict[int, str]]:
     """A serial holds for the rows below it too. In a wide table one may be forgotten, unless all have as many rows."""
     rows: dict[str, list[int]] = {}
     serial, nameless, others = "", [], {}
@@ -112,6 +112,6 @@ def _is_no_part(serial: str) -> bool:
     return serial.endswith(":") or is_limit or meaning_of("other", serial) in ("summary", "aside")
 
 
-def _only(grid: Grid, rows: Sequence[int]) -> Grid:
+def _only(grid: Sheet, rows: Sequence[int]) -> Sheet:
     numbers = [grid.line_numbers[row] if grid.line_numbers else row + 1 for row in rows]
     return replace(grid, rows=[grid.rows[row] for row in rows], line_numbers=numbers, open_ended=False)

@@ -4,20 +4,20 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
-from measurements.cells import Cell, is_blank, is_wordy, looks_numeric, text_of
-from measurements.conventions import Conventions
+from measurements.containers.sheet import Sheet
 from measurements.errors import InputError, listed, quoted
 from measurements.findings import ColumnUse, Findings, Reading, TableUse, table_use
-from measurements.grid import Grid
 from measurements.phrases import Phrase
 from measurements.tables.body import is_comment
-from measurements.tables.headings import PART, READINGS, OwnWords, read_heading
 from measurements.tables.labels import Label, asks_who, hint_for, label_of, mark_of, mentions, result_name, standard_id
 from measurements.tables.oversights import find_oversights
 from measurements.tables.table import Table
-from measurements.units import bare_unit, split_unit
-from measurements.values import Statement, Value
-from measurements.words import (
+from measurements.vocabulary.cells import Cell, is_blank, is_wordy, looks_numeric, text_of
+from measurements.vocabulary.conventions import Conventions
+from measurements.vocabulary.headings import PART, READINGS, OwnWords, read_heading
+from measurements.vocabulary.units import bare_unit, split_unit
+from measurements.vocabulary.values import Statement, Value
+from measurements.vocabulary.words import (
     characteristic_id,
     lexicon,
     meanings,
@@ -68,7 +68,7 @@ class FieldReader:
             self.findings.uses.append(table_use(table, PART, stated, dict.fromkeys(table.columns, "")))
         return rows
 
-    def read_loose(self, grid: Grid, is_taken: Callable[[int, int], bool]) -> None:
+    def read_loose(self, grid: Sheet, is_taken: Callable[[int, int], bool]) -> None:
         """The fields that stand outside the tables."""
         unknown: list[tuple[str, int]] = []
         done = -1
@@ -105,7 +105,7 @@ class FieldReader:
             for _, row in serials:
                 self._state(grid, row, column, self._label(title), grid.cell(row, column), None)
 
-    def read_part_rows(self, grid: Grid, top: int, first: int, rows: Sequence[int]) -> None:
+    def read_part_rows(self, grid: Sheet, top: int, first: int, rows: Sequence[int]) -> None:
         """One part's rows of a table with a column for each field or characteristic. Units may follow its top row."""
         unknown, columns = [], []
         for column, title in grid.filled(top).items():
@@ -139,7 +139,7 @@ class FieldReader:
         self._note_unknown(grid, unknown)
         self.findings.uses.append(
             TableUse(
-                grid.file, grid.sheet, grid.form, READINGS, grid.rows_text(rows[0], rows[-1]), len(rows), tuple(columns)
+                grid.file, grid.title, grid.form, READINGS, grid.rows_text(rows[0], rows[-1]), len(rows), tuple(columns)
             )
         )
 
@@ -152,7 +152,7 @@ class FieldReader:
         pair = _PAIR.fullmatch(text_of(cell))
         return bool(pair and (not pair[2] or self._label(pair[1]).name)) or bool(self._label(text_of(cell)).name)
 
-    def _pairs(self, grid: Grid, row: int, cells: dict[int, Cell]) -> Iterator[tuple[int, Label, Cell, str | None]]:
+    def _pairs(self, grid: Sheet, row: int, cells: dict[int, Cell]) -> Iterator[tuple[int, Label, Cell, str | None]]:
         """Each label of a row with the column of its value, the value, and a unit from a cell beside it."""
         columns = list(cells)
         while columns:
@@ -198,7 +198,7 @@ class FieldReader:
             if not (label.name and bare_unit(text_of(value)) and len(text_of(value)) > 1):
                 yield column, label, value, unit
 
-    def _read_across(self, grid: Grid, row: int, cells: dict[int, Cell]) -> bool:
+    def _read_across(self, grid: Sheet, row: int, cells: dict[int, Cell]) -> bool:
         """Names in one row, and their values in the next. The names may be those of characteristics too."""
         if not all(map(is_wordy, cells.values())) or any(_PAIR.fullmatch(text_of(cell)) for cell in cells.values()):
             return False
@@ -234,7 +234,7 @@ class FieldReader:
         self._note_unknown(grid, [(label.text, row) for label in unknown.values()])
         return True
 
-    def _state(self, grid: Grid, row: int, column: int, label: Label, cell: Cell, unit: str | None) -> None:
+    def _state(self, grid: Sheet, row: int, column: int, label: Label, cell: Cell, unit: str | None) -> None:
         text = text_of(cell)
         # A form's empty line, or a dash, states nothing.
         if re.fullmatch(r"[-–—_./ ]+", text) or lexicon("other").get(squeeze(text[:20])) == "nothing":
@@ -243,11 +243,11 @@ class FieldReader:
         self.findings.statements.append(Statement(label.name or "", value))
         self._note_rejection(grid, row, column, label, cell)
 
-    def _note_rejection(self, grid: Grid, row: int, column: int, label: Label, cell: Cell) -> None:
+    def _note_rejection(self, grid: Sheet, row: int, column: int, label: Label, cell: Cell) -> None:
         if mark_of(cell) == "bad" and not asks_who(label):
             self.findings.rejections.setdefault(result_name(label.text), grid.place(row, column))
 
-    def _note_unknown(self, grid: Grid, labels: Sequence[tuple[str, int]]) -> None:
+    def _note_unknown(self, grid: Sheet, labels: Sequence[tuple[str, int]]) -> None:
         self.findings.unknown += [Value(text, f"{grid.name}, {grid.rows_text(row)}") for text, row in labels]
         if labels:
             shown = listed(
@@ -256,7 +256,7 @@ class FieldReader:
             self.findings.notes.append(Phrase("{}: not a known field, and not used: {}.", grid.name, shown))
 
 
-def _check_row_widths(grid: Grid, top: int, rows: Sequence[int]) -> None:
+def _check_row_widths(grid: Sheet, top: int, rows: Sequence[int]) -> None:
     """A decimal comma in a file of commas would move every later value into the wrong column."""
     for row in rows:
         if grid.delimiter and (last := max(grid.filled(row))) > max(grid.filled(top)):

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from measurements.cells import is_wordy, looks_numeric, text_of
-from measurements.grid import Grid
-from measurements.tables.headings import AXES, TRACE, OwnWords, qualifier, read_heading
-from measurements.units import split_unit
-from measurements.words import meaning_of
+from measurements.containers.sheet import Sheet
+from measurements.vocabulary.cells import is_wordy, looks_numeric, text_of
+from measurements.vocabulary.headings import AXES, TRACE, OwnWords, qualifier, read_heading
+from measurements.vocabulary.units import split_unit
+from measurements.vocabulary.words import meaning_of
 
 
-def strips(grid: Grid, own_words: OwnWords) -> Iterator[range]:
+def strips(grid: Sheet, own_words: OwnWords) -> Iterator[range]:
     """The blocks of such rows. An empty row parts two blocks only if each has its own axis."""
     labels = {row: label for row in grid.label_rows if (label := _label(grid, row))}
 
@@ -32,7 +32,7 @@ def strips(grid: Grid, own_words: OwnWords) -> Iterator[range]:
     return (block for block in blocks if len(block) > 1 and has_axis(block))
 
 
-def _label(grid: Grid, row: int) -> str | None:
+def _label(grid: Sheet, row: int) -> str | None:
     first, *cells = [*grid.filled(row).values()] or [""]
     if len(cells) < 2 or not is_wordy(first):
         return None

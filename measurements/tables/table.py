@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from measurements.cells import looks_numeric
-from measurements.grid import Grid
-from measurements.tables.headings import (
+from measurements.containers.sheet import Sheet
+from measurements.vocabulary.cells import looks_numeric
+from measurements.vocabulary.headings import (
     AXES,
     DEVIATIONS,
     LOADS,
@@ -22,7 +22,7 @@ KEYS = {TRACE: AXES, READINGS: ("characteristic",), PART: ("field",)}
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    grid: Grid
+    grid: Sheet
     section: str
     columns: Mapping[int, Heading]
     # The headings as written, those that are not known included.

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from measurements.cells import numeral, text_of
-from measurements.conventions import Conventions
 from measurements.findings import Reading
 from measurements.tables.table import Table
-from measurements.values import Value
+from measurements.vocabulary.cells import numeral, text_of
+from measurements.vocabulary.conventions import Conventions
+from measurements.vocabulary.values import Value
 
 TOLERANCE_COLUMNS = ("nominal", "lower", "upper", "tolerance", "lower_limit", "upper_limit")
 

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from measurements.cells import is_blank
 from measurements.errors import InputError, quoted
 from measurements.tables.body import is_footer
-from measurements.tables.headings import DEVIATIONS, LOADS, UNITS, qualifier, resembles
 from measurements.tables.table import REVOLUTION, TORQUE, TRAVEL, Table, contents
+from measurements.vocabulary.cells import is_blank
+from measurements.vocabulary.headings import DEVIATIONS, LOADS, UNITS, qualifier, resembles
 
 # The columns that hold one run, by its direction and its name.
 Runs = dict[tuple[str | None, str | None], list[int]]

@@ -6,20 +6,20 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from measurements.cells import is_blank, looks_numeric, text_of
-from measurements.conventions import Conventions
 from measurements.errors import InputError, listed, quoted
+from measurements.evaluation.traces import Floats, Trace
 from measurements.findings import Findings, Series, table_use, unused_note
 from measurements.phrases import Phrase
 from measurements.tables.body import check_widths, trace_body
 from measurements.tables.columns import column_numbers
-from measurements.tables.headings import READINGS, UNITS
 from measurements.tables.table import TORQUE, Table
 from measurements.tables.trace_columns import Runs, choose_columns
-from measurements.traces import Floats, Trace
-from measurements.units import find_unit
-from measurements.values import Value
-from measurements.words import data_file, meaning_of
+from measurements.vocabulary.cells import is_blank, looks_numeric, text_of
+from measurements.vocabulary.conventions import Conventions
+from measurements.vocabulary.headings import READINGS, UNITS
+from measurements.vocabulary.units import find_unit
+from measurements.vocabulary.values import Value
+from measurements.vocabulary.words import data_file, meaning_of
 
 
 def read_traces(table: Table, conventions: Conventions, findings: Findings) -> Sequence[int]:

@@ -7,7 +7,7 @@ import pandas as pd
 
 from measurements.errors import listed, quoted
 from measurements.evaluation.likeness import like_groups
-from measurements.words import fold
+from measurements.vocabulary.words import fold
 from qa.audit.characteristics import FEWEST_DAYS, Sides, summary_of, with_shares
 from qa.audit.findings import findings_of
 from qa.audit.stock import PART_COLUMNS, RESULT_COLUMNS, Stock

@@ -10,7 +10,7 @@ import msgspec
 
 from measurements.containers.files import load
 from measurements.errors import InputError, listed, quoted
-from measurements.words import fold
+from measurements.vocabulary.words import fold
 from qa.audit.outline import Outline
 from qa.audit.stock import Stock, add_parts_of_lots, stock_of
 from qa.register import documents

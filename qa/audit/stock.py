@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import msgspec
 
 from measurements.evaluation.likeness import Fine, fine_structure
-from measurements.words import fold
+from measurements.vocabulary.words import fold
 from qa.audit.outline import Outline
 from qa.suppliers import supplier_key
 from reports.lot import UNREADABLE, Lot

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from msgspec.structs import replace
 
 from measurements.errors import InputError, quoted
-from measurements.words import fold
+from measurements.vocabulary.words import fold
 from qa.register import documents
 from reports.digits import NOTHING
 from reports.language import translated

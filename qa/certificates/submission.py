@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from measurements.containers.files import File
 from measurements.reader import read_parts
-from measurements.words import field_name
+from measurements.vocabulary.words import field_name
 from qa.entries import entered_statements
 from qa.inspection import inspect_files, inspect_findings
 from qa.register import documents

@@ -11,7 +11,7 @@ import typer
 from measurements.errors import InputError, quoted
 
 if TYPE_CHECKING:
-    from measurements.values import Statement
+    from measurements.vocabulary.values import Statement
 
 _FIELDS, _READING = "Fields (these outrank what any file says)", "Reading the files"
 

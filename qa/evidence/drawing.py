@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from measurements.findings import Reading
-from measurements.units import find_unit
-from measurements.values import Value
+from measurements.vocabulary.units import find_unit
+from measurements.vocabulary.values import Value
 from qa.evidence.observation import Observation
 from qa.evidence.readings import in_unit
 from qa.field_values import parse_fit

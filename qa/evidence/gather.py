@@ -7,7 +7,7 @@ from statistics import fmean
 from measurements.errors import InputError, listed
 from measurements.findings import Findings, Reading
 from measurements.tables.labels import is_runout
-from measurements.words import field_name, meanings
+from measurements.vocabulary.words import field_name, meanings
 from qa.evidence.drawing import drawing_characteristics, drawing_observation, has_tolerance
 from qa.evidence.observation import Evidence, Observation
 from qa.evidence.readings import standard_observation

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from measurements.evaluation import travel
 from measurements.evaluation.thinning import peaks as peak_indices
 from measurements.evaluation.torque import Pass
-from measurements.traces import FORWARD, REVERSE, Floats, within
+from measurements.evaluation.traces import FORWARD, REVERSE, Floats, within
 from qa.evidence.revolution import Turn
 from qa.evidence.torque import Peak, Torque
 from qa.evidence.travel import Direction, Travel

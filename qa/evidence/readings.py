@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from measurements.evaluation.travel import thermal_slope
 from measurements.findings import Reading
-from measurements.values import Value
+from measurements.vocabulary.values import Value
 from qa.decisions import would_be_worse
 from qa.evidence.observation import Observation
 from qa.evidence.torque import departure

@@ -8,7 +8,7 @@ import numpy as np
 from measurements.evaluation import travel
 from measurements.evaluation.bands import cut, widest_band, widest_swing
 from measurements.evaluation.revolution import FULL_TURN, POINTS_PER_TURN, is_full_turn, turns
-from measurements.traces import Floats, Trace
+from measurements.evaluation.traces import Floats, Trace
 from qa.evidence.observation import Glimpse, Observation
 from qa.evidence.travel import FLATTEST, Direction, Travel, sampling_doubts
 from qa.kinds.kind import Kind

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from measurements.evaluation.torque import Pass, split_by_position, split_by_time, trim
+from measurements.evaluation.traces import FORWARD, REVERSE, Trace
 from measurements.findings import Series
-from measurements.traces import FORWARD, REVERSE, Trace
 from qa.evidence.observation import Observation
 from qa.spec import Spec
 from reports.digits import quantity, short

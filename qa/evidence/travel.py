@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from measurements.evaluation import travel
 from measurements.evaluation.bands import Band, widest_band
 from measurements.evaluation.mean_lines import MEAN_LINES, Line
+from measurements.evaluation.traces import Trace, ascending
 from measurements.evaluation.travel import Sampling, Stretch
-from measurements.traces import Trace, ascending
 from qa.decisions import would_be_worse
 from qa.evidence.observation import Observation
 from qa.kinds.kind import Kind

@@ -12,6 +12,7 @@ TRAVEL_FIELDS = (
     "compensation",
     "mean_line",
     "max_step",
+    "average_runs",
     "correct_temperature",
     "expansion",
 )

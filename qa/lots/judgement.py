@@ -7,7 +7,7 @@ from pathlib import Path
 
 from msgspec.structs import replace as changed
 
-from measurements.words import fold
+from measurements.vocabulary.words import fold
 from qa.lots.notes import differing, lot_notes, reuse_questions
 from qa.lots.plans import inspection_for, marks_of, plan_for
 from qa.lots.workers import Judged

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from measurements.errors import listed
 from measurements.evaluation.likeness import like_groups
-from measurements.words import fold
+from measurements.vocabulary.words import fold
 from qa.lots.workers import Judged
 from qa.reuse import reuse_question
 from qa.spec import Spec

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from measurements.errors import InputError, listed, quoted
-from measurements.words import fold
+from measurements.vocabulary.words import fold
 from qa.register.database import opened
 from qa.register.documents import lots_of, parts_in_lots_of
 from qa.spec import Spec

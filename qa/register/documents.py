@@ -11,7 +11,7 @@ import msgspec
 
 from measurements.containers.files import File
 from measurements.errors import InputError
-from measurements.words import fold
+from measurements.vocabulary.words import fold
 from qa.suppliers import supplier_key
 from reports.lot import Lot
 from reports.record import Record

@@ -7,11 +7,11 @@ from functools import partial
 from pathlib import Path
 
 from measurements.containers.files import load
-from measurements.conventions import Conventions
 from measurements.errors import InputError
-from measurements.units import split_unit
-from measurements.values import Statement
-from measurements.words import field_name
+from measurements.vocabulary.conventions import Conventions
+from measurements.vocabulary.units import split_unit
+from measurements.vocabulary.values import Statement
+from measurements.vocabulary.words import field_name
 from qa.entries import Entry, entered_statements, stated
 from qa.field_values import parse
 from qa.fields import FIELDS, FieldType

@@ -11,7 +11,7 @@ from typing import Any
 from werkzeug.datastructures import FileStorage
 
 from measurements.containers.files import File, too_large
-from measurements.grid import MOST_FILE_BYTES
+from measurements.containers.sheet import MOST_FILE_BYTES
 
 # Beyond either, the draft that was used least recently is dropped.
 _MOST_DRAFTS, _MOST_BYTES = 100, 4_000_000_000

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from measurements.containers.files import grids_of, load
+from measurements.containers.files import load, sheets_of
 from measurements.errors import InputError
 from measurements.tables.preview import Preview, preview_of
 from qa.fields import COMMON_FIELDS, FIELDS, LOT_FIELDS, UNCERTAINTY, FieldType
@@ -103,6 +103,6 @@ def mappables(draft: Draft, uploads: Sequence[Upload]) -> list[Mappable]:
 def _previews(uploads: Sequence[Upload]) -> Iterator[tuple[str, Preview]]:
     for upload in uploads[:_MOST_PREVIEWS]:
         with suppress(InputError):  # a file that cannot be opened has no rows to show
-            grids = grids_of(load(upload.path, file_name(upload)))[0]
+            grids = sheets_of(load(upload.path, file_name(upload)))[0]
             previews = [(grid, preview) for grid in grids if (preview := preview_of(grid))]
-            yield from (((grid.sheet if previews[1:] else None) or grid.file, preview) for grid, preview in previews)
+            yield from (((grid.title if previews[1:] else None) or grid.file, preview) for grid, preview in previews)

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import qa
-from measurements import grid
+from measurements.containers import sheet
 from measurements.evaluation import bands
 from tests.helpers import SCREW, TRAVEL, part, save_csv, save_xlsx, travel
 
@@ -39,7 +39,7 @@ def test_a_block_changes_no_result_and_no_message(tmp_path, monkeypatch, seed):
     else:
         path = save_xlsx(tmp_path / "a.xlsx", {"A": rows})
     quick = outcome(path)
-    monkeypatch.setattr(grid, "find_block", lambda *arguments: None)
+    monkeypatch.setattr(sheet, "find_block", lambda *arguments: None)
     assert quick == outcome(path)
 
 
@@ -61,7 +61,7 @@ def test_a_text_of_plain_numbers_is_read_as_cell_by_cell(tmp_path, monkeypatch, 
         lines.insert(120, "")
     (path := tmp_path / "a.csv").write_text("\n".join([*lines, ""]), encoding="utf-8")
     quick = outcome(path)
-    monkeypatch.setattr(grid, "find_block", lambda *arguments: None)
+    monkeypatch.setattr(sheet, "find_block", lambda *arguments: None)
     assert quick == outcome(path)
 
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from measurements.evaluation.bands import widest_band, widest_swing
 from measurements.evaluation.mean_lines import least_squares, minimum_zone
 from measurements.evaluation.thinning import peaks
-from measurements.traces import Trace, split_at_turns
+from measurements.evaluation.traces import Trace, split_at_turns
 
 
 @st.composite

@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 import qa
-from measurements.words import meanings
+from measurements.vocabulary.words import meanings
 from qa.fields import FIELDS
 from qa.kinds import KINDS
 from tests.helpers import SCREW, result

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
-from measurements.words import data_file, fold
+from measurements.vocabulary.words import data_file, fold
 
 _BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(([^()]*)\)|\{([^{}]*)\}|（([^（）]*)）")
 _IN = r"(?:in|en|w)\s+"

@@ -1,14 +1,14 @@
 """A sheet or a text file as rows of cells that remember where they came from."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from measurements.blocks import FEWEST_ROWS, Block, find_block
-from measurements.cells import Cell, is_blank, looks_numeric
+from measurements.containers.blocks import FEWEST_ROWS, Block, find_block
 from measurements.phrases import Phrase
+from measurements.vocabulary.cells import Cell, is_blank, looks_numeric
 
 MOST_FILE_BYTES = 200_000_000
 MOST_UNPACKED_BYTES = 1_000_000_000
@@ -27,10 +27,29 @@ _NOUNS = {
 _TWO_NUMBERS = re.compile(r"(?:^|[\s,;|\x1f])[-+−]?[.,]?\d[^\s,;|\x1f]*[\s,;|\x1f](?:.*[\s,;|\x1f])?[-+−]?[.,]?\d")
 
 
+@dataclass(frozen=True)
+class Area:
+    """A rectangle of cells. Rows and columns count from 0."""
+
+    rows: range
+    columns: range
+
+
+@dataclass(frozen=True)
+class Hidden:
+    """What a person who opens the sheet does not see, or sees struck through."""
+
+    whole: bool = False
+    rows: Collection[int] = frozenset()
+    columns: Collection[int] = frozenset()
+    # Single cells, each by its row and column.
+    cells: Collection[tuple[int, int]] = frozenset()
+
+
 @dataclass(frozen=True, eq=False)
-class Grid:
+class Sheet:
     file: str
-    sheet: str | None
+    title: str | None
     # A workbook's rows, or a text's lines. Lines are split on demand, which keeps a million of them small.
     rows: Sequence[Any]
     split: Callable[[Any], Sequence[Cell]] = tuple
@@ -42,13 +61,20 @@ class Grid:
     # The text stops without a line end, as one that was cut short does.
     open_ended: bool = False
     # Where rows were turned into columns: the original, and the row that became the first column.
-    turned_from: "tuple[Grid, int] | None" = None
+    turned_from: "tuple[Sheet, int] | None" = None
     # What `split` cuts a line at, where it does nothing else.
     separator: str | None = None
+    # Only the first cell of a merged area has its value.
+    merged: Sequence[Area] = ()
+    hidden: Hidden = Hidden()
+    # By row and column.
+    comments: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    # Of a PDF, counted from 1.
+    page: int | None = None
 
     @property
     def name(self) -> str:
-        return self.file if self.sheet is None else Phrase("{}, sheet '{}'", self.file, self.sheet)
+        return self.file if self.title is None else Phrase("{}, sheet '{}'", self.file, self.title)
 
     def row(self, row: int) -> Sequence[Cell]:
         return self.split(self.rows[row]) if 0 <= row < len(self.rows) else ()
@@ -99,7 +125,7 @@ class Grid:
         silent = block.rows[_TELLING_ROWS:] if block and block.is_bare else range(0)
         return [*(row for row in top if row not in silent), *sparse]
 
-    def turned(self, rows: range) -> "Grid":
+    def turned(self, rows: range) -> "Sheet":
         """These rows as columns."""
         width = max(len(self.row(row)) for row in rows)
         columns = [self.column(column, rows) for column in range(width)]
@@ -111,14 +137,14 @@ class Grid:
         if self.turned_from:
             original, first_row = self.turned_from
             return original.place(first_row + column, row)
-        if self.sheet is None:
+        if self.title is None:
             return Phrase("{}, line {}, column {}", self.name, self._number(row), column + 1)
         return Phrase("{}, cell {}{}", self.name, column_letters(column), self._number(row))
 
     def rows_text(self, first: int, last: int | None = None) -> str:
         """Such as `rows 2 to 40` or `line 7`."""
         name = self.turned_from[0].column_label if self.turned_from else self._number
-        one, several = _NOUNS["turned" if self.turned_from else "text" if self.sheet is None else "sheet"]
+        one, several = _NOUNS["turned" if self.turned_from else "text" if self.title is None else "sheet"]
         return Phrase(one, name(first)) if last in (None, first) else Phrase(several, name(first), name(last or 0))
 
     def column_text(self, column: int) -> str:
@@ -127,7 +153,7 @@ class Grid:
         return Phrase("column {}", self.column_label(column))
 
     def column_label(self, column: int) -> str:
-        return str(column + 1) if self.sheet is None else column_letters(column)
+        return str(column + 1) if self.title is None else column_letters(column)
 
     def _number(self, row: int) -> int:
         return self.line_numbers[row] if self.line_numbers else row + 1

@@ -1,4 +1,4 @@
-"""The long, regular part of a grid, taken apart into columns at once. It only saves looking at each row by itself."""
+"""The long, regular part of a sheet, taken apart into columns at once. It only saves looking at each row by itself."""
 
 import re
 import sys
@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from functools import cache, partial
 from typing import TYPE_CHECKING, Any
 
-from measurements.cells import Cell, looks_numeric
+from measurements.vocabulary.cells import Cell, looks_numeric
 
 if TYPE_CHECKING:
-    from measurements.traces import Floats
+    from measurements.evaluation.traces import Floats
 
 # What a column of plain numbers is made of.
 PLAIN = b"0123456789eE+-., \n"
@@ -66,7 +66,7 @@ def find_block(rows: Sequence[Any], split: Callable[[Any], Sequence[Cell]], sepa
 
 def _as_numbers(lines: Sequence[str], separator: str, width: int) -> "tuple[Floats, str] | None":
     """None unless every cell is a plain number, and all have one decimal mark."""
-    import numpy as np  # a grid is known to commands that do without it
+    import numpy as np  # a sheet is known to commands that do without it
 
     text = "\n".join(lines)
     marks = "".join(mark for mark in ".," if mark != separator and mark in text)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 
-from measurements.cells import numeral
-from measurements.units import find_unit
+from measurements.vocabulary.cells import numeral
+from measurements.vocabulary.units import find_unit
 
 SLASHED_DATE = re.compile(r"(?<![\d/-])(\d{1,2})[/-](\d{1,2})[/-](\d{4}|\d{2})(?![\d/-])")
 # Enough of a long file to meet a contradiction, where it has one.

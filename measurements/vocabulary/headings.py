@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from measurements.errors import InputError, nearest, quoted
-from measurements.units import factor, find_unit, split_unit, symbols_like, without_brackets
-from measurements.words import field_name, lexicon, look_up, meaning_of, meanings, squeeze, tokens
+from measurements.vocabulary.units import factor, find_unit, split_unit, symbols_like, without_brackets
+from measurements.vocabulary.words import field_name, lexicon, look_up, meaning_of, meanings, squeeze, tokens
 
 # The sections of the vocabulary that head columns. `nominal` means one thing in a trace and another among readings.
 TRACE, READINGS, PART = "trace", "readings", "part"

@@ -13,6 +13,13 @@ class Broken:
     cure: str
 
 
+class Formatted(str):
+    """A number with what its cell's format shows around it, such as `20 %` or `0.002 in`.
+
+    It has a decimal point and can be read only one way, so it says nothing of how the file's own texts write numbers.
+    """
+
+
 Cell = str | int | float | bool | dt.date | dt.time | dt.timedelta | Broken
 
 _SIGNS = str.maketrans(

@@ -14,7 +14,7 @@ _TOKEN = re.compile(r"[^\W\d_]+|\d+")
 
 @cache
 def data_file(name: str) -> Mapping[str, Any]:
-    return tomllib.loads((Path(__file__).parent / "data" / f"{name}.toml").read_text(encoding="utf-8"))
+    return tomllib.loads((Path(__file__).with_name(f"{name}.toml")).read_text(encoding="utf-8"))
 
 
 def fold(text: str) -> str:

@@ -5,11 +5,11 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from measurements.cells import Broken, Cell, Numeral, numeral, text_of
-from measurements.conventions import SLASHED_DATE, Conventions
 from measurements.errors import InputError, quoted
-from measurements.units import bare_unit, factor, symbols_like
-from measurements.words import lexicon, tokens
+from measurements.vocabulary.cells import Broken, Cell, Numeral, numeral, text_of
+from measurements.vocabulary.conventions import SLASHED_DATE, Conventions
+from measurements.vocabulary.units import bare_unit, factor, symbols_like
+from measurements.vocabulary.words import lexicon, tokens
 
 # Nothing on a screw is this large, and sums of squares stay finite below it.
 LARGEST_NUMBER = 1e12

@@ -1,0 +1,1 @@
+"""Words, units, numbers and dates as people write them."""
