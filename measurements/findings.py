@@ -1,19 +1,20 @@
 """What reading a part's files yields."""
 
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, fields
+from typing import Literal
 
-from measurements.errors import listed, quoted
+from measurements.containers.sheet import Spot
 from measurements.evaluation.traces import Trace
-from measurements.phrases import Phrase
-from measurements.tables.table import Table
-from measurements.vocabulary.headings import Heading
+from measurements.questions import Question
+from measurements.vocabulary.products import Product
 from measurements.vocabulary.values import Statement, Value
+from measurements.vocabulary.verdicts import Mark
 
 
 @dataclass(frozen=True)
 class Reading:
-    """One row of a table of readings. Its unit is settled by whoever knows the characteristic."""
+    """One value of a table of results. Its unit is settled by whoever knows the characteristic."""
 
     name: str
     value: Value
@@ -26,6 +27,17 @@ class Reading:
     of_size: bool = False
     # The tolerance states no unit of its own, and has the value's.
     borrows_unit: bool = False
+    # The value was written as a bound, such as <5.
+    bound: Literal["at_most", "at_least"] | None = None
+    # The name as the file has it, and the forms of the test that it fits, between which the order chooses.
+    written: str = ""
+    forms: tuple[str, ...] = ()
+    # Of a name that is no standard one for certain: the tests that might fit, and whether it is plainly something else.
+    fitting: tuple[tuple[str, ...], ...] = ()
+    is_something_else: bool = False
+    # The supplier's own requirement, as written, and verdict.
+    requirement: str = ""
+    verdict: Mark | None = None
 
 
 @dataclass(frozen=True)
@@ -36,8 +48,20 @@ class Series:
     axis: str
     quantity: str
     traces: tuple[Trace, ...]
-    place: str
-    sheet: str
+    spot: Spot
+    in_steps: bool = False
+
+    @property
+    def place(self) -> str:
+        return self.spot.sheet.place(self.spot.area.rows[0], self.spot.area.columns[0])
+
+
+@dataclass(frozen=True)
+class Description:
+    """A title, a size or a model that says what the part is."""
+
+    value: Value
+    product: Product
 
 
 @dataclass(frozen=True)
@@ -61,21 +85,33 @@ class TableUse:
     columns: tuple[ColumnUse, ...]
 
 
+@dataclass(frozen=True)
+class Aside:
+    """Cells that a person has set aside, and where they said so."""
+
+    spot: Spot
+    what: str
+    by: str
+
+
 @dataclass
 class Findings:
-    """Filled table by table."""
+    """Filled region by region."""
 
     statements: list[Statement] = field(default_factory=list)
     # The labels that name no field.
     unknown: list[Value] = field(default_factory=list)
-    # Standard characteristics and run-outs that are named beside a number, but in no table of readings; and what the
-    # file itself marks as failed, with no number that was read. The place of each.
-    strays: dict[str, str] = field(default_factory=dict)
-    rejections: dict[str, str] = field(default_factory=dict)
+    descriptions: list[Description] = field(default_factory=list)
     series: list[Series] = field(default_factory=list)
     readings: list[Reading] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
+    aside: list[Aside] = field(default_factory=list)
     uses: list[TableUse] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+
+    @property
+    def has_measurements(self) -> bool:
+        return bool(self.series or self.readings)
 
     def of_kind(self, kind: str) -> list[Series]:
         return [series for series in self.series if series.kind == kind]
@@ -84,30 +120,9 @@ class Findings:
         return [trace for series in self.of_kind(kind) for trace in series.traces]
 
 
-def unused_note(table: Table, used: Collection[int]) -> list[str]:
-    unused = [column for column in table.numeric_columns() if column not in used]
-    shown = listed(
-        Phrase("{} ({})", table.grid.column_text(column), quoted(table.titles[column], 30)) for column in unused
-    )
-    return [Phrase("{}: not used: {}.", table.grid.name, shown)] if unused else []
-
-
-def table_use(table: Table, content: str, rows: Sequence[int], units: dict[int, str]) -> TableUse:
-    """`units` has an entry for each column that was read."""
-    grid = table.grid
-    columns = []
-    for column, unit in sorted(units.items()):
-        heading = table.columns[column]
-        meaning = _meaning(heading)
-        columns.append(ColumnUse(grid.column_text(column), table.titles.get(column, ""), meaning, unit))
-    form = Phrase("{}, through a column mapping", grid.form) if table.mapped else grid.form
-    lines = grid.line_numbers
-    # An rtl file lists its even runs backwards.
-    first, last = (pick(rows, key=lines.__getitem__) for pick in (min, max)) if lines else (rows[0], rows[-1])
-    return TableUse(grid.file, grid.title, form, content, grid.rows_text(first, last), len(rows), tuple(columns))
-
-
-def _meaning(heading: Heading) -> str:
-    words = [Phrase(word) for word in (heading.meaning, heading.direction) if word]
-    words += [Phrase("run {}", heading.run)] if heading.run else []
-    return Phrase(" ".join(["{}"] * len(words)), *words)
+def together(shares: Iterable[Findings]) -> Findings:
+    whole = Findings()
+    for share in shares:
+        for one in fields(Findings):
+            getattr(whole, one.name).extend(getattr(share, one.name))
+    return whole

@@ -1,12 +1,13 @@
-"""What the user has said about how to read the files: column mappings, a supplier's words, the decimal mark."""
+"""What the user has said about how to read the files: mappings, words, layouts, and the decimal mark."""
 
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 
+from measurements.containers.files import File
 from measurements.containers.sheet import Sheet
 from measurements.errors import InputError, quoted
-from measurements.tables.table import contents
-from measurements.vocabulary.headings import READINGS, TRACE, Heading, OwnWords, read_meaning
+from measurements.questions import Address
+from measurements.vocabulary.headings import READINGS, TRACE, Heading, OwnWords, contents, read_meaning
 
 
 @dataclass(frozen=True)
@@ -20,11 +21,30 @@ class ColumnMapping:
     pattern: str | None = None
     # Given for this very run, and not kept in an order for whatever may come.
     insisted: bool = False
+    # In a layout: the fixed text under which the table starts, and whether the table runs across the sheet from there.
+    below: str | None = None
+    across: bool = False
+    # As it was written.
+    text: str = ""
 
-    def is_for(self, grid: Sheet) -> bool:
+    def is_for(self, sheet: Sheet) -> bool:
         pattern = (self.pattern or "*").casefold()
-        names = [name.casefold() for name in (grid.file, grid.title) if name]
+        names = [name.casefold() for name in (sheet.file, sheet.title) if name]
         return any(name == pattern or fnmatchcase(name, pattern) for name in names)
+
+
+@dataclass(frozen=True)
+class StoredLayout:
+    """What a person has taught of one supplier's form."""
+
+    file: File
+    # The form's fixed texts. It applies only to a file that has them.
+    texts: tuple[str, ...]
+    mappings: tuple[ColumnMapping, ...]
+    own_words: OwnWords
+    decimal_mark: str | None = None
+    # Named for this very run, and not just found in a folder.
+    insisted: bool = False
 
 
 @dataclass(frozen=True)
@@ -32,6 +52,8 @@ class Options:
     mappings: tuple[ColumnMapping, ...] = ()
     own_words: OwnWords = field(default_factory=dict)
     decimal_mark: str | None = None
+    layouts: tuple[StoredLayout, ...] = ()
+    set_aside: tuple[Address, ...] = ()
 
 
 def read_mapping(text: str, place: str, *, insisted: bool) -> ColumnMapping:
@@ -40,7 +62,7 @@ def read_mapping(text: str, place: str, *, insisted: bool) -> ColumnMapping:
     headings = tuple(None if item.strip() in ("-", "") else read_meaning(item, place) for item in items.split(","))
     for section in (TRACE, READINGS):
         if contents(section, headings):
-            return ColumnMapping(headings, section, place, pattern.strip() or None, insisted)
+            return ColumnMapping(headings, section, place, pattern.strip() or None, insisted, text=items)
     raise InputError(
         f"{place}: {quoted(items, 100)} makes no table. Name position with deviation, measured or correction; "
         "angle with deviation; position or time with torque or force; or characteristic with value."

@@ -1,154 +1,158 @@
-"""The one way in: bytes, then grids of cells, then tables, then columns with a meaning and a unit, then numbers."""
+"""The one way in: bytes, then sheets of cells, then a layout, then findings and a ledger of every figure."""
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import chain
 
 from measurements.containers.files import File, sheets_of
 from measurements.containers.sheet import Sheet
-from measurements.errors import InputError, listed, quoted
-from measurements.findings import Findings, Series
-from measurements.options import Options
+from measurements.errors import InputError
+from measurements.findings import Aside, Findings
+from measurements.layouts.applying.intake import Shares
+from measurements.layouts.applying.sheets import apply_layouts
+from measurements.layouts.layout import Layout
+from measurements.layouts.ledger import Ledger
+from measurements.layouts.preview import first_numbers, not_understood
+from measurements.layouts.recognising.mapped import apply_mappings
+from measurements.layouts.recognising.parts import with_parts
+from measurements.layouts.recognising.sheets import find_heads, layout_of
+from measurements.layouts.stored import layout_for
+from measurements.options import Options, StoredLayout
+from measurements.parts import Parts, split_into_parts
 from measurements.phrases import Phrase
-from measurements.sheets import Found, apply_mappings
-from measurements.tables.layout import find_tables, turned_rows
-from measurements.tables.pieces import joined
-from measurements.tables.preview import first_numbers, has_content, not_understood
-from measurements.tables.reading_tables import read_readings
-from measurements.tables.serial_sheets import sheets_by_serial
-from measurements.tables.serial_tables import find_serial_table
-from measurements.tables.statements import FieldReader
-from measurements.tables.trace_tables import read_traces
-from measurements.vocabulary.cells import looks_numeric, text_of
+from measurements.vocabulary.cells import text_of
 from measurements.vocabulary.conventions import Conventions
-from measurements.vocabulary.headings import PART, READINGS
+from measurements.vocabulary.headings import PART
+from measurements.vocabulary.words import squeeze
 
 
-def read_files(files: Sequence[File], options: Options) -> Findings:
-    """All that one part's files hold. Raises InputError where reading on would be a guess."""
-    return _read([(file.name, *sheets_of(file)) for file in files], options)
+@dataclass(frozen=True)
+class _Opened:
+    name: str
+    sheets: Sequence[Sheet]
+    notes: Sequence[str]
 
 
-def read_parts(files: Sequence[File], options: Options) -> dict[str | None, Callable[[], Findings]]:
-    """A reader for each serial of a file that holds several parts; else one reader, under None."""
-    opened = [(file.name, *sheets_of(file)) for file in files]
-    name, grids, notes = opened[0]
-    tables = [table for grid in grids if len(files) == 1 and (table := find_serial_table(grid, options.own_words))]
-    if not tables:
-        by_serial = sheets_by_serial(grids, options.own_words) if len(files) == 1 else {}
-        if not by_serial:
-            return {None: partial(_read, opened, options)}
-        return {serial: partial(_read, [(name, own, notes)], options) for serial, own in by_serial.items()}
-    common = [grid for grid in grids if not any(table.grid is grid for table in tables)]
-    conventions = _conventions(grids, options)
+@dataclass(frozen=True)
+class Read:
+    """All that some files hold."""
 
-    def read(serial: str) -> Findings:
-        own = [table for table in tables if serial in table.rows]
-        parted = [table.title_rows() if table.is_wide else table.of_serial(serial) for table in own]
-        findings = _read([(name, [*common, *parted], notes)], options, conventions)
-        findings.notes += [note for table in own for note in table.notes()]
-        for table in (table for table in own if table.is_wide):
-            FieldReader(options.own_words, conventions, findings).read_part_rows(
-                table.grid, table.top, table.first, table.rows[serial]
+    layouts: Sequence[Layout]
+    ledgers: Sequence[Ledger]
+    # The stored layouts that were used.
+    taught_by: Sequence[StoredLayout]
+    # The findings, before they are told apart by part.
+    shares: Shares
+    opened: Sequence[_Opened]
+    options: Options
+    _parts: dict[bool, Parts] = field(default_factory=dict)
+
+    def parts(self, *, is_a_lot: bool = False) -> Parts:
+        if is_a_lot not in self._parts:
+            self._parts[is_a_lot] = split_into_parts(self.shares, is_a_lot=is_a_lot)
+        return self._parts[is_a_lot]
+
+    def seen_of(self, part: str | None, *, is_a_lot: bool = False) -> Findings | None:
+        """A part's findings without what is hidden or struck through. None where nothing is."""
+        if self._as_seen is None:
+            return None
+        found = self._as_seen.parts(is_a_lot=is_a_lot).findings
+        # Without the hidden parts, one may be left.
+        serials = {
+            squeeze(text_of(one.value.cell)) for one in found.get(None, Findings()).statements if one.name == "serial"
+        }
+        return found.get(None if part and squeeze(part) in serials else part, Findings())
+
+    @cached_property
+    def _as_seen(self) -> "Read | None":
+        if not any(sheet.hidden for file in self.opened for sheet in file.sheets):
+            return None
+        seen = [
+            replace(
+                file, sheets=[sheet.without(sheet.hidden.covers) if sheet.hidden else sheet for sheet in file.sheets]
             )
-        return findings
-
-    return {serial: partial(read, serial) for table in tables for serial in table.rows}
-
-
-def _read(
-    files: Sequence[tuple[str, list[Sheet], list[str]]], options: Options, of_whole: Conventions | None = None
-) -> Findings:
-    """Each file is its name, its grids and its notes. `of_whole` is given where they are one part's share of a file."""
-    findings = Findings()
-    sheets = []
-    for index, (_, grids, notes) in enumerate(files):
-        findings.notes += notes
-        sheets += [Found(index, grid, find_tables(grid, options.own_words)) for grid in grids]
-    apply_mappings(sheets, options.mappings, len(files), findings)
-
-    strangers = []
-    for index, (name, _, _) in enumerate(files):
-        own = [sheet for sheet in sheets if sheet.file_index == index]
-        conventions = of_whole or _conventions([sheet.grid for sheet in own], options)
-        unread = [sheet for sheet in own if not _read_sheet(sheet, options, conventions, findings)]
-        numeric = [sheet.grid for sheet in own if not sheet.tables and first_numbers(sheet.grid) is not None]
-        # A file with a few fields above numbers that we cannot read is not understood, though the fields are.
-        if not of_whole and (len(unread) == len(own) or (numeric and not any(sheet.tables for sheet in own))):
-            raise not_understood(name, [sheet.grid for sheet in own])
-        findings.notes += [
-            Phrase("{} was not recognised, and not read.", sheet.grid.name)
-            for sheet in unread
-            if has_content(sheet.grid) and not (of_whole and sheet.grid.line_numbers)
+            for file in self.opened
         ]
-        strangers += numeric
-    if strangers and not of_whole and not (findings.series or findings.readings):
-        raise not_understood(strangers[0].file, [grid for grid in strangers if grid.file == strangers[0].file])
-    findings.series = _joined_series(findings)
-    return findings
+        with suppress(InputError):
+            return _read(seen, self.options)
+        return Read((), (), (), {}, seen, self.options)
 
-
-def _joined_series(findings: Findings) -> list[Series]:
-    """The traces of two screws are not to be mended by calling them runs."""
-    try:
-        return joined(findings.series)
-    except InputError:
-        serials = {text_of(one.value.cell): one.value for one in findings.statements if one.name == "serial"}
-        if len(serials) < 2:
-            raise
-    raise list(serials.values())[1].error(
-        f"these are the measurements of several parts ({listed(map(quoted, serials), 3)})",
-        "Inspect each alone, or give their folder or workbook to screwqa lot",
-    )
-
-
-def _conventions(grids: Sequence[Sheet], options: Options) -> Conventions:
-    def texts() -> Iterator[str]:
-        return chain.from_iterable(grid.texts() for grid in grids)
-
-    return Conventions(texts, options.decimal_mark, point_by_default=any(grid.delimiter == "," for grid in grids))
-
-
-def _read_sheet(sheet: Found, options: Options, conventions: Conventions, findings: Findings) -> bool:
-    """Whether anything in the sheet was recognised."""
-    grid, fields = sheet.grid, FieldReader(options.own_words, conventions, findings)
-    labels = set(grid.label_rows)
-    taken: dict[int, list[range]] = {}
-    for table in sheet.tables:
-        if table.section == PART:
-            rows = fields.read_table(table)
-        elif table.section == READINGS:
-            rows = read_readings(table, options.own_words, conventions, findings)
-        else:
-            rows = read_traces(table, conventions, findings)
-        fields.read_serial_column(table, rows)
-        if table.grid is grid:
-            for row in labels.intersection(
-                chain(range(table.top - table.mapped * bool(table.titles), table.rows.start), rows)
-            ):
-                taken.setdefault(row, []).append(table.span)
-    for row in chain.from_iterable(turned_rows(sheet.tables)):
-        taken[row] = [range(len(grid.row(row)))]
-
-    def is_taken(row: int, column: int) -> bool:
-        return any(column in span for span in taken.get(row, ()))
-
-    stated = len(findings.statements) + len(findings.readings)
-    fields.read_loose(grid, is_taken)
-    if not sheet.tables and len(findings.statements) + len(findings.readings) == stated:
-        return False
-    # Numbers with no heading that we know, above or beside the tables that we do.
-    stray = [
-        row
-        for row in grid.label_rows
-        if sum(looks_numeric(cell) and not is_taken(row, column) for column, cell in grid.filled(row).items()) > 1
-    ]
-    if len(stray) > 2:
-        findings.notes.append(
-            Phrase(
-                "{}, {} and below: numbers outside any recognised table were not read.",
-                grid.name,
-                grid.rows_text(stray[0]),
+    def check_understood(self) -> None:
+        """Raises for a file in which nothing could be read. A few fields above numbers that we lack are nothing."""
+        has_measurements = any(share.has_measurements for share in self.shares.values())
+        for file in self.opened:
+            own = [layout for layout in self.layouts if layout.sheet.file == file.name]
+            has_tables = any(table.section != PART or table.rows for layout in own for table in layout.tables)
+            has_fields = any(pair.label.field for layout in own for pair in layout.pairs)
+            is_explained = any(
+                entry.figures and entry.state != "open"
+                for ledger in self.ledgers
+                if ledger.sheet.file == file.name
+                for entry in ledger.entries
             )
-        )
-    return True
+            strangers = [
+                layout.sheet for layout in own if not layout.tables and first_numbers(layout.sheet) is not None
+            ]
+            is_asked = any(
+                entry.question for ledger in self.ledgers if ledger.sheet in strangers for entry in ledger.entries
+            )
+            is_readable = has_tables or has_fields or (is_explained and has_measurements)
+            if not is_readable or (is_asked and not has_measurements):
+                raise not_understood(file.name, strangers if is_asked and is_readable else file.sheets)
+
+
+def read_files(files: Sequence[File], options: Options) -> Read:
+    """Raises InputError for a damaged file, and for a trace whose unit or decimal mark is in doubt."""
+    aside: list[Aside] = []
+    opened = []
+    for file in files:
+        sheets, notes = sheets_of(file)
+        opened.append(_Opened(file.name, [_less_what_is_set_aside(sheet, options, aside) for sheet in sheets], notes))
+    read = _read(opened, options)
+    read.shares[None].aside += aside
+    return read
+
+
+def _read(files: Sequence[_Opened], options: Options) -> Read:
+    common = Findings()
+    shares: Shares = {None: common}
+    stored = {file.name: layout_for(file.sheets, options.layouts) for file in files}
+    words = {name: {**options.own_words, **(layout.own_words if layout else {})} for name, layout in stored.items()}
+    heads = {sheet: find_heads(sheet, words[file.name]) for file in files for sheet in file.sheets}
+    for file in files:
+        common.notes += file.notes
+        if layout := stored[file.name]:
+            own = {sheet: heads[sheet] for sheet in file.sheets}
+            common.notes += chain.from_iterable(apply_mappings(own, [one], [file.name]) for one in layout.mappings)
+    common.notes += apply_mappings(heads, options.mappings, [file.name for file in files])
+    layouts = with_parts([layout_of(sheet, found, words[sheet.file]) for sheet, found in heads.items()])
+    ledgers = []
+    for file in files:
+        mark = options.decimal_mark or getattr(stored[file.name], "decimal_mark", None)
+        own_layouts = [layout for layout in layouts if layout.sheet.file == file.name]
+        ledgers += apply_layouts(own_layouts, words[file.name], _conventions(file.sheets, mark), shares)
+    used = list({layout.file.sha256: layout for layout in stored.values() if layout}.values())
+    if not used and (idle := [layout.file.name for layout in options.layouts if layout.insisted]):
+        common.notes.append(Phrase("{}: this layout is for another form, and was not used.", ", ".join(idle)))
+    return Read(layouts, ledgers, used, shares, files, options)
+
+
+def _conventions(sheets: Sequence[Sheet], decimal_mark: str | None) -> Conventions:
+    def texts() -> Iterator[str]:
+        return chain.from_iterable(sheet.texts() for sheet in sheets)
+
+    return Conventions(texts, decimal_mark, point_by_default=any(sheet.delimiter == "," for sheet in sheets))
+
+
+def _less_what_is_set_aside(sheet: Sheet, options: Options, aside: list[Aside]) -> Sheet:
+    """Of what is read, only what is hidden or struck through can be set aside by its place."""
+    for address in (one for one in options.set_aside if sheet.hidden and one.is_on(sheet)):
+        filled = ((row, column) for row in range(len(sheet.rows)) for column in sheet.filled(row))
+        cells = {cell for cell in filled if sheet.hidden.covers(*cell) and address.holds(sheet.spot(*cell))}
+        if cells:
+            rows, columns = (sorted(set(side)) for side in zip(*cells, strict=True))
+            aside.append(Aside(sheet.spot(rows, columns), Phrase("hidden or struck through"), address.by))
+            sheet = sheet.without(lambda row, column, cells=cells: (row, column) in cells)  # type: ignore[misc]
+    return sheet

@@ -6,6 +6,8 @@ from pathlib import Path
 
 from qa.entries import stated
 from qa.inspection import inspect_files, load_files
+from qa.layouts.files import kept_layouts, named_layouts
+from qa.register.location import register_path
 from qa.request import make_request
 from reports.record import Record
 
@@ -17,17 +19,21 @@ def inspect(
     columns: str | Sequence[str] = (),
     decimal: str | None = None,
     lang: str = "en",
+    layout: str | PathLike[str] | Sequence[str | PathLike[str]] = (),
 ) -> Record:
     """Judge one part from one or more measurement files. Nothing is written.
 
-    `fields` has the rank of the command line's flags: `{"class": 5, "limits.t5": 20}`. `columns`, `decimal` and
-    `lang` take what the flags of those names do. Input that cannot be used raises `InputError`.
+    `fields` has the rank of the command line's flags: `{"class": 5, "limits.t5": 20}`. `columns`, `decimal`,
+    `lang` and `layout` take what the flags of those names do. Input that cannot be used raises `InputError`.
     """
+    paths = [Path(layout)] if isinstance(layout, str | PathLike) else [Path(one) for one in layout or ()]
     request = make_request(
         stated(fields or {}, lambda name: f"fields[{name!r}]"),
         None if order is None else Path(order),
         [columns] if isinstance(columns, str) else columns,
         decimal,
         lang,
+        named_layouts(paths),
+        kept_layouts(paths, register_path(None)),
     )
     return inspect_files(load_files([Path(file) for file in files]), request)

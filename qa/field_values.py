@@ -6,11 +6,11 @@ import unicodedata
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from measurements.errors import InputError, listed, quoted
+from measurements.errors import listed, quoted
 from measurements.vocabulary.cells import numeral
-from measurements.vocabulary.values import Value
-from measurements.vocabulary.words import characteristic_id, meaning_of, squeeze
-from qa.fields import FieldType
+from measurements.vocabulary.values import CellError, Value
+from measurements.vocabulary.words import characteristic_id, meaning_of, meanings_in, squeeze
+from qa.fields import SLIPS, FieldType
 from reports.record import FieldValue
 from reports.wording import choice_text
 from standards.catalogues.code_errors import CodeError
@@ -53,6 +53,10 @@ def parse(kind: FieldType, value: Value) -> Parsed:
             if answer := meaning_of("answers", text):
                 return answer == "true"
             raise value.error(f"{quoted(text)} is no answer for {kind.name}", "Write true or false")
+        case "places":
+            return tuple(dict.fromkeys(filter(None, map(str.strip, re.split(r"[,;\n]", text)))))
+        case "ids" if kind.name == "slips":
+            return _slips(value)
         case "ids":
             names = (characteristic_id(name.strip("\"' ")) for name in re.split(r"[,;\n]", text.strip("[]")))
             return tuple(dict.fromkeys(part for name in names for part in _unspaced(name)))
@@ -79,7 +83,7 @@ def parse_class(value: Value) -> Spelling:
     return spelling
 
 
-class NoCodeError(InputError):
+class NoCodeError(CellError):
     """A designation that is not ours to read, such as another maker's."""
 
 
@@ -87,12 +91,13 @@ def parse_code(value: Value) -> Code:
     try:
         code = read_code(value.text()[:200])
     except CodeError as error:
-        raise InputError(f"{value.place}: in the designation {quoted(value.text())}, {error}.") from None
+        raise CellError(value, f"in the designation {quoted(value.text())}, {error}.") from None
     if code is None:
         raise NoCodeError(
-            f"{value.place}: {quoted(value.text())} is not an ordering code that is known. "
+            value,
+            f"{quoted(value.text())} is not an ordering code that is known. "
             "Give SNR's (BSC 032 05 R ...), ISO's (ISO 3408 - 40 x 10 x 1200 - T7R), GAES's (TR 30x6) "
-            "or NB's (SN 25x576, SRE 25); put any other name in part_number."
+            "or NB's (SN 25x576, SRE 25); put any other name in part_number.",
         )
     return code
 
@@ -134,6 +139,9 @@ def stored(parsed: Parsed) -> FieldValue:
 def _number(kind: FieldType, value: Value) -> float:
     if isinstance(value.cell, str) and kind.name.endswith("diameter"):
         value = replace(value, cell=value.cell.strip().lstrip("Øø⌀φΦ "))
+    # `10 mm RH` is a lead of 10 mm, and says its hand besides.
+    if isinstance(value.cell, str) and kind.name in ("lead", "pitch") and meanings_in("products", value.cell):
+        value = replace(value, cell=re.sub(r"(?<=\d)(\s*mm)?[\s,(]+[^\d]*$", "", value.cell))
     # Twelve digits keep all that was typed, and drop the crumbs that a change of unit leaves.
     number = float(f"{value.number(kind.unit, assumed=kind.unit):.12g}")
     least, most = kind.bounds
@@ -158,6 +166,13 @@ def _choice(kind: FieldType, value: Value) -> str | int:
     if choice is None:
         raise value.error(f"{kind.name} cannot be {quoted(text)}", f"Write one of {listed(kind.choices)}")
     return int(choice) if choice.isdigit() else choice
+
+
+def _slips(value: Value) -> tuple[str, ...]:
+    names = tuple(dict.fromkeys(re.findall(r"[^\s,;]+", value.text().lower())))
+    for name in (name for name in names if name not in SLIPS):
+        raise value.error(f"{quoted(name)} cannot be a slip on the sheet", f"Write one or more of {', '.join(SLIPS)}")
+    return names
 
 
 def _unspaced(name: str) -> list[str]:

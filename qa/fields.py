@@ -10,7 +10,9 @@ from standards.decision import RULES
 from standards.phrases import Phrase
 from standards.sampling import LARGEST_LOT, LEVELS
 
-Form = Literal["number", "class", "choice", "code", "fit", "answer", "ids", "limit", "uncertainty", "text", "date"]
+Form = Literal[
+    "number", "class", "choice", "code", "fit", "answer", "ids", "places", "limit", "uncertainty", "text", "date"
+]
 Group = Literal["terms", "part", "identity"]
 
 LIMITS, UNCERTAINTY = "limits.", "uncertainty."
@@ -195,7 +197,7 @@ _ALL = (
         "Mean of the runs counts",
         "terms",
         "answer",
-        "true if only the mean of several runs is judged. If empty, each run must pass alone too.",
+        "true if the mean of several runs counts, though one of them would fail. If empty, each must pass alone too.",
         choices=("true", "false"),
     ),
     FieldType(
@@ -258,12 +260,28 @@ _ALL = (
         "If empty, simple: a value within its limits passes. The others need the uncertainties.",
         choices=RULES,
     ),
+    FieldType("slips", "Slips on the sheet", "part", "ids", "What the file names wrongly, though it is of this part."),
+    FieldType(
+        "set_aside", "Set aside", "part", "places", "Cells that do not speak against the part, such as Notes!B7."
+    ),
+    FieldType(
+        "count_hidden",
+        "Hidden cells count",
+        "part",
+        "answer",
+        "true if what is hidden or struck through is this part's, and valid.",
+        choices=("true", "false"),
+    ),
     FieldType("lot_size", "Lot size", "terms", "number", "How many parts the delivery has.", bounds=(1, LARGEST_LOT)),
     FieldType("aql", "AQL", "terms", "number", "The acceptance quality limit. If empty, 1.0.", "%", bounds=(0.01, 100)),
     FieldType("level", "Inspection level", "terms", "choice", "Of ISO 2859-1. If empty, II.", choices=LEVELS),
 )
 # These are of a lot. No part's file has a say in them, and no part's record has them.
 LOT_FIELDS = ("lot_size", "aql", "level")
+# These answer questions about one part. Only a person gives them: no order and no file can.
+ANSWERS = ("slips", "set_aside", "count_hidden")
+# What `slips` may name.
+SLIPS = ("kind", "hand", "diameter", "lead", "designation", "part_number", "serial", "preload_torque")
 # What every kind of part has.
 COMMON_FIELDS = (
     *(field.name for field in _ALL if field.group == "identity"),

@@ -1,69 +1,93 @@
 """One inspection: file, then measurements, then judgement, then record."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from measurements.containers.files import File, load
-from measurements.errors import InputError, listed
-from measurements.findings import Findings, TableUse
-from measurements.reader import read_files
-from measurements.vocabulary.values import Statement
-from measurements.vocabulary.words import field_name
-from qa.cautions import cautions, terms_from_the_files
+from measurements.errors import InputError, listed, quoted
+from measurements.findings import Aside, Findings, TableUse
+from measurements.reader import Read, read_files
+from measurements.vocabulary.cells import text_of
+from measurements.vocabulary.words import squeeze
+from qa.cautions import cautions, small_compensation, terms_from_the_files
 from qa.departures import departures
-from qa.evidence.gather import gather
-from qa.fields import LOT_FIELDS, in_order
-from qa.judgement import judge
-from qa.kinds import kind_of
-from qa.request import Request
+from qa.fields import in_order
+from qa.questions.answers import Settled, aside_for_the_record, for_the_record, settle
+from qa.questions.hidden import without_hidden_passes
+from qa.questions.wrong_part import Mismatch, is_a_slip, mismatches, wrong_part_questions
+from qa.request import Request, spec_of
 from qa.spec import Spec
+from qa.supplier_terms import disputes, looser_tolerances, with_supplier_terms
 from qa.verdict import verdict_of
 from qa.version import SOFTWARE
+from qa.weighing import Judgement, judge_findings
 from reports.language import in_language
 from reports.record import ColumnRead, Input, Record, Result, TableRead
 from standards.phrases import Phrase, joined
 
 
+@dataclass(frozen=True)
+class Outcome:
+    judged: Judgement
+    settled: Settled
+    # Where the file names another part, and a person has said that it is a slip.
+    slips: Sequence[Mismatch]
+
+
 def inspect_files(files: Sequence[File], request: Request) -> Record:
-    return inspect_findings(files, read_files(files, request.options), request)
+    read = read_files(files, request.options)
+    read.check_understood()
+    parts = read.parts().findings
+    part = _the_one(list(parts), files, request)
+    return inspect_part(files, read, part, request)
 
 
-def inspect_findings(files: Sequence[File], findings: Findings, request: Request) -> Record:
-    order, statements = request.order, [*findings.statements, *_stated_fits(findings)]
-    ranked = request.ranked(statements)
-    spec, kind = ranked.spec.without(*LOT_FIELDS), kind_of(ranked.spec)
-
-    evidence, drawing = gather(spec, findings, kind)
-    results = judge(spec, kind, evidence, drawing)
-    verdict, reason = verdict_of(results)
-
-    slips = (*terms_from_the_files(spec, request, statements), *cautions(spec, kind, evidence, results))
-    fields = in_order(spec.given)
+def inspect_part(
+    files: Sequence[File], read: Read, part: str | None, request: Request, *, is_a_lot: bool = False
+) -> Record:
+    findings = read.parts(is_a_lot=is_a_lot).findings[part]
+    outcome = outcome_of(findings, read.seen_of(part, is_a_lot=is_a_lot), request)
+    judged, settled, order = outcome.judged, outcome.settled, request.order
+    spec, kind, evidence, results = judged.spec, judged.kind, judged.evidence, judged.results
+    verdict, reason = verdict_of(results, len(settled.open))
+    beside = (
+        *disputes(results),
+        *_slips(outcome.slips),
+        *terms_from_the_files(spec, request, judged.statements),
+        *cautions(spec, kind, evidence, results),
+        *small_compensation(spec, request, judged.statements),
+    )
     notes = (
-        *ranked.notes,
+        *judged.ranked.notes,
         *evidence.notes,
+        *looser_tolerances(results, judged.readings, spec),
         *findings.notes,
         *_idle_uncertainties(spec, results),
         *(order.notes if order else ()),
     )
+    aside = [*findings.aside, *(Aside(one.spot, one.text, by) for one, by in settled.aside.items())]
+    fields = in_order(spec.given)
     record = Record(
         format=1,
         lang=request.lang,
         verdict=verdict,
-        reason=joined(" ", (reason, *slips)),
+        reason=joined(" ", (reason, *beside)),
         best_class=evidence.best_class,
         item=kind.title,
         basis=kind.basis(spec),
         edition=kind.edition(spec),
         spec=spec.stored(fields),
         fields=spec.shown(fields),
-        differences=ranked.differences,
+        differences=judged.ranked.differences,
         departures=tuple(departures(spec, kind, results)),
         results=results,
+        questions=tuple(for_the_record(one, request.options) for one in settled.open),
+        set_aside=tuple(map(aside_for_the_record, aside)),
         notes=tuple(dict.fromkeys(notes)),
         inputs=tuple(_input(file, [use for use in findings.uses if use.file == file.name]) for file in files),
         order=_input(order.file, ()) if order else None,
+        layouts=tuple(_input(layout.file, ()) for layout in read.taught_by),
         software=SOFTWARE,
         travel=evidence.travel,
         revolution=evidence.revolution,
@@ -72,17 +96,43 @@ def inspect_findings(files: Sequence[File], findings: Findings, request: Request
     return in_language(record, request.lang)
 
 
+def outcome_of(findings: Findings, seen: Findings | None, request: Request) -> Outcome:
+    """`seen` are the findings without what is hidden, where anything is."""
+    judged = judge_findings(findings, request)
+    spec, kind, results = judged.spec, judged.kind, with_supplier_terms(judged.results, judged.readings)
+    found, said = mismatches(judged.statements, findings.descriptions, spec, kind), spec.ids("slips") or ()
+    questions = [*wrong_part_questions(found, said), *findings.questions, *judged.questions]
+    if seen is not None and not spec.answer("count_hidden"):
+        results, about_hidden = without_hidden_passes(results, judge_findings(seen, request).results, findings)
+        questions += about_hidden
+    slips = [one for one in found if is_a_slip(one, said)]
+    judged = replace(judged, results=results, spec=spec if slips else spec.without("slips"))
+    return Outcome(judged, settle(questions, results, spec, kind, request.options), slips)
+
+
+def _the_one(parts: Sequence[str | None], files: Sequence[File], request: Request) -> str | None:
+    """Several parts are never judged as one."""
+    serial = squeeze(spec_of(request).text("serial") or "") if parts[1:] else ""
+    for part in parts:
+        if part is None or squeeze(part) == serial:
+            return part
+    raise InputError(
+        f"{files[-1].name}: these are the measurements of several parts ({listed(map(quoted, parts), 3)}). "
+        "Give their file or folder to screwqa lot, or name the one to inspect with --set serial=..."
+    )
+
+
+def _slips(slips: Sequence[Mismatch]) -> Iterator[str]:
+    for one in slips:
+        words = "The file says {}, where {} was ordered: that is taken for a slip on the sheet, as entered."
+        yield Phrase(words, quoted(text_of(one.value.cell)), one.ordered)
+
+
 def _idle_uncertainties(spec: Spec, results: Sequence[Result]) -> list[str]:
     idle = sorted(spec.uncertainties().keys() - {result.id for result in results})
     return (
         [Phrase("An uncertainty is given for {}, but there is no result of that name.", listed(idle))] if idle else []
     )
-
-
-def _stated_fits(findings: Findings) -> list[Statement]:
-    """The fit beside the reading of a part's own diameter is the file's word on the field `fit`."""
-    diameters = (one for one in findings.readings if one.name == "outer_diameter" or field_name(one.name) == "diameter")
-    return [Statement("fit", one.fit) for one in diameters if one.fit]
 
 
 def load_files(paths: Sequence[Path], names: Sequence[str] = ()) -> list[File]:

@@ -37,9 +37,15 @@ def read_order(file: File, decimal_mark: str | None = None) -> Order:
             return _from_toml(file, text, decimal_mark)
     from measurements.reader import read_files  # brings numpy, which a TOML order does without
 
-    findings = read_files([file], Options(decimal_mark=decimal_mark))
+    read = read_files([file], Options(decimal_mark=decimal_mark))
+    read.check_understood()
+    findings, *others = read.parts().findings.values()
+    if others:
+        raise InputError(f"{file.name}: it holds several parts, and so is no order. Keep the fields of one.")
     if findings.unknown:
         raise unknown_field(findings.unknown[0])
+    for question in findings.questions:
+        raise InputError(f"{question.spot.place}: {question.text} An order holds only fields, each with its value.")
     if not findings.statements:
         raise InputError(f"{file.name}: the order states no field. Give it at least the class.")
     return Order(file, tuple(findings.statements), Options(), tuple(findings.notes))
@@ -57,7 +63,7 @@ def _from_toml(file: File, text: Text, decimal_mark: str | None) -> Order:
     decimal = entries.pop("decimal", None)
     options = Options(
         _mappings(entries.pop("columns", {}), place_of),
-        _own_words(entries.pop("words", {}), place_of),
+        read_own_words(entries.pop("words", {}), place_of),
         None if decimal is None else read_decimal_mark(str(decimal), place_of("decimal")),
     )
     statements = stated(entries, place_of, conventions_of(entries, decimal_mark))
@@ -74,7 +80,7 @@ def _mappings(entry: object, place_of: Callable[[str], str]) -> tuple[ColumnMapp
     return tuple(read_mapping(text, place_of("columns"), insisted=False) for text in whole)
 
 
-def _own_words(entry: object, place_of: Callable[[str], str]) -> OwnWords:
+def read_own_words(entry: object, place_of: Callable[[str], str]) -> OwnWords:
     if not isinstance(entry, Mapping):
         raise InputError(
             f'{place_of("words")}: words is a table. Under [words], write lines such as "Delta" = "deviation:um".'

@@ -8,15 +8,17 @@ from dataclasses import dataclass, field, replace
 
 from measurements.errors import InputError, quoted
 from measurements.vocabulary.cells import text_of
-from measurements.vocabulary.values import Statement
+from measurements.vocabulary.values import CellError, Statement, Value
 from measurements.vocabulary.words import squeeze
 from qa.field_values import NoCodeError, Parsed, parse, parse_class, parse_code, shown
-from qa.fields import COMMON_FIELDS, LOT_FIELDS, PREFIXES, field_type
+from qa.fields import ANSWERS, COMMON_FIELDS, LOT_FIELDS, PREFIXES, field_type
 from qa.kinds import DEFAULT_KIND, KINDS, code_fields
 from qa.kinds.kind import Kind
 from qa.spec import RANKS, Given, Spec
 from reports.record import Difference, Origin
 from standards.phrases import Phrase
+
+_HARMLESS = ("type", "material", "measured_by", "date", "supplier", "customer", "lot", "purchase_order", "part_number")
 
 
 @dataclass(frozen=True)
@@ -24,20 +26,22 @@ class Ranked:
     spec: Spec
     differences: tuple[Difference, ...]
     notes: tuple[str, ...]
+    # What a file states that is no value of its field, and that nothing overrules.
+    faults: tuple[CellError, ...] = ()
 
 
 @dataclass
 class _Source:
     origin: Origin
     given: dict[str, Given] = field(default_factory=dict)
-    # What a file states that is no value of its field. That stops us only if the field would have been used.
-    faults: dict[str, tuple[Given, InputError]] = field(default_factory=dict)
+    # What a file states that is no value of its field. That is a question only if the field would have been used.
+    faults: dict[str, tuple[Given, CellError]] = field(default_factory=dict)
 
 
 def rank(flags: Sequence[Statement], order: Sequence[Statement] | None, files: Sequence[Statement]) -> Ranked:
     sources = [_source(flags, "flag"), _source(order or (), "order"), _source(files, "file")]
     chosen = {"kind": _kind(sources, order is not None)}
-    kind, notes = KINDS[str(chosen["kind"].value)], []
+    kind, notes, faults = KINDS[str(chosen["kind"].value)], [], []
     for source in sources:
         barred = {name for name in (*source.given, *source.faults) if _is_barred(name, source, kind, order is not None)}
         # A file's title block may name anything. What the user entered for another kind of part is a mistake.
@@ -50,15 +54,13 @@ def rank(flags: Sequence[Statement], order: Sequence[Statement] | None, files: S
         for name, (given, error) in source.faults.items():
             if name in chosen or name in barred:
                 continue
-            # `Type: SFU1605`, `Measured by: Kim` or another maker's code: without them no limit is looser.
-            if name not in ("type", "material", "measured_by") and not isinstance(error, NoCodeError):
-                other_cure = f" Or leave the file as it is, and overrule it with --set {name}=..."
-                raise InputError(f"{error}{'' if '--set' in str(error) else other_cure}") from None
-            notes.append(
-                Phrase(
-                    "{}: the {} {} is not one that is known, and was not used.", given.place, name, quoted(given.value)
+            # `Type: SFU1605`, a date or another maker's code: without them no limit is looser.
+            if name in _HARMLESS or isinstance(error, NoCodeError):
+                notes.append(
+                    Phrase("{}: the {} {} was not understood, and not used.", given.place, name, quoted(given.value))
                 )
-            )
+            else:
+                faults.append(CellError(error.value, f"{error.fault} Or overrule it with --set {name}=..."))
         # Causes before their effects: the designation, the class, then the rest.
         for name, given in sorted(
             source.given.items(), key=lambda item: (item[0] != "designation", item[0] != "class")
@@ -67,7 +69,8 @@ def rank(flags: Sequence[Statement], order: Sequence[Statement] | None, files: S
                 chosen.setdefault(name, given)
     spec = _without_clashing_waivers(Spec(chosen, ordered=order is not None).with_defaults({"decision_rule": "simple"}))
     spec, kind_notes = kind.complete(spec)
-    return Ranked(spec, tuple(_differences(sources, spec)), (*notes, *kind_notes))
+    spec = replace(spec, differences=tuple(_differences(sources, spec)))
+    return Ranked(spec, spec.differences, (*notes, *kind_notes), tuple(faults))
 
 
 def _counts(given: Given, source: _Source, chosen: Mapping[str, Given]) -> bool:
@@ -90,7 +93,7 @@ def _kind(sources: Sequence[_Source], ordered: bool) -> Given:
 
 def _is_barred(name: str, source: _Source, kind: Kind, ordered: bool) -> bool:
     """Another kind's field or code is; and beside an order, each term of a file."""
-    if name in LOT_FIELDS:
+    if name in (*LOT_FIELDS, *ANSWERS):
         return source.origin == "file"
     if name not in (*COMMON_FIELDS, *kind.fields) and not name.startswith(PREFIXES):
         return True
@@ -102,14 +105,19 @@ def _is_barred(name: str, source: _Source, kind: Kind, ordered: bool) -> bool:
 def _source(statements: Sequence[Statement], origin: Origin) -> _Source:
     source = _Source(origin)
     for statement in statements:
+        if statement.name in ANSWERS and origin == "order":
+            raise InputError(
+                f"{statement.value.place}: {statement.name} answers a question about one part, and cannot stand in an "
+                f"order. Remove it, and give --set {statement.name}=... for that part."
+            )
         try:
             for name, given in list(_expanded(statement, origin)):
                 earlier = source.given.get(name)
                 if earlier is None or (earlier.implied_by and not given.implied_by and earlier.value == given.value):
                     source.given[name] = given
                 elif not _same(name, earlier.value, given.value):
-                    source.given[name] = _joined(name, earlier, given)
-        except InputError as error:
+                    source.given[name] = _joined(name, earlier, given, statement.value)
+        except CellError as error:
             if origin != "file":
                 raise
             written = Given(text_of(statement.value.cell), origin, statement.value.place)
@@ -133,12 +141,14 @@ def _expanded(statement: Statement, origin: Origin) -> Iterator[tuple[str, Given
             yield name, Given(filled, origin, value.place, written, "class" if name == "type" else "designation")
 
 
-def _joined(name: str, earlier: Given, later: Given) -> Given:
+def _joined(name: str, earlier: Given, later: Given, value: Value) -> Given:
+    if name in ANSWERS and isinstance(earlier.value, tuple) and isinstance(later.value, tuple):
+        return replace(earlier, value=tuple(dict.fromkeys((*earlier.value, *later.value))))
     if earlier.origin == "file" and field_type(name).repeatable:
         return earlier if name == "date" else replace(earlier, value=f"{earlier.value}; {later.value}")
-    raise InputError(
-        f"{later.place}: {name} is {_stated_text(name, later)} here, but {_stated_text(name, earlier)} at "
-        f"{earlier.place}. Correct or remove one of them."
+    raise value.error(
+        f"{name} is {_stated_text(name, later)} here, but {_stated_text(name, earlier)} at {earlier.place}",
+        "Correct or remove one of them",
     )
 
 

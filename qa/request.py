@@ -8,7 +8,9 @@ from pathlib import Path
 from measurements.containers.files import File, load
 from measurements.errors import InputError, quoted
 from measurements.options import Options, read_decimal_mark, read_mapping
+from measurements.questions import read_address
 from measurements.vocabulary.values import Statement
+from qa.layouts.files import read_layout
 from qa.orders import Order, read_order
 from qa.ranking import Ranked, rank
 from qa.spec import Spec
@@ -32,14 +34,24 @@ def make_request(
     columns: Sequence[str] = (),
     decimal: str | None = None,
     lang: str = "en",
+    layouts: Sequence[File] = (),
+    kept_layouts: Sequence[File] = (),
 ) -> Request:
-    """`columns` and `decimal` take the place of what the order keeps."""
+    """`columns` and `decimal` take the place of what the order keeps. `kept_layouts` were found, and not named."""
     mark = read_decimal_mark(decimal, "--decimal") if decimal else None
     file = load(order_file) if isinstance(order_file, Path) else order_file
     order = read_order(file, mark) if file else None
     kept = order.options if order else Options()
     mappings = tuple(read_mapping(text, "--columns", insisted=True) for text in columns)
-    options = Options(mappings or kept.mappings, kept.own_words, mark or kept.decimal_mark)
+    stored = tuple(read_layout(one, insisted=one in layouts) for one in (*layouts, *kept_layouts))
+    aside = (
+        (text, one.value.place)
+        for one in flags
+        if one.name == "set_aside"
+        for text in re.split("[,;]", one.value.text())
+    )
+    addresses = tuple(read_address(text, place) for text, place in aside if text.strip())
+    options = Options(mappings or kept.mappings, kept.own_words, mark or kept.decimal_mark, stored, addresses)
     return Request(tuple(flags), order, options, read_language(lang))
 
 

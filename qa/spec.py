@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from qa.field_values import Amounts, Parsed, shown, stored
 from qa.fields import LIMITS, UNCERTAINTY, FieldType
-from reports.record import Field, FieldValue, Origin
+from reports.record import Difference, Field, FieldValue, Origin
 from standards.phrases import Phrase
 
 # The higher outranks the lower.
@@ -28,6 +28,8 @@ class Spec:
     given: Mapping[str, Given]
     # With an order, no term comes from a measurement file.
     ordered: bool = False
+    # What a source states otherwise than it is in force.
+    differences: tuple[Difference, ...] = ()
 
     def number(self, name: str) -> float | None:
         value = self._value(name)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from measurements.errors import listed, quoted
 from reports.record import Result
-from reports.wording import excess_text, result_figures
+from reports.wording import excess_text, is_waived_outside, result_figures
 from standards.limits import Limit
 from standards.phrases import Phrase, joined
 from standards.verdicts import Verdict, part_verdict
@@ -17,9 +17,9 @@ _NAMED_AS = {
 }
 
 
-def verdict_of(results: Sequence[Result]) -> tuple[Verdict, str]:
+def verdict_of(results: Sequence[Result], questions: int = 0) -> tuple[Verdict, str]:
     missing = [result.id for result in results if result.required and result.verdict == Verdict.NOT_MEASURED]
-    verdict = part_verdict((result.verdict for result in results), required_missing=bool(missing))
+    verdict = part_verdict((result.verdict for result in results), required_missing=bool(missing or questions))
     failed, passed = (
         [result for result in results if result.verdict == wanted] for wanted in (Verdict.FAIL, Verdict.PASS)
     )
@@ -30,19 +30,28 @@ def verdict_of(results: Sequence[Result]) -> tuple[Verdict, str]:
         "Required, but not measured: {}.": missing,
     }
     sentences += [Phrase(words, listed(map(_brief, names))) for words, names in named.items() if names]
+    if questions:
+        sentences.append(Phrase("Questions about the files are open: {}.", questions))
     if verdict == Verdict.PASS:
         sentences.append(
             Phrase("Judged, and within tolerance: {}.", listed((_brief(result.id) for result in passed), 20))
         )
-    return verdict, joined(" ", sentences) or Phrase("Nothing was judged.")
+    sentences = sentences or [Phrase("Nothing was judged.")]
+    if outside := [_stated(result) for result in results if is_waived_outside(result)]:
+        sentences.append(Phrase("Waived, but out of its limit: {}.", listed(outside)))
+    return verdict, joined(" ", sentences)
 
 
 def _failure(result: Result) -> str:
     limit, where = Limit(result.lower, result.upper), Phrase(" ({})", result.where) if result.where else ""
-    stated = Phrase("{} is {} against {}", _brief(result.id), *result_figures(result))
+    stated = _stated(result)
     if result.value is not None and limit.admits(result.value):
         return Phrase("{}{}. {}", stated, where, result.reason)
     return Phrase("{}, {}{}.", stated, excess_text(result.value, limit, result.unit), where)
+
+
+def _stated(result: Result) -> str:
+    return Phrase("{} is {} against {}", _brief(result.id), *result_figures(result))
 
 
 def _brief(name: str) -> str:

@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from reports.language import Language
 from reports.plots import Curve
-from reports.record import Certificate
+from reports.record import Certificate, Question
 from standards.sampling import Inspection
 from standards.verdicts import Verdict
 
@@ -67,6 +67,7 @@ class LotPart(Struct, frozen=True, kw_only=True):
     best_class: str | None = None
     number: int | None = None
     results: tuple[Measured, ...] = ()
+    questions: tuple[Question, ...] = ()
     # The lead error from the start of the useful travel, much thinned.
     trace: Curve | None = None
 
@@ -92,5 +93,7 @@ class Lot(Struct, frozen=True, kw_only=True):
     date: str
     plan: Plan
     parts: tuple[LotPart, ...]
+    # About a table of several parts, and about no one of them.
+    questions: tuple[Question, ...] = ()
     notes: tuple[str, ...]
     software: str

@@ -3,8 +3,11 @@
 from reports import statements, wording
 from reports.digits import NOTHING, percent
 from reports.lot import Lot, LotPart, Plan, Risk
+from reports.record import Question
 from standards.phrases import Phrase, joined
 from standards.verdicts import Verdict
+
+_MOST_QUESTIONS = 20
 
 TITLE = Phrase("Lot report")
 MEANINGS = {
@@ -84,4 +87,15 @@ def part_figures(part: LotPart) -> tuple[str, str]:
 
 
 def part_reason(part: LotPart) -> str:
-    return "" if part.verdict == Verdict.PASS else part.reason
+    is_plain_pass = part.verdict == Verdict.PASS and not has_waived_outside(part)
+    return "" if is_plain_pass else part.reason
+
+
+def has_waived_outside(part: LotPart) -> bool:
+    return any(map(wording.is_waived_outside, part.results))
+
+
+def questions_of(lot: Lot) -> list[Question]:
+    """The lot's own, and then the first of its parts'. Those of one form are asked once."""
+    alike = {(one.sheet, one.answer): one for part in reversed(lot.parts) for one in reversed(part.questions)}
+    return [*lot.questions, *list(reversed(alike.values()))[:_MOST_QUESTIONS]]

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 FORMAT = 1
+_NOT_IN_A_FRAME = ("readings", "supplier_limit", "supplier_verdict")
 
 FieldValue = str | bool | int | float | tuple[str | float, ...]
 Origin = Literal["flag", "order", "file", "default"]
@@ -67,6 +68,9 @@ class Result(Struct, frozen=True, kw_only=True):
     reported: bool = False
     required: bool = False
     readings: tuple[Reading, ...] = ()
+    # The supplier's own tolerance, as its file has it, and its own verdict.
+    supplier_limit: str = ""
+    supplier_verdict: Verdict | None = None
 
 
 class Field(Struct, frozen=True):
@@ -90,6 +94,28 @@ class Difference(Struct, frozen=True):
     place: str
     used: str | None
     used_from: Origin
+
+
+class Question(Struct, frozen=True, kw_only=True):
+    """Something in the files that a person must settle before the part can pass."""
+
+    file: str
+    sheet: str | None
+    place: str
+    text: str
+    proposal: str | None
+    # The flag or the line that answers it.
+    answer: str
+
+
+class SetAside(Struct, frozen=True):
+    """Cells that were not judged, because a person said so. `by` is where they did."""
+
+    file: str
+    sheet: str | None
+    place: str
+    what: str
+    by: str
 
 
 class ColumnRead(Struct, frozen=True):
@@ -176,9 +202,12 @@ class Record(Struct, frozen=True, kw_only=True):
     differences: tuple[Difference, ...] = ()
     departures: tuple[str, ...] = ()
     results: tuple[Result, ...]
+    questions: tuple[Question, ...] = ()
+    set_aside: tuple[SetAside, ...] = ()
     notes: tuple[str, ...]
     inputs: tuple[Input, ...]
     order: Input | None = None
+    layouts: tuple[Input, ...] = ()
     software: str
     travel: TravelPlot | None = None
     revolution: RevolutionPlot | None = None
@@ -203,7 +232,7 @@ class Record(Struct, frozen=True, kw_only=True):
         """The results, one row each."""
         import pandas as pd  # as slow to import as a whole inspection
 
-        columns = [name for name in Result.__struct_fields__ if name != "readings"]
+        columns = [name for name in Result.__struct_fields__ if name not in _NOT_IN_A_FRAME]
         frame = pd.DataFrame([[getattr(result, name) for name in columns] for result in self.results], columns=columns)
         figures = ("value", "lower", "upper", "used", "margin", "uncertainty", "probability", "guard_band")
         verdicts = [result.verdict.value for result in self.results]

@@ -55,8 +55,9 @@ def subject(record: Record) -> str:
     return Phrase("{}, {}", joined(" ", (record.item, str(record.spec.get("serial", "")))), record.basis)
 
 
-def meaning(verdict: Verdict) -> str:
-    return _MEANINGS[verdict]
+def meaning(record: Record) -> str:
+    is_outside = any(map(wording.is_waived_outside, record.results))
+    return joined(" ", (_MEANINGS[record.verdict], Phrase("A waived value is out of its limit.") if is_outside else ""))
 
 
 def number_text(number: int | None) -> str:

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 
 from reports.digits import NOTHING, chance, figures, quantity
 from reports.language import spoken
-from reports.record import Difference, Field, Record, Result
+from reports.lot import Measured
+from reports.record import Difference, Field, Question, Record, Result, SetAside
 from reports.validation import Replay
 from standards.decision import narrowed
 from standards.limits import Limit
@@ -103,6 +104,29 @@ def difference_text(difference: Difference) -> str:
     return Phrase("{}; {} was used, {} ({}).", said, difference.used, _ORIGINS[difference.used_from], difference.place)
 
 
+def sheet_text(file: str, sheet: str | None) -> str:
+    if sheet is None:
+        return file
+    page = re.fullmatch(r"page (\d+)", sheet)
+    return Phrase("{}, page {}", file, page[1]) if page else Phrase("{}, sheet '{}'", file, sheet)
+
+
+def question_text(question: Question) -> str:
+    said = joined(" ", (question.text, question.proposal or ""))
+    return Phrase("{}, {}: {}", sheet_text(question.file, question.sheet), question.place, said)
+
+
+def aside_text(aside: SetAside) -> str:
+    what = Phrase(" ({})", aside.what) if aside.what else ""
+    return Phrase("{}, {}{}: set aside by {}.", sheet_text(aside.file, aside.sheet), aside.place, what, aside.by)
+
+
+def supplier_text(result: Result) -> str:
+    """Its own tolerance and verdict. Empty where the limit is the file's anyway, and it gives no verdict."""
+    verdict = {Verdict.PASS: Phrase("OK"), Verdict.FAIL: Phrase("not OK"), None: ""}[result.supplier_verdict]
+    return joined(", ", (result.supplier_limit if result.title else "", verdict))
+
+
 def best_class_text(record: Record) -> str:
     """Empty where no travel was measured, or no useful travel is given."""
     if record.best_class is not None:
@@ -118,8 +142,24 @@ def is_missing(result: Result) -> bool:
 
 
 def is_prominent(result: Result) -> bool:
-    """Whether a result belongs in the main table: it was judged or shown, or it is wanted and missing."""
-    return result.verdict != Verdict.NOT_APPLICABLE and (bool(result.readings) or result.required)
+    """Whether a result belongs in the main table: it was measured, or it is wanted and missing.
+
+    A figure that does not apply, and that we merely derive from a trace, does not.
+    """
+    if result.verdict == Verdict.NOT_APPLICABLE:
+        return any(reading.origin != "trace" and reading.value is not None for reading in result.readings)
+    return bool(result.readings) or result.required
+
+
+def is_waived_outside(result: Result | Measured) -> bool:
+    """Whether it is waived, and its value is out of its limit."""
+    limit, value = Limit(result.lower, result.upper), result.value
+    return result.verdict == Verdict.WAIVED and value is not None and limit.bounded and not limit.admits(value)
+
+
+def source_text(result: Result) -> str:
+    """Where the limit is from, or why none applies."""
+    return result.reason if result.verdict == Verdict.NOT_APPLICABLE else result.source
 
 
 def open_points(results: Iterable[Result]) -> list[str]:

@@ -60,6 +60,15 @@ def runout_limit(name: str, grade: str, sizes: Sizes, length: float | None = Non
     return Limit(upper=bound, source=limits.cite(*details, grade=grade))
 
 
+def tightest_t5max(grade: str) -> Limit:
+    """That of the stoutest screws of an ISO class."""
+    limits = table("t5max")
+    bound = cell(limits.rows[0], grade)
+    if bound is None:
+        return unpublished(Phrase("class {}", grade), "t5max")
+    return Limit(upper=bound, source=limits.cite(limits.row_text(limits.rows[0]), grade=grade))
+
+
 def axial_play_limit(sizes: Sizes) -> Limit:
     limits = table("axial-play")
     if sizes.preload_code is None:

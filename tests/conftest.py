@@ -11,11 +11,18 @@ from examples.simulate_year import simulate
 from qa.cli import main
 from tests.helpers import ROOT, SCREW, save_csv
 from tests.languages import _every_text_can_be_translated  # noqa: F401
+from tests.ledgers import _every_figure_has_a_state  # noqa: F401
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _register_of_its_own(monkeypatch, tmp_path):
+    """The layouts beside the user's register would apply by themselves."""
+    monkeypatch.setenv("SCREWQA_REGISTER", str(tmp_path.with_name(f"{tmp_path.name}-register") / "register.sqlite"))
 
 
 @pytest.fixture

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 from pathlib import Path
 
 import numpy as np
@@ -9,6 +10,7 @@ import openpyxl
 from pypdf import PdfReader
 
 ROOT = Path(__file__).parent.parent
+CASES = ROOT / "tests" / "cases"
 TRAVEL = ("position [mm]", "deviation [µm]")
 TORQUE = ("position [mm]", "torque [Nm]")
 REVOLUTION = ("angle [deg]", "deviation [µm]")
@@ -47,6 +49,11 @@ def save_csv(path, rows, encoding="utf-8", **dialect):
     return path
 
 
+def save_order(path, fields):
+    path.write_text("".join(f"{name} = {json.dumps(value)}\n" for name, value in fields.items()), encoding="utf-8")
+    return path
+
+
 def save_xlsx(path, sheets):
     book = openpyxl.Workbook()
     book.remove(book.active)
@@ -70,10 +77,17 @@ def noted(record, words):
     return any(words in note for note in record.notes)
 
 
-def pdf_text(pdf):
-    """Of a file or its bytes, on one line."""
+def question(record, place, words=""):
+    """The question at this place, such as `line 3, column 2` or `cell B7`, that has these words."""
+    found = [one for one in record.questions if one.place == place and words in one.text]
+    assert found, f"no question at {place} says {words!r}: {[(one.place, one.text) for one in record.questions]}"
+    return found[0]
+
+
+def pdf_text(pdf, pages=None):
+    """Of a file or its bytes, on one line; of its first pages only, if their number is given."""
     reader = PdfReader(io.BytesIO(pdf) if isinstance(pdf, bytes) else pdf)
-    return " ".join(" ".join(page.extract_text() for page in reader.pages).split())
+    return " ".join(" ".join(page.extract_text() for page in reader.pages[:pages]).split())
 
 
 def keys_of(old, new):

@@ -19,11 +19,12 @@ NAMES = {
     "measurements": [],
 }
 FIELD_FLAGS = "kind designation class standard type diameter lead useful-travel thread-length preload-torque set"
-JUDGING = f"{FIELD_FLAGS} order pdf xlsx lang json columns decimal"
+JUDGING = f"{FIELD_FLAGS} order pdf xlsx lang json columns decimal layout"
 ISSUING = f"{JUDGING} issuer sign register"
 PLANNING = "lot-size aql level supplier part-number inspection"
 FLAGS = {
     "inspect": JUDGING,
+    "read": f"{FIELD_FLAGS} order write-layout json columns decimal layout",
     "limits": f"{FIELD_FLAGS} order json",
     "template": f"{FIELD_FLAGS} example order",
     "size": "pdf json designation diameter lead set lang",
@@ -48,6 +49,7 @@ RELEASED_FIELDS = """
     nut_diameter flange_diameter temperature lever_arm test_speed class material fit standard type torque_class
     runout_class compensation mean_line max_step preload_torque_estimated seal_torque torque_run_in
     correct_temperature expansion require waive decision_rule lot_size aql level average_runs
+    slips set_aside count_hidden
 """
 
 
@@ -68,7 +70,8 @@ def test_the_python_names_are_those_of_the_docs(package):
 
 
 def test_the_arguments_of_inspect():
-    assert list(inspect.signature(qa.inspect).parameters) == ["files", "order", "fields", "columns", "decimal", "lang"]
+    names = ["files", "order", "fields", "columns", "decimal", "lang", "layout"]
+    assert list(inspect.signature(qa.inspect).parameters) == names
 
 
 def test_the_commands_and_their_flags():

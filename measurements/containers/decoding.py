@@ -1,10 +1,12 @@
 """Bytes to text. An old code page carries no mark, so it is told by which one makes words of the bytes."""
 
 import codecs
+import math
 import re
 from dataclasses import dataclass
 from itertools import islice
 
+from measurements.containers.common_characters import COMMON
 from measurements.errors import InputError
 from measurements.phrases import Phrase
 from measurements.vocabulary.units import find_unit
@@ -25,6 +27,8 @@ _CODE_PAGES = {
     "mac_roman": "Mac Roman",
     "gbk": "GBK",
     "cp932": "Shift-JIS",
+    "cp949": "Windows-949",
+    "cp950": "Big5",
 }
 # A word takes its accents from one language: German, Spanish, French, Portuguese and Italian, Nordic, Polish, Czech.
 _ALPHABETS = ("äöüß", "áéíóúüñºª", "àâçéèêëîïôû", "ãõáéíóúâêôçàòù", "åäöø", "ąćęłńóśźż", "áčďéěíňóřšťúůýž")
@@ -33,8 +37,24 @@ _SIGNS = "°±·×−–—…€’‘“”„≤≥²Øø™®©№\u00a0\u30
 _WORD = re.compile(rf"[^\x00-\x40\x5b-\x60\x7b-\x7f{_SIGNS}]+")
 _SIGN_IN_A_WORD = re.compile(r"[^\W\d][°±·×…€‘“”„≤≥²™®©№][^\W\d]|[a-z]Ø")
 # The everyday characters of each language are the first level of its national standard.
-_EVERYDAY = {"gbk": ("gb2312", b"\xb0\xa1", b"\xd7\xf9"), "cp932": ("shift_jis", b"\x88\x9f", b"\x98\x72")}
+_EVERYDAY = {
+    "gbk": ("gb2312", b"\xb0\xa1", b"\xd7\xf9"),
+    "cp932": ("shift_jis", b"\x88\x9f", b"\x98\x72"),
+    "cp949": ("cp949", b"\xb0\xa1", b"\xc8\xfe"),
+    "cp950": ("big5", b"\xa4\x40", b"\xc6\x7e"),
+}
 _KANA = re.compile("[ぁ-ヾ]")
+_EAST_ASIAN = re.compile("[ぁ-ヺー-ヾ\u3400-\u9fff\uac00-\ud7a3\uf900-\ufaff]+")
+# What East Asian records have between their words. Each code page has these at other bytes.
+_EAST_ASIAN_SIGNS = re.compile("[℃～∼〜≦≧φΦπΔ㎛㎜○×△※／％＝．「」【】［］０-９]")
+_MICRO = re.compile("[µμ]m|㎛")
+# What an accent and the letter after it turn into.
+_BETWEEN_LETTERS = re.compile("(?<=[A-Za-z])[\u3400-\ufaff](?=[a-z])")
+_LONGEST_WORD = 8
+# The oddness of a character that is not a common one, and of one that is not even an everyday one.
+_UNCOMMON, _RARE = 0.75, 2.0
+# By so much an East Asian code page must beat every other, which is more than one character's chance.
+_CLEAR_LEAD = 1.5
 
 
 @dataclass(frozen=True)
@@ -94,14 +114,20 @@ def _by_code_page(content: bytes) -> Decoded | None:
     fits.sort(key=lambda fit: fit[0])
     for oddness, codec, text in fits:
         try:
-            # Korean and traditional Chinese, which are not read, look like likely GBK too.
-            doubtful = (
-                oddness > 0 or codec in _EVERYDAY or any(other <= oddness and rival != text for other, _, rival in fits)
-            )
-            return Decoded(content.decode(codec), _CODE_PAGES[codec], doubtful)
+            rivals = [other for other, _, rival in fits if rival != text]
+            return Decoded(content.decode(codec), _CODE_PAGES[codec], _is_doubtful(text, codec, oddness, rivals))
         except UnicodeDecodeError:
             continue
     return None
+
+
+def _is_doubtful(text: str, codec: str, oddness: float, rivals: list[float]) -> bool:
+    """Whether another code page fits about as well, or this one so badly that the true one may be none of ours."""
+    lead = min(rivals, default=math.inf) - oddness
+    if codec in _EVERYDAY:
+        characters = sum(map(len, set(_EAST_ASIAN.findall(text))))
+        return lead < _CLEAR_LEAD or oddness > characters / 2
+    return lead <= 0 or oddness > 0
 
 
 def _line_at(content: bytes, place: int) -> bytes:
@@ -115,20 +141,22 @@ def _line_at(content: bytes, place: int) -> bytes:
     return before + after
 
 
-def _text_oddness(text: str, codec: str) -> int:
+def _text_oddness(text: str, codec: str) -> float:
     # Polish and Czech letters in one file are more likely German ones in the wrong code page.
     accents = set(text.lower()) & set("".join(_ALPHABETS))
-    oddness = int(not any(accents <= set(alphabet) for alphabet in _ALPHABETS))
+    oddness = float(not any(accents <= set(alphabet) for alphabet in _ALPHABETS))
     for piece in {piece for piece in re.findall(r"""[^\x00-\x20\d,;:|"'\[\]()/_]+""", text) if not piece.isascii()}:
         if find_unit(piece) and re.search("[µμ·°⋅・]|мкм", piece.casefold()):
             oddness -= 3
+        elif codec in _EVERYDAY:
+            oddness += _east_asian_oddness(piece, codec)
         else:
-            oddness += sum(_word_oddness(word, codec) for word in _WORD.findall(piece) if not word.isascii())
+            oddness += sum(_word_oddness(word) for word in _WORD.findall(piece) if not word.isascii())
             oddness += 2 * len(_SIGN_IN_A_WORD.findall(piece))
     return oddness
 
 
-def _word_oddness(word: str, codec: str) -> int:
+def _word_oddness(word: str) -> int:
     """Below zero for a word of our vocabulary, zero for a likely word, and else more for each unlikely character."""
     foreign = [letter for letter in word if not letter.isascii()]
     lower = word.lower()
@@ -138,11 +166,30 @@ def _word_oddness(word: str, codec: str) -> int:
             return -3 if lower in every_word() else int(len(word) == 1)
         if _RUSSIAN.fullmatch(lower):
             return int(len(word) == 1)
-    if codec in _EVERYDAY:
-        return 2 * sum(not _is_everyday(letter, codec) for letter in foreign)
     return len(foreign) + 1
 
 
-def _is_everyday(letter: str, codec: str) -> bool:
+def _east_asian_oddness(piece: str, codec: str) -> float:
+    """These languages set no blanks between their words, so ours are looked for within each run of characters."""
+    oddness = len(_BETWEEN_LETTERS.findall(piece)) - 3.0 * bool(_MICRO.search(piece))
+    for run in _EAST_ASIAN.findall(piece):
+        start = 0
+        while start < len(run):
+            parts = (run[start : start + length] for length in range(_LONGEST_WORD, 1, -1))
+            word = next((part for part in parts if len(part) > 1 and part in every_word()), "")
+            oddness += -3 if word else _character_oddness(run[start], codec)
+            start += len(word) or 1
+    rest = _EAST_ASIAN_SIGNS.sub(" ", _EAST_ASIAN.sub(" ", _MICRO.sub(" ", piece)))
+    # GBK has some Latin accents too. All four have Russian letters, with which nobody there writes.
+    words = [word for word in _WORD.findall(rest) if not word.isascii()]
+    return oddness + sum(_word_oddness(word) if max(word) < "\u0250" else _RARE * len(word) for word in words)
+
+
+def _character_oddness(character: str, codec: str) -> float:
+    if character in COMMON[codec] or (codec == "cp932" and _KANA.match(character)):
+        return 0
     standard, first, last = _EVERYDAY[codec]
-    return first <= letter.encode(standard, "ignore") <= last or (codec == "cp932" and bool(_KANA.match(letter)))
+    code = character.encode(standard, "ignore")
+    # Windows put its further Korean syllables between the standard's, with a lower second byte.
+    is_added = codec == "cp949" and code[1:] < b"\xa1"
+    return _UNCOMMON if first <= code <= last and not is_added else _RARE

@@ -1,12 +1,14 @@
 """From a file to its sheets. What a file is, is told by its content and never by its extension."""
 
 import hashlib
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
 from measurements.containers.sheet import MOST_FILE_BYTES, Sheet
 from measurements.errors import InputError
 
+_PDF = re.compile(rb"(?:\xef\xbb\xbf)?\s*%PDF-")
 _PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"II*\x00", b"MM\x00*")
 
 
@@ -55,10 +57,14 @@ def sheets_of(file: File) -> tuple[list[Sheet], list[str]]:
         from measurements.containers.workbooks import read_xls, read_zipped
 
         return (read_zipped if content.startswith(b"PK") else read_xls)(content, name), []
-    if content.lstrip()[:5] == b"%PDF-" or content.startswith(_PICTURES):
+    if _PDF.match(content):
+        from measurements.containers.pdf.reading import read_pdf
+
+        return read_pdf(content, name)
+    if content.startswith(_PICTURES):
         raise InputError(
-            f"{name}: this is a {'picture' if content.startswith(_PICTURES) else 'PDF'}, from which no measurements "
-            "are read. Ask for the spreadsheet behind it, or type its figures into a template (screwqa template)."
+            f"{name}: this is a picture, from which no measurements are read. "
+            "Attach it to the record, and type its figures into a template (screwqa template)."
         )
 
     from measurements.containers.decoding import decode

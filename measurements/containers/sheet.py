@@ -1,30 +1,28 @@
 """A sheet or a text file as rows of cells that remember where they came from."""
 
-import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from measurements.containers.blocks import FEWEST_ROWS, Block, find_block
 from measurements.phrases import Phrase
-from measurements.vocabulary.cells import Cell, is_blank, looks_numeric
+from measurements.vocabulary.cells import Cell, is_blank
+
+if TYPE_CHECKING:
+    from measurements.containers.census import Census
 
 MOST_FILE_BYTES = 200_000_000
 MOST_UNPACKED_BYTES = 1_000_000_000
 MOST_POINTS = 5_000_000
 MOST_COLUMNS = 256
 
-# So far down, every row is searched for headings and fields; further down, only rows that are plainly not data.
-_TOP_ROWS = 1000
-# A block with no word in it is known by so many of its first rows.
-_TELLING_ROWS = 20
+_TALLEST_MERGE = 2000
 _NOUNS = {
     "turned": ("column {}", "columns {} to {}"),
     "text": ("line {}", "lines {} to {}"),
     "sheet": ("row {}", "rows {} to {}"),
 }
-_TWO_NUMBERS = re.compile(r"(?:^|[\s,;|\x1f])[-+−]?[.,]?\d[^\s,;|\x1f]*[\s,;|\x1f](?:.*[\s,;|\x1f])?[-+−]?[.,]?\d")
 
 
 @dataclass(frozen=True)
@@ -33,6 +31,10 @@ class Area:
 
     rows: range
     columns: range
+
+    def holds(self, other: "Area") -> bool:
+        pairs = ((self.rows, other.rows), (self.columns, other.columns))
+        return all(outer.start <= inner.start and inner.stop <= outer.stop for outer, inner in pairs)
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,12 @@ class Hidden:
     columns: Collection[int] = frozenset()
     # Single cells, each by its row and column.
     cells: Collection[tuple[int, int]] = frozenset()
+
+    def __bool__(self) -> bool:
+        return bool(self.whole or self.rows or self.columns or self.cells)
+
+    def covers(self, row: int, column: int) -> bool:
+        return self.whole or row in self.rows or column in self.columns or (row, column) in self.cells
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +82,8 @@ class Sheet:
 
     @property
     def name(self) -> str:
+        if self.page:
+            return Phrase("{}, page {}", self.file, self.page)
         return self.file if self.title is None else Phrase("{}, sheet '{}'", self.file, self.title)
 
     def row(self, row: int) -> Sequence[Cell]:
@@ -82,6 +92,22 @@ class Sheet:
     def cell(self, row: int, column: int) -> Cell:
         cells = self.row(row)
         return cells[column] if 0 <= column < len(cells) else ""
+
+    def spread(self, row: int, column: int) -> Cell:
+        """The cell; in a merged area, the value that the whole area shows."""
+        return self.cell(*self._first_cells.get((row, column), (row, column)))
+
+    def is_merged(self, row: int, column: int) -> bool:
+        return (row, column) in self._first_cells
+
+    @cached_property
+    def _first_cells(self) -> dict[tuple[int, int], tuple[int, int]]:
+        return {
+            (row, column): (area.rows.start, area.columns.start)
+            for area in self.merged
+            for row in area.rows[:_TALLEST_MERGE]
+            for column in area.columns[:MOST_COLUMNS]
+        }
 
     def filled(self, row: int) -> dict[int, Cell]:
         return {column: cell for column, cell in enumerate(self.row(row)) if not is_blank(cell)}
@@ -101,7 +127,7 @@ class Sheet:
         return [cells[column] if column < len(cells) else "" for cells in split_rows]
 
     def texts(self) -> Iterator[str]:
-        return (cell for row in self.rows for cell in self.split(row) if isinstance(cell, str))
+        return (cell for row in self.rows for cell in self.split(row) if type(cell) is str)
 
     @cached_property
     def block(self) -> Block | None:
@@ -114,36 +140,56 @@ class Sheet:
         return [row for row in rows if row not in block] if block else rows
 
     @cached_property
-    def label_rows(self) -> Sequence[int]:
-        """The rows that may hold a heading or a field."""
-        top, block = range(min(len(self.rows), _TOP_ROWS)), self.block
-        below = ((row, self.rows[row]) for row in self.outside_block(range(len(top), len(self.rows))))
-        if self.delimiter is not None:
-            sparse = [row for row, line in below if line and not _TWO_NUMBERS.search(line)]
-        else:
-            sparse = [row for row, cells in below if sum(map(looks_numeric, cells)) < 2]
-        silent = block.rows[_TELLING_ROWS:] if block and block.is_bare else range(0)
-        return [*(row for row in top if row not in silent), *sparse]
+    def census(self) -> "Census":
+        from measurements.containers.census import take_census  # brings numpy, which some commands do without
+
+        return take_census(self)
 
     def turned(self, rows: range) -> "Sheet":
         """These rows as columns."""
         width = max(len(self.row(row)) for row in rows)
+        merged = [
+            Area(area.columns, range(area.rows.start - rows.start, area.rows.stop - rows.start))
+            for area in self.merged
+            if area.rows.start in rows
+        ]
         columns = [self.column(column, rows) for column in range(width)]
-        plain = replace(self, split=tuple, delimiter=None, separator=None, line_numbers=None, open_ended=False)
-        return replace(plain, rows=columns, turned_from=(self, rows.start))
+        return Sheet(
+            self.file,
+            self.title,
+            columns,
+            form=self.form,
+            turned_from=(self, rows.start),
+            merged=merged,
+            page=self.page,
+        )
+
+    def without(self, is_left_out: Callable[[int, int], bool]) -> "Sheet":
+        """A workbook's sheet with those cells emptied."""
+        rows = [
+            ["" if is_left_out(row, column) else cell for column, cell in enumerate(cells)]
+            for row, cells in enumerate(self.rows)
+        ]
+        comments = {at: text for at, text in self.comments.items() if not is_left_out(*at)}
+        return replace(self, rows=rows, comments=comments)
+
+    def spot(self, rows: int | Sequence[int], columns: int | Sequence[int]) -> "Spot":
+        """The rectangle around these ascending rows and columns, on the sheet as the file has it."""
+        down, across = (
+            range(at, at + 1) if isinstance(at, int) else range(at[0], at[-1] + 1) for at in (rows, columns)
+        )
+        if self.turned_from:
+            original, first = self.turned_from
+            return Spot(original, Area(range(first + across.start, first + across.stop), down))
+        return Spot(self, Area(down, across))
 
     def place(self, row: int, column: int) -> str:
         """Such as `a.xlsx, sheet 'Travel', cell B7` or `a.csv, line 7, column 2`."""
-        if self.turned_from:
-            original, first_row = self.turned_from
-            return original.place(first_row + column, row)
-        if self.title is None:
-            return Phrase("{}, line {}, column {}", self.name, self._number(row), column + 1)
-        return Phrase("{}, cell {}{}", self.name, column_letters(column), self._number(row))
+        return self.spot(row, column).place
 
     def rows_text(self, first: int, last: int | None = None) -> str:
         """Such as `rows 2 to 40` or `line 7`."""
-        name = self.turned_from[0].column_label if self.turned_from else self._number
+        name = self.turned_from[0].column_label if self.turned_from else self.row_number
         one, several = _NOUNS["turned" if self.turned_from else "text" if self.title is None else "sheet"]
         return Phrase(one, name(first)) if last in (None, first) else Phrase(several, name(first), name(last or 0))
 
@@ -153,10 +199,52 @@ class Sheet:
         return Phrase("column {}", self.column_label(column))
 
     def column_label(self, column: int) -> str:
-        return str(column + 1) if self.title is None else column_letters(column)
+        return str(column + 1) if self.title is None or self.page else column_letters(column)
 
-    def _number(self, row: int) -> int:
+    def row_number(self, row: int) -> int:
         return self.line_numbers[row] if self.line_numbers else row + 1
+
+
+@dataclass(frozen=True)
+class Spot:
+    """Some cells of a sheet."""
+
+    sheet: Sheet
+    area: Area
+
+    @property
+    def cells(self) -> str:
+        """Such as `cell B7`, `cells C2 to C52` or `line 7, column 2`."""
+        sheet, rows, columns = self.sheet, self.area.rows, self.area.columns
+        if sheet.title is not None and not sheet.page:
+            first, _, last = self.address.partition(":")
+            return Phrase("cells {} to {}", first, last) if last else Phrase("cell {}", first)
+        across = Phrase("columns {} to {}", columns[0] + 1, columns[-1] + 1)
+        return Phrase(
+            "{}, {}", sheet.rows_text(rows[0], rows[-1]), across if columns[1:] else sheet.column_text(columns[0])
+        )
+
+    @property
+    def place(self) -> str:
+        return Phrase("{}, {}", self.sheet.name, self.cells)
+
+    @property
+    def is_partly_hidden(self) -> bool:
+        hidden, rows, columns = self.sheet.hidden, self.area.rows, self.area.columns
+        has_cells = any(row in rows and column in columns for row, column in hidden.cells)
+        return (
+            hidden.whole
+            or has_cells
+            or any(row in rows for row in hidden.rows)
+            or any(at in columns for at in hidden.columns)
+        )
+
+    @property
+    def address(self) -> str:
+        """As a spreadsheet program writes it: `B7` or `C2:C52`."""
+        rows, columns = self.area.rows, self.area.columns
+        corners = (f"{column_letters(columns[end])}{self.sheet.row_number(rows[end])}" for end in (0, -1))
+        return ":".join(dict.fromkeys(corners))
 
 
 def column_letters(column: int) -> str:

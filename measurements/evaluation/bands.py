@@ -25,25 +25,28 @@ class Band:
         return self.high - self.low
 
 
-def widest_band(x: Floats, y: Floats, window: float) -> Band:
+def widest_band(x: Floats, y: Floats, window: float, top: Floats | None = None) -> Band:
     """The widest band in any window of exactly that length; positions ascend strictly.
 
-    Its two edges are touched either by two points, or by a point and the far end of a window that starts or ends there.
+    Where a position has several readings, `y` is the lowest and `top` the highest. The band's two edges are touched
+    either by two points, or by a point and the far end of a window that starts or ends there.
     """
+    top = y if top is None else top
     first, last = float(x[0]), float(x[-1])
     if last - first <= window:
-        return Band(first, last, float(y.min()), float(y.max()))
-    ahead = np.maximum(_swings(x, y, window), np.abs(np.interp(x + window, x, y) - y))
-    behind = np.abs(np.interp(x - window, x, y) - y)
+        return Band(first, last, float(y.min()), float(top.max()))
+    ahead = np.maximum(_swings(x, y, top, window), _to_far_end(x, y, top, window))
+    behind = _to_far_end(x, y, top, -window)
     start = float(x[ahead.argmax()] if ahead.max() >= behind.max() else x[behind.argmax()] - window)
     start = min(max(start, first), last - window)
-    _, values = cut(x, y, start, start + window)
-    return Band(start, start + window, float(values.min()), float(values.max()))
+    _, lows = cut(x, y, start, start + window)
+    highs = lows if top is y else cut(x, top, start, start + window)[1]
+    return Band(start, start + window, float(lows.min()), float(highs.max()))
 
 
-def widest_swing(x: Floats, y: Floats, window: float) -> float:
+def widest_swing(x: Floats, y: Floats, window: float, top: Floats | None = None) -> float:
     """The largest difference between two measured points less than a window apart. Nothing is interpolated."""
-    return float(_swings(x, y, window - 2 * SAME_POSITION).max())
+    return float(_swings(x, y, y if top is None else top, window - 2 * SAME_POSITION).max())
 
 
 def cut(x: Floats, y: Floats, start: float, end: float) -> tuple[Floats, Floats]:
@@ -53,13 +56,20 @@ def cut(x: Floats, y: Floats, start: float, end: float) -> tuple[Floats, Floats]
     return np.concatenate(([start], x[inner], [end])), np.concatenate((ends[:1], y[inner], ends[1:]))
 
 
-def _swings(x: Floats, y: Floats, window: float) -> Floats:
+def _to_far_end(x: Floats, y: Floats, top: Floats, reach: float) -> Floats:
+    """For each point, the difference to the line `reach` further on."""
+    far = np.interp(x + reach, x, y)
+    differences: Floats = np.abs(far - y) if top is y else np.maximum(top - far, np.interp(x + reach, x, top) - y)
+    return differences
+
+
+def _swings(x: Floats, y: Floats, top: Floats, window: float) -> Floats:
     """For each point, the largest difference to a point in the window that starts there."""
     ends = _window_ends(x, max(window, 0.0))
     running = _running_by_stretches if ends.mean() - len(x) / 2 > _WIDE_WINDOW else _running
-    rise, fall = running(np.maximum, y, ends), running(np.minimum, y, ends)
+    rise, fall = running(np.maximum, top, ends), running(np.minimum, y, ends)
     rise -= y
-    np.subtract(y, fall, out=fall)
+    np.subtract(top, fall, out=fall)
     swings: Floats = np.maximum(rise, fall, out=rise)
     return swings
 

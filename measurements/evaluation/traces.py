@@ -59,14 +59,20 @@ def split_at_turns(trace: Trace, jitter: float = 0.0) -> list[Trace]:
 
 def ascending(trace: Trace) -> Trace:
     """The points sorted by position, with repeated readings at one position averaged."""
+    return extremes(trace)[0]
+
+
+def extremes(trace: Trace) -> tuple[Trace, Floats, Floats]:
+    """The ascending trace, and the lowest and the highest reading at each of its positions."""
     if (np.diff(trace.x) > SAME_POSITION).all():
-        return trace
+        return trace, trace.y, trace.y
     order = np.argsort(trace.x, kind="stable")
     x, y = trace.x[order], trace.y[order]
     starts = np.flatnonzero(np.diff(x, prepend=-np.inf) > SAME_POSITION)
-    if len(starts) < len(x):
-        x, y = x[starts], np.add.reduceat(y, starts) / np.diff(starts, append=len(x))
-    return Trace(x, y, trace.direction, trace.run)
+    if len(starts) == len(x):
+        return Trace(x, y, trace.direction, trace.run), y, y
+    mean = Trace(x[starts], np.add.reduceat(y, starts) / np.diff(starts, append=len(x)), trace.direction, trace.run)
+    return mean, np.minimum.reduceat(y, starts), np.maximum.reduceat(y, starts)
 
 
 def within(x: Floats, start: float, end: float) -> NDArray[np.bool_]:
@@ -83,11 +89,11 @@ def _turns(x: Floats, least: float) -> list[int]:
     steps = np.diff(x)
     moving = np.flatnonzero(steps)
     rising = steps[moving] > 0
-    extremes = [*(moving[:-1][rising[1:] != rising[:-1]] + 1).tolist(), len(x) - 1]
+    peaks = [*(moving[:-1][rising[1:] != rising[:-1]] + 1).tolist(), len(x) - 1]
     turns, way = [0], 0
     low = high = farthest = float(x[0])
     farthest_at = 0
-    for index, here in zip(extremes, x[extremes].tolist(), strict=True):
+    for index, here in zip(peaks, x[peaks].tolist(), strict=True):
         if way == 0:
             low, high = min(low, here), max(high, here)
             if high - low >= least:

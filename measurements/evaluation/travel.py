@@ -12,6 +12,7 @@ from measurements.evaluation.traces import FORWARD, REVERSE, SAME_POSITION, Floa
 REFERENCE_CELSIUS = 20.0
 # An axis that settles turns back a little. Less than this share of the trace's span starts no run.
 _JITTER_SHARE = 0.01
+_END_SLACK = 0.01  # of the useful travel
 
 
 @dataclass(frozen=True)
@@ -62,18 +63,19 @@ def runs_by_direction(traces: Sequence[Trace]) -> dict[str, list[Trace]]:
     return {way: runs for way, runs in found.items() if runs}
 
 
-def average(runs: Sequence[Trace]) -> Trace:
-    """The mean of ascending runs at the first one's positions.
+def average(runs: Sequence[Trace]) -> tuple[Trace, list[Trace]]:
+    """The mean of ascending runs at the first one's positions, and the runs that share none of the mean's positions.
 
     Where a later run overlaps and reaches further, its own positions carry on, so that a short first run hides nothing.
     Each run may have its own zero, so it is joined on at the height of the others: else its ends would make steps.
     """
     x, mean, count = runs[0].x, runs[0].y, np.ones_like(runs[0].x)
     lifts = [0.0]
-    for run in runs[1:]:
+    waiting = list(runs[1:])
+    # A run that lies apart may be reached once a later one has been joined on.
+    while run := next((run for run in waiting if _has_any(x, run.x[0], run.x[-1])), None):
+        waiting.remove(run)
         shared = within(x, run.x[0], run.x[-1])
-        if not shared.any():
-            continue
         gaps = np.interp(x[shared], run.x, run.y) - mean[shared]
         lifts.append(float(gaps.mean()))
         count = count + shared
@@ -83,7 +85,7 @@ def average(runs: Sequence[Trace]) -> Trace:
         x = np.concatenate((run.x[before], x, run.x[after]))
         mean = np.concatenate((run.y[before] - lifts[-1], mean, run.y[after] - lifts[-1]))
         count = np.pad(count, (int(before.sum()), int(after.sum())), constant_values=1)
-    return Trace(x, mean + np.mean(lifts), runs[0].direction)
+    return Trace(x, mean + np.mean(lifts), runs[0].direction), waiting
 
 
 def scatter(points: Sequence[Trace], mean: Trace) -> float:
@@ -136,10 +138,15 @@ def sampling(kept: Trace, runs: Sequence[Trace], stretch: Stretch) -> Sampling:
     return Sampling(
         points=len(kept.x),
         median_step=_median(steps),
-        widest_gap=max(float(steps.max()), *(gap_within(run, covered) for run in runs)),
+        widest_gap=max(gap_within(run, covered) for run in (kept, *runs)),
         shortfall=max(covered.start - stretch.start, stretch.end - covered.end),
         movement=min(float(np.ptp(run.y)) for run in (kept, *long_runs)),
     )
+
+
+def stops_short(sampled: Sampling, stretch: Stretch) -> bool:
+    """Whether the points miss an end of the useful travel by more than their usual step, and by more than a trifle."""
+    return sampled.shortfall > max(sampled.median_step, _END_SLACK * stretch.length) + SAME_POSITION
 
 
 def evaluate(kept: Trace, method: str) -> Evaluation:
@@ -152,6 +159,11 @@ def reversal(forward: Trace, reverse: Trace) -> Floats:
     """Forward minus reverse, at the forward positions that both cover."""
     shared = within(forward.x, reverse.x[0], reverse.x[-1])
     return forward.y[shared] - np.interp(forward.x[shared], reverse.x, reverse.y)
+
+
+def _has_any(x: Floats, start: float, end: float) -> bool:
+    """Whether one of the ascending positions lies from start to end."""
+    return bool(x.searchsorted(start - SAME_POSITION) < x.searchsorted(end + SAME_POSITION, "right"))
 
 
 def _median(values: Floats) -> float:

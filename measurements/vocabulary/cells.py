@@ -92,3 +92,8 @@ def text_of(cell: Cell) -> str:
     if isinstance(cell, bool):
         return str(cell).lower()
     return "#ERROR" if isinstance(cell, Broken) else str(cell).strip()
+
+
+def is_error_text(text: str) -> bool:
+    """What a spreadsheet exports in place of a number: an error, or the signs of a column that is too narrow."""
+    return bool(re.fullmatch(r"#[¡¿]?[A-ZÀ-Ż/0_]{3,}[!?]|#N/[ADV]|#NV|#{3,}", text))

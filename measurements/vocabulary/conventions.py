@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 
-from measurements.vocabulary.cells import numeral
+from measurements.vocabulary.cells import Numeral, numeral
+from measurements.vocabulary.figures import is_figure, shape_of
+from measurements.vocabulary.requirements import split_requirement
 from measurements.vocabulary.units import find_unit
 
 SLASHED_DATE = re.compile(r"(?<![\d/-])(\d{1,2})[/-](\d{1,2})[/-](\d{4}|\d{2})(?![\d/-])")
@@ -51,8 +53,16 @@ class Conventions:
 
 
 def marks_shown(texts: Iterable[str], witnesses: int = _WITNESSES) -> frozenset[str]:
-    numerals = (numeral(text.rpartition(":")[2]) for text in texts if "." in text or "," in text)
-    marks = (
-        number.mark for number in numerals if number and number.mark and (not number.unit or find_unit(number.unit))
-    )
-    return frozenset(islice(marks, witnesses))
+    numerals = (number for text in texts if "." in text or "," in text for number in _numerals_in(text))
+    return frozenset(islice((number.mark for number in numerals if number and number.mark), witnesses))
+
+
+def _numerals_in(text: str) -> list[Numeral | None]:
+    """Of a number, a range, or the requirement in a name; but not of a clause's number in a sentence."""
+    text = text.rpartition(":")[2]
+    number = numeral(text)
+    if number and (not number.unit or find_unit(number.unit)):
+        return [number]
+    shape = shape_of(text if is_figure(text) else split_requirement(text)[1] or "")
+    is_telling = shape and (len(shape.numbers) > 1 or len(shape.signs) > 2 or any(map(find_unit, shape.units)))
+    return list(map(numeral, shape.numbers)) if shape and is_telling else []

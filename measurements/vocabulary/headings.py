@@ -1,13 +1,24 @@
 """What the heading of a column says: its meaning, its unit, and which direction or run it holds."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from measurements.errors import InputError, nearest, quoted
-from measurements.vocabulary.units import factor, find_unit, split_unit, symbols_like, without_brackets
-from measurements.vocabulary.words import field_name, lexicon, look_up, meaning_of, meanings, squeeze, tokens
+from measurements.vocabulary.units import dimension_of, factor, find_unit, split_unit, symbols_like, without_brackets
+from measurements.vocabulary.words import (
+    field_name,
+    lexicon,
+    look_up,
+    meaning_of,
+    meanings,
+    meanings_in,
+    scan,
+    squeeze,
+    tokens,
+    without_east_asian,
+)
 
 # The sections of the vocabulary that head columns. `nominal` means one thing in a trace and another among readings.
 TRACE, READINGS, PART = "trace", "readings", "part"
@@ -22,13 +33,20 @@ UNITS = {
     "torque": "Nm",
     "force": "N",
 }
-# The meaning of a supplier's word for a column that is to be left alone.
-IGNORED = "-"
+# What a person may say of a supplier's word: its figures are set aside, or its row goes by its own tolerance.
+IGNORED, OWN_TOLERANCE = "-", "own"
+# In a mapping: a column that is neither named nor set aside. It is a question, unless it explains itself.
+UNNAMED = "auto"
 AXES = ("position", "angle", "time")
 DEVIATIONS = ("deviation", "correction", "measured")
 LOADS = ("torque", "force")
+# The kinds of trace.
+TRAVEL, REVOLUTION, TORQUE = "travel", "revolution", "torque"
+# The column by which each row of a table is known.
+KEYS = {TRACE: AXES, READINGS: ("characteristic",), PART: ("field",)}
 
 _LONGEST_HEADING = 120
+_FILLERS = ("no", "nr", "number", "of", "the", "de", "del", "di", "du", "第", "回", "次", "目", "차", "회")
 _ARROWS = {
     "↑": " forward ",
     "→": " forward ",
@@ -41,7 +59,6 @@ _DIFFERENCES: dict[tuple[str | None, ...], str] = {
     ("measured", "position"): "deviation",
     ("position", "measured"): "correction",
 }
-_EAST_ASIAN = re.compile("[\u3040-\u9fff]+")
 # In a CMM's table the sign is all that tells the two tolerances apart.
 _SIGNED = {"+tol": "upper", "tol+": "upper", "-tol": "lower", "tol-": "lower"}
 
@@ -52,6 +69,12 @@ class Heading:
     unit: str | None = None
     direction: str | None = None
     run: str | None = None
+    # Each value is the error of one interval, and they are to be summed.
+    in_steps: bool = False
+    # The serial or the sample whose values these are.
+    part: str | None = None
+    # Where a person said so. Empty for what was recognised.
+    by: str = field(default="", compare=False)
 
 
 # A supplier's own words, squeezed, and what each stands for: a column's meaning, a field or a characteristic.
@@ -78,6 +101,16 @@ def qualifier(text: str) -> Heading | None:
     return heading if heading and heading.meaning is None else None
 
 
+def heads_a_load(text: str) -> bool:
+    """Such as `Pull force [N]`, or `Forward [Nm]`."""
+    label, unit = split_unit(text[:_LONGEST_HEADING])
+    load = dimension_of(unit)
+    is_named = load in meanings_in(TRACE, label) and not meanings_in("parts", label) & {"starting", "variation"}
+    # A preload of 1200 N is a force, but not one on a lever arm.
+    is_the_preload = load == "force" and "preload" in meanings_in("parts", label) and not read_heading(text, TRACE, {})
+    return load in LOADS and bool(qualifier(label) or (is_named and not is_the_preload))
+
+
 def is_label(text: str) -> bool:
     """Whether the text is a known heading or field name."""
     if len(text) > _LONGEST_HEADING:
@@ -87,26 +120,20 @@ def is_label(text: str) -> bool:
     )
 
 
-def resembles(text: str) -> set[str]:
-    """The measured quantities that an unknown heading mentions, unless it is only about them (`max. deviation`)."""
-    label, unit = split_unit(text[:_LONGEST_HEADING])
-    if _is_aside(label):
-        return set()
-    found = {lexicon(TRACE).get(word, "") for word in tokens(label)} & {"deviation", "correction", *LOADS}
-    return {meaning for meaning in found if unit is None or factor(unit, UNITS[meaning])}
-
-
 def read_meaning(text: str, place: str, *, fields_too: bool = False) -> Heading:
-    """One item of a column mapping, such as `deviation-forward:um`."""
+    """One item of a column mapping, such as `deviation-forward:um`. A supplier's word may be `fields_too`."""
     name, _, unit = (part.strip() for part in text.partition(":"))
-    if fields_too and name == "-":
-        return Heading(IGNORED)
+    if fields_too and name in (IGNORED, OWN_TOLERANCE):
+        return Heading(name, unit or None, by=place)
+    if name.lower() == UNNAMED and not fields_too:
+        return Heading()
+    name, steps = re.subn(r"(?i)[-_ ]steps\b", "", name)
     heading = _read_heading(name, TRACE) or _read_heading(name, READINGS)
     # In a mapping, these two names of the readings table are never a trace's `position` and `measured`.
-    if name.lower() in meanings(READINGS):
+    if name.lower() in (*meanings(READINGS), "serial"):
         heading = Heading(name.lower())
-    if fields_too and name.lower() not in meanings(TRACE) and (field := field_name(name)):
-        heading = Heading(field)
+    if fields_too and name.lower() not in meanings(TRACE) and (named := field_name(name)):
+        heading = Heading(named)
     if fields_too and name != "torque" and name in meanings("characteristics"):
         heading = Heading(name)
     if heading is None or heading.meaning is None:
@@ -117,7 +144,7 @@ def read_meaning(text: str, place: str, *, fields_too: bool = False) -> Heading:
     target = UNITS.get(heading.meaning)
     if unit and target and not factor(unit, target):
         raise InputError(f"{place}: {quoted(unit)} is not a unit of {name}. Use one of {symbols_like(target)}.")
-    return replace(heading, unit=unit or heading.unit)
+    return replace(heading, unit=unit or heading.unit, in_steps=bool(steps), by=place)
 
 
 @lru_cache(maxsize=4096)
@@ -135,24 +162,31 @@ def _read_heading(text: str, section: str) -> Heading | None:
     if section == TRACE:
         label = re.sub(r"(?i)(?<=\w)\s+(\+|pos\.?)\s*$", " forward", re.sub(r"(?<=\w)\s+[-−]\s*$", " reverse", label))
     # A heading in Chinese or Japanese is often given in English too.
-    if heading := _read_words(tokens(label), section) or _read_words(tokens(_EAST_ASIAN.sub(" ", label)), section):
+    if heading := _read_words(tokens(label), section) or _read_words(tokens(without_east_asian(label)), section):
         return replace(heading, unit=unit)
     outside, inside = without_brackets(label)
+    if section == TRACE and not inside and (heading := _read_by_parts(label)):
+        return replace(heading, unit=unit)
     heading = _read_words(tokens(outside), section) if inside and not _is_aside(inside) else None
+    heading = heading or (_read_by_parts(outside) if section == TRACE and inside and not _is_aside(inside) else None)
     if heading is None:
         return None
     said = [lexicon(TRACE).get(word) for word in tokens(inside)]
     if heading.meaning == "deviation" and (difference := _DIFFERENCES.get(tuple(said))):
         return replace(heading, meaning=difference, unit=unit)
     # `Deviation (laser) [µm]` has a remark. `Position (ft)` and `Torque (×0.1) [Nm]` have a unit that we do not know.
-    harmless = unit and not any(said) and not re.search(r"[\d×*/]|invert|neg", inside.lower())
+    harmless = (
+        unit
+        and not set(said) & {"position", "correction", *LOADS}
+        and not re.search(r"[\d×*/]|invert|neg", inside.lower())
+    )
     return replace(heading, unit=unit if harmless else f"{inside} {unit or ''}".strip())
 
 
 def _read_words(words: tuple[str, ...], section: str) -> Heading | None:
     if meaning := look_up(section, words):
         return Heading(meaning)
-    rest = [word for word in words if lexicon("other").get(word) != "filler"]
+    rest = [word for word in words if word not in _FILLERS]
     direction = _take_direction(rest) if section == TRACE else None
     numbers = [word for word in rest if word.isdecimal()]
     if len(numbers) > 1:
@@ -167,8 +201,8 @@ def _read_words(words: tuple[str, ...], section: str) -> Heading | None:
 
 
 def _take_direction(words: list[str]) -> str | None:
-    """Remove the direction's one or two words from the list."""
-    for size in (2, 1):
+    """Remove the direction's words from the list."""
+    for size in (4, 3, 2, 1):
         for start in range(len(words) - size + 1):
             if direction := lexicon("directions").get("".join(words[start : start + size])):
                 del words[start : start + size]
@@ -176,5 +210,33 @@ def _take_direction(words: list[str]) -> str | None:
     return None
 
 
+def _read_by_parts(label: str) -> Heading | None:
+    """A deviation in words that are all known, such as `Accumulated lead deviation` or `Incremental error`."""
+    rest = list(tokens(label))
+    direction = _take_direction(rest)
+    words = scan("parts", " ".join(rest))
+    said = {meaning for word in words for meaning in word.meanings}
+    fitting = {"deviation", "steps", "travel", "filler", "mean"}
+    if not said & {"deviation", "steps"} or not all(word.meanings & fitting for word in words) or _is_aside(label):
+        return None
+    return Heading("deviation", direction=direction)
+
+
 def _is_aside(text: str) -> bool:
-    return any(lexicon("other").get(word) in ("aside", "summary") for word in tokens(text))
+    """Such a heading is about the measurements, and holds none."""
+    return bool(meanings_in("summary", text) or meanings_in(READINGS, text) & {"tolerance", "lower", "upper"})
+
+
+def contents(section: str, headings: Iterable[Heading | None]) -> set[str]:
+    """What a table with these columns holds; nothing if a column that it needs is missing."""
+    found = {heading.meaning for heading in headings if heading}
+    if section != TRACE:
+        return {section} if {*KEYS[section], "value"} <= found else set()
+    kinds = set()
+    if "position" in found and found & set(DEVIATIONS):
+        kinds.add(TRAVEL)
+    elif "angle" in found and found & set(DEVIATIONS) - {"measured"}:
+        kinds.add(REVOLUTION)
+    if found & {"position", "time"} and found & set(LOADS):
+        kinds.add(TORQUE)
+    return kinds

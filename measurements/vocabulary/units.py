@@ -1,9 +1,11 @@
-"""The units of data/units.toml: finding them in a heading, and converting between them."""
+"""The units of units.toml: finding them in a heading, and converting between them."""
 
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any
 
 from measurements.vocabulary.words import data_file, fold
 
@@ -36,12 +38,18 @@ def factor(source: str, target: str) -> float | None:
     return None if of is None else of.size / to.size
 
 
+def dimension_of(text: str | None) -> str | None:
+    unit = find_unit(text) if text else None
+    return unit.dimension if unit else None
+
+
 def symbols_like(target: str) -> str:
     """The units that convert to the target, for a message."""
     unit = find_unit(target)
-    return ", ".join(data_file("units")[unit.dimension]) if unit else target
+    return ", ".join(_table()[unit.dimension]) if unit else target
 
 
+@lru_cache(maxsize=4096)
 def bare_unit(text: str) -> str | None:
     """The unit, if the text is nothing else: `mm`, `[mm]` or `in mm`."""
     text = text.strip()
@@ -53,23 +61,53 @@ def bare_unit(text: str) -> str | None:
     return None
 
 
+@lru_cache(maxsize=4096)
 def split_unit(label: str) -> tuple[str, str | None]:
     """A label without its unit, and the unit. Whatever stands in square brackets is a unit, known or not."""
     brackets = list(_BRACKETS.finditer(label))
     for match in reversed(brackets):
-        if unit := bare_unit(match[0]):
+        if (unit := bare_unit(match[0])) and not (_key(unit) == "min" and unit != "min"):
             return f"{label[: match.start()]} {label[match.end() :]}".strip(), unit
     for match in re.finditer(r"[\s_/,]+", label):
-        if match.start() and (unit := bare_unit(label[match.end() :].replace("_", " "))):
+        unit = bare_unit(label[match.end() :].replace("_", " "))
+        # `Torque min` is the least torque, `Seat C` is not in degrees Celsius, and `DDT n.` is a number.
+        if match.start() and unit and _key(unit) not in ("min", "c", "g", "h") and unit not in ("n", "n."):
             return label[: match.start()], unit
     # The unit need not come last, as in `deviation µm forward`. One letter, or `in`, could be anything there.
     for match in re.finditer(r"(?<=[\s_/,])[^\s_/,]{2,}", label):
-        if match[0].lower() not in ("in", "min") and find_unit(match[0]):
+        is_a_code = re.match(r"/(?!300)\d", label[match.end() :])
+        if _key(match[0]) not in ("in", "min", "n") and find_unit(match[0]) and not is_a_code:
             return f"{re.sub(f'(?i)[ _]{_IN}$', '', label[: match.start()])} {label[match.end() :]}", match[0]
     for match in brackets:
         if match[1] is not None:
             return f"{label[: match.start()]} {label[match.end() :]}".strip(), match[1].strip(" -") or None
     return label, None
+
+
+def units_in(text: str) -> list[str]:
+    """Those of a line such as `mm (torque: N·m)`."""
+    words = (
+        [text]
+        if bare_unit(text)
+        else re.split(r"[\s,;:()\[\]/，、：（）]+|\.$|[\u3040-\u30fa\u4e00-\u9fff]+(?=[a-zµμ])", text)
+    )
+    return [unit for word in words if (unit := bare_unit(word)) and (len(words) == 1 or _is_no_word(word, words))]
+
+
+def _is_no_word(unit: str, words: list[str]) -> bool:
+    """In a sentence, `in` is an inch only at its end."""
+    return words[-1] == unit and words.count(unit) > 1 if unit.lower() == "in" else len(unit) > 1 or unit == "N"
+
+
+def unit_of_title(title: str) -> str | None:
+    """Such as `Run-out [mm]`, `Travel (values in µm)` or `精度（単位：μm）`."""
+    unit, inside = split_unit(title)[1], units_in(without_brackets(title)[1])
+    return unit if unit and find_unit(unit) else inside[0] if len(inside) == 1 else None
+
+
+def is_unit_cell(text: str) -> bool:
+    """Under a heading, `Min.` is no minute."""
+    return bool(bare_unit(text)) and _key(text) != "min"
 
 
 def without_brackets(label: str) -> tuple[str, str]:
@@ -80,13 +118,18 @@ def without_brackets(label: str) -> tuple[str, str]:
 
 def _key(text: str) -> str:
     # The masculine ordinal is what a Spanish keyboard offers for the degree sign.
-    return re.sub(r"[\s.·⋅•・*×\-−]", "", fold(text.replace("º", "°")))
+    return re.sub(r"[\s.,·⋅•・∙‧･*×\-−]", "", fold(text.replace("º", "°")))
+
+
+@cache
+def _table() -> Mapping[str, Any]:
+    return data_file(Path(__file__).with_name("units.toml"))
 
 
 @cache
 def _units() -> Mapping[str, list[Unit]]:
     found: dict[str, list[Unit]] = {}
-    for dimension, units in data_file("units").items():
+    for dimension, units in _table().items():
         for symbol, (size, *spellings) in units.items():
             for key in {_key(text) for text in (symbol, *spellings)}:
                 found.setdefault(key, []).append(Unit(symbol, dimension, float(size)))

@@ -4,12 +4,16 @@ import datetime as dt
 import re
 from contextlib import suppress
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from measurements.errors import InputError, quoted
 from measurements.vocabulary.cells import Broken, Cell, Numeral, numeral, text_of
 from measurements.vocabulary.conventions import SLASHED_DATE, Conventions
 from measurements.vocabulary.units import bare_unit, factor, symbols_like
 from measurements.vocabulary.words import lexicon, tokens
+
+if TYPE_CHECKING:
+    from measurements.containers.sheet import Spot
 
 # Nothing on a screw is this large, and sums of squares stay finite below it.
 LARGEST_NUMBER = 1e12
@@ -25,9 +29,11 @@ class Value:
     # The unit from the heading or the cell beside it. A unit typed in the cell itself outranks it.
     unit: str | None = None
     conventions: Conventions = field(default_factory=Conventions, compare=False)
+    # Of a cell in a measurement file.
+    spot: "Spot | None" = field(default=None, compare=False)
 
-    def error(self, problem: str, cure: str) -> InputError:
-        return InputError(f"{self.place}: {problem}. {cure}.")
+    def error(self, problem: str, cure: str) -> "CellError":
+        return CellError(self, f"{problem}. {cure}.")
 
     def text(self) -> str:
         if isinstance(self.cell, Broken):
@@ -61,7 +67,7 @@ class Value:
         if unit is None:
             raise self.error(
                 "no unit is given, and a wrong guess could pass a bad part",
-                f"Put the unit in the heading, as [{target}], or beside the value",
+                f"Put the unit in the heading, as [{target}], or give it with --columns or under [words]",
             )
         scale = factor(unit, target)
         if scale is None:
@@ -88,13 +94,14 @@ class Value:
         if mark := self.conventions.mark_for(self.text()):
             return written.values[mark]
         small, large = sorted(written.values.values(), key=abs)
-        raise self.error(
-            f"{quoted(self.text())} could mean {small:g} or {large:g}, and no other number settles it",
-            "Write the number another way; or, for measurements, name the mark with --decimal comma or --decimal point",
+        raise DecimalMarkError(
+            self,
+            f"{quoted(self.text())} could mean {small:g} or {large:g}, and no other number settles it. "
+            "Write the number another way; or, for measurements, name the mark with --decimal comma or --decimal point.",
         )
 
     def _year_month_day(self, text: str) -> tuple[int, int, int] | None:
-        if match := re.fullmatch(r"(\d{4})[-/.年]?(\d\d?)[-/.月](\d\d?)日?|(\d{4})(\d\d)(\d\d)", text):
+        if match := re.fullmatch(r"(\d{4})[-/.年년]? ?(\d\d?)[-/.月월] ?(\d\d?)[日일.]?|(\d{4})(\d\d)(\d\d)", text):
             year, month, day = (int(part) for part in match.groups() if part)
             return year, month, day
         if match := re.fullmatch(r"(\d\d?)\. ?(\d\d?)\. ?(\d{4}|\d\d)(?: ?r\.?)?", text):
@@ -116,6 +123,21 @@ class Value:
         day, year = map(int, numbers[::-1] if len(numbers[0]) == 4 else numbers)
         # The last one, since a Spanish Tuesday is `mar` too.
         return year, int(months[-1]), day
+
+
+class CellError(InputError):
+    """A fault in one value. In a measurement file it becomes a question, and the rest is judged."""
+
+    def __init__(self, value: Value, fault: str) -> None:
+        super().__init__(f"{value.place}: {fault}")
+        self.value, self.fault = value, fault
+
+    def __reduce__(self) -> tuple[type[InputError], tuple[str]]:
+        return InputError, (str(self),)
+
+
+class DecimalMarkError(CellError):
+    """A number such as 1,250."""
 
 
 @dataclass(frozen=True)

@@ -1,20 +1,44 @@
-"""The vocabulary of data/words.toml, and a supplier's own words on top of it."""
+"""The words of every language that is read: one file for each in the folder `languages`."""
 
 import re
 import tomllib
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
 _PLAIN = str.maketrans({"ł": "l", "μ": "u", "ø": "o"})
-_TOKEN = re.compile(r"[^\W\d_]+|\d+")
+_EAST_ASIAN = "\u3040-\u30ff\u3400-\u9fff\uac00-\ud7a3"
+# Chinese, Japanese and Korean put no blank between words, so each of their characters is a token.
+_TOKEN = re.compile(rf"[^\W\d_{_EAST_ASIAN}]+|\d+|(?=\w)[{_EAST_ASIAN}]")
+_NO_LETTER = re.compile(r"[\W_]+")
+# In these sections, the name of a meaning is not one of its words.
+_WORDS_ONLY = ("parts", "bounds", "verdicts", "marks", "labels", "products")
+_MOST_TOKENS_OF_A_WORD = 12
+_SHORTEST_STEM = 5
+# Longer texts are prose, of which the start says enough.
+_LONGEST_SCANNED = 2000
+
+
+@dataclass(frozen=True)
+class Word:
+    """A piece of a text, folded, with its meanings. It has none if it is not known."""
+
+    text: str
+    meanings: frozenset[str] = frozenset()
+
+
+def data_file(path: Path) -> Mapping[str, Any]:
+    return tomllib.loads(path.read_text(encoding="utf-8"))
 
 
 @cache
-def data_file(name: str) -> Mapping[str, Any]:
-    return tomllib.loads((Path(__file__).with_name(f"{name}.toml")).read_text(encoding="utf-8"))
+def _languages() -> list[Mapping[str, Mapping[str, str]]]:
+    """English first: it has every meaning, and its sense of a word counts where two languages share one."""
+    paths = sorted(Path(__file__).with_name("languages").glob("*.toml"), key=lambda path: (path.stem != "en", path))
+    return [data_file(path) for path in paths]
 
 
 def fold(text: str) -> str:
@@ -22,7 +46,7 @@ def fold(text: str) -> str:
     if text.isascii():
         return text.lower()
     letters = unicodedata.normalize("NFKD", text).casefold().translate(_PLAIN)
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", letters))
 
 
 @lru_cache(maxsize=4096)
@@ -35,15 +59,36 @@ def squeeze(text: str) -> str:
     return "".join(tokens(text))
 
 
+def is_east_asian(text: str) -> bool:
+    return bool(re.search(f"[{_EAST_ASIAN}]", text))
+
+
+def without_east_asian(text: str) -> str:
+    return re.sub(f"[{_EAST_ASIAN}]+", " ", text)
+
+
+@cache
+def _senses(section: str) -> Mapping[str, list[str]]:
+    """The meanings of each squeezed word."""
+    senses: dict[str, list[str]] = {}
+    for language in _languages():
+        for meaning, words in language.get(section, {}).items():
+            listed = words if section in _WORDS_ONLY else f"{meaning},{words}"
+            for word in fold(listed).split(","):
+                senses.setdefault(_NO_LETTER.sub("", word), []).append(meaning)
+    senses.pop("", None)
+    return senses
+
+
 @cache
 def lexicon(section: str) -> Mapping[str, str]:
-    """The meaning of each squeezed word in one section of the vocabulary."""
-    entries = data_file("words")[section]
-    return {squeeze(word): meaning for meaning, words in entries.items() for word in (meaning, *words)}
+    """The first meaning of each squeezed word in one section of the vocabulary."""
+    return {word: senses[0] for word, senses in _senses(section).items()}
 
 
+@cache
 def meanings(section: str) -> tuple[str, ...]:
-    return tuple(data_file("words")[section])
+    return tuple(_languages()[0][section])
 
 
 def look_up(section: str, words: Sequence[str]) -> str | None:
@@ -51,15 +96,57 @@ def look_up(section: str, words: Sequence[str]) -> str | None:
     known = lexicon(section)
     if meaning := known.get("".join(words)):
         return meaning
-    for split in range(1, len(words) if len(words) < 10 else 0):
+    for split in range(1, len(words) if len(words) < 20 else 0):
         meaning = known.get("".join(words[:split]))
         if meaning and meaning == known.get("".join(words[split:])):
             return meaning
     return None
 
 
+@lru_cache(maxsize=8192)
 def meaning_of(section: str, text: str) -> str | None:
     return look_up(section, tokens(text))
+
+
+@lru_cache(maxsize=8192)
+def scan(section: str, text: str) -> tuple[Word, ...]:
+    """The text cut into the section's words, the longest first, and what is left between them."""
+    known, pieces = _senses(section), tokens(text[:_LONGEST_SCANNED])
+    found: list[Word] = []
+    start = 0
+    while start < len(pieces):
+        ends = range(min(start + _MOST_TOKENS_OF_A_WORD, len(pieces)), start, -1)
+        end = next((end for end in ends if "".join(pieces[start:end]) in known), None)
+        if end is None:
+            found += _stems(pieces[start], known)
+        else:
+            word = "".join(pieces[start:end])
+            found.append(Word(word, frozenset(known[word])))
+        start = end or start + 1
+    return tuple(found)
+
+
+@lru_cache(maxsize=8192)
+def meanings_in(section: str, text: str) -> frozenset[str]:
+    return frozenset(meaning for word in scan(section, text) for meaning in word.meanings)
+
+
+def _stems(compound: str, known: Mapping[str, list[str]]) -> Iterator[Word]:
+    """Such as `Lagersitz` and `Rundlauf` in `Lagersitzrundlauf`. Up to two letters between them are an ending."""
+    rest, start = "", 0
+    while start < len(compound):
+        ends = range(min(len(compound), start + 30), start + _SHORTEST_STEM - 1, -1)
+        end = next((end for end in ends if compound[start:end] in known), None)
+        if end is None:
+            rest += compound[start]
+        else:
+            if len(rest) > 2 or (rest and len(rest) == start):
+                yield Word(rest)
+            yield Word(compound[start:end], frozenset(known[compound[start:end]]))
+            rest = ""
+        start = end or start + 1
+    if len(rest) > 2 or rest == compound:
+        yield Word(rest)
 
 
 def characteristic_id(text: str) -> str:
@@ -67,13 +154,6 @@ def characteristic_id(text: str) -> str:
     # `t7 #2` is a second reading of t7, and `t5 (max)` the greatest of t5: neither is another test.
     plain = not re.search(r"[#(\[]|\d\s+\d", text)
     return (lexicon("characteristics").get(squeeze(text)) if plain else None) or " ".join(text.split())
-
-
-def mentioned_id(text: str) -> str | None:
-    """The one standard id that stands among other words, as in `Rundlauf t5`."""
-    words = re.findall(r"(?<![\w.])(?:t\d{1,2}(?:[.,][12]|max)?|v300|v2(?:pi|π)|e300)(?![\w]|[.,]\d)", text.lower())
-    ids = {lexicon("characteristics").get(squeeze(word)) for word in words}
-    return ids.pop() if len(ids) == 1 else None
 
 
 def field_name(label: str) -> str | None:
@@ -88,6 +168,5 @@ def field_name(label: str) -> str | None:
 @cache
 def every_word() -> frozenset[str]:
     """In lower case, and with their accents."""
-    sections = ("trace", "readings", "part", "directions", "fields", "characteristics", "months", "other")
-    words = (word for section in sections for words in data_file("words")[section].values() for word in words)
-    return frozenset(" ".join(words).lower().split())
+    lists = (words for language in _languages() for section in language.values() for words in section.values())
+    return frozenset(" ".join(lists).replace(",", " ").lower().split())

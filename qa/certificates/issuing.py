@@ -84,7 +84,9 @@ def issue_record(
         record = replace(record, number=number, certificate=certificate)
         pdf = File(f"document-{number}.pdf", sign(render(record)) if sign else render(record))
         stored = Attachment("record", File(f"document-{number}.json", f"{record.to_json()}\n".encode()))
-        documents.add(connection, record, fingerprint, [Attachment("pdf", pdf), stored, *submission.attachments()])
+        documents.add(
+            connection, record, fingerprint, [Attachment("pdf", pdf), stored, *submission.attachments(record)]
+        )
         return Issued(record, pdf, documents.entry(connection, number), is_new=True)
 
 
@@ -135,6 +137,7 @@ def _fingerprint(record: Record, issuer: Issuer, *, shares_file: bool) -> str:
         ],
         record.lang,
         (issuer.name, issuer.address, issuer.signatory, issuer.role),
+        *((one.sheet, one.place) for one in record.questions),
     )
     return hashlib.sha256(msgspec.json.encode(same, order="sorted")).hexdigest()
 

@@ -6,10 +6,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from measurements.containers.files import File
-from measurements.reader import read_parts
+from measurements.errors import InputError, quoted
+from measurements.reader import read_files
 from measurements.vocabulary.words import field_name
 from qa.entries import entered_statements
-from qa.inspection import inspect_files, inspect_findings
+from qa.fields import ANSWERS, SLIPS
+from qa.inspection import inspect_files, inspect_part
 from qa.register import documents
 from qa.register.documents import Attachment
 from qa.request import Request, make_request
@@ -27,17 +29,33 @@ class Submission:
     lang: str | None
     # The serial, where the file holds several parts.
     rows_of: str | None = None
+    # The layouts that were named, and those that were found in a folder.
+    layouts: Sequence[File] = ()
+    kept_layouts: Sequence[File] = ()
 
     def request(self) -> Request:
-        return make_request(entered_statements(self.fields), self.order, self.columns, self.decimal, self.lang or "en")
+        flags = entered_statements(self.fields)
+        return make_request(
+            flags, self.order, self.columns, self.decimal, self.lang or "en", self.layouts, self.kept_layouts
+        )
 
     def inspect(self) -> Record:
         request = self.request()
         if self.rows_of is None:
             return inspect_files(self.files, request)
-        return inspect_findings(self.files, read_parts(self.files, request.options)[self.rows_of](), request)
+        read = read_files(self.files, request.options)
+        if self.rows_of not in read.parts(is_a_lot=True).findings:
+            raise InputError(
+                f"{self.files[0].name}: read in this way, it has no part {quoted(self.rows_of)}. Check the layout."
+            )
+        return inspect_part(self.files, read, self.rows_of, request, is_a_lot=True)
 
-    def attachments(self) -> Iterator[Attachment]:
+    def attachments(self, record: Record) -> Iterator[Attachment]:
+        used, layouts = (
+            {one.sha256 for one in record.layouts},
+            {one.sha256: one for one in (*self.kept_layouts, *self.layouts)},
+        )
+        yield from (Attachment("layout", file) for sha256, file in layouts.items() if sha256 in used)
         yield from (Attachment("input", file) for file in self.files)
         if self.order:
             yield Attachment("order", self.order)
@@ -53,7 +71,11 @@ class Submission:
     def over(self, earlier: "Submission") -> "Submission":
         """With what it leaves out taken from the earlier one. A field that is set to nothing is thereby withdrawn."""
         entered = {field_name(name) or name for name, _, _ in self.fields}
-        kept = [field for field in earlier.fields if (field_name(field[0]) or field[0]) not in entered]
+        # What was answered about the earlier files does not hold for others.
+        dropped = entered | set(ANSWERS if self.files else ())
+        kept = [field for field in earlier.fields if (field_name(field[0]) or field[0]) not in dropped]
+        # Who amends a field, with a reason, says that the sheet has it wrong.
+        kept += [("slips", name, "--reason") for name in SLIPS if name in entered]
         return Submission(
             files=self.files or earlier.files,
             order=self.order or earlier.order,
@@ -62,6 +84,8 @@ class Submission:
             decimal=self.decimal or earlier.decimal,
             lang=self.lang or earlier.lang,
             rows_of=None if self.files else earlier.rows_of,
+            layouts=self.layouts or earlier.layouts,
+            kept_layouts=self.kept_layouts,
         )
 
 
@@ -77,4 +101,5 @@ def stored_submission(connection: sqlite3.Connection, number: int) -> Submission
         decimal=request["decimal"],
         lang=request["lang"],
         rows_of=request["rows_of"],
+        layouts=documents.files(connection, number, "layout"),
     )

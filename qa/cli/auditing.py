@@ -29,7 +29,7 @@ def audit(
     """Audit the suppliers: rejections, drift, capability, the class met, their figures against ours, reused traces."""
     from qa.audit.auditing import audit_of
     from qa.audit.sources import Scope, from_folder, from_register
-    from qa.register.database import register_path
+    from qa.register.location import register_path
     from qa.request import check_dates, read_language
     from reports.terminal.audit import audit_view
 

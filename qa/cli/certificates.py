@@ -41,6 +41,7 @@ def issue(
     as_json: flags.Json = False,
     columns: flags.Columns = None,
     decimal: flags.Decimal = None,
+    layout: flags.Layout = None,
 ) -> None:
     """Judge one part, number and store the inspection, and write its certificate or report."""
     _issue(context.params, submission_of(context.params))
@@ -62,12 +63,14 @@ def amend(
     as_json: flags.Json = False,
     columns: flags.Columns = None,
     decimal: flags.Decimal = None,
+    layout: flags.Layout = None,
 ) -> None:
     """Issue a document that replaces an earlier one. What you do not give stays as it was."""
     from qa.certificates.amendments import Amendment
     from qa.certificates.submission import stored_submission
     from qa.register import documents
-    from qa.register.database import opened, register_path
+    from qa.register.database import opened
+    from qa.register.location import register_path
 
     with opened(register_path(register)) as connection:
         earlier = documents.record_of(connection, documents.entry(connection, number).number).certificate
@@ -83,7 +86,7 @@ def verify(
     """Check a PDF against the register. Exit status: 0 in force, 1 altered or unknown, 3 replaced."""
     from measurements.containers.files import load
     from qa.certificates.verifying import verify_pdf
-    from qa.register.database import register_path
+    from qa.register.location import register_path
 
     found = verify_pdf(register_path(register), load(pdf))
     if as_json:
@@ -100,7 +103,7 @@ def _issue(
     issuer: "Issuer | None" = None,
 ) -> None:
     from qa.certificates import issuing
-    from qa.register.database import register_path
+    from qa.register.location import register_path
     from reports.terminal.inspection import record_view
 
     pdf, xlsx = path_of(parameters, "pdf"), path_of(parameters, "xlsx")

@@ -11,6 +11,7 @@ from qa.version import SOFTWARE
 # Each is the function of that name in its module, and has an example.
 _COMMANDS = {
     "inspect": ("inspecting", "screw.xlsx --order order.toml --pdf report.pdf"),
+    "read": ("reading", "certificate.xlsx --order order.toml --write-layout supplier.toml"),
     "limits": ("inspecting", "--class 5 --diameter 32 --useful-travel 1000"),
     "template": ("inspecting", "screw.xlsx"),
     "size": ("sizing", 'ball-screw duty.toml --designation "SU 03205-4" --pdf sheet.pdf'),

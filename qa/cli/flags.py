@@ -89,6 +89,17 @@ Decimal = Annotated[
     typer.Option("--decimal", metavar="comma|point", help="Settles a number such as 1,250.", rich_help_panel=_READING),
 ]
 
+Layout = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--layout",
+        metavar="PATH",
+        help="How a supplier's form is read; or a folder of layouts. Repeatable. Those in the folder layouts beside "
+        "the register apply by themselves.",
+        rich_help_panel=_READING,
+    ),
+]
+
 _OWN_FLAGS: Mapping[str, Any] = {
     "kind": Kind,
     "designation": Designation,

@@ -23,15 +23,19 @@ def inspect(
     as_json: flags.Json = False,
     columns: flags.Columns = None,
     decimal: flags.Decimal = None,
+    layout: flags.Layout = None,
 ) -> None:
     """Judge one part from its measurement files."""
     from qa.inspection import inspect_files, load_files
+    from qa.layouts.files import kept_layouts, named_layouts
+    from qa.register.location import register_path
     from qa.request import make_request
     from reports import render_pdf
     from reports.terminal.inspection import record_view
 
     check_outputs(pdf, xlsx, [*files, order])
-    request = make_request(flags.flag_statements(context.params), order, columns or (), decimal, lang)
+    layouts = named_layouts(layout or ()), kept_layouts(layout or (), register_path(None))
+    request = make_request(flags.flag_statements(context.params), order, columns or (), decimal, lang, *layouts)
     record = inspect_files(load_files(files), request)
     closing = [written("Report", pdf, render_pdf(record))] if pdf else []
     if xlsx:

@@ -36,7 +36,7 @@ def plan(
 ) -> None:
     """Say how many parts of a lot to measure, when to reject it, and what risk that leaves."""
     from qa.lots.plans import inspection_for, plan_for
-    from qa.register.database import register_path
+    from qa.register.location import register_path
     from qa.request import make_request, spec_of
     from reports.language import in_language
     from reports.terminal.lot import plan_view
@@ -80,12 +80,13 @@ def lot(
     part_number: flags.PartNumber = None,
     columns: flags.Columns = None,
     decimal: flags.Decimal = None,
+    layout: flags.Layout = None,
 ) -> None:
     """Judge every part of a delivery against the order, and the lot by its sampling plan."""
     from qa.lots.delivery import judge_delivery
     from qa.lots.folder import find_sources
     from qa.lots.part_reports import PartReports
-    from qa.register.database import register_path
+    from qa.register.location import register_path
     from reports.terminal.lot import lot_view
 
     store, submission = register_path(register), parameters.submission_of(context.params)
@@ -95,7 +96,14 @@ def lot(
     if (issuer or sign) and not issue:
         raise InputError("--issuer and --sign are for --issue. Add that, or leave them out.")
     issuing = parameters.issuer_and_signer(context.params)
-    sources = find_sources(folder, [path for path in (order, store, reports, pdf, xlsx, dfq, issuer, sign) if path])
+    sources, passed_over = find_sources(
+        folder,
+        [
+            path
+            for path in (order, store, reports, pdf, xlsx, dfq, issuer, sign, *(layout or ()), store.parent / "layouts")
+            if path
+        ],
+    )
 
     write_report = PartReports(reports).write if reports else lambda part, content: None
     record, judged = judge_delivery(
@@ -103,6 +111,7 @@ def lot(
         submission,
         store,
         inspection=inspection,
+        passed_over=passed_over,
         to_be_issued=issue,
         on_pdf=write_report if reports and not issue else None,
         progress=lambda items: _with_progress(items, len(sources), "Judging"),

@@ -18,22 +18,26 @@ if TYPE_CHECKING:
 
 
 def path_of(parameters: Mapping[str, Any], name: str) -> Path | None:
-    return Path(parameters[name]) if parameters[name] else None
+    return Path(parameters[name]) if parameters.get(name) else None
 
 
 def submission_of(parameters: Mapping[str, Any]) -> "Submission":
     from measurements.containers.files import load
     from qa.certificates.submission import Submission
     from qa.inspection import load_files
+    from qa.layouts.files import kept_layouts, named_layouts
+    from qa.register.location import register_path
 
-    order = path_of(parameters, "order")
+    order, layouts = path_of(parameters, "order"), list(map(Path, parameters["layout"] or ()))
     return Submission(
         files=load_files(list(map(Path, parameters["files"]))) if parameters.get("files") else (),
         order=load(order) if order else None,
         fields=flags.flag_entries(parameters),
         columns=parameters["columns"] or (),
         decimal=parameters["decimal"],
-        lang=parameters["lang"],
+        lang=parameters.get("lang"),
+        layouts=named_layouts(layouts),
+        kept_layouts=kept_layouts(layouts, register_path(path_of(parameters, "register"))),
     )
 
 

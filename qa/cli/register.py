@@ -36,8 +36,9 @@ def list_documents(
     verdict: Annotated[str | None, _filter(f"This verdict: {', '.join(OF_A_PART)}.")] = None,
 ) -> None:
     """List the documents, oldest first."""
-    from qa.register.database import opened, register_path
+    from qa.register.database import opened
     from qa.register.documents import entries
+    from qa.register.location import register_path
     from qa.request import check_dates
     from reports.register import Listing
     from reports.terminal.register import listing_view
@@ -59,7 +60,8 @@ def list_documents(
 def show_document(number: flags.Number, register: flags.Register = None, as_json: flags.Json = False) -> None:
     """Show a document's record, as it was stored."""
     from qa.register import documents
-    from qa.register.database import opened, register_path
+    from qa.register.database import opened
+    from qa.register.location import register_path
     from reports.lot import Lot
     from reports.terminal.inspection import record_view
     from reports.terminal.lot import lot_view
@@ -87,7 +89,8 @@ def export(
     """Write a document's PDF, its record and its input files, as they were stored."""
     from qa.register import documents
     from qa.register import export as exporting
-    from qa.register.database import opened, register_path
+    from qa.register.database import opened
+    from qa.register.location import register_path
 
     if folder and folder.suffix.lower() == ".pdf" and not folder.is_dir():
         raise InputError(f"{folder}: this would be a folder. For the PDF alone, give --pdf {folder}.")
@@ -111,7 +114,8 @@ def backup(
     path: Annotated[Path, typer.Argument(metavar="PATH", help="The new copy.")], register: flags.Register = None
 ) -> None:
     """Copy the register, also while others use it, and check the copy."""
-    from qa.register.database import back_up, register_path
+    from qa.register.database import back_up
+    from qa.register.location import register_path
 
     say(f"Documents copied to {path}, and checked: {back_up(register_path(register), path)}")
 
@@ -119,7 +123,8 @@ def backup(
 @app.command(epilog="Example: screwqa register check")
 def check(register: flags.Register = None) -> None:
     """Read every document back, and compare it with its hashes."""
-    from qa.register.database import check_register, register_path
+    from qa.register.database import check_register
+    from qa.register.location import register_path
 
     path = register_path(register)
     count, faults = check_register(path)

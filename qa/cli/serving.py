@@ -31,7 +31,7 @@ def serve(
     """Open a local page to inspect parts and lots, issue certificates, and look into the register."""
     if not (find_spec("flask") and find_spec("waitress")):
         raise InputError("serve needs Flask and waitress. Install screwqa with its extra: pip install '.[web]'")
-    from qa.register.database import register_path
+    from qa.register.location import register_path
     from qa.web import app
     from qa.web.settings import Settings
 

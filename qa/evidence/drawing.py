@@ -1,6 +1,5 @@
 """Characteristics of the drawing, each judged by the tolerance in its own row."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from measurements.findings import Reading
@@ -9,7 +8,7 @@ from measurements.vocabulary.values import Value
 from qa.evidence.observation import Observation
 from qa.evidence.readings import in_unit
 from qa.field_values import parse_fit
-from qa.kinds.kind import Characteristic, agreed_limit
+from qa.kinds.kind import Characteristic, Kind, agreed_limit
 from qa.spec import Spec
 from reports.digits import short
 from standards.fits import fit_limit
@@ -17,13 +16,16 @@ from standards.limits import Limit, at_most
 from standards.phrases import Phrase, joined
 
 
-def drawing_characteristics(readings: Sequence[Reading]) -> dict[str, Characteristic]:
-    """Each is reported in the unit of its first reading; but inches and metres become mm."""
-    found: dict[str, Characteristic] = {}
-    for reading in readings:
-        if reading.name not in found:
-            found[reading.name] = Characteristic(reading.name, "", _unit(reading.value))
-    return found
+def drawing_characteristic(reading: Reading) -> Characteristic:
+    """It is reported in the unit of its first reading; but inches and metres become mm."""
+    return Characteristic(reading.name, "", _unit(reading.value))
+
+
+def is_unexplained(reading: Reading, spec: Spec, kind: Kind) -> bool:
+    """Whether it might be a characteristic of the standard, which its own tolerance must not pass."""
+    if reading.name in kind.characteristics or reading.is_something_else or not kind.characteristics:
+        return False
+    return reading.name not in (*(spec.ids("require") or ()), *(spec.ids("waive") or ()), *spec.agreed())
 
 
 def has_tolerance(reading: Reading) -> bool:

@@ -69,7 +69,10 @@ class Evidence:
 def governing(observations: Sequence[Observation]) -> Observation:
     """Of those with the worst verdict, the one that uses most of its own limit."""
 
-    def badness(one: Observation) -> tuple[int, float, float]:
-        return -WORST_FIRST.index(one.verdict), one.used or 0.0, -1.0 if one.value is None else abs(one.value)
+    def badness(one: Observation) -> tuple[int, bool, float, float]:
+        # Where no limit applies, what somebody has read is shown before what we derive from a trace.
+        is_read = not one.limit.applies and one.origin != "trace" and one.value is not None
+        size = -1.0 if one.value is None else abs(one.value)
+        return -WORST_FIRST.index(one.verdict), is_read, one.used or 0.0, size
 
     return max(observations, key=badness)

@@ -1,23 +1,43 @@
 """Single readings of a kind's own characteristics, such as run-out, and figures that a supplier reports."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from measurements.evaluation.travel import thermal_slope
 from measurements.findings import Reading
+from measurements.vocabulary.units import dimension_of
 from measurements.vocabulary.values import Value
 from qa.decisions import would_be_worse
 from qa.evidence.observation import Observation
+from qa.evidence.reported import under_its_terms
 from qa.evidence.torque import departure
 from qa.kinds.kind import Characteristic, Kind
 from qa.spec import Spec
 from reports.digits import quantity, short
-from standards.limits import Limit
+from standards.limits import Limit, at_most
 from standards.phrases import Phrase
 from standards.travel import TRAVEL_IDS
+
+# The file gives a reading's length, and so could choose its own limit.
+_MOST_WIDENING = 3
 
 
 def standard_observation(reading: Reading, spec: Spec, kind: Kind, *, corroborated: bool = False) -> Observation:
     """A reading of one of the kind's own characteristics. `corroborated`: something else shows its unit to be right."""
+    return as_bound(_as_written(reading, spec, kind, corroborated=corroborated), reading)
+
+
+def as_bound(one: Observation, reading: Reading) -> Observation:
+    """`<5` is 5 against an upper limit, and says nothing of a lower one. `>50` never passes an upper limit."""
+    is_open = (one.limit.upper is not None) if reading.bound == "at_least" else bool(reading.bound and one.limit.lower)
+    # A deviation is written as a size, to either side.
+    if not is_open or (reading.bound == "at_most" and reading.name == "e"):
+        return one
+    doubt = Phrase("The file gives only a bound for it: give the value that was measured.")
+    return replace(one, doubts=(*one.doubts, doubt))
+
+
+def _as_written(reading: Reading, spec: Spec, kind: Kind, *, corroborated: bool) -> Observation:
     name, length = reading.name, _length(reading)
     doubts: tuple[str, ...]
     limit = kind.limit(spec, name, length)
@@ -41,11 +61,13 @@ def standard_observation(reading: Reading, spec: Spec, kind: Kind, *, corroborat
             f"{name} cannot be negative",
             "Give the whole size, or the whole swing from the lowest reading to the highest",
         )
-    doubts = ()
+    if not limit.applies:
+        limit = kind.unexcused(spec, name, value) or limit
+    doubts = tuple(_widened(limit, kind.limit(spec, name), name, length)) if length else ()
     least, most = characteristic.believable
     # A travel figure of zero is an unused cell rather than a perfect screw.
     if not (least <= abs(value) <= most or corroborated or (value == 0 and name not in TRAVEL_IDS)):
-        doubts = (
+        doubts += (
             Phrase(
                 "{:g} {} is so {} that it is probably in another unit: check it.",
                 value,
@@ -54,15 +76,25 @@ def standard_observation(reading: Reading, spec: Spec, kind: Kind, *, corroborat
             ),
         )
     if name in TRAVEL_IDS:
-        return Observation(
-            name, value, limit, "reported", Phrase("reported"), (*doubts, *_warm(characteristic, value, limit, spec))
-        )
+        doubts += tuple(_warm(characteristic, value, limit, spec))
+        return under_its_terms(Observation(name, value, limit, "reported", Phrase("reported"), doubts), length, spec)
     return Observation(name, value, limit, "reading", Phrase("over {} mm", short(length)) if length else "", doubts)
 
 
 def is_believable(reading: Reading, kind: Kind) -> bool:
     characteristic = kind.characteristics[reading.name]
     return abs(reading.value.number(characteristic.unit)) >= characteristic.believable[0]
+
+
+def _widened(limit: Limit, plain: Limit, name: str, length: float) -> Iterator[str]:
+    if limit.upper and plain.upper and not at_most(limit.upper, _MOST_WIDENING * plain.upper):
+        yield Phrase(
+            "Its length of {} mm widens the limit more than threefold, from {} µm: "
+            "check the length, or agree on limits.{}.",
+            short(length),
+            short(plain.upper),
+            name,
+        )
 
 
 def _warm(characteristic: Characteristic, value: float, limit: Limit, spec: Spec) -> Iterator[str]:
@@ -80,7 +112,12 @@ def _warm(characteristic: Characteristic, value: float, limit: Limit, spec: Spec
 
 
 def reported_torque(reading: Reading, spec: Spec) -> float:
-    return abs(reading.value.number("Nm")) - (spec.number("seal_torque") or 0.0)
+    value, arm = reading.value, _length(reading) or spec.number("lever_arm")
+    if dimension_of(value.quantity()[1]) != "force":
+        return abs(value.number("Nm")) - (spec.number("seal_torque") or 0.0)
+    if arm is None:
+        raise value.error("the torque is given as a force", "Give its lever arm, as in --set lever_arm=100")
+    return abs(value.number("N")) * arm / 1000 - (spec.number("seal_torque") or 0.0)
 
 
 def _length(reading: Reading) -> float | None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from measurements.evaluation.mean_lines import MEAN_LINES
 from measurements.findings import Findings, Reading
-from measurements.tables.table import REVOLUTION, TORQUE, TRAVEL
+from measurements.vocabulary.headings import REVOLUTION, TORQUE, TRAVEL
 from qa.decisions import under_rule
 from qa.evidence.observation import Evidence, Observation, governing
 from qa.evidence.plots import revolution_plot, torque_plot, travel_plot
@@ -126,7 +126,7 @@ def _method_notes(
 
 def _is_out_of_reach(method: str, travel: Travel, observations: Iterable[Observation], spec: Spec) -> bool:
     """Whether that line is too near ours to change a verdict. A band changes by at most its length times the tilt."""
-    if any(direction.if_corrected for direction in travel.directions):
+    if any(direction.if_corrected or direction.singles for direction in travel.directions):
         return False
     tilt = max(
         (abs(MEAN_LINES[method](one.kept.x, one.kept.y).slope - one.line.slope) for one in travel.directions),

@@ -9,19 +9,21 @@ from measurements.evaluation.mean_lines import MEAN_LINES, Line
 from measurements.evaluation.traces import Trace, ascending
 from measurements.evaluation.travel import Sampling, Stretch
 from qa.decisions import would_be_worse
+from qa.evidence.means import RunValue, with_runs
 from qa.evidence.observation import Observation
+from qa.evidence.runs import SingleRun, Terms, single_runs
 from qa.kinds.kind import Kind
 from qa.spec import Spec
 from reports.digits import quantity, short
 from standards.limits import at_most
-from standards.phrases import Phrase
+from standards.phrases import Phrase, joined
 from standards.travel import default_max_step
 
 FEWEST_POINTS = 5
 # A trace that moves by less than this share of its limit is probably in mm under a µm heading.
 FLATTEST = 0.02
-_END_SLACK = 0.01  # of the useful travel
 _STEEPEST = 1.0  # µm per mm
+_STEP_SLACK = 1.02  # 4 in are 101.6 mm
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +42,8 @@ class Direction:
     # What e and e300 would be at 20 °C, where nobody has said whether the trace is corrected.
     if_corrected: Mapping[str, float]
     scatter: float
+    # Empty where nothing was averaged.
+    singles: Sequence[SingleRun]
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,58 +60,67 @@ class Travel:
         """Without a useful travel, the trace's span stands in."""
         return spec.with_defaults({"useful_travel": self.stretch.length or None})
 
-    def where(self, direction: str, band: Band | Stretch) -> str:
+    def where(self, direction: str, band: Band | Stretch, run: str = "") -> str:
         named = len(self.directions) + len(self.bare) > 1
         stretch = Phrase("{} to {} mm", short(band.start, 1), short(band.end, 1))
-        return Phrase("{}, {}", stretch, Phrase(direction)) if named else stretch
+        return joined(", ", (stretch, Phrase(direction) if named else "", run))
 
 
 def measure_travel(traces: Sequence[Trace], spec: Spec, method: str) -> Travel:
     stretch = travel.locate(traces, spec.number("useful_travel"), spec.number("travel_start"))
     celsius, correct = spec.number("temperature"), spec.answer("correct_temperature")
     thermal = 0.0 if celsius is None else travel.thermal_slope(celsius, spec.number("expansion") or 0.0)
-    correction, compensation = thermal if correct else 0.0, spec.number("compensation") or 0.0
+    terms = Terms(
+        stretch,
+        method,
+        compensation=spec.number("compensation") or 0.0,
+        correction=thermal if correct else 0.0,
+        unsettled=thermal if correct is None else 0.0,
+        average_runs=bool(spec.answer("average_runs")),
+    )
     directions, bare = [], []
     for name, points in travel.runs_by_direction(traces).items():
-        runs = [ascending(run) for run in points]
-        mean = travel.average(runs)
-        raw = travel.keep(mean, stretch)
-        if len(raw.x) < 2 or not stretch.length:
-            bare.append((name, any(len(travel.keep(run, stretch).x) for run in runs)))
-            continue
-        kept = travel.tilted(raw, correction)
-        evaluation = travel.evaluate(kept, method)
-        specified = Line(compensation / stretch.length, 0.0)
-        bands = {"vu": evaluation.vu, "v300": evaluation.v300, "e300": _e300(kept, specified)}
-        values = {"e": evaluation.line.slope * stretch.length - compensation} | {
-            key: band.width for key, band in bands.items()
-        }
-        if_corrected = {}
-        if thermal and correct is None:
-            if_corrected = {
-                "e": values["e"] - thermal * stretch.length,
-                "e300": _e300(travel.tilted(kept, thermal), specified).width,
-            }
-        sampling = travel.sampling(raw, runs, stretch)
-        whole = travel.tilted(mean, correction)
-        directions.append(
-            Direction(
-                name,
-                runs,
-                whole,
-                kept,
-                sampling,
-                evaluation.line,
-                specified,
-                bands,
-                values,
-                if_corrected,
-                travel.scatter(points, raw),
-            )
-        )
+        if direction := _direction(name, points, terms):
+            directions.append(direction)
+        else:
+            bare.append((name, any(len(travel.keep(run, stretch).x) for run in points)))
     # Backing off at the end, wholly outside the useful travel, is no direction that was measured.
     thin = [name for name, touches in bare if touches or not directions]
-    return Travel(stretch, directions, thin, correction, any(map(travel.is_closed, traces)))
+    return Travel(stretch, directions, thin, terms.correction, any(map(travel.is_closed, traces)))
+
+
+def _direction(name: str, points: Sequence[Trace], terms: Terms) -> Direction | None:
+    """From its runs as they were read. None if their mean has no two points within the useful travel."""
+    stretch, runs = terms.stretch, [ascending(run) for run in points]
+    mean, apart = travel.average(runs)
+    raw = travel.keep(mean, stretch)
+    if len(raw.x) < 2 or not stretch.length:
+        return None
+    kept, whole = travel.tilted(raw, terms.correction), travel.tilted(mean, terms.correction)
+    evaluation = travel.evaluate(kept, terms.method)
+    bands = {"vu": evaluation.vu, "v300": evaluation.v300, "e300": _e300(kept, terms.specified)}
+    values = {"e": evaluation.line.slope * stretch.length - terms.compensation}
+    values |= {key: band.width for key, band in bands.items()}
+    if_corrected = {}
+    if terms.unsettled:
+        if_corrected = {
+            "e": values["e"] - terms.unsettled * stretch.length,
+            "e300": _e300(travel.tilted(kept, terms.unsettled), terms.specified).width,
+        }
+    return Direction(
+        name,
+        runs,
+        whole,
+        kept,
+        travel.sampling(raw, runs, stretch),
+        evaluation.line,
+        terms.specified,
+        bands,
+        values,
+        if_corrected,
+        travel.scatter(points, raw),
+        list(single_runs(points, runs, apart, whole, evaluation.line, terms)),
+    )
 
 
 def travel_observations(measured: Travel, spec: Spec, kind: Kind) -> Iterator[Observation]:
@@ -127,14 +140,15 @@ def travel_observations(measured: Travel, spec: Spec, kind: Kind) -> Iterator[Ob
                         quantity(corrected, "µm"),
                     )
                 )
-            yield Observation(
+            mean = Observation(
                 name,
                 value,
                 limit,
                 where=measured.where(direction.name, direction.bands.get(name, measured.stretch)),
                 doubts=(*doubts, *warm),
-                extrapolated=name == "e" and _stops_short(direction.sampling, measured.stretch),
+                extrapolated=name == "e" and travel.stops_short(direction.sampling, measured.stretch),
             )
+            yield from with_runs(mean, _run_values(name, direction, measured), spec, kind)
     for way in measured.bare:
         doubt = Phrase(
             "The {} trace has no two points within the useful travel, {} to {} mm: "
@@ -160,7 +174,7 @@ def sampling_doubts(measured: Travel, direction: Direction, spec: Spec, kind: Ki
                 "useful_travel is not given, and the trace's span of {} mm stands in: give it.", short(stretch.length)
             )
         )
-    if _stops_short(sampling, stretch):
+    if travel.stops_short(sampling, stretch):
         doubts.append(
             Phrase(
                 "{} covers {} to {} mm of a useful travel from {} to {} mm: measure all of it.",
@@ -173,7 +187,7 @@ def sampling_doubts(measured: Travel, direction: Direction, spec: Spec, kind: Ki
         )
     if sampling.points < FEWEST_POINTS:
         doubts.append(Phrase("{} has only {} points: measure at least {}.", subject, sampling.points, FEWEST_POINTS))
-    if not at_most(sampling.widest_gap, max_step):
+    if not at_most(sampling.widest_gap, _STEP_SLACK * max_step):
         doubts.append(
             Phrase(
                 "{} has a gap of {} mm: measure at least every {} mm, or agree on a wider max_step.",
@@ -239,6 +253,18 @@ def other_methods(spec: Spec) -> list[str]:
     return [method for method in MEAN_LINES if method != spec.text("mean_line")]
 
 
+def _run_values(name: str, direction: Direction, measured: Travel) -> list[RunValue]:
+    return [
+        RunValue(
+            measured.where(direction.name, single.bands.get(name) or single.bands["vu"], single.name),
+            single.values[name],
+            single.if_corrected.get(name, ()),
+            single.excused,
+        )
+        for single in direction.singles
+    ]
+
+
 def _short_range_bound(spec: Spec, kind: Kind) -> float:
     """The 300 mm limit; the tighter, if one was agreed. 0 if there is none."""
     names = {"v300", "e300"} & kind.characteristics.keys()
@@ -248,7 +274,3 @@ def _short_range_bound(spec: Spec, kind: Kind) -> float:
 
 def _e300(kept: Trace, specified: Line) -> Band:
     return widest_band(kept.x, specified.residuals(kept.x, kept.y), 300)
-
-
-def _stops_short(sampling: Sampling, stretch: Stretch) -> bool:
-    return not at_most(sampling.shortfall, max(sampling.median_step, _END_SLACK * stretch.length))

@@ -15,7 +15,7 @@ from standards.catalogues import snr
 from standards.catalogues.codes import Code
 from standards.catalogues.screw_codes import ScrewCode
 from standards.classes import EDITIONS, ISO, JIS, STANDARDS, class_title, classes_of, default_type, standard_title
-from standards.limits import Limit, needs
+from standards.limits import Limit, at_most, needs
 from standards.phrases import Phrase, joined
 
 
@@ -123,7 +123,8 @@ def _table_limit(spec: Spec, name: str, length: float | None) -> Limit:
     # A thread shorter than its travel is a slip, and must not excuse t5max.
     if (sizes.thread_length or 0.0) < (useful_travel or 0.0):
         sizes = replace(sizes, thread_length=None)
-    if exemption := runout.runout_exemption(name, sizes):
+    # That a short screw needs no t5max is ISO's rule. JIS limits the total run-out of every screw.
+    if (exemption := runout.runout_exemption(name, sizes)) and (standard, name) != (JIS, "t5max"):
         return exemption
     if grade := spec.text("runout_class"):
         return runout.runout_limit(name, grade, sizes, length)
@@ -134,6 +135,29 @@ def _table_limit(spec: Spec, name: str, length: float | None) -> Limit:
             "JIS has run-out tables of its own, which are not covered: give an ISO runout_class, or limits.{}.", name
         )
     )
+
+
+def _unexcused(spec: Spec, name: str, value: float) -> Limit | None:
+    if name == "t5max":
+        grade = spec.text("runout_class")
+        tightest = runout.tightest_t5max(grade) if grade else needs("class")
+        if tightest.upper is None:
+            return tightest
+        reason = Phrase(
+            "The screw is too short for this test, but the value is over {} µm, the tightest t5max of its class: "
+            "agree on limits.t5max, or waive it.",
+            short(tightest.upper),
+        )
+        return None if tightest.admits(value) else Limit(reason=reason)
+    if name == "e300" and (v300 := BALL_SCREW.limit(spec, "v300").upper) is not None and not at_most(value, v300):
+        return Limit(
+            reason=Phrase(
+                "Some makers write e300 for v300, and it is over the limit of v300, {} µm: "
+                "if that is meant, name it v300; if not, waive e300.",
+                short(v300),
+            )
+        )
+    return None
 
 
 def _usual(spec: Spec) -> list[str]:
@@ -217,6 +241,7 @@ BALL_SCREW = Kind(
     basis=_basis,
     edition=lambda spec: Phrase("Edition of {}, by the catalogues that reproduce it.", EDITIONS[_standard(spec)]),
     table_limit=_table_limit,
+    unexcused=_unexcused,
     code_fields=_code_fields,
     complete=_complete,
     characteristics_of=lambda spec: by_id(*fitted_diameters(spec)),

@@ -61,4 +61,5 @@ BUSH = Kind(
     code_fields=_code_fields,
     complete=lambda spec: (spec, code.notes if (code := code_of(spec, Bush)) else ()),
     characteristics_of=_characteristics_of,
+    usual=lambda spec: ["bore"],
 )

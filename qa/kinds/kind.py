@@ -64,6 +64,8 @@ class Kind:
     edition: Callable[[Spec], str] = lambda spec: ""
     # The published limit of a characteristic, for a reading over a length.
     table_limit: Callable[[Spec, str, float | None], Limit] = lambda spec, name, length: Limit()
+    # For a reading of a characteristic that does not apply: why it is too large to be let go unjudged, if it is.
+    unexcused: Callable[[Spec, str, float], Limit | None] = lambda spec, name, value: None
     # The fields that an ordering code fills; None for the code of another kind.
     code_fields: Callable[[Code], Mapping[str, Parsed | None] | None] = lambda code: None
     # Checks the specification and fills its defaults. Returns it with notes.

@@ -69,5 +69,6 @@ SHAFT = Kind(
     code_fields=_code_fields,
     complete=_complete,
     nominals=_nominals,
+    usual=lambda spec: ["outer_diameter"],
     departures=_departures,
 )

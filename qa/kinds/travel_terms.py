@@ -28,6 +28,8 @@ def travel_departures(spec: Spec) -> list[str]:
         found.append(
             Phrase("The travel trace may have gaps of {} mm, in place of {} mm.", short(step), short(usual_step))
         )
+    if spec.answer("average_runs"):
+        found.append(Phrase("The mean of several runs counts, even if one of them would fail alone."))
     if spec.answer("correct_temperature") and (celsius := spec.number("temperature")) is not None:
         found.append(
             Phrase(

@@ -19,6 +19,7 @@ def judge_delivery(
     register: Path,
     *,
     inspection: str | None = None,
+    passed_over: Sequence[str] = (),
     to_be_issued: bool = False,
     on_pdf: Callable[[LotPart, bytes], None] | None = None,
     progress: Callable[[Iterable[list[Judged]]], Iterable[list[Judged]]] = iter,
@@ -35,4 +36,4 @@ def judge_delivery(
                 on_pdf(one.part, one.pdf)
             judged.append(replace(one, pdf=b""))
     parts = counted_once(judged)
-    return judge_lot(parts, spec, register, inspection, request.lang), parts
+    return judge_lot(parts, spec, register, inspection, request.lang, passed_over), parts

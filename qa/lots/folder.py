@@ -18,22 +18,41 @@ class Source:
     paths: tuple[Path, ...]
     # Of uploads, whose paths say nothing.
     names: tuple[str, ...] = ()
+    # It was given as the lot, and is not one file of a folder.
+    is_the_lot: bool = False
 
 
-def find_sources(folder: Path, named: Collection[Path]) -> list[Source]:
-    """`named` are the command's other files and folders, such as the order and the register."""
+def find_sources(folder: Path, named: Collection[Path]) -> tuple[list[Source], list[str]]:
+    """The parts, and the names of the files that are none. An empty subfolder is a part that cannot be read.
+
+    `named` are the command's other files and folders, such as the order and the register.
+    """
     others = {path.resolve() for path in named}
     if not folder.is_dir():
         if not folder.exists():
             raise InputError(f"{folder}: no such folder. Check its name.")
-        return [Source(folder.name, (folder,))]
+        return [Source(folder.name, (folder,), is_the_lot=True)], []
     try:
         found = [Source(_shown(path), tuple(_files(path, others))) for path in _listed(folder, others)]
     except OSError as error:
         raise InputError(f"{error.filename}: cannot be read ({error.strerror}). Check your rights.") from None
     if not any(source.paths for source in found):
         raise InputError(f"{folder}: it holds no measurement file. Put a file, or a subfolder, for each part into it.")
-    return [source for source in found if source.paths]
+    taken = {path for source in found for path in source.paths}
+    inside = (path for path in sorted(folder.iterdir()) if path.resolve() not in others)
+    passed_over = [
+        path
+        for one in inside
+        for path in (sorted(one.iterdir()) if one.is_dir() and not _is_hidden(one.name) else [one])
+        if path not in taken and (path.is_file() or _is_hidden(path.name))
+    ]
+    # A folder of our own reports is no part that lacks its files.
+    sources = [
+        one
+        for one in found
+        if one.paths or ((folder / one.name).is_dir() and not any(map(is_own_output, (folder / one.name).iterdir())))
+    ]
+    return sources, [_shown(path) for path in passed_over if path.resolve() not in others]
 
 
 def is_no_part(steps: Sequence[str], path: Path) -> bool:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from msgspec.structs import replace as changed
 
+from measurements.errors import listed
 from measurements.vocabulary.words import fold
 from qa.lots.notes import differing, lot_notes, reuse_questions
 from qa.lots.plans import inspection_for, marks_of, plan_for
@@ -15,6 +16,7 @@ from qa.spec import Spec
 from qa.version import SOFTWARE
 from reports.language import Language, in_language
 from reports.lot import PARTS_WORST_FIRST, UNREADABLE, Lot, LotPart, Plan
+from reports.lot_wording import has_waived_outside
 from standards.phrases import Phrase, joined
 from standards.verdicts import Verdict
 
@@ -27,7 +29,7 @@ def counted_once(judged: Sequence[Judged]) -> list[Judged]:
     """Each serial by its worse verdict. With no serial, copies of a file are one part."""
     by_part: dict[object, list[Judged]] = {}
     for index, one in enumerate(judged):
-        by_part.setdefault(fold(one.part.serial) or one.hashes or index, []).append(one)
+        by_part.setdefault(fold(one.part.serial) or (one.hashes and (one.hashes, one.rows_of)) or index, []).append(one)
     kept = []
     for same in by_part.values():
         worst, *others = sorted(same, key=lambda one: PARTS_WORST_FIRST.index(one.part.verdict))
@@ -35,8 +37,15 @@ def counted_once(judged: Sequence[Judged]) -> list[Judged]:
     return kept
 
 
-def judge_lot(judged: Sequence[Judged], spec: Spec, register: Path, inspection: str | None, lang: Language) -> Lot:
-    """`judged` has each serial once."""
+def judge_lot(
+    judged: Sequence[Judged],
+    spec: Spec,
+    register: Path,
+    inspection: str | None,
+    lang: Language,
+    passed_over: Sequence[str] = (),
+) -> Lot:
+    """`judged` has each serial once. `passed_over` are the files of its folder that are no parts."""
     stated: dict[str, Counter[str]] = {}
     for name, value in (pair for one in judged for pair in one.identity if pair[1]):
         stated.setdefault(name, Counter())[value] += 1
@@ -49,14 +58,17 @@ def judge_lot(judged: Sequence[Judged], spec: Spec, register: Path, inspection: 
         register, inspection, usual("supplier"), part_number, marks_of(usual("lot"), usual("purchase_order"), parts)
     )
     plan = plan_for(spec, severity, len(parts))
-    verdict, reason = lot_verdict(parts, plan, is_mixed=bool(differing(stated, "supplier", "part_number")))
+    questions = tuple(dict.fromkeys(question for one in judged for question in one.table_questions))
+    verdict, reason = lot_verdict(
+        parts, plan, len(questions), is_mixed=bool(differing(stated, "supplier", "part_number"))
+    )
     drawn = sorted((part for part in parts if part.trace), key=lambda part: PARTS_WORST_FIRST.index(part.verdict))
     undrawn = set(map(id, drawn[_MOST_TRACES:]))
     lot = Lot(
         format=1,
         lang=lang,
         verdict=verdict,
-        reason=joined(" ", (reason, *reuse_questions(judged)[:_MOST_QUESTIONS])),
+        reason=joined(" ", (reason, _waived_outside(parts), *reuse_questions(judged)[:_MOST_QUESTIONS])),
         item=usual("item"),
         basis=usual("basis"),
         supplier=usual("supplier"),
@@ -69,13 +81,17 @@ def judge_lot(judged: Sequence[Judged], spec: Spec, register: Path, inspection: 
         date=max(part.date for part in parts),
         plan=plan,
         parts=tuple(changed(part, trace=None) if id(part) in undrawn else part for part in parts),
-        notes=tuple(lot_notes(judged, spec, stated)),
+        questions=questions,
+        notes=(
+            *lot_notes(judged, spec, stated),
+            *([Phrase("Not taken for parts: {}.", listed(passed_over, 20))] if passed_over else ()),
+        ),
         software=SOFTWARE,
     )
     return in_language(lot, lang)
 
 
-def lot_verdict(parts: Sequence[LotPart], plan: Plan, *, is_mixed: bool) -> tuple[Verdict, str]:
+def lot_verdict(parts: Sequence[LotPart], plan: Plan, questions: int, *, is_mixed: bool) -> tuple[Verdict, str]:
     """More parts than the plan asks for never raise its acceptance number."""
     good, failed = (sum(part.verdict == wanted for part in parts) for wanted in (Verdict.PASS, Verdict.FAIL))
     unsure = len(parts) - good - failed
@@ -84,7 +100,7 @@ def lot_verdict(parts: Sequence[LotPart], plan: Plan, *, is_mixed: bool) -> tupl
     )
     if failed > plan.accept:
         return Verdict.FAIL, count
-    doubts = []
+    doubts = [Phrase("Questions about the files are open: {}.", questions)] if questions else []
     # An unreadable file may be a delivery note, and no part at all.
     sampled = sum(part.verdict != UNREADABLE or bool(part.serial) for part in parts)
     if sampled < plan.sample_size:
@@ -105,3 +121,8 @@ def lot_verdict(parts: Sequence[LotPart], plan: Plan, *, is_mixed: bool) -> tupl
             )
         )
     return Verdict.INCOMPLETE if doubts else Verdict.PASS, joined(" ", (count, *doubts))
+
+
+def _waived_outside(parts: Sequence[LotPart]) -> str:
+    count = sum(map(has_waived_outside, parts))
+    return Phrase("Parts with a waived value that is out of its limit: {}.", count) if count else ""

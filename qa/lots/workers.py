@@ -16,18 +16,18 @@ import numpy as np
 from measurements.errors import InputError
 from measurements.evaluation.likeness import Fine, fine_structure
 from measurements.evaluation.thinning import peaks
-from measurements.reader import read_parts
+from measurements.parts import has_no_serial
+from measurements.reader import read_files
 from qa.certificates.submission import Submission
-from qa.inspection import inspect_findings, load_files
+from qa.inspection import inspect_part, load_files
 from qa.lots.folder import Source
 from qa.tuning import tune_process
 from reports import render_pdf
 from reports.language import translated
 from reports.lot import UNREADABLE, LotPart, Measured
 from reports.plots import Curve, TravelPlot
-from reports.record import Record
-from reports.wording import difference_text
-from standards.verdicts import Verdict
+from reports.record import Question, Record
+from reports.wording import aside_text, difference_text, is_prominent
 
 IDENTITY = ("supplier", "part_number", "designation", "lot", "purchase_order", "customer", "decision_rule")
 _TRACE_POINTS = 150
@@ -58,6 +58,8 @@ class Judged:
     # What its own report says besides the results: where the sources disagree, and its notes.
     differences: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    # About the table that holds it with other parts.
+    table_questions: tuple[Question, ...] = ()
     fine: Fine | None = None
     packed_record: bytes = b""
     pdf: bytes = b""
@@ -88,17 +90,32 @@ def judge_sources(sources: Sequence[Source], job: Job) -> Iterator[list[Judged]]
 
 
 def judge_source(source: Source, job: Job) -> list[Judged]:
+    if not source.paths:
+        return [
+            _unreadable(
+                source,
+                f"{source.name}: the folder holds no measurement file. Put the part's files into it, or remove it.",
+            )
+        ]
     try:
         files, request = load_files(source.paths, source.names), job.submission.request()
-        readers = read_parts(files, request.options)
+        read = read_files(files, request.options)
+        read.check_understood()
+        parts = read.parts(is_a_lot=source.is_the_lot)
     except Exception as error:
         return [_unreadable(source, _explained(error))]
+    common = {(one.spot.sheet.title, translated(one.spot.cells, request.lang)) for one in parts.questions}
     found = []
-    for serial, read in readers.items():
+    for part in parts.findings:
         try:
-            found.append(_judged(source, serial, inspect_findings(files, read(), request), job))
+            record = inspect_part(files, read, part, request, is_a_lot=source.is_the_lot)
+            found.append(
+                _judged(
+                    source, part, record, job, [one for one in record.questions if (one.sheet, one.place) in common]
+                )
+            )
         except Exception as error:
-            found.append(_unreadable(source, _explained(error), serial))
+            found.append(_unreadable(source, _explained(error), part))
     return found
 
 
@@ -131,11 +148,11 @@ def _unreadable(source: Source, reason: str, serial: str | None = None) -> Judge
     return Judged(LotPart(serial=serial or "", name=source.name, verdict=UNREADABLE, reason=reason), source)
 
 
-def _judged(source: Source, rows_of: str | None, record: Record, job: Job) -> Judged:
-    shown = (one for one in record.results if one.verdict != Verdict.NOT_APPLICABLE)
+def _judged(source: Source, rows_of: str | None, record: Record, job: Job, of_the_table: Sequence[Question]) -> Judged:
+    shown = filter(is_prominent, record.results)
     part = LotPart(
         serial=str(record.spec.get("serial", "")),
-        name=source.name,
+        name=f"{source.name}, {rows_of}" if rows_of and has_no_serial(rows_of) else source.name,
         verdict=record.verdict.value,
         reason=record.reason,
         date=str(record.spec.get("date", "")),
@@ -145,6 +162,7 @@ def _judged(source: Source, rows_of: str | None, record: Record, job: Job) -> Ju
             for one in shown
             if one.value is not None
         ),
+        questions=tuple(one for one in record.questions if one not in of_the_table),
         trace=_trace(record.travel) if record.travel else None,
     )
     identity = (
@@ -160,7 +178,8 @@ def _judged(source: Source, rows_of: str | None, record: Record, job: Job) -> Ju
         identity=identity,
         departures=record.departures,
         differences=tuple(translated(difference_text(one), record.lang) for one in record.differences),
-        notes=record.notes,
+        notes=(*record.notes, *(translated(aside_text(one), record.lang) for one in record.set_aside)),
+        table_questions=tuple(of_the_table),
         fine=fine_structure(record.travel.directions[0].curve.y) if record.travel else None,
         packed_record=zlib.compress(msgspec.json.encode(record), 1) if job.wants_record else b"",
         pdf=render_pdf(record) if job.wants_pdf else b"",

@@ -7,8 +7,6 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from platformdirs import user_data_path
-
 from measurements.errors import InputError
 from qa.output import check_new
 from qa.register import schema
@@ -26,11 +24,6 @@ _TROUBLES = {
     sqlite3.SQLITE_READONLY: "is read-only. Check your rights to the file and its folder",
     sqlite3.SQLITE_CANTOPEN: "cannot be opened. Check that it is a file, and your rights to it",
 }
-
-
-def register_path(given: Path | None) -> Path:
-    named = given or os.environ.get("SCREWQA_REGISTER")
-    return Path(named) if named else user_data_path("screwqa", appauthor=False) / "register.sqlite"
 
 
 @contextmanager

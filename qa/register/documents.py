@@ -17,7 +17,7 @@ from reports.lot import Lot
 from reports.record import Record
 from reports.register import Entry
 
-Role = Literal["pdf", "record", "lot", "input", "order", "request"]
+Role = Literal["pdf", "record", "lot", "input", "order", "layout", "request"]
 
 _INDEXED = ("serial", "supplier", "part_number", "lot", "purchase_order", "date")
 COLUMNS = ("number", "issued", "verdict", *_INDEXED, "replaces", "fingerprint")

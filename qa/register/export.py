@@ -34,7 +34,14 @@ def _laid_out(connection: sqlite3.Connection, number: int, folder: Path) -> Iter
     ):
         yield folder / safe_name(file.name), file
     taken = set()
-    for index, file in enumerate((*files(connection, number, "input"), *files(connection, number, "order")), 1):
+    for index, file in enumerate(
+        (
+            *files(connection, number, "input"),
+            *files(connection, number, "order"),
+            *files(connection, number, "layout"),
+        ),
+        1,
+    ):
         name = safe_name(file.name)
         while name.casefold() in taken:
             name = f"{index}-{name}"

@@ -11,7 +11,7 @@ from measurements.containers.files import load
 from measurements.errors import InputError
 from qa.certificates import issuing
 from qa.entries import entered_statements
-from qa.fields import FIELDS
+from qa.fields import ANSWERS, FIELDS
 from qa.lots.issuing import issue_lot
 from qa.output import safe_name
 from qa.request import make_request
@@ -111,7 +111,9 @@ def _changed(draft: Draft, change: Callable[[Draft], Draft]) -> ResponseReturnVa
 
 def _with_files(draft: Draft) -> Draft:
     kept = tuple(upload for upload in draft.uploads if upload.path.name != request.form.get("remove"))
-    return settings().drafts.with_uploads(replace(draft, uploads=kept), request.files.getlist("files"))
+    # What was answered about the earlier files does not hold for others.
+    fields = {name: text for name, text in draft.fields.items() if name not in ANSWERS}
+    return settings().drafts.with_uploads(replace(draft, uploads=kept, fields=fields), request.files.getlist("files"))
 
 
 def _with_order(draft: Draft) -> Draft:

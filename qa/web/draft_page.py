@@ -4,15 +4,16 @@ from dataclasses import replace
 from typing import Any
 
 from measurements.errors import InputError
-from measurements.tables.preview import NotUnderstoodError
+from measurements.layouts.preview import NotUnderstoodError
 from qa.certificates import issuing
 from qa.fields import FIELDS
 from qa.limits import limits_of
 from qa.web import forms, judging, orders
-from qa.web.drafts import Draft
+from qa.web.drafts import Draft, Upload
 from qa.web.pages import language, page
 from qa.web.settings import settings
 from reports.lot import UNREADABLE
+from reports.record import Record
 from standards.phrases import Phrase
 from standards.runout import OVER_A_LENGTH
 
@@ -52,6 +53,7 @@ def outcome_of(draft: Draft) -> dict[str, Any]:
             return {
                 "record": record,
                 "found": record,
+                "to_map": forms.mappables(draft, _asked_about(draft, record)),
                 "missing": forms.missing_fields(record),
                 "kind": record.spec["kind"],
             }
@@ -63,6 +65,12 @@ def outcome_of(draft: Draft) -> dict[str, Any]:
         named = [upload for upload in draft.uploads if str(error).startswith(("--columns", judging.file_name(upload)))]
         return _limits(draft) | {"problem": str(error), "mappables": forms.mappables(draft, named)}
     return _limits(draft)
+
+
+def _asked_about(draft: Draft, record: Record) -> list[Upload]:
+    """The uploads with a question that naming their columns may answer."""
+    files = {one.file for one in record.questions if not forms.answer_to(one, draft)}
+    return [upload for upload in draft.uploads if judging.file_name(upload) in files]
 
 
 def _limits(draft: Draft) -> dict[str, Any]:

@@ -7,25 +7,41 @@ from dataclasses import dataclass, replace
 
 from measurements.containers.files import load, sheets_of
 from measurements.errors import InputError
-from measurements.tables.preview import Preview, preview_of
-from qa.fields import COMMON_FIELDS, FIELDS, LOT_FIELDS, UNCERTAINTY, FieldType
+from measurements.layouts.preview import Preview, preview_of
+from measurements.vocabulary.headings import IGNORED, UNNAMED
+from qa.fields import ANSWERS, COMMON_FIELDS, FIELDS, LOT_FIELDS, UNCERTAINTY, FieldType
 from qa.kinds import KINDS
 from qa.web.drafts import Draft, Upload
 from qa.web.judging import file_name
 from reports import wording
-from reports.record import Limits, Record, Result
+from reports.record import Limits, Question, Record, Result
 from standards.travel import TRAVEL_IDS
 from standards.verdicts import Verdict
 
 FIRST_FIELDS = ("designation", "kind", "class", "diameter", "lead", "useful_travel", "thread_length", "preload_torque")
 MEANINGS = (
-    *("position", "deviation", "measured", "correction", "deviation-forward", "deviation-reverse", "direction", "run"),
+    *(
+        "auto",
+        "position",
+        "deviation",
+        "measured",
+        "correction",
+        "deviation-forward",
+        "deviation-reverse",
+        "deviation-steps",
+    ),
+    *("direction", "run"),
     *("angle", "time", "torque", "force"),
     *("characteristic", "value", "unit", "length", "nominal", "lower", "upper", "fit"),
 )
 UNITS = ("mm", "um", "m", "in", "uin", "deg", "s", "ms", "Nm", "Ncm", "N")
 # These are not saved with an order.
-OF_ONE_DELIVERY = ("serial", "lot", "date", "temperature", "inspector", "remarks", "lot_size")
+OF_ONE_DELIVERY = ("serial", "lot", "date", "temperature", "inspector", "remarks", "lot_size", *ANSWERS)
+ANSWER_LABELS = {
+    "slips": "It is a slip on the sheet",
+    "set_aside": "It does not speak against the part",
+    "count_hidden": "The hidden cells count",
+}
 _MOST_PREVIEWS = 6
 
 
@@ -56,6 +72,15 @@ def missing_fields(record: Record) -> list[FieldType]:
     ]
 
 
+def answer_to(question: Question, draft: Draft) -> tuple[str, str] | None:
+    """The field and the value that answer it for this part, with what was answered before."""
+    said = re.search(rf"--set ['\"]?({'|'.join(ANSWERS)})=([^'\"]+)", question.answer)
+    if said is None:
+        return None
+    earlier = draft.fields.get(said[1], "") if said[1] != "count_hidden" else ""
+    return said[1], ",".join(filter(None, (earlier, said[2])))
+
+
 def gauged(found: Record | Limits) -> list[Result]:
     """The characteristics that are read from a gauge, and not from a trace."""
     return [
@@ -84,9 +109,9 @@ def with_columns(draft: Draft, form: Mapping[str, str]) -> Draft:
     items: list[str] = []
     while (meaning := form.get(f"meaning.{len(items)}")) is not None:
         unit = form.get(f"unit.{len(items)}")
-        items.append(f"{meaning}:{unit}" if unit and meaning != "-" else meaning)
+        items.append(f"{meaning}:{unit}" if unit and meaning not in (IGNORED, UNNAMED) else meaning)
     columns = {**draft.columns, form.get("table", ""): ",".join(items)}
-    kept = {name: mapping for name, mapping in columns.items() if mapping.strip("-,")}
+    kept = {name: mapping for name, mapping in columns.items() if set(mapping.split(",")) - {IGNORED, UNNAMED, ""}}
     return replace(draft, columns=kept, decimal=form.get("decimal") or None)
 
 
@@ -94,8 +119,10 @@ def mappables(draft: Draft, uploads: Sequence[Upload]) -> list[Mappable]:
     found = []
     for name, preview in _previews(uploads):
         items = draft.columns.get(name, preview.guess).split(",")
-        items += ["-"] * (len(preview.rows[0]) - len(items))
-        choices = [(meaning, unit) for meaning, _, unit in (item.partition(":") for item in items)]
+        items += [UNNAMED] * (len(preview.rows[0]) - len(items))
+        choices = [
+            (re.sub(r"-run\d+", "", meaning), unit) for meaning, _, unit in (item.partition(":") for item in items)
+        ]
         found.append(Mappable(name, preview.rows, choices[: len(preview.rows[0])]))
     return found[:_MOST_PREVIEWS]
 

@@ -10,6 +10,7 @@ from measurements.containers.files import File
 from measurements.errors import InputError
 from qa.certificates.submission import Submission
 from qa.inspection import load_files
+from qa.layouts.files import kept_layouts
 from qa.lots.delivery import judge_delivery
 from qa.lots.folder import Source, is_no_part
 from qa.lots.workers import Judged
@@ -26,7 +27,15 @@ def terms_of(draft: Draft, lang: Language) -> Submission:
     # One mapping is for whatever needs it, as in a lot. Several are each for the file or sheet that they name.
     named = [f"{re.sub(r'[][*?=]', '?', name)}={items}" for name, items in draft.columns.items()]
     columns = named if len(named) > 1 else list(draft.columns.values())
-    return Submission(files=(), order=draft.order, fields=fields, columns=columns, decimal=draft.decimal, lang=lang)
+    return Submission(
+        files=(),
+        order=draft.order,
+        fields=fields,
+        columns=columns,
+        decimal=draft.decimal,
+        lang=lang,
+        kept_layouts=kept_layouts((), settings().register),
+    )
 
 
 def submission_of(draft: Draft, lang: Language) -> Submission:
@@ -69,6 +78,7 @@ def sources_of(draft: Draft) -> list[Source]:
             key if isinstance(key, str) else file_name(same[0]),
             tuple(one.path for one in same),
             tuple(map(file_name, same)),
+            is_the_lot=len(draft.uploads) == 1,
         )
         for key, same in parts.items()
     ]

@@ -139,7 +139,12 @@ def results_table(results: Sequence[Result], *, margins: bool = False) -> Flowab
                 text.cell(percent(result.used), text.FIGURE),
                 "" if result.used is None else _Gauge(result),
                 _over(text.marked_up(text.strong(verdict, colour), text.CELL), "p: {}", probability, text.SMALL),
-                text.cell(result.source or Phrase("No limit: see Open points."), text.SMALL),
+                _over(
+                    text.cell(wording.source_text(result) or Phrase("No limit: see Open points."), text.SMALL),
+                    "Supplier: {}",
+                    wording.supplier_text(result),
+                    text.SMALL,
+                ),
             ]
         )
     shaded = [

@@ -27,6 +27,7 @@ def details(record: Record) -> Iterator[Flowable]:
     )
     yield from section("Notes", text.bullets([*record.notes, *_long_fields(record)]))
     inputs = [part for one in record.inputs for part in _input(one, "{}")]
+    inputs += [part for one in record.layouts for part in _input(one, "Layout: {}")]
     yield from section(
         "How the input was read", [*inputs, *(_input(record.order, "Order: {}") if record.order else ())]
     )

@@ -39,6 +39,7 @@ def _story(lot: Lot) -> Iterator[Flowable]:
     yield verdict_box(lot.verdict, lot_wording.MEANINGS[lot.verdict], [lot.reason])
     about = [*lot_wording.identity(lot), (Phrase("Sampling plan"), joined(" ", lot_wording.plan_lines(lot.plan)))]
     about += [(Phrase("Authorised by"), statements.authority(lot.certificate))] if lot.certificate else []
+    yield from section("Questions", text.bullets(map(wording.question_text, lot_wording.questions_of(lot))))
     yield from section("Lot", [labelled(about)])
     yield from section("Departures from the standard", text.bullets(lot.departures))
     yield from section("Notes", text.bullets(lot.notes))

@@ -14,14 +14,17 @@ from standards.phrases import Phrase, joined
 
 # The heading, the departures and the results say the other terms already.
 _TERMS_SHOWN = ("class", "standard", "material", "fit", "compensation")
-_SHOWN_ELSEWHERE = ("remarks", "kind")
+_SHOWN_ELSEWHERE = ("remarks", "kind", "slips", "set_aside")
 _NOTICE = ParagraphStyle("notice", text.SMALL, spaceBefore=3)
 
 
 def summary(record: Record) -> Iterator[Flowable]:
     yield from heading(statements.title(record), statements.subtitle(record), record.number, record.certificate)
     reasons = [record.reason, wording.best_class_text(record)]
-    yield verdict_box(record.verdict, statements.meaning(record.verdict), reasons)
+    yield verdict_box(record.verdict, statements.meaning(record), reasons)
+    if record.questions:
+        yield text.marked_up(text.strong(Phrase("Questions"), palette.RED), text.HEADING)
+        yield from text.bullets(map(wording.question_text, record.questions))
     if record.differences:
         yield text.marked_up(text.strong(Phrase("The sources disagree"), palette.RED), text.HEADING)
         yield from text.bullets(text.clipped(wording.difference_text(one)) for one in record.differences)
@@ -41,6 +44,9 @@ def summary(record: Record) -> Iterator[Flowable]:
         yield text.paragraph(
             Phrase("Not measured, and not covered by the verdict: {}.", ", ".join(missing)), text.CAPTION
         )
+    if record.set_aside:
+        yield text.paragraph(Phrase("Set aside"), text.HEADING)
+        yield from text.bullets(map(wording.aside_text, record.set_aside))
     if record.certificate:
         yield from section("Declaration", [labelled(list(statements.declarations(record, record.certificate)))])
     else:

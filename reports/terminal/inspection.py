@@ -9,7 +9,7 @@ from reports import statements, wording
 from reports.digits import percent
 from reports.language import rendering_in
 from reports.record import Limits, Record, Result
-from reports.terminal.parts import columns, plain, section, verdict_cell, verdict_panel
+from reports.terminal.parts import columns, plain, questions_section, section, verdict_cell, verdict_panel
 from standards.verdicts import Verdict
 
 
@@ -27,10 +27,13 @@ def _record_view(record: Record) -> RenderableType:
         verdict_panel(record.verdict, statements.subject(record), [record.reason, wording.best_class_text(record)]),
         *section("The sources disagree", map(wording.difference_text, record.differences), "bold yellow"),
         *([_results(shown)] if shown else []),
+        *questions_section(record.questions),
         *section("Decision rule", rule),
         *section("Open points", wording.open_points(record.results)),
         *section("Departures from the standard", record.departures),
         *section("Not measured", [", ".join(missing), *wording.measuring_hints(record.results)] if missing else []),
+        *section("Set aside", map(wording.aside_text, record.set_aside)),
+        *section("Layout", (layout.name for layout in record.layouts)),
         *section("Notes", record.notes),
     )
 
@@ -53,12 +56,19 @@ def limits_view(limits: Limits) -> RenderableType:
 
 def _results(results: Sequence[Result]) -> Table:
     uncertain = any(result.uncertainty for result in results)
-    table = columns("id", ">Value", ">Limit", ">Used", *(">U", ">p") * uncertain, "Verdict", "Where")
+    supplied = any(map(wording.supplier_text, results))
+    table = columns(
+        "id", ">Value", ">Limit", ">Used", *(">U", ">p") * uncertain, "Verdict", *("Supplier",) * supplied, "Where"
+    )
     for result in results:
         figures = (
             *wording.result_figures(result),
             percent(result.used),
             *wording.uncertainty_figures(result)[:2] * uncertain,
         )
-        table.add_row(*map(plain, (result.id, *figures)), verdict_cell(result.verdict), plain(result.where))
+        table.add_row(
+            *map(plain, (result.id, *figures)),
+            verdict_cell(result.verdict),
+            *map(plain, (*[wording.supplier_text(result)] * supplied, result.where)),
+        )
     return table

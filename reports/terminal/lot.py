@@ -5,7 +5,7 @@ from rich.console import Group, RenderableType
 from reports import lot_wording, statements
 from reports.language import rendering_in
 from reports.lot import Lot, Plan
-from reports.terminal.parts import columns, plain, section, verdict_panel
+from reports.terminal.parts import columns, plain, questions_section, section, verdict_panel
 from standards.phrases import Phrase
 from standards.verdicts import Verdict
 
@@ -41,6 +41,7 @@ def lot_view(lot: Lot) -> RenderableType:
                 if good > _MOST_GOOD_PARTS
                 else []
             ),
+            *questions_section(lot_wording.questions_of(lot)),
             *section(
                 "Sampling plan", filter(None, (*lot_wording.plan_lines(lot.plan), lot_wording.risk_text(lot.plan)))
             ),

@@ -9,6 +9,7 @@ from rich.table import Table
 from rich.text import Text
 
 from reports import wording
+from reports.record import Question
 from standards.phrases import Phrase
 from standards.verdicts import Verdict
 
@@ -45,6 +46,11 @@ def section(title: str, lines: Iterable[str], style: str = "bold") -> list[Rende
     for line in lines:
         items.add_row(" -", plain(line))
     return [Text(), plain(Phrase(title), style), items] if items.row_count else []
+
+
+def questions_section(questions: Iterable[Question], title: str = "Questions") -> list[RenderableType]:
+    lines = (Phrase("{}\n{}", wording.question_text(one), Phrase("Answer: {}", one.answer)) for one in questions)
+    return section(title, lines, "bold yellow")
 
 
 def plain(text: str, style: str = "") -> Text:

@@ -10,7 +10,7 @@ import pytest
 import qa
 from measurements.containers.files import load
 from measurements.options import Options
-from measurements.reader import read_parts
+from measurements.reader import read_files
 from tests.helpers import result
 from tests.measurements.forms import EXPECTED, SPEC, files_of, save
 
@@ -27,7 +27,7 @@ def test_every_form_gives_the_planted_results(tmp_path, seed):
 @pytest.mark.parametrize("seed", range(100))
 def test_no_form_of_one_part_is_taken_for_a_lot(tmp_path, seed):
     for path in save(files_of(seed), tmp_path):
-        assert list(read_parts([load(path)], Options())) == [None]
+        assert list(read_files([load(path)], Options()).parts(is_a_lot=True).findings) == [None]
 
 
 def damaged(content, dice):

@@ -1,4 +1,4 @@
-"""A message, never a guess. Each names its place."""
+"""A message or a question, never a guess. Each names its place."""
 
 import datetime as dt
 import io
@@ -10,7 +10,7 @@ import xlsxwriter
 
 import qa
 from qa import InputError
-from tests.helpers import TRAVEL, noted, readings, result, save_xlsx, travel
+from tests.helpers import SCREW, TRAVEL, noted, question, readings, result, save_xlsx, travel
 
 HEAD = "position [mm],deviation [µm]\n"
 SEMICOLONS = HEAD.replace(",", ";")
@@ -27,40 +27,14 @@ def refusal(place, words):
         ("position [mm],measured\n0,1\n", "line 1, column 2", "no unit"),
         ("position,torque\n0,1\n", "line 1, column 2", "as [Nm]"),
         ("position,deviation\n0,1 µm\n10,2\n", "line 1, column 2", "no unit"),
-        ("characteristic,value\nt5,18\n", "line 2, column 2", "no unit"),
-        ("characteristic,value,unit\nbore,18,\n", "line 2, column 2", "no unit"),
         ("position [furlong],deviation [µm]\n0,1\n", "line 1, column 1", "'furlong' is not a unit"),
         ("position (ft),deviation [µm]\n0,1\n", "line 1, column 1", "'ft' is not a unit"),
         ("position [mm],deviation [?m]\n0,1\n", "line 1, column 2", "'?m' is not a unit"),
         ("position,Deviation (x10) [µm]\n0,1\n", "line 1, column 2", "'x10 µm' is not a unit"),
-        (HEAD + "0,1\n10,2\n\nposition [mm],Mx [Nm]\n0,1\n", "line 5, column 2", "'Mx [Nm]' is not known"),
-        ("characteristic,value [mm],unit\nt5,18,µm\n", "line 2, column 2", "Delete the unit"),
         (SEMICOLONS + "0;1\n10;1,250\n", "line 3, column 2", "--decimal"),
         (SEMICOLONS + "900;1\n1.000;2\n", "line 3, column 1", "1 or 1000"),
         (SEMICOLONS + "0;0,5\n5;0.5\n10;1,250\n", "line 4, column 2", "--decimal"),
         (HEAD + '0,1\n10,"1,250"\n', "line 3, column 2", "--decimal"),
-        ("Date: 03/04/2026\n" + HEAD, "line 1, column 1", "day or the month"),
-        ("Date: 31.02.2026\n" + HEAD, "line 1, column 1", "not a date"),
-        (HEAD + "0,1\n10,n/a\n20,3\n", "line 3, column 2", "'n/a' is not a number"),
-        (HEAD + "0,1\nten,2\n20,3\n", "line 3, column 1", "'ten' is not a number"),
-        (HEAD + "0,1\n10,2\ntwenty,3\n", "line 4, column 1", "'twenty' is not a number"),
-        (HEAD + "0,1\n10,2\n#REF!,#REF!\n", "line 4, column 1", "'#REF!' is not a number"),
-        (HEAD + "0,1\n10,>50\n", "line 3, column 2", "'>50' is not a number"),
-        (HEAD + "0,1\n10,01-May\n", "line 3, column 2", "not a number"),
-        (SEMICOLONS + "0;1\n10;01. Mai\n", "line 3, column 2", "'Mai' is not a unit"),
-        (HEAD + "0,1\n,2\n20,3\n", "line 3, column 1", "no position"),
-        (HEAD + "0,1\n10,2,5\n", "line 3", "decimal comma"),
-        ("position,deviation [µm],temp\n0,1,20\n10,20\n20,3,20\n", "line 3", "missing cell"),
-        ("position,deviation [µm],direction\n0,1,up\n", "line 2, column 3", "forward or reverse"),
-        ("position,measured [mm],deviation [µm]\n300,299.989,-11\n350,349.885,-15\n", "line 3, column 2", "-115"),
-        ("position,deviation [µm],deviation [µm]\n0,1,2\n", "line 1, column 3", "could each be the one"),
-        ("position,Sollposition,deviation [µm]\n0,1,2\n", "line 1, column 2", "could each be the one"),
-        ("position,deviation [µm],deviation after rework [µm]\n0,1,2\n", "line 1, column 3", "could each be the one"),
-        ("position,deviation forward [mm],reverse [mm]\n0,1,2\n", "line 1, column 3", "could each be the one"),
-        ("characteristic,value [µm],actual [µm]\nt5,1,2\n", "line 1, column 3", "could each be the value"),
-        (HEAD + "0,1\n10,2\n\n" + HEAD + "0,1\n", "line 5, column 1", "a second travel table"),
-        ("serial,position,deviation [µm]\nA,0,1\nB,0,1\n", "line 3, column 1", "more than one serial"),
-        ("serial,class\nA,5\nB,7\n", "line 3, column 1", "one part to a file"),
         (HEAD + "0,1\n10,2\n2", "line 4", "cut short"),
         (HEAD + "0,1\n10,2\n20,", "line 4", "cut short"),
         (HEAD + "0,1.50\n10,2.25\n20,1.75\n30,1.20\n40,3", "line 6", "cut short"),
@@ -71,12 +45,72 @@ def refusal(place, words):
         (HEAD + "0,1\n\x00\x00\x0010,2\n", "line 3", "damaged"),
         ("Supplier: Müller & Söhne\n".encode() + b"Lot: \x92\n", "line 2", "damaged"),
         (",".join(map(str, range(257))), "line 1", "256 columns"),
+    ],
+)
+def test_a_text_that_is_refused(read, content, place, words):
+    with refusal(f"a.csv, {place}", words):
+        read(content)
+
+
+@pytest.mark.parametrize(
+    ("content", "place", "words"),
+    [
+        ("characteristic,value\nt5,18\n", "line 2, column 2", "No unit"),
+        ("characteristic,value,unit\nbore,18,\n", "line 2, column 2", "No unit"),
+        (
+            HEAD + "0,1\n10,2\n\nposition [mm],Mx [Nm]\n0,1\n",
+            "line 6, column 2",
+            "'Mx [Nm]' is '1 Nm'",
+        ),
+        (HEAD + "0,1\nten,2\n20,3\n", "line 3, column 2", "'ten' is '2', and was not read"),
+        (HEAD + "0,1\n10,2\ntwenty,3\n", "line 4, column 2", "'twenty' is '3', and was not read"),
+        (HEAD + "0,1\n10,2\n#REF!,#REF!\n", "line 4, column 1", "'#REF!' is not a number"),
+        (HEAD + "0,1\n10,>50\n", "line 3, column 2", "'>50' is not a number"),
+        (HEAD + "0,1\n10,01-May\n", "line 3, column 2", "not a number"),
+        (SEMICOLONS + "0;1\n10;01. Mai\n", "line 3, column 2", "'Mai' is not a unit"),
+        (HEAD + "0,1\n,2\n20,3\n", "line 3, column 2", "not read: '2'"),
+        (HEAD + "0,1\n10,2,5\n", "line 3, columns 1 to 3", "decimal comma"),
+        ("position,deviation [µm],temp\n0,1,20\n10,20\n20,3,20\n", "line 3, columns 1 to 2", "Which one is missing?"),
+        ("position,deviation [µm],direction\n0,1,up\n", "line 2, column 3", "forward or reverse"),
+        ("position,measured [mm],deviation [µm]\n300,299.989,-11\n350,349.885,-15\n", "line 3, column 2", "-115"),
+        ("position,deviation [µm],deviation [µm]\n0,1,2\n", "line 2, column 3", "was not read: '2'"),
+        ("position,Sollposition,deviation [µm]\n0,1,2\n", "line 2, column 2", "was not read: '1'"),
+        ("position,deviation [µm],deviation after rework [µm]\n0,1,2\n", "line 2, column 3", "was not read: '2'"),
+        ("position,deviation forward [mm],reverse [mm]\n0,1,2\n", "line 2, column 3", "was not read: '2'"),
+        (HEAD + "0,1\n10,2\n\n" + HEAD + "0,1\n", "lines 5 to 6, columns 1 to 2", "a second travel table"),
         ("characteristic,unit,value,nominal,lower,upper\nA,mm,1,1,0.1,-0.1\n", "line 2, column 5", "with their signs"),
     ],
 )
-def test_in_a_text(read, content, place, words):
-    with refusal(f"a.csv, {place}", words):
+def test_a_fault_in_a_text_is_a_question(read, content, place, words):
+    found = question(read(content), place, words)
+    assert (found.file, found.sheet) == ("a.csv", None)
+
+
+@pytest.mark.parametrize("content", ["serial,position,deviation [µm]\nA,0,1\nB,0,1\n", "serial,class\nA,5\nB,7\n"])
+def test_several_serials_are_not_inspected_as_one(read, content):
+    with refusal("a.csv", "several parts ('A', 'B')"):
         read(content)
+
+
+@pytest.mark.parametrize("date", ["03/04/2026", "31.02.2026"])
+def test_a_date_that_cannot_be_read_is_a_note(read, date):
+    record = read(f"Date: {date}\n" + HEAD)
+    assert ("date" in record.spec, record.questions) == (False, ())
+    assert noted(record, f"a.csv, line 1, column 1: the date '{date}' was not understood")
+
+
+def test_a_point_that_was_not_measured_is_skipped_with_a_note(read):
+    record = read(HEAD + "0,1\n10,n/a\n20,3\n")
+    assert (record.questions, noted(record, "rows of the travel trace with no value, skipped: 1")) == ((), True)
+
+
+def test_the_unit_of_the_row_governs_that_of_the_heading(read):
+    assert result(read("characteristic,value [mm],unit\nt5,18,µm\n"), "t5").value == 18
+
+
+def test_two_columns_of_values_are_both_read(read):
+    found = result(read("characteristic,value [µm],actual [µm]\nt5,1,2\n"), "t5")
+    assert [one.value for one in found.readings] == [1, 2]
 
 
 @pytest.mark.parametrize(
@@ -93,15 +127,15 @@ def test_in_a_text(read, content, place, words):
 def test_in_a_workbook(tmp_path, cell, words, row):
     trace = travel()
     trace[row - 1] = (trace[row - 1][0], cell)
-    with refusal(f"a.xlsx, sheet 'Lead', cell B{row}", words):
-        qa.inspect(save_xlsx(tmp_path / "a.xlsx", {"Lead": trace}))
+    record = qa.inspect(save_xlsx(tmp_path / "a.xlsx", {"Lead": trace}), fields=SCREW)
+    assert (record.verdict, question(record, f"cell B{row}", words).sheet) == ("incomplete", "Lead")
 
 
 def test_an_error_cell_is_no_empty_field_and_no_empty_reading(tmp_path):
-    with refusal("a.xlsx, sheet 'P', cell B2", "#REF!"):
-        qa.inspect(save_xlsx(tmp_path / "a.xlsx", {"P": [("field", "value"), ("preload_torque", "#REF!")]}))
-    with refusal("a.xlsx, sheet 'R', cell B2", "never calculated"):
-        qa.inspect(save_xlsx(tmp_path / "a.xlsx", {"R": readings(("t5", "=1+1", "µm"))}))
+    record = qa.inspect(save_xlsx(tmp_path / "a.xlsx", {"P": [("field", "value"), ("preload_torque", "#REF!")]}))
+    assert question(record, "cell B2", "#REF!").sheet == "P"
+    record = qa.inspect(save_xlsx(tmp_path / "a.xlsx", {"R": readings(("t5", "=1+1", "µm"))}))
+    assert question(record, "cell B2", "never calculated").sheet == "R"
 
 
 def test_xlsxwriters_placeholder_zero_is_no_result(tmp_path):
@@ -109,13 +143,13 @@ def test_xlsxwriters_placeholder_zero_is_no_result(tmp_path):
         sheet = book.add_worksheet("R")
         sheet.write_row(0, 0, ("characteristic", "value", "unit"))
         sheet.write_row(1, 0, ("t5", "=50+49", "µm"))
-    with refusal("a.xlsx, sheet 'R', cell B2", "never calculated"):
-        qa.inspect(tmp_path / "a.xlsx")
+    record = qa.inspect(tmp_path / "a.xlsx")
+    assert (question(record, "cell B2", "never calculated").sheet, result(record, "t5").value) == ("R", None)
 
 
 def test_two_sheets_that_could_each_be_the_one(tmp_path):
-    with refusal("a.xlsx, sheet 'After', cell A1", "sheet 'Before', cell A1"):
-        qa.inspect(save_xlsx(tmp_path / "a.xlsx", {"Before": travel(), "After": travel()}))
+    record = qa.inspect(save_xlsx(tmp_path / "a.xlsx", {"Before": travel(), "After": travel()}), fields=SCREW)
+    assert question(record, "cells A1 to B102", "sheet 'Before', cell A1").sheet == "After"
 
 
 def zipped(members):
@@ -128,7 +162,7 @@ def zipped(members):
 @pytest.mark.parametrize(
     ("content", "words"),
     [
-        (b"%PDF-1.7\n...", "this is a PDF"),
+        (b"%PDF-1.7\n...", "the PDF is damaged"),
         (b"\x89PNG\r\n", "this is a picture"),
         (b"", "empty"),
         (b"<html><table>", "save it as xlsx"),
@@ -168,7 +202,7 @@ def test_another_date_settles_a_date(read):
     assert read("Printed: 04/25/2026\nDate: 03/04/2026\n" + HEAD).spec["date"] == "2026-03-04"
 
 
-def test_what_is_left_out_is_said(tmp_path):
+def test_what_is_assumed_is_said_and_what_is_understood_asks_nothing(tmp_path):
     sheets = {
         "Lead": [
             ("position", TRAVEL[1], "Humidity"),
@@ -185,18 +219,27 @@ def test_what_is_left_out_is_said(tmp_path):
     for words in (
         "cell A1: the position has no unit and was read as mm",
         "rows of the travel trace with no value, skipped: 2",
-        "row 6 ('Max')",
-        "column C ('Humidity')",
-        "sheet 'Notes' was not recognised",
     ):
         assert noted(record, words)
-    assert not noted(record, "Empty")
+    assert (record.questions, noted(record, "Empty")) == ((), False)
+
+
+TRACE = HEAD + "".join(f"{x},{x / 100}\n" for x in range(0, 1001, 50))
 
 
 @pytest.mark.parametrize(
-    "stray", ["Check,Result\nt5,50 µm\n", "t5: 50 µm\n", "Rundlauf t5,0.05,mm\n", "field,value\nt5,50\n"]
+    ("stray", "place", "words"),
+    [
+        ("t5: 50 µm\n", "line 1, column 1", "'t5' is '50 µm'"),
+        ("Rundlauf t5,0.05,mm\n", "line 1, column 2", "'Rundlauf t5' is '0.05 mm'"),
+        ("field,value\nt5,50\n", "line 2, column 2", "'t5' is '50'"),
+    ],
 )
-def test_a_reading_outside_any_table_stops_a_pass(read, stray):
-    record = read(stray + "\n" + HEAD + "".join(f"{x},{x / 100}\n" for x in range(0, 1001, 50)))
-    assert (record.verdict, result(record, "t5").verdict) == ("incomplete", "undecided")
-    assert "a.csv, line" in result(record, "t5").reason
+def test_a_reading_outside_any_table_stops_a_pass(read, stray, place, words):
+    record = read(f"{stray}\n{TRACE}")
+    assert (record.verdict, question(record, place, words).file) == ("incomplete", "a.csv")
+
+
+def test_a_table_of_one_check_is_read(read):
+    found = result(read(f"Check,Result\nt5,50 µm\n\n{TRACE}"), "t5")
+    assert (found.value, found.verdict) == (50, "fail")

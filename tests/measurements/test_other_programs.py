@@ -7,7 +7,7 @@ import pytest
 import xlsxwriter
 
 import qa
-from tests.helpers import result
+from tests.helpers import question, result
 
 FORMATS = ("xlsx", "xls", "ods")
 
@@ -64,5 +64,5 @@ def test_xlsxwriter(tmp_path):
 @pytest.mark.parametrize("form", FORMATS)
 def test_libreoffice(converted, form):
     check(converted / f"good.{form}")
-    with pytest.raises(qa.InputError, match="sheet 'Protokoll', cell D15: the cell holds the error"):
-        qa.inspect(converted / f"broken.{form}")
+    record = qa.inspect(converted / f"broken.{form}")
+    assert (record.verdict, question(record, "cell D15", "holds the error").sheet) == ("incomplete", "Protokoll")

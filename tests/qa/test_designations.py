@@ -91,6 +91,6 @@ def test_a_report_that_the_code_demands_is_required(judge, special, missing):
 
 
 def test_another_makers_code_stops_only_an_order(judge):
-    assert noted(judge(part({"designation": "SFU3210-C5"}), travel()), "'SFU3210-C5' is not one that is known")
+    assert noted(judge(part({"designation": "SFU3210-C5"}), travel()), "'SFU3210-C5' was not understood")
     with pytest.raises(InputError, match="part_number"):
         judge(travel(), designation="SFU3210-C5")

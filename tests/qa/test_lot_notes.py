@@ -28,16 +28,17 @@ def test_a_sheet_for_each_serial(deliver, lot):
         [("A", "pass"), ("B", "fail")],
         "L9",
     )
-    for rows in (t5(20), [("t5 [µm]", "t6.1 [µm]"), (20, 5)]):
-        [unreadable] = lot(save_xlsx(Path("tabs.xlsx"), {**sheets, "Whose": rows}))["parts"]
-        assert "sheet 'Whose': it has no serial" in unreadable["reason"]
+    for rows, place in ((t5(20), "cell B2"), ([("t5 [µm]", "t6.1 [µm]"), (20, 5)], "cells A2 to B2")):
+        [asked] = lot(save_xlsx(Path("tabs.xlsx"), {**sheets, "Whose": rows}))["questions"]
+        assert (asked["sheet"], asked["place"], "name no serial" in asked["text"]) == ("Whose", place, True)
 
 
-def test_a_row_that_is_taken_for_no_part_is_named(deliver, lot):
+def test_a_row_that_is_taken_for_no_part_is_a_question(deliver, lot):
     rows = [("Serial", "t5 [µm]", "Visual"), ("A", 20, "OK"), ("B", 20, "NG"), ("Max", 99, "")]
     found = lot(save_csv(Path("rows.csv"), rows))
-    assert [one["verdict"] for one in found["parts"]] == ["pass", "incomplete"]
-    assert "A: rows.csv: not taken for parts: line 4 ('Max'). Likewise: B." in found["notes"]
+    [asked], (first, second) = found["questions"], found["parts"]
+    assert (found["status"], asked["place"], "'Max'" in asked["text"]) == (3, "line 4, column 2", True)
+    assert (first["questions"], [one["place"] for one in second["questions"]]) == ([], ["line 3, column 3"])
 
 
 def test_the_parts_disagreements_are_the_lots_notes(deliver, lot):
@@ -100,7 +101,7 @@ def test_another_spelling_does_not_escape_tightened_inspection(deliver, store, s
 def test_notes_on_other_characteristics_are_not_merged(deliver, lot):
     for serial, name in (("A", "t6.1"), ("B", "t7.1")):
         save("in", serial, *readings(("t5", 20, "µm"), (name, 5, "µm", "", 0, 0, 99)))
-    assert [note[0] for note in lot("in")["notes"] if "tolerances of its own" in note] == ["A", "B"]
+    assert [note[0] for note in lot("in")["notes"] if "own tolerance is looser" in note] == ["A", "B"]
 
 
 def test_an_audit_counts_a_serial_that_starts_anew(deliver, lot, screwqa):

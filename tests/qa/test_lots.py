@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import shutil
 from pathlib import Path
 
@@ -53,7 +54,8 @@ def test_no_such_plan(bench, screwqa, flags, words):
         ([20] * 9 + [33] * 2, SAMPLED, 1, "allows 1 to fail"),
         ([20] * 7, SAMPLED, 3, "short of its sample: measure 1 more"),
         ([33] * 2, SAMPLED, 1, "2 fail"),
-        ([20] * 7 + ["?"], SAMPLED, 3, "measure 1 more"),
+        ([20] * 7 + ["?"], SAMPLED, 0, "1 neither"),
+        ([20] * 6 + ["?"], SAMPLED, 3, "measure 1 more"),
         ([20] * 8 + ["?"], SAMPLED, 0, "1 neither"),
         ([20] * 6 + [33, "?"], SAMPLED, 3, "could still sink"),
         ([20, 20, 0.02], (), 3, "could still sink"),
@@ -166,12 +168,12 @@ WIDE = [
     ("Serial", "No.", "t5 [µm]", "Rundlauf t6.1 [mm]"),
     ("A", 1, 20, 0.01),
     ("B", 2, 20, 0.03),
-    ("C", 3, "n/a?", 0.01),
+    ("C", 3, "?", 0.01),
 ]
 TABLES = {
     "wide": WIDE,
     "units below": [("Seriennummer", "t5", "t6.1"), ("", "µm", "µm"), ("A", 20, 10), ("B", 20, 30), ("C", "?", 10)],
-    "limits and means": [(*WIDE[0], "t5 limit [µm]"), *((*row, 99) for row in WIDE[1:]), ("Mean", 2, 99, 0.01)],
+    "limits and means": [(*WIDE[0], "t5 limit [µm]"), *((*row, 99) for row in WIDE[1:]), ("Mean", "", 20, 0.0167)],
     "merged serials": [
         ("Serial", "t5 [µm]"),
         ("Tolerance", 32),
@@ -196,18 +198,21 @@ def test_a_table_with_rows_for_each_serial_is_a_lot(deliver, lot, layout, name):
     rows = [("Lot:", "L9"), (), *TABLES[layout]]
     save_xlsx(Path(name), {"Rows": rows}) if name.endswith("x") else save_csv(Path(name), rows)
     found = lot(name)
-    assert (verdicts(found), found["lot"]) == ({"A": "pass", "B": "fail", "C": "unreadable"}, "L9")
-    assert str(len(rows) - (layout == "limits and means")) in found["parts"][2]["reason"]
+    assert (verdicts(found), found["lot"]) == ({"A": "pass", "B": "fail", "C": "incomplete"}, "L9")
+    [asked] = found["parts"][2]["questions"]
+    assert re.search(r"\d+", asked["place"])[0] == str(len(rows) - (layout == "limits and means"))
     shutil.move(name, deliver())
     assert verdicts(lot("in")) == verdicts(found)
 
 
 @pytest.mark.parametrize(
-    ("row", "words"), [(("", 4, 99, 0.01), "no serial"), (("D", 4, 20, 0, "01"), "wider than its heading")]
+    ("row", "place", "words"),
+    [(("", 4, 99, 0.01), "line 4, columns 2 to 4", "'99'"), (("D", 4, 20, 0, "01"), "line 4, column 5", "'01'")],
 )
-def test_no_row_of_such_a_table_is_lost(deliver, lot, row, words):
+def test_no_row_of_such_a_table_is_lost(deliver, lot, row, place, words):
     found = lot(save_csv(Path("rows.csv"), [*WIDE[:2], ("B", 2, 20, 0.01), row]))
-    assert (found["status"], words in found["parts"][-1]["reason"]) == (3, True)
+    [asked] = found["questions"]
+    assert (found["status"], asked["place"], words in asked["text"]) == (3, place, True)
 
 
 def test_a_part_from_such_a_table_can_be_amended(deliver, store, screwqa):

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from tests.helpers import SCREW, part, readings, result, save_csv, save_xlsx, torque, travel
+from tests.helpers import SCREW, part, question, readings, result, save_xlsx, torque, travel
 
 ORDER = "class = 5\ndiameter = 32\nlead = 10\nuseful_travel = 1000\nthread_length = 1200\n"
 FAIL, BAD_INPUT, INCOMPLETE = 1, 2, 3
@@ -105,12 +105,12 @@ def test_mm_typed_under_a_um_heading(status):
 
 @pytest.mark.parametrize("text", ["NaN", "nan", "inf", "-Infinity", "1e999", "#N/A"])
 @pytest.mark.parametrize("row", [1, 50, -1])
-def test_a_value_that_is_no_number(status, screwqa, tmp_path, text, row):
+def test_a_value_that_is_no_number(status, judge, text, row):
     trace = travel()
     trace[row] = (trace[row][0], text)
-    assert status(trace) == BAD_INPUT
-    assert status(travel(), readings(("t5", text, "µm"))) == BAD_INPUT
-    assert screwqa("inspect", save_csv(tmp_path / "trace.csv", trace), "--order", "order.toml")[0] == BAD_INPUT
+    assert status(trace) == INCOMPLETE
+    assert status(travel(), readings(("t5", text, "µm"))) == INCOMPLETE
+    assert question(judge(trace), f"line {row % len(trace) + 1}, column 2", f"'{text}' is not a")
 
 
 @pytest.mark.parametrize("line", ["compensation = nan", "max_step = inf", "limits.e = inf", "limits.e = [nan, nan]"])

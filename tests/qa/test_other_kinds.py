@@ -146,8 +146,8 @@ def test_a_sheet_cannot_loosen_the_order(judge, stated):
 
 def test_a_fit_beside_a_catalogue_size_does_not_replace_its_limit(judge):
     record = judge([FITTED, ("outer_diameter", 24.97, "mm", 25, "h9")], order='designation = "SN 25"')
-    assert record.verdict == "fail"
-    assert noted(record, "tolerances of its own")
+    assert (record.verdict, "h9" in result(record, "outer_diameter").supplier_limit) == ("fail", True)
+    assert noted(record, "own tolerance is looser")
 
 
 @pytest.mark.parametrize("kind", ["trapezoidal-screw", "shaft", "bush"])
@@ -161,7 +161,8 @@ def test_the_examples_are_the_templates_and_pass(screwqa, tmp_path, kind):
 
 def test_an_agreed_hardness_is_the_least(judge):
     records = (
-        judge(readings(("hardness", hrc, "HRC")), designation="SN 25", limits={"hardness": 58}) for hrc in (40, 62)
+        judge(readings(("hardness", hrc, "HRC")), designation="SN 25", limits={"hardness": 58}, require="hardness")
+        for hrc in (40, 62)
     )
     assert [record.verdict for record in records] == ["fail", "pass"]
 

@@ -1,7 +1,7 @@
 import pytest
 
 from qa import InputError
-from tests.helpers import noted, readings, result, travel, verdicts
+from tests.helpers import noted, question, readings, result, travel, verdicts
 
 
 @pytest.mark.parametrize(
@@ -16,7 +16,7 @@ from tests.helpers import noted, readings, result, travel, verdicts
         (("t5", 0, "µm"), "t5", "pass"),
         (("t5", 0.49, "µm"), "t5", "undecided"),
         (("t5", 0.5, "µm"), "t5", "pass"),
-        (("t5max", 500, "µm"), "t5max", "not-applicable"),
+        (("t5max", 50, "µm"), "t5max", "not-applicable"),
         (("t9", 5, "µm"), "t9", "undecided"),
         (("axial_play", 5, "µm"), "axial_play", "undecided"),
         (("v300", 0.03, "µm"), "v300", "undecided"),
@@ -38,19 +38,20 @@ def test_a_doubtful_reading_is_not_hidden_by_a_good_one(judge):
 
 
 @pytest.mark.parametrize(
-    "row",
+    ("row", "column", "words"),
     [
-        ("t5", -3, "µm"),
-        ("axial_play", -1, "µm"),
-        ("vu", -1, "µm"),
-        ("t6", 5, "µm", -10),
-        ("t5", 3, "Nm"),
-        ("torque", 12, "%"),
+        (("t5", -3, "µm"), 2, "cannot be negative"),
+        (("axial_play", -1, "µm"), 2, "cannot be negative"),
+        (("vu", -1, "µm"), 2, "cannot be negative"),
+        (("t6", 5, "µm", -10), 4, "must be above zero"),
+        (("t5", 3, "Nm"), 2, "'Nm' is not a unit that fits"),
+        (("torque", 12, "%"), 2, "'%' is not a unit that fits"),
     ],
 )
-def test_impossible_readings_are_input_errors(judge, row):
-    with pytest.raises(InputError, match=r"table0\.csv, line 2, column [24]"):
-        judge(readings(row))
+def test_impossible_readings_are_questions(judge, row, column, words):
+    record = judge(readings(row))
+    assert question(record, f"line 2, column {column}", words).file == "table0.csv"
+    assert [one.id for one in record.results if one.verdict == "pass"] == []
 
 
 def test_the_nuts_tests_and_its_play_follow_the_preload_code(judge):

@@ -3,7 +3,7 @@
 import pytest
 
 from qa import InputError
-from tests.helpers import SCREW, noted, part, readings, result, travel, verdicts
+from tests.helpers import SCREW, noted, part, question, readings, result, travel, verdicts
 
 SIZES = {name: value for name, value in SCREW.items() if name != "class"}
 
@@ -124,7 +124,7 @@ def test_an_overruled_class_takes_its_standard_and_type_with_it(judge, spelling)
 
 
 def test_two_files_may_not_contradict_each_other(judge):
-    with pytest.raises(InputError, match=r"table1\.csv, line 2.*serial is B here, but A at table0\.csv, line 2"):
+    with pytest.raises(InputError, match=r"several parts \('A', 'B'\)"):
         judge(part({"serial": "A"}), part({"serial": "B"}), travel())
 
 
@@ -140,8 +140,8 @@ def test_an_unknown_field_in_a_file_earns_a_note(judge):
 def test_a_files_bad_value_stops_us_only_where_it_would_be_used(judge):
     sheet = part({"class": "precision"})
     assert differences(judge(sheet, travel())) == {"class": ("precision", "5")}
-    with pytest.raises(InputError, match=r"table2\.csv, line 2, column 2"):
-        judge(sheet, travel(), grade=None)
+    record = judge(sheet, travel(), grade=None)
+    assert question(record, "line 2, column 2", "'precision' is not a tolerance class").file == "table2.csv"
 
 
 def test_identity_stays_as_typed(judge):

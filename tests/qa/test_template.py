@@ -42,7 +42,8 @@ def test_filled_in_with_the_second_choice_of_each_column(book, tmp_path):
 def test_every_field_has_its_explanation_and_every_choice_its_list(book):
     rows = {row[0].value: row for row in book["Part"].iter_rows(min_row=2)}
     lists = {str(choice.sqref): choice.formula1 for choice in book["Part"].data_validations.dataValidation}
-    assert set(rows) == set(FIELDS) - {"pitch", "series", "material", "fit", "lot_size", "aql", "level"}
+    of_others = {"pitch", "series", "material", "fit", "lot_size", "aql", "level"}
+    assert set(rows) == set(FIELDS) - of_others - {"slips", "set_aside", "count_hidden"}
     assert all(row[3].value for row in rows.values())
     assert (rows["lead"][2].value, rows["serial"][1].number_format) == ("mm", "@")
     assert lists[rows["type"][1].coordinate] == '"P,T"'

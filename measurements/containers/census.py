@@ -1,0 +1,159 @@
+"""What sort of thing each cell of a sheet holds, found a column at a time."""
+
+import datetime as dt
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import lru_cache
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from measurements.containers.blocks import PLAIN
+from measurements.vocabulary.cells import Broken, Cell, is_error_text
+from measurements.vocabulary.figures import is_figure, is_moment, quantities_in
+from measurements.vocabulary.labels import pairs_in
+from measurements.vocabulary.names import name_meaning
+
+if TYPE_CHECKING:
+    from measurements.containers.sheet import Sheet
+
+Rows = NDArray[np.intp]
+
+# So far down, every row with a word of its own is searched for headings and fields; further down, only one that is
+# plainly not data.
+_TOP_ROWS = 1000
+# A word that a column has more often than this, such as `forward`, is data.
+_MOST_OF_A_LABEL = 30
+_PLAIN_NUMBER = re.compile(r" *[-+]?\d+([.,]\d+)?([eE][-+]?\d+)? *")
+_ENDS_IN_A_NUMBER = re.compile(r"(.*[^\W\d].*?)\s+[-+−±]?(?!300$)\d+(?:[.,]\d+)?")
+
+
+class Holds(IntEnum):
+    NOTHING = 0
+    WORDS = 1
+    # A date, a time or a truth value.
+    MOMENT = 2
+    # A number, a bound or a range; or the error that stands in place of one.
+    FIGURE = 3
+    # Such as `Backlash: 0.08 mm`.
+    WORDS_AND_FIGURE = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Census:
+    height: int
+    # For each column that is not empty, what each row of it holds.
+    columns: dict[int, NDArray[np.uint8]]
+    # The rows that may hold a heading or a field.
+    label_rows: Sequence[int]
+    # The distinct texts of each column.
+    texts: dict[int, set[str]]
+
+    def of(self, column: int) -> NDArray[np.uint8]:
+        return self.columns[column] if column in self.columns else np.zeros(self.height, np.uint8)
+
+    def holds(self, row: int, column: int) -> Holds:
+        return Holds(self.columns[column][row]) if column in self.columns and 0 <= row < self.height else Holds.NOTHING
+
+    def figures(self, column: int) -> NDArray[np.bool_]:
+        return self.of(column) >= Holds.FIGURE
+
+
+def holds(cell: Cell) -> Holds:
+    if isinstance(cell, str):
+        return Holds.FIGURE if _PLAIN_NUMBER.fullmatch(cell) else _text_holds(cell.strip())
+    if isinstance(cell, bool | dt.date | dt.time | dt.timedelta):
+        return Holds.MOMENT
+    assert isinstance(cell, int | float | Broken)
+    return Holds.FIGURE
+
+
+def is_text(cell: Cell) -> bool:
+    return holds(cell) in (Holds.WORDS, Holds.WORDS_AND_FIGURE)
+
+
+@lru_cache(maxsize=4096)
+def _text_holds(text: str) -> Holds:
+    if not text:
+        return Holds.NOTHING
+    if is_error_text(text):
+        return Holds.FIGURE
+    if not re.search(r"\d", text):
+        return Holds.WORDS
+    if is_moment(text):
+        return Holds.MOMENT
+    if is_figure(text):
+        return Holds.FIGURE
+    return Holds.WORDS_AND_FIGURE if any(figures_among_words(text)) else Holds.WORDS
+
+
+def figures_among_words(text: str) -> Iterator[tuple[str, str]]:
+    """Each label with its figure: behind a colon, at the end of a characteristic's name, or in a sentence."""
+    pairs = pairs_in(text) or [("", text)]
+    for label, value in pairs:
+        ending = _ENDS_IN_A_NUMBER.fullmatch(value)
+        if is_figure(value):
+            yield label, value
+        elif quantities := list(quantities_in(value)):
+            yield from ((f"{label} {value.partition(one.split()[0])[0]}".strip(), one) for one in quantities)
+        elif ending and name_meaning(ending[1]).forms and name_meaning(ending[1]).is_standard_topic:
+            yield ending[1], value[ending.end(1) :].strip()
+        elif label and re.search(r"\d", value) and name_meaning(label).forms and name_meaning(label).is_standard_topic:
+            yield label, value
+
+
+def take_census(sheet: "Sheet") -> Census:
+    height, block = len(sheet.rows), sheet.block
+    columns: dict[int, NDArray[np.uint8]] = defaultdict(lambda: np.zeros(height, np.uint8))
+    has_own_word = np.zeros(height, bool)
+    texts: dict[int, set[str]] = {}
+
+    def count(column: int, rows: slice | Rows, cells: Sequence[Any]) -> None:
+        counts = Counter(cells)
+        sorts = {cell: holds(cell) for cell in counts}
+        if any(sorts.values()):
+            columns[column][rows] = np.fromiter(map(sorts.__getitem__, cells), np.uint8, len(cells))
+        words = {cell for cell, sort in sorts.items() if sort in (Holds.WORDS, Holds.WORDS_AND_FIGURE)}
+        texts.setdefault(column, set()).update(words)
+        if own := {word for word in words if counts[word] <= _MOST_OF_A_LABEL}:
+            has_own_word[rows] |= np.fromiter(map(own.__contains__, cells), bool, len(cells))
+
+    for column in range(block.width) if block else ():
+        assert block
+        rows = slice(block.rows.start, block.rows.stop)
+        if block.numbers is not None or (column in block.numeric and _are_plain(block.cells()[column])):
+            columns[column][rows] = Holds.FIGURE
+        else:
+            count(column, rows, block.cells()[column])
+    for column, (others, cells) in _by_column(sheet, sheet.outside_block(range(height))).items():
+        count(column, np.array(others, np.intp), cells)
+
+    figures, has_word = np.zeros(height, np.uint16), np.zeros(height, bool)
+    for sorts in columns.values():
+        figures += sorts == Holds.FIGURE
+        has_word |= (sorts == Holds.WORDS) | (sorts == Holds.WORDS_AND_FIGURE)
+    has_own_word[_TOP_ROWS:] = False
+    label_rows = np.flatnonzero(has_own_word | (has_word & (figures < 2))).tolist()
+    return Census(height, dict(sorted(columns.items())), label_rows, texts)
+
+
+def _are_plain(cells: Sequence[Any]) -> bool:
+    """Of cells that all start like a number: none has a unit, and none is a date."""
+    if not isinstance(cells[0], str):
+        return True
+    text = "\n".join(cells)
+    return not text.encode(errors="replace").translate(None, PLAIN) and not re.search(r"\d-|\.\d+\.", text)
+
+
+def _by_column(sheet: "Sheet", rows: Sequence[int]) -> dict[int, tuple[list[int], list[Cell]]]:
+    found: dict[int, tuple[list[int], list[Cell]]] = defaultdict(lambda: ([], []))
+    for row in rows:
+        for column, cell in enumerate(sheet.split(sheet.rows[row])):
+            if cell != "":
+                found[column][0].append(row)
+                found[column][1].append(cell)
+    return found

@@ -1,0 +1,74 @@
+"""Opening a workbook: which format it has, and whether it is too large, encrypted or damaged."""
+
+import io
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+from measurements.containers.sheet import MOST_UNPACKED_BYTES, Area, Sheet
+from measurements.containers.workbooks.ods import survey_ods
+from measurements.containers.workbooks.surveys import Survey, as_sheet
+from measurements.containers.workbooks.xlsx import survey_xlsx
+from measurements.errors import InputError
+
+# An encrypted xlsx is wrapped in the container of the old format, under this name.
+_ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
+
+
+def read_zipped(content: bytes, file: str) -> list[Sheet]:
+    with _as_input_error(file), zipfile.ZipFile(io.BytesIO(content)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > MOST_UNPACKED_BYTES:
+            raise InputError(f"{file}: more than 1 GB when unpacked. Save the measurements alone, or as CSV.")
+        names = archive.namelist()
+        if "xl/workbook.xml" in names:
+            form, surveys = "xlsx", survey_xlsx(archive, file)
+        elif "content.xml" in names:
+            if b"encryption-data" in archive.read("META-INF/manifest.xml"):
+                raise _encrypted(file)
+            form, surveys = "ods", survey_ods(archive, file)
+        elif "encrypted-package" in names:
+            raise _encrypted(file)
+        else:
+            raise InputError(f"{file}: not a workbook that can be read. Unpack it, or save it as xlsx or CSV.")
+        return list(_surveyed_sheets(content, surveys, form))
+
+
+def read_xls(content: bytes, file: str) -> list[Sheet]:
+    from measurements.containers.workbooks.xls import xls_sheets  # xlrd is slow to import
+
+    if _ENCRYPTED in content:
+        raise _encrypted(file)
+    with _as_input_error(file):
+        return xls_sheets(content, file)
+
+
+def _surveyed_sheets(content: bytes, surveys: dict[str, Survey], form: str) -> Iterator[Sheet]:
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    for entry in book.sheets_metadata:
+        if entry.typ == SheetTypeEnum.WorkSheet:
+            sheet, survey = book.get_sheet_by_name(entry.name), surveys[entry.name]
+            survey.hidden |= entry.visible != SheetVisibleEnum.Visible
+            for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
+                survey.merged.append(Area(range(top, bottom + 1), range(left, right + 1)))
+            yield as_sheet(sheet.to_python(skip_empty_area=False), survey, form)
+
+
+def _encrypted(file: str) -> InputError:
+    return InputError(f"{file}: the workbook is encrypted. Open it with its password and save a copy without one.")
+
+
+@contextmanager
+def _as_input_error(file: str) -> Iterator[None]:
+    """A damaged file can raise anything in the libraries below; a panic in calamine is not even an Exception."""
+    try:
+        yield
+    except (InputError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:
+        if any(word in str(error).lower() for word in ("encrypted", "password")):
+            raise _encrypted(file) from None
+        raise InputError(
+            f"{file}: the workbook is damaged or cut short. Get the file again, or open it and save it as xlsx."
+        ) from error

@@ -1,0 +1,110 @@
+"""The survey of an xlsx or xlsm workbook: which of its parts belong to which sheet, and the sheets' comments."""
+
+import posixpath
+import re
+import zipfile
+from collections.abc import Iterator
+from dataclasses import dataclass
+from xml.etree import ElementTree
+
+from measurements.containers.workbooks.surveys import Survey
+from measurements.containers.workbooks.xlsx_guards import guard, is_tame
+from measurements.containers.workbooks.xlsx_looks import Lines, Styles, note_looks, read_styles
+from measurements.containers.workbooks.xlsx_pieces import cell_named, pieces
+
+_ESCAPED_CONTROL = re.compile(r"_x00[01][0-9A-Fa-f]_")
+
+
+@dataclass(frozen=True)
+class _Link:
+    kind: str
+    path: str
+
+
+class _Parts:
+    """The files in the archive, by paths that start with a slash and in which case does not count."""
+
+    def __init__(self, archive: zipfile.ZipFile) -> None:
+        self.archive = archive
+        self.members = {f"/{name}".replace("\\", "/").lower(): name for name in archive.namelist()}
+
+    def read(self, path: str) -> bytes:
+        """The part, or nothing if the workbook does without it."""
+        return self.archive.read(self.members[path]) if path in self.members else b""
+
+    def links(self, path: str) -> dict[str, _Link]:
+        """The parts that this one refers to, by their ids."""
+        folder, name = posixpath.split(path)
+        xml = self.read(f"{folder}/_rels/{name}.rels")
+        links = {}
+        for link in ElementTree.fromstring(xml) if xml else ():
+            target = posixpath.normpath(posixpath.join(folder, link.get("Target", "").replace("\\", "/")))
+            links[link.get("Id", "")] = _Link(posixpath.basename(link.get("Type", "")), target.lower())
+        return links
+
+
+def survey_xlsx(archive: zipfile.ZipFile, file: str) -> dict[str, Survey]:
+    parts = _Parts(archive)
+    book = ElementTree.fromstring(parts.read("/xl/workbook.xml"))
+    links = parts.links("/xl/workbook.xml")
+    paths = {link.kind: link.path for link in links.values()}
+    styles = read_styles(
+        parts.read(paths.get("styles", "/xl/styles.xml")),
+        parts.read(paths.get("sharedStrings", "/xl/sharedstrings.xml")),
+    )
+    stale = any(option.get("fullCalcOnLoad") in ("1", "true") for option in book.iterfind("{*}calcPr"))
+    surveys = {}
+    for sheet in book.iterfind("{*}sheets/{*}sheet"):
+        path = links[next(value for key, value in sheet.items() if key.endswith("}id"))].path
+        survey = Survey(file, sheet.get("name", ""), comments=_comments(parts, path))
+        _survey_sheet(archive, parts.members[path], styles, survey, stale)
+        surveys[survey.title] = survey
+    return surveys
+
+
+def _survey_sheet(archive: zipfile.ZipFile, member: str, styles: Styles, survey: Survey, stale: bool) -> None:
+    lines, guarded = Lines(), False
+    with archive.open(member) as stream:
+        for piece in pieces(stream):
+            # The whole sheet is checked at the first doubt, before the looks of too many cells could fill the memory.
+            if not guarded and not is_tame(piece):
+                with archive.open(member) as from_the_start:
+                    guard(pieces(from_the_start), survey, stale)
+                guarded = True
+            note_looks(piece, styles, lines, survey)
+
+
+def _comments(parts: _Parts, sheet_path: str) -> dict[tuple[int, int], str]:
+    notes: dict[tuple[int, int], str] = {}
+    threads: dict[tuple[int, int], list[str]] = {}
+    for link in parts.links(sheet_path).values():
+        if link.kind not in ("comments", "threadedComment") or not (xml := parts.read(link.path)):
+            continue
+        root = ElementTree.fromstring(xml)
+        for note in root.iterfind("{*}commentList/{*}comment"):
+            # Not every `t`: a Japanese text may come with its pronunciation.
+            runs = [*note.iterfind("{*}text/{*}t"), *note.iterfind("{*}text/{*}r/{*}t")]
+            notes[cell_named(note.get("ref", ""))] = "".join(run.text or "" for run in runs)
+        for post in root.iterfind("{*}threadedComment[@ref]"):
+            threads.setdefault(cell_named(post.get("ref", "")), []).append(post.findtext("{*}text", ""))
+    # Each thread has a note too, as a stand-in for older programs.
+    comments = notes | {cell: "\n".join(posts) for cell, posts in threads.items()}
+    for cell, text in _text_boxes(parts, sheet_path):
+        comments[cell] = "\n".join(filter(None, (comments.get(cell), text)))
+    return {cell: _ESCAPED_CONTROL.sub(_control_as_blank, text) for cell, text in comments.items()}
+
+
+def _text_boxes(parts: _Parts, sheet_path: str) -> Iterator[tuple[tuple[int, int], str]]:
+    """A text box or a stamp counts as a comment on the cell under its corner."""
+    for link in parts.links(sheet_path).values():
+        if link.kind == "drawing" and (xml := parts.read(link.path)):
+            for anchor in ElementTree.fromstring(xml):
+                lines = (
+                    "".join(run.text or "" for run in line.iterfind(".//{*}t")) for line in anchor.iterfind(".//{*}p")
+                )
+                row, column = (int(anchor.findtext(f"{{*}}from/{{*}}{side}") or 0) for side in ("row", "col"))
+                yield (row, column), "\n".join(lines)
+
+
+def _control_as_blank(escape: re.Match[str]) -> str:
+    return {"_x000a_": "\n", "_x000d_": ""}.get(escape[0].lower(), " ")

@@ -1,0 +1,139 @@
+"""The columns of a table of results that hold no values: each is understood, set aside, or a question."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from measurements.containers.census import Holds, holds
+from measurements.errors import quoted
+from measurements.findings import Reading
+from measurements.layouts.applying.agreement import says, summaries
+from measurements.layouts.applying.columns import last_digit
+from measurements.layouts.applying.footers import AGREES
+from measurements.layouts.applying.intake import Intake
+from measurements.layouts.layout import Table
+from measurements.layouts.proposals import HARMLESS_SORTS, first_cells
+from measurements.layouts.recognising.result_columns import are_codes, is_calypso
+from measurements.phrases import Phrase
+from measurements.questions import Question, WordLesson
+from measurements.vocabulary.headings import IGNORED
+from measurements.vocabulary.labels import harmless_sort
+from measurements.vocabulary.result_headings import DERIVED, HARMLESS
+from measurements.vocabulary.units import split_unit
+from measurements.vocabulary.values import CellError
+
+
+def dialect_unit(table: Table, intake: Intake) -> list[str]:
+    if not is_calypso(table):
+        return []
+    words = (
+        "{} is a {} table, which states no unit. Its figures are shown as {}, angles included; "
+        "each is judged against the tolerance in its own row."
+    )
+    intake.of(table.part).notes.append(Phrase(words, table.sheet.name, "ZEISS Calypso", "mm"))
+    return ["mm"]
+
+
+def explain_derived(table: Table, row: int, readings: Sequence[Reading], intake: Intake) -> None:
+    """A mean, a deviation or an excess is understood if it agrees with the row's values."""
+    for column in table.having(*DERIVED) if readings else ():
+        heading = table.columns[column]
+        # Beside one value, a Min or a Max could be a limit or a reading.
+        if heading.meaning in ("min", "max") and len(readings) < 2:
+            continue
+        with suppress(CellError):
+            unit = readings[0].value.quantity()[1] or ""
+            values = np.array([one.value.number(unit, unit) if unit else one.value.quantity()[0] for one in readings])
+            worked_out = _derived(heading.meaning or "", values, readings[0], unit)
+            if says(intake.value(table.sheet, row, column, heading.unit), worked_out, unit, last_digit(values) / 2):
+                intake.understand(table.sheet, row, column, AGREES)
+
+
+def _derived(meaning: str, values: np.ndarray, reading: Reading, unit: str) -> Iterator[float]:
+    if meaning not in ("difference", "excess"):
+        yield from summaries([meaning], values)
+        return
+    nominal, lower, upper = (
+        None if one is None else one.number(unit, unit) for one in (reading.nominal, reading.lower, reading.upper)
+    )
+    base = 0.0 if reading.of_size else nominal or 0.0
+    for value in (*values.tolist(), float(values.mean())):
+        if meaning == "difference":
+            middle = (lower + upper) / 2 if reading.of_size and lower is not None and upper is not None else 0.0
+            yield from (sign * (value - (middle if nominal is None else nominal)) for sign in (1, -1))
+        else:
+            over, under = (0.0 if limit is None else value - base - limit for limit in (upper, lower))
+            yield from (max(over, 0.0) + min(under, 0.0), max(over, -under, 0.0))
+
+
+def explain_columns(table: Table, read: Mapping[int, Reading], intake: Intake) -> None:
+    """`read` has a reading of each row that gave one."""
+    sheet = table.sheet
+    for column in table.span:
+        heading, title = table.columns.get(column), table.titles.get(column, "")
+        meaning = heading.meaning if heading else None
+        cells = {row: sheet.cell(row, column) for row in table.rows}
+        rows = [
+            row
+            for row, cell in cells.items()
+            if holds(cell) == Holds.FIGURE and not intake.is_entered(sheet, row, column)
+        ]
+        if heading and meaning == IGNORED:
+            intake.set_aside(sheet, table.rows, column, title, heading.by, table.part)
+        elif not rows or meaning in ("value", "remark", "length"):
+            continue
+        elif is_calypso(table):
+            intake.understand(sheet, rows, column, Phrase("no result, in this format"))
+        elif meaning in (HARMLESS, "symbol", "characteristic", "method"):
+            is_counting = are_codes([cells[row] for row in rows])
+            sorts = {row: "number" if is_counting else harmless_sort(title, cells[row]) for row in rows}
+            for row in (row for row in rows if sorts[row]):
+                intake.understand(sheet, row, column, HARMLESS_SORTS[sorts[row] or ""])
+        else:
+            question = _question(table, column, rows)
+            if meaning in ("min", "max") and all(row in read and read[row].forms for row in rows):
+                question = replace(question, unless_within=_as_readings(table, column, rows, read, intake))
+            intake.ask(question, table.part, sheet, rows, column)
+
+
+def _as_readings(
+    table: Table, column: int, rows: Sequence[int], read: Mapping[int, Reading], intake: Intake
+) -> tuple[Reading, ...]:
+    """Whether a Max is a limit or a reading does not matter where, as a reading, it would pass."""
+    units = {row: table.columns[column].unit or read[row].value.unit for row in rows}
+    return tuple(replace(read[row], value=intake.value(table.sheet, row, column, units[row])) for row in rows)
+
+
+def _question(table: Table, column: int, rows: Sequence[int]) -> Question:
+    title, meaning = table.titles.get(column, ""), getattr(table.columns.get(column), "meaning", None)
+    spot, cells = table.sheet.spot(rows, column), first_cells(table.sheet.column(column, rows))
+    if not title or list(table.titles.values()).count(title) > 1:
+        words = (
+            "A row with no name was not read: {}."
+            if table.sheet.turned_from
+            else "A column with no heading was not read: {}."
+        )
+        return Question(spot, Phrase(words, cells))
+    name = quoted(title, 40)
+    if meaning in ("min", "max"):
+        return Question(
+            spot, Phrase("{} could hold limits or readings: {}.", name, cells), lessons=(WordLesson(title),)
+        )
+    if meaning in DERIVED:
+        return Question(
+            spot,
+            Phrase("{} does not agree with the values that were read: {}.", name, cells),
+            lessons=(WordLesson(title),),
+        )
+    # Limits stand before the values. Where no column is known to hold those, the last one of figures is the likely one.
+    later = (at for at in table.span if at > column and at not in table.columns)
+    is_last = not any(holds(table.sheet.cell(rows[0], at)) == Holds.FIGURE for at in later)
+    is_likely = column > min(table.having("value")) if table.having("value") else is_last
+    text = Phrase("The column {} was not read: {}.", name, cells)
+    if not is_likely or table.sheet.turned_from:
+        return Question(spot, text, lessons=(WordLesson(split_unit(title)[0]),))
+    return Question(
+        spot, text, Phrase("Does {} hold measured values?", name), (WordLesson(split_unit(title)[0], "value"),)
+    )

@@ -1,0 +1,285 @@
+"""The figures that no table and no field has accounted for. Each is explained by its label, or is a question."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from measurements.containers.census import Holds, figures_among_words, is_text
+from measurements.containers.sheet import Sheet
+from measurements.errors import listed, quoted
+from measurements.findings import Description, Reading
+from measurements.layouts.applying.agreement import says, summaries
+from measurements.layouts.applying.footers import AGREES
+from measurements.layouts.applying.intake import Intake
+from measurements.layouts.applying.open_regions import ask_about_regions, runs_of
+from measurements.layouts.proposals import HARMLESS_SORTS
+from measurements.layouts.recognising.result_columns import counts_up
+from measurements.phrases import Phrase
+from measurements.questions import Question, WordLesson
+from measurements.vocabulary.cells import Broken, Cell, text_of
+from measurements.vocabulary.figures import read_figure, unit_in
+from measurements.vocabulary.headings import IGNORED, UNITS, own_heading
+from measurements.vocabulary.labels import harmless_sort, label_of, without_numbering
+from measurements.vocabulary.names import name_meaning
+from measurements.vocabulary.products import read_product
+from measurements.vocabulary.result_headings import LIMITS, result_heading
+from measurements.vocabulary.units import bare_unit, factor, split_unit
+from measurements.vocabulary.values import CellError, Value
+from measurements.vocabulary.verdicts import mark_of
+from measurements.vocabulary.words import meanings, meanings_in
+
+# A longer run of figures in a column is a table, and no list of labelled values.
+_MOST_LABELLED = 200
+
+
+@dataclass(frozen=True)
+class _Figure:
+    """A figure outside the tables, with the label that it has."""
+
+    label: str
+    value: Value
+    # It stands next to its label, and not behind another figure.
+    is_first: bool = True
+
+
+def explain_leftovers(intake: Intake) -> None:
+    sheet, ledger = intake.layout.sheet, intake.ledger
+    own = own_heading(sheet.title, intake.own_words) if sheet.title and intake.own_words else None
+    long_numbers: list[str] = []
+    labelled: dict[tuple[int, int], Question] = {}
+    for column in sheet.census.columns:
+        if own and own.meaning == IGNORED:
+            intake.set_aside(sheet, ledger.unexplained(column), column, sheet.title or "", own.by, None)
+        for run in runs_of(ledger.unexplained(column)):
+            _explain_run(sheet, run, column, intake)
+    for column in sheet.census.columns:
+        for row in (row for run in runs_of(ledger.unexplained(column)) if len(run) <= _MOST_LABELLED for row in run):
+            figures = _figures_at(sheet, row, column, intake)
+            explained = [_explain(one, intake, long_numbers) for one in figures]
+            unexplained = [one for one, what in zip(figures, explained, strict=True) if not what]
+            if figures and not unexplained:
+                intake.understand(sheet, row, column, explained[0])
+            elif unexplained and unexplained[0].label:
+                labelled[row, column] = _question(unexplained[0])
+    ask_about_regions(intake, labelled)
+    if long_numbers:
+        words = "{}: taken for the numbers of documents, and not read: {}."
+        intake.of(None).notes.append(Phrase(words, sheet.name, listed(long_numbers)))
+
+
+def read_titles(intake: Intake) -> None:
+    """A title may say what the part is."""
+    layout, sheet = intake.layout, intake.layout.sheet
+    for row in sheet.census.label_rows[:60]:
+        for column, cell in sheet.filled(row).items():
+            is_free = not layout.table_at(row, column) and not intake.ledger.is_entered(row, column)
+            if (
+                is_free
+                and isinstance(cell, str)
+                and len(cell) < 100
+                and (product := read_product(cell, is_labelled=False))
+            ):
+                part = layout.part_at(row, range(column, column + 1))
+                intake.of(part).descriptions.append(Description(intake.value(sheet, row, column), product))
+
+
+def _explain_run(sheet: Sheet, run: range, column: int, intake: Intake) -> None:
+    """Figures under one another, by the heading above them."""
+    cells, above = sheet.column(column, run[:_MOST_LABELLED]), sheet.cell(run.start - 1, column)
+    is_headed = is_text(above) and not any(
+        sheet.census.holds(run.start - 1, at) == Holds.FIGURE for at in sheet.census.columns
+    )
+    title = text_of(above) if is_headed and len(sheet.filled(run.start - 1)) > 1 else ""
+    own = own_heading(text_of(above), intake.own_words) if is_text(above) and intake.own_words else None
+    is_first = all(min(sheet.filled(row)) == column and len(sheet.filled(row)) > 1 for row in run[:_MOST_LABELLED])
+    if own and own.meaning == IGNORED:
+        intake.set_aside(
+            sheet, run, column, text_of(above), own.by, intake.layout.part_at(run.start, range(column, column + 1))
+        )
+    elif (
+        is_first
+        and not split_unit(title)[1]
+        and (counts_up(cells) or _numbers_a_row(sheet, run, column))
+        and is_text(_next_cell(sheet, run.start, column))
+    ):
+        intake.understand(sheet, run, column, HARMLESS_SORTS["number"])
+    elif (
+        title
+        and len(run) > 1
+        and len(sorts := {harmless_sort(title, cell) for cell in cells}) == 1
+        and (sort := sorts.pop())
+    ):
+        intake.understand(sheet, run, column, HARMLESS_SORTS[sort])
+
+
+def _numbers_a_row(sheet: Sheet, run: range, column: int) -> bool:
+    """A row that is no result may go on with the numbers of a table."""
+    above = [
+        cell
+        for cell in sheet.column(column, range(max(run.start - 3, 0), run.stop))
+        if cell != "" and not is_text(cell)
+    ]
+    texts = [text_of(cell) for cell in above[-len(run) - 1 :]]
+    return len(texts) > 1 and all(text.isdigit() for text in texts) and int(texts[1]) - int(texts[0]) == 1
+
+
+def _next_cell(sheet: Sheet, row: int, column: int) -> Cell:
+    return next((cell for at, cell in sheet.filled(row).items() if at > column), "")
+
+
+def _figures_at(sheet: Sheet, row: int, column: int, intake: Intake) -> list[_Figure]:
+    cell, following = sheet.cell(row, column), text_of(_next_cell(sheet, row, column))
+    label, is_first, unit = _label_of(sheet, row, column, intake)
+    if sheet.census.holds(row, column) == Holds.FIGURE:
+        unit = bare_unit(following) or unit or split_unit(label)[1]
+        return [_Figure(label, intake.value(sheet, row, column, unit, cell), is_first)]
+    found = []
+    for own, text in figures_among_words(text_of(cell)):
+        # The label of a remark says nothing of a figure in it, but that of an instrument does.
+        is_of_instrument = (
+            getattr(result_heading(label, {}), "meaning", "") == "method" or harmless_sort(label) == "instrument"
+        )
+        name = "resolution" if is_of_instrument else own or label
+        found.append(_Figure(name, intake.value(sheet, row, column, split_unit(own)[1] or bare_unit(following), text)))
+    return found
+
+
+def _label_of(sheet: Sheet, row: int, column: int, intake: Intake) -> tuple[str, bool, str | None]:
+    """The label, whether the figure is the first behind it, and a unit that stands between."""
+    for pair in intake.layout.pairs:
+        if pair.row == row and column in pair.columns and pair.label_at != (row, column):
+            return text_of(sheet.cell(*pair.label_at)).rstrip(":：= "), True, pair.unit
+    is_first, unit = True, None
+    for at, cell in reversed(sheet.filled(row).items()):
+        if at >= column or mark_of(cell):
+            continue
+        if is_text(cell) and not bare_unit(text_of(cell)):
+            return text_of(cell).rstrip(":：= "), is_first, unit
+        unit, is_first = unit or bare_unit(text_of(cell)), is_first and is_text(cell)
+        # The figures of a table are no label's.
+        if intake.layout.table_at(row, at) and not intake.layout.table_at(row, column):
+            break
+    above = sheet.cell(row - 1, column)
+    is_alone = sheet.census.holds(row + 1, column) != Holds.FIGURE
+    return (text_of(above).rstrip(":：= ") if is_text(above) and is_alone else ""), True, None
+
+
+def _explain(figure: _Figure, intake: Intake, long_numbers: list[str]) -> str:
+    """What the figure is; nothing if that is not known. One that a person has named is read or set aside here."""
+    sheet, value, label = intake.layout.sheet, figure.value, figure.label
+    assert value.spot
+    row, column, text = value.spot.area.rows[0], value.spot.area.columns[0], text_of(value.cell)
+    part = intake.layout.part_at(row, range(column, column + 1))
+    own = own_heading(label, intake.own_words) if label and intake.own_words else None
+    is_alone = len(list(figures_among_words(text_of(sheet.cell(row, column))))) < 2
+    if own and own.meaning == IGNORED:
+        intake.set_aside(sheet, row, column if is_alone else (), label, own.by, part)
+        return label
+    if own and own.meaning in meanings("characteristics") and (readings := _as_readings(figure, own.meaning, own.unit)):
+        intake.of(part).readings += readings
+        intake.read(sheet, row, column if is_alone else (), Phrase("readings"))
+        return Phrase("readings")
+    if what := _understood_as(figure, intake):
+        return what
+    is_outside = not intake.layout.table_at(row, column) and (label or len(sheet.filled(row)) == 1)
+    if re.fullmatch(r"\d{4,}|\d{1,3}(\s\d{3})+", text) and not value.unit and is_outside and _is_unknown(label):
+        long_numbers.append(Phrase("{} ({})", text, value.spot.cells))
+        return HARMLESS_SORTS["number"]
+    return ""
+
+
+def _is_unknown(label: str) -> bool:
+    return not name_meaning(label).is_standard_topic and not meanings_in("summary", label)
+
+
+def _understood_as(figure: _Figure, intake: Intake) -> str:
+    label, value = figure.label, figure.value
+    text, sheet = text_of(value.cell), intake.layout.sheet
+    if isinstance(value.cell, Broken):
+        return ""
+    if label_of(label, intake.own_words).field not in (None, "remarks") and figure.is_first and _is_in_its_cell(figure):
+        return Phrase("fields")
+    sort = harmless_sort(label, value.cell, value.unit)
+    if sort and (figure.is_first or sort != "number" or label_of(label, {}).field):
+        return HARMLESS_SORTS[sort]
+    # How many were rejected is asked about with the verdicts.
+    if mark_of(label) and text.isdigit() and figure.is_first and not value.unit:
+        return HARMLESS_SORTS["number"]
+    page = re.fullmatch(r"-? ?(\d\d?) ?(?:/ ?(\d\d?)|-)?", text)
+    if page and not label and (int(page[1]) == sheet.page or (page[2] and int(page[1]) <= int(page[2]) <= 9)):
+        return HARMLESS_SORTS["number"]
+    heading, form = result_heading(label, intake.own_words), getattr(read_figure(text), "form", "")
+    is_limit = heading and heading.meaning in LIMITS and heading.meaning != "nominal"
+    is_signed = (form == "at_most" and not text.startswith("<")) or text.startswith("±")
+    if (is_limit and figure.is_first) or (is_signed and name_meaning(split_unit(label)[0]).forms):
+        return Phrase("the supplier's limit")
+    return AGREES if _sums_up(figure, intake) else ""
+
+
+def _is_in_its_cell(figure: _Figure) -> bool:
+    """One of several pairs in a cell, which was read with them."""
+    spot = figure.value.spot
+    return spot is not None and figure.label in text_of(spot.sheet.cell(spot.area.rows[0], spot.area.columns[0]))
+
+
+def _sums_up(figure: _Figure, intake: Intake) -> bool:
+    sorts = meanings_in("summary", figure.label)
+    return bool(sorts) and any(
+        says(replace(figure.value, unit=figure.value.unit or unit), summaries(sorts, values), unit)
+        for values, unit in _what_was_read(intake)
+    )
+
+
+def _what_was_read(intake: Intake) -> Iterator[tuple[np.ndarray, str]]:
+    for findings in intake.shares.values():
+        for series in findings.series:
+            runs = [trace.y for trace in series.traces]
+            yield from ((values, UNITS[series.quantity]) for values in (*runs, np.concatenate(runs)))
+        by_name: dict[tuple[str, str], list[float]] = {}
+        for reading in findings.readings:
+            number, unit = reading.value.quantity()
+            by_name.setdefault((reading.name, unit or ""), []).append(number)
+        yield from ((np.array(values), unit) for (_, unit), values in by_name.items() if len(values) > 1)
+
+
+def _as_readings(figure: _Figure, name: str, unit: str | None = None) -> list[Reading]:
+    value = replace(figure.value, unit=figure.value.unit or unit)
+    found = read_figure(value.cell) if isinstance(value.cell, str) else None
+    values = (
+        [replace(value, cell=text) for text in found.numbers]
+        if found and found.form in ("plain", "several")
+        else [value]
+    )
+    try:
+        return [Reading(name, one, written=figure.label, forms=(name,)) for one in values if one.quantity()]
+    except CellError:
+        return []
+
+
+def _question(figure: _Figure) -> Question:
+    value, word = figure.value, without_numbering(split_unit(figure.label)[0])
+    assert value.spot
+    shown = " ".join(filter(None, (text_of(value.cell), None if unit_in(text_of(value.cell)) else value.unit)))
+    if meanings_in("summary", figure.label) and not name_meaning(word).forms:
+        text = Phrase("{} is {}, which does not agree with what was read.", quoted(figure.label, 40), quoted(shown, 40))
+        return Question(value.spot, text, lessons=(WordLesson(word),))
+    text = Phrase("{} is {}, and was not read.", quoted(figure.label, 60), quoted(shown, 40))
+    naming = name_meaning(word)
+    name = next(iter(naming.forms or (naming.fitting[0] if len(naming.fitting) == 1 else ())), None)
+    unit = unit_in(text_of(value.cell)) or value.unit or ""
+    is_fitting = name and figure.is_first and factor(unit, "Nm" if name == "torque" else "mm")
+    readings = _as_readings(figure, name or "") if is_fitting else []
+    if not readings:
+        return Question(value.spot, text, lessons=(WordLesson(word),), subject=name or word)
+    within = tuple(replace(one, forms=naming.forms) for one in readings if naming.forms)
+    proposal = Phrase("Is it a reading of {}?", name)
+    return Question(
+        value.spot,
+        text,
+        proposal,
+        (WordLesson(word, name),),
+        subject=name if naming.forms else word,
+        unless_within=within,
+    )

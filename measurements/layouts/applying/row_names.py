@@ -1,0 +1,158 @@
+"""What a row of a table of results is called, and which characteristic that means."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from measurements.containers.census import is_text
+from measurements.layouts.layout import Table
+from measurements.layouts.recognising.result_columns import FURTHER_NAME
+from measurements.layouts.recognising.result_rows import own_name
+from measurements.vocabulary.cells import text_of
+from measurements.vocabulary.headings import Heading, OwnWords, own_heading
+from measurements.vocabulary.labels import without_numbering
+from measurements.vocabulary.names import Naming, name_meaning, uses_asian_symbols
+from measurements.vocabulary.requirements import split_requirement
+from measurements.vocabulary.units import bare_unit, dimension_of, find_unit, split_unit, unit_of_title
+from measurements.vocabulary.verdicts import is_nothing
+from measurements.vocabulary.words import meaning_of, meanings, meanings_in
+
+
+@dataclass(frozen=True)
+class RowName:
+    # As the file has it, and without its requirement and its unit. The second is what a layout knows the row by.
+    written: str
+    word: str
+    naming: Naming
+    requirement: str | None
+    # That of the name; and those of its group and its section, the nearest first.
+    unit: str | None
+    outer_units: tuple[str, ...]
+    # What a person has said of it.
+    taught: Heading | None
+
+
+@dataclass(frozen=True)
+class RowNames:
+    table: Table
+    own_words: OwnWords
+
+    def of(self, row: int) -> RowName:
+        written = " ".join(own_name(self.table, row).split())
+        group, section = self._group(row), self.table.sections.get(row, "")
+        further, symbols = (self._texts(row, meaning) for meaning in (FURTHER_NAME, "symbol"))
+        written = written or " ".join((*further, *symbols)) or section
+        word, requirement, unit = _taken_apart(written)
+        word = " ".join(filter(None, (_taken_apart(group)[0], word))) or written
+        taught = (
+            next(filter(None, (own_heading(text, self.own_words) for text in (written, word))), None)
+            if self.own_words
+            else None
+        )
+        if taught and taught.meaning in (*meanings("characteristics"), "torque"):
+            naming = Naming((taught.meaning,), is_standard_topic=True)
+        else:
+            naming = self._naming(word, [_taken_apart(text)[0] for text in further], symbols, _taken_apart(section)[0])
+        outer = map(unit_of_title, (group, *further, section))
+        # The same name under two titles, or a CMM's bare D, is known by its title.
+        if not naming.forms and section and (self._counts[written] > 1 or len(word) < 3):
+            written, word = (f"{_taken_apart(section)[0]} {text}" for text in (written, word))
+        return RowName(
+            written,
+            word,
+            naming,
+            requirement,
+            unit or (taught.unit if taught else None),
+            tuple(one for one in outer if one and dimension_of(one) != "time"),
+            taught,
+        )
+
+    def _naming(self, word: str, further: list[str], symbols: list[str], section: str) -> Naming:
+        """By the row's own words; where they leave it open, with those of its other columns and its section."""
+
+        def of(*texts: str) -> Naming:
+            return name_meaning(" ".join(filter(None, texts)), e_is_variation=self._is_asian)
+
+        own = of(word, *symbols)
+        if symbols and not own.forms and not own.fitting and not own.is_other_topic:
+            own = of(*symbols) if of(*symbols).forms != ("e",) or self._has_travel_symbols else own
+        has_place = meanings_in("parts", " ".join(further)) - {"filler", "size"}
+        wider = of(word, *further, *symbols) if has_place else own
+        # A place in a column of its own may say more than the name.
+        if wider.forms or (not own.forms and wider.fitting):
+            return wider
+        if own.forms or own.is_other_topic or not section:
+            return own
+        widest = of(section, word, *further, *symbols)
+        is_only_a_place = not meanings_in("parts", word) & {"size", "starting"}
+        return (
+            widest
+            if widest.forms and (own.is_standard_topic or is_only_a_place) and self._is_all_known(word, own)
+            else replace(own, fitting=own.fitting or ((widest.forms,) if widest.forms else ()))
+        )
+
+    @staticmethod
+    def _is_all_known(word: str, own: Naming) -> bool:
+        """Under the title `Torque`, a row named Max is a torque. A row with a name that we lack need not be."""
+        return (
+            own.is_standard_topic
+            or len(word) < 3
+            or bool(
+                meanings_in("parts", word) - {"filler"} or meaning_of("summary", word) or meaning_of("directions", word)
+            )
+        )
+
+    def _texts(self, row: int, meaning: str) -> list[str]:
+        cells = (self.table.sheet.spread(row, column) for column in self.table.having(meaning))
+        return [text_of(cell) for cell in cells if is_text(cell) and not is_nothing(cell)]
+
+    def _group(self, row: int) -> str:
+        """Where no merged cell shows it, a name in an outer column holds for the rows below it that have an inner one."""
+        sheet, columns = self.table.sheet, self.table.having("characteristic", FURTHER_NAME)
+        if len(columns) < 2 or text_of(sheet.spread(row, columns[0])) or (sheet.merged and not sheet.page):
+            return ""
+        section = self.table.sections.get(row)
+        above = (at for at in reversed(self.table.rows) if at < row and self.table.sections.get(at) == section)
+        start = next((at for at in above if text_of(sheet.cell(at, columns[0]))), None)
+        is_a_group = start is not None and any(text_of(sheet.cell(start, column)) for column in columns[1:])
+        return text_of(sheet.cell(start or 0, columns[0])) if is_a_group else ""
+
+    @cached_property
+    def _all_texts(self) -> list[str]:
+        return [
+            text for row in self.table.rows[:200] for text in (own_name(self.table, row), *self._texts(row, "symbol"))
+        ]
+
+    @cached_property
+    def _is_asian(self) -> bool:
+        return uses_asian_symbols(self._all_texts)
+
+    @cached_property
+    def _has_travel_symbols(self) -> bool:
+        """A drawing has its own e, unless that stands among the other symbols of the travel."""
+        forms = {form for text in self._all_texts for form in name_meaning(text).forms}
+        return bool(forms & {"vu", "v300"}) or any(text.lower() in ("ep", "e0a") for text in self._all_texts)
+
+    @cached_property
+    def _counts(self) -> Counter[str]:
+        """In how many sections each name stands."""
+        pairs = {(" ".join(own_name(self.table, row).split()), self.table.sections.get(row)) for row in self.table.rows}
+        return Counter(name for name, _ in pairs)
+
+
+def _taken_apart(text: str) -> tuple[str, str | None, str | None]:
+    """A name, its requirement and its unit. In `Seat m` or `Play in`, the last word may be anything."""
+    name, requirement = split_requirement(without_numbering(text))
+    bare, unit = split_unit(name)
+    # `(Min.)` is no minute.
+    if not (unit and find_unit(unit)) or dimension_of(unit) == "time":
+        return name, requirement, None
+    is_marked = bare_unit(name[len(bare) :].strip(" ,/")) != name[len(bare) :].strip(" ,/") or not name.startswith(bare)
+    # In `over 300 mm`, the unit is the length's and not the value's.
+    if not re.search(re.escape(unit), re.sub(rf"\d\d\s?{re.escape(unit)}", "", name)):
+        return name, requirement, None
+    is_plain = (
+        len(unit) > 1 and unit.lower() != "in" and (name_meaning(bare).forms or name_meaning(bare).is_other_topic)
+    )
+    return (" ".join(bare.split()), requirement, unit) if is_marked or is_plain else (name, requirement, None)

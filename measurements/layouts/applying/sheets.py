@@ -1,0 +1,90 @@
+"""Applying a layout to its sheet. When this is done, every figure has an entry in the ledger."""
+
+from collections.abc import Iterator, Sequence
+
+from measurements.errors import quoted
+from measurements.layouts.applying.intake import Intake, Shares
+from measurements.layouts.applying.labelled import read_pairs
+from measurements.layouts.applying.leftovers import explain_leftovers, read_titles
+from measurements.layouts.applying.results import read_results
+from measurements.layouts.applying.traces import read_traces
+from measurements.layouts.applying.verdicts import check_texts
+from measurements.layouts.layout import Layout, Table
+from measurements.layouts.ledger import Ledger
+from measurements.layouts.proposals import steps_question
+from measurements.phrases import Phrase
+from measurements.questions import Question
+from measurements.vocabulary.cells import text_of
+from measurements.vocabulary.conventions import Conventions
+from measurements.vocabulary.headings import READINGS, TRACE, TRAVEL, OwnWords, contents
+from measurements.vocabulary.labels import label_of
+from measurements.vocabulary.units import units_in
+from measurements.vocabulary.words import meanings_in
+
+
+def apply_layouts(
+    layouts: Sequence[Layout], own_words: OwnWords, conventions: Conventions, shares: Shares
+) -> list[Ledger]:
+    """Of one file. Its tables come first, since a figure on one sheet may sum up those of another."""
+    intakes: list[Intake] = []
+    for layout in layouts:
+        carried = [(-1, unit) for _, unit in intakes[-1].unit_lines[-1:]] if intakes and layout.sheet.page else []
+        lines = [
+            (pair.row, unit)
+            for pair in layout.pairs
+            if pair.label.sort == "units"
+            for unit in units_in(text_of(pair.cell))
+        ]
+        intake = Intake(layout, Ledger(layout.sheet), own_words, conventions, shares, [*carried, *lines])
+        for table in layout.tables:
+            if table.section == TRACE:
+                read_traces(table, intake)
+            elif table.section == READINGS:
+                read_results(table, intake)
+        intakes.append(intake)
+    travels = [table for layout in layouts for table in layout.tables if _may_be_steps(table)]
+    for intake in intakes:
+        for question in _about_steps(intake, travels) if travels else ():
+            intake.ask(question, travels[0].part, intake.layout.sheet)
+        read_pairs(intake)
+        read_titles(intake)
+        check_texts(intake)
+        explain_leftovers(intake)
+    return [intake.ledger for intake in intakes]
+
+
+def _may_be_steps(table: Table) -> bool:
+    is_travel = table.section == TRACE and TRAVEL in contents(TRACE, table.columns.values()) and bool(table.rows)
+    return is_travel and not any(heading.in_steps for heading in table.columns.values())
+
+
+def _about_steps(intake: Intake, travels: Sequence[Table]) -> Iterator[Question]:
+    """Steps that were judged as deviations would pass any screw."""
+    layout, sheet = intake.layout, intake.layout.sheet
+    table = next((table for table in travels if table in layout.tables), travels[0])
+    of_instruments = {(pair.row, pair.columns[0]) for pair in layout.pairs if pair.label.field == "instrument"}
+    for row in sheet.census.label_rows:
+        for column, cell in sheet.filled(row).items():
+            text = text_of(cell)
+            if (
+                not isinstance(cell, str)
+                or "steps" not in meanings_in("parts", text)
+                or (row, column) in of_instruments
+            ):
+                continue
+            inside = layout.table_at(row, column)
+            if inside and (inside.section == READINGS or _is_explained(inside, row, column, intake)):
+                continue
+            if label_of(text, intake.own_words).field is None:
+                said = Phrase("The file says {}: its trace may be given as steps.", quoted(text))
+                own = layout if table in layout.tables else Layout(table.sheet)
+                yield steps_question(sheet.spot(row, column), said, table, own)
+
+
+def _is_explained(table: Table, row: int, column: int, intake: Intake) -> bool:
+    """The heading of a column that was not read as the trace: it agrees with that, or is a question already."""
+    if table.section != TRACE:
+        return False
+    at = row - table.sheet.turned_from[1] if table.sheet.turned_from else column
+    read = [use for findings in intake.shares.values() for use in findings.uses if use.sheet == table.sheet.title]
+    return not any(one.place == table.sheet.column_text(at) for use in read for one in use.columns)

@@ -1,0 +1,168 @@
+"""The ways in which a table of results states what is allowed."""
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from measurements.findings import Reading
+from measurements.layouts.applying.intake import Intake
+from measurements.layouts.layout import Table
+from measurements.vocabulary.cells import numeral, text_of
+from measurements.vocabulary.figures import unit_in
+from measurements.vocabulary.requirements import Requirement, read_requirement, split_requirement
+from measurements.vocabulary.result_headings import LIMITS
+from measurements.vocabulary.values import CellError, DecimalMarkError, Value
+from measurements.vocabulary.verdicts import is_nothing
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    nominal: Value | None = None
+    lower: Value | None = None
+    upper: Value | None = None
+    fit: Value | None = None
+    of_size: bool = False
+    # As the file has it, and the unit that it names.
+    written: str = ""
+    unit: str | None = None
+
+
+@dataclass(frozen=True)
+class ToleranceReader:
+    table: Table
+    intake: Intake
+
+    def values(self, row: int, *meanings: str) -> list[Value]:
+        columns = [at for at in self.table.having(*meanings) if not is_nothing(self.table.sheet.spread(row, at))]
+        return [self.intake.value(self.table.sheet, row, at, self.table.columns[at].unit) for at in columns]
+
+    def of_row(self, row: int, in_name: Value | None) -> Tolerance:
+        """`in_name` is the requirement that stands in the row's name, which the columns complete."""
+        found = Tolerance()
+        tolerances = list({text_of(one.cell): one for one in self.values(row, "tolerance")}.values())
+        for value in (*([in_name] if in_name else []), *self.values(row, "nominal")):
+            found = _with(found, value, bare_is="nominal" if value is not in_name or tolerances else "upper")
+        if len(tolerances) == 2 and all(_requirement(one).bare for one in tolerances):
+            least, most = tolerances
+            found = (
+                replace(found, lower=least, upper=most, of_size=True)
+                if _size(least) < _size(most)
+                else replace(found, nominal=least)
+            )
+        else:
+            for index, value in enumerate(tolerances, 1):
+                found = _with(found, value, bare_is="nominal" if index < len(tolerances) else "upper")
+        found = self._with_sides(found, row)
+        stated = [*self.values(row, *LIMITS, "fit")] or ([in_name] if in_name else [])
+        texts = list(dict.fromkeys(text_of(one.cell) for one in stated))
+        unit = next(filter(None, (_unit_of(one) for one in (*stated, *filter(None, [in_name])))), None)
+        return replace(found, fit=next(iter(self.values(row, "fit")), found.fit), written=" / ".join(texts), unit=unit)
+
+    def _with_sides(self, found: Tolerance, row: int) -> Tolerance:
+        lower, upper, least, most = (
+            next(iter(self.values(row, side)), None) for side in ("lower", "upper", "lower_limit", "upper_limit")
+        )
+        if lower or upper:
+            return replace(
+                found, lower=_negated(lower) if lower and self._lower_is_unsigned else lower, upper=upper, of_size=False
+            )
+        if not (least or most):
+            return found
+        # Under `Tolerance: Min, Max`, the figures beside a nominal may be deviations.
+        are_deviations = found.nominal and all(
+            abs(_size(one)) < _size(found.nominal) / 5 for one in (least, most) if one
+        )
+        return replace(found, lower=_number_of(least), upper=_number_of(most), of_size=not are_deviations)
+
+    @cached_property
+    def _lower_is_unsigned(self) -> bool:
+        """PC-DMIS writes 0.01 under `-Tol` for −0.01. It shows where no lower is negative and one reaches its upper."""
+        titles = (self.table.titles.get(column, "").lower() for column in self.table.having("lower"))
+        if not any(re.search(r"-\s*tol|tol\w*\.?\s*\(?-|minus", title) for title in titles):
+            return False
+        sides = ((self.values(row, "lower"), self.values(row, "upper")) for row in self.table.rows)
+        pairs = [(_size(lower[0]), _size(upper[0])) for lower, upper in sides if lower and upper]
+        return all(lower >= 0 for lower, _ in pairs) and any(
+            lower > 0 and lower >= upper >= 0 for lower, upper in pairs
+        )
+
+
+def with_tolerance(reading: Reading, tolerance: Tolerance) -> Reading:
+    """A figure of the tolerance that has no unit takes the value's."""
+    unit = reading.value.unit or unit_in(text_of(reading.value.cell))
+    sides = (tolerance.nominal, tolerance.lower, tolerance.upper)
+    borrows_unit = any(side and not (side.unit or unit_in(text_of(side.cell))) for side in sides[1:])
+    nominal, lower, upper = (side and _settled(replace(side, unit=side.unit or unit), reading.value) for side in sides)
+    return replace(
+        reading,
+        nominal=nominal,
+        lower=lower,
+        upper=upper,
+        fit=tolerance.fit,
+        of_size=tolerance.of_size,
+        borrows_unit=borrows_unit,
+        requirement=tolerance.written,
+    )
+
+
+def _requirement(value: Value) -> Requirement:
+    """It may stand among words, as in `0.02 mm to A-B`."""
+    text = text_of(value.cell)
+    if not isinstance(value.cell, str) or ((number := numeral(text)) and not number.unit):
+        return Requirement(bare=text)
+    return read_requirement(text) or read_requirement(split_requirement(text)[1] or "") or Requirement()
+
+
+def _unit_of(value: Value) -> str | None:
+    said = _requirement(value)
+    return unit_in(text_of(value.cell)) or unit_in(said.upper or said.lower or "") or value.unit
+
+
+def _with(found: Tolerance, value: Value, *, bare_is: str) -> Tolerance:
+    said = _requirement(value)
+    nominal, lower, upper, fit = (
+        None if text is None else replace(value, cell=text) for text in (said.nominal, said.lower, said.upper, said.fit)
+    )
+    bare = said.bare and (replace(value, cell=said.bare) if isinstance(value.cell, str) else value)
+    if bare and bare_is == "nominal":
+        nominal = bare
+    # A bare number beside a nominal does not say to which side: such a reading stays undecided.
+    elif bare and not (found.nominal and _size(found.nominal)):
+        upper = bare
+    if not (lower or upper):
+        return replace(found, nominal=nominal or found.nominal, fit=fit or found.fit)
+    nominal = nominal or found.nominal
+    # `0 ~ 0.02` beside a nominal of 25 are deviations, and `24.98 ~ 25` are not.
+    of_size = said.of_size and not (nominal and lower and upper and _size(upper) < _size(nominal) / 5)
+    return replace(found, nominal=nominal, lower=lower, upper=upper, of_size=of_size, fit=fit or found.fit)
+
+
+def _number_of(value: Value | None) -> Value | None:
+    """Under `Max`, a cell may say `≤ 0.02` too."""
+    said = _requirement(value) if value and isinstance(value.cell, str) else None
+    return replace(value, cell=said.upper or said.lower or said.bare or value.cell) if value and said else value
+
+
+def _size(value: Value) -> float:
+    """Only to compare figures with one another."""
+    number = numeral(text_of(value.cell))
+    return min(number.values.values(), key=abs) if number else 0.0
+
+
+def _settled(side: Value, measured: Value) -> Value:
+    """A size of 17.000 beside a value of 16.994 is no seventeen thousand."""
+    with suppress(CellError):
+        try:
+            side.quantity()
+        except DecimalMarkError:
+            number, near = numeral(side.text()), measured.quantity()[0]
+            fitting = [one for one in number.values.values() if abs(one - near) < abs(one) / 2] if number else []
+            return replace(side, cell=fitting[0], unit=number.unit or side.unit) if number and fitting else side
+    return side
+
+
+def _negated(value: Value) -> Value:
+    return replace(
+        value, cell=-value.cell if isinstance(value.cell, int | float) else f"-{text_of(value.cell).lstrip('+')}"
+    )

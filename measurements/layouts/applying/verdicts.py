@@ -1,0 +1,261 @@
+"""Texts that may condemn the part: verdicts, dispositions, remarks and comments."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from measurements.containers.census import Holds, holds, is_text
+from measurements.containers.sheet import Sheet, Spot
+from measurements.errors import quoted
+from measurements.layouts.applying.intake import Intake
+from measurements.layouts.layout import Table
+from measurements.phrases import Phrase
+from measurements.questions import ANYTHING, Question
+from measurements.vocabulary.cells import Cell, is_blank, text_of
+from measurements.vocabulary.headings import PART, TRACE
+from measurements.vocabulary.labels import asks_who, label_of, may_hold_a_result, pairs_in
+from measurements.vocabulary.names import name_meaning
+from measurements.vocabulary.result_headings import ACCEPTED, REJECTED, VERDICTS, result_heading
+from measurements.vocabulary.units import bare_unit, split_unit
+from measurements.vocabulary.values import Value
+from measurements.vocabulary.verdicts import (
+    Mark,
+    accepts,
+    condemns,
+    is_declined,
+    is_legend,
+    is_nothing,
+    is_tick,
+    mark_of,
+    ticked,
+    verdict_in_column,
+)
+
+
+def rejection(spot: Spot, name: str, text: str, forms: Sequence[str] = ()) -> Question:
+    """We have no figure to fail the part by, and cannot pass it over the head of whoever measured it."""
+    is_named = name and name != text
+    said = (
+        Phrase("The file says {} of {}.", quoted(text, 80), quoted(name, 40))
+        if is_named
+        else Phrase("The file says {}.", quoted(text, 80))
+    )
+    subject = " ".join(name.replace(",", " ").replace(";", " ").split()) or text
+    is_overall = not is_named or label_of(name, {}).sort == "overall"
+    failed = tuple(forms) or ((ANYTHING,) if is_overall else (name, split_unit(name)[0]))
+    return Question(
+        spot,
+        Phrase("{} That may speak against the part.", said),
+        subject=next(iter(forms), subject),
+        unless_failed=failed,
+    )
+
+
+def mark_under(role: str, cell: Cell) -> Mark | None:
+    """What a cell says in a column of verdicts. Anything but a known word of acceptance is against the part."""
+    if is_nothing(cell) or is_legend(text_of(cell)) or not ticked(text_of(cell)).strip():
+        return None
+    if role == REJECTED:
+        return None if is_declined(cell) or mark_of(cell) == "good" else "bad"
+    # A tick means its column's heading.
+    return "good" if verdict_in_column(cell) == "good" or (role == ACCEPTED and is_tick(cell)) else "bad"
+
+
+def check_cell(
+    value: Value, role: str, name: str, part: str | None, intake: Intake, forms: Sequence[str] = ()
+) -> Mark | None:
+    assert value.spot
+    mark, area = mark_under(role, value.cell), value.spot.area
+    if mark == "bad":
+        intake.ask(rejection(value.spot, name, text_of(value.cell), forms), part)
+    else:
+        intake.understand(value.spot.sheet, area.rows, area.columns, Phrase("a verdict"))
+    return mark
+
+
+def check_row(table: Table, row: int, name: str, forms: Sequence[str], part: str | None, intake: Intake) -> Mark | None:
+    """The supplier's verdict on a row of results."""
+    marks = set()
+    for column in table.having(*VERDICTS):
+        value, role = intake.value(table.sheet, row, column), table.columns[column].meaning or ""
+        if role == REJECTED and is_tick(value.cell):
+            value = replace(value, cell=table.titles.get(column, value.cell))
+        marks.add(check_cell(value, role, name, part, intake, forms))
+    for column in table.having("remark"):
+        if condemns(text := text_of(table.sheet.cell(row, column)), defects_too=True):
+            intake.ask(rejection(table.sheet.spot(row, column), name, text, forms), part)
+    return "bad" if "bad" in marks else "good" if "good" in marks else None
+
+
+def check_verdicts(table: Table, column: int, role: str, intake: Intake) -> None:
+    """Beside the points of a trace."""
+    cells = table.sheet.column(column, table.rows)
+    bad = {cell for cell in set(cells) if mark_under(role, cell) == "bad"}
+    if rows := [row for row, cell in zip(table.rows, cells, strict=True) if cell in bad]:
+        question = rejection(table.sheet.spot(rows, column), "", text_of(table.sheet.cell(rows[0], column)))
+        intake.ask(question, table.part, table.sheet, rows, column)
+    intake.understand(table.sheet, table.rows, column, Phrase("a verdict"))
+
+
+def check_texts(intake: Intake) -> None:
+    """All words of the sheet that nothing has accounted for, and the comments on its cells."""
+    layout, sheet = intake.layout, intake.layout.sheet
+    for pair in layout.pairs:
+        role = (
+            "verdict" if pair.label.sort == "overall" else getattr(result_heading(pair.label.text, {}), "meaning", "")
+        )
+        is_headed = pair.label.sort == "overall" and holds(pair.cell) == Holds.FIGURE
+        is_offered = _is_offered(sheet, pair.row, pair.columns[0]) or (
+            result_heading(text_of(pair.cell), {}) and not mark_of(pair.cell)
+        )
+        if (pair.label.sort == "overall" or role == REJECTED) and not (is_headed or is_offered):
+            value = intake.value(sheet, pair.row, pair.columns[0], cell=pair.cell)
+            if not intake.ledger.is_entered(pair.row, pair.columns[0]) and mark_under(role, pair.cell) == "bad":
+                check_cell(value, role, pair.label.text, layout.part_at(pair.row, pair.columns), intake)
+    for column, texts in sheet.census.texts.items():
+        if suspect := {text for text in texts if _may_condemn(text)}:
+            cells = sheet.column(column, range(len(sheet.rows)))
+            _check_suspects(column, np.fromiter(map(suspect.__contains__, cells), bool, len(cells)), intake)
+    _check_comments(intake)
+    _check_remarks(intake)
+    if sheet.title and sheet.census.columns and condemns(sheet.title):
+        intake.ask(rejection(sheet.spot(0, 0), "", sheet.title), layout.part_at(0, range(1)), sheet)
+
+
+def _check_comments(intake: Intake) -> None:
+    layout, sheet = intake.layout, intake.layout.sheet
+    for (row, column), text in sheet.comments.items():
+        if condemns(text, defects_too=True) or may_hold_a_result(text):
+            said = Phrase("A comment on this cell says {}.", quoted(text, 120))
+            table = layout.table_at(row, column)
+            question = Question(sheet.spot(row, column), Phrase("{} That may speak against the part.", said))
+            intake.ask(question, table.part if table else layout.part_at(row, range(column, column + 1)), sheet)
+
+
+def _check_remarks(intake: Intake) -> None:
+    """Free words beside a measurement, and sentences about one part of several."""
+    layout, sheet, ledger = intake.layout, intake.layout.sheet, intake.ledger
+    serials = {part for part in intake.shares if part} if len(intake.shares) > 2 else set()
+    for row in sheet.census.label_rows:
+        for column, cell in sheet.filled(row).items():
+            if (
+                not isinstance(cell, str)
+                or sheet.census.holds(row, column) != Holds.WORDS
+                or ledger.is_entered(row, column)
+            ):
+                continue
+            table, words = layout.table_at(row, column), re.findall(r"[\w/-]+", cell)
+            if table and table.section != PART:
+                is_remark = len(words) > 1 and (
+                    may_hold_a_result(cell) or condemns(cell, defects_too=table.section == TRACE)
+                )
+                if is_remark and not _is_a_name(table, row, column):
+                    intake.ask(rejection(sheet.spot(row, column), "", cell), table.part)
+            elif len(named := serials.intersection(words)) == 1 and len(words) > 4 and not accepts(cell):
+                intake.ask(rejection(sheet.spot(row, column), "", cell), named.pop())
+
+
+def _is_a_name(table: Table, row: int, column: int) -> bool:
+    if table.sheet.turned_from:
+        row, column = column, row - table.sheet.turned_from[1]
+    return row in table.labelled or column in table.having("further name", "harmless") or row in table.footers
+
+
+def _may_condemn(text: str) -> bool:
+    return (
+        text != "Ng"
+        and not is_legend(text)
+        and (condemns(text) or (len(text) < 80 and condemns(text, defects_too=True)))
+    )
+
+
+def _check_suspects(column: int, is_suspect: np.ndarray, intake: Intake) -> None:
+    sheet, asked = intake.layout.sheet, set()
+    for row in intake.ledger.not_entered(column, is_suspect)[:200].tolist():
+        text = text_of(sheet.cell(row, column))
+        name = _condemned(sheet, row, column)
+        if name is not None and (name, text) not in asked:
+            asked.add((name, text))
+            question = rejection(sheet.spot(row, column), name, text, name_meaning(name).forms)
+            intake.ask(question, intake.layout.part_at(row, range(column, column + 1)))
+
+
+def _condemned(sheet: Sheet, row: int, column: int) -> str | None:
+    """What the cell condemns, as far as a label says; None where it is a legend, a choice, a count of 0 or initials."""
+    text = text_of(sheet.cell(row, column))
+    if pairs := pairs_in(text):
+        said = [(label, value) for label, value in pairs if _is_against(label, value or _beside(sheet, row, column))]
+        return said[0][0] if said else None
+    left = [text_of(cell) for at, cell in sheet.filled(row).items() if at < column]
+    label = next((one for one in reversed(left) if is_text(one) and not mark_of(one) and not bare_unit(one)), "")
+    above = text_of(sheet.spread(row - 1, column))
+    is_in_a_row_of_marks = all(map(mark_of, sheet.filled(row).values()))
+    name = label or (above if is_text(above) and not mark_of(above) and (is_in_a_row_of_marks or len(left)) else "")
+    is_a_label = bool(mark_of(text)) or len(text) < 30
+    is_explained = len(left) == 1 and mark_of(left[0]) and _is_offered(sheet, row, min(sheet.filled(row)))
+    if is_explained or asks_who(label) or (asks_who(above) and len(text) < 4):
+        return None
+    if is_a_label and (answer := _answer_to(sheet, row, column)) is not None:
+        return text if answer else None
+    if not condemns(text):
+        # A defect counts as what was found, and not as what is looked for.
+        return name if label and is_blank(_beside(sheet, row, column)) else None
+    is_choice = _is_offered(sheet, row, column) and not (is_in_a_row_of_marks and name)
+    return None if is_choice else name or text
+
+
+def _is_against(label: str, value: str) -> bool:
+    if asks_who(label):
+        return False
+    if condemns(label):
+        return not is_declined(value) and mark_of(value) != "good"
+    return not is_legend(value) and condemns(value, defects_too=True)
+
+
+def _beside(sheet: Sheet, row: int, column: int) -> str:
+    following = column + 1
+    while sheet.is_merged(row, following) and is_blank(sheet.cell(row, following)):
+        following += 1
+    text = text_of(sheet.cell(row, following))
+    return "" if pairs_in(text) else text
+
+
+def _answer_to(sheet: Sheet, row: int, column: int) -> bool | None:
+    """Of a word such as `Rejected` that a form prints: whether it is ticked or counted. None if nothing answers it."""
+    right, left, below = _beside(sheet, row, column), sheet.cell(row, column - 1), sheet.cell(row + 1, column)
+    is_box_first = is_tick(first := next(iter(sheet.filled(row).values()))) or text_of(first) in ("☐", "□")
+    answers: list[Cell] = [left] if is_box_first and not is_blank(left) else [right]
+    if len(sheet.filled(row)) > 1 and all(map(is_text, sheet.filled(row).values())) and _is_offered(sheet, row, column):
+        answers.append(below)
+    for answer in (one for one in answers if not is_blank(one)):
+        if is_declined(answer):
+            return False
+        if is_tick(answer) or holds(answer) == Holds.FIGURE:
+            return True
+    return None
+
+
+def _is_offered(sheet: Sheet, row: int, column: int) -> bool:
+    """Whether the opposite verdict stands right beside it, or starts the row above or below as this starts its own."""
+    own, cells = mark_of(sheet.cell(row, column)), sheet.filled(row)
+    marks = [mark_of(cell) for cell in cells.values()]
+    near = [
+        cell
+        for at, cell in cells.items()
+        if 0 < abs(at - column) <= 2
+        and (
+            abs(at - column) == 1
+            or not is_text(sheet.cell(row, (at + column) // 2))
+            or mark_of(sheet.cell(row, (at + column) // 2))
+            or len(text_of(sheet.cell(row, (at + column) // 2))) < 2
+        )
+    ]
+    if column == min(cells, default=None):
+        near += [
+            sheet.cell(row + step, column)
+            for step in (-2, -1, 1)
+            if min(sheet.filled(row + step), default=None) == column
+        ]
+    return bool(own) and marks.count("good") < 2 and any(mark_of(cell) not in (None, own) for cell in near)

@@ -1,0 +1,77 @@
+"""The ledger of a sheet's figures. Each is open until an entry gives it another state, so that none can be forgotten."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+import numpy as np
+from numpy.typing import NDArray
+
+from measurements.containers.census import Holds, Rows
+from measurements.containers.sheet import Sheet, Spot
+from measurements.questions import Question
+
+Cells = int | Sequence[int] | Rows
+
+
+class State(StrEnum):
+    READ = "read"
+    UNDERSTOOD = "understood"
+    SET_ASIDE = "set-aside"
+    OPEN = "open"
+
+
+@dataclass(frozen=True)
+class Entry:
+    spot: Spot
+    state: State
+    # What the figures were taken for.
+    what: str
+    figures: int
+    question: Question | None = None
+
+
+@dataclass(eq=False)
+class Ledger:
+    sheet: Sheet
+    entries: list[Entry] = field(default_factory=list)
+    # By column, the rows that have an entry.
+    _entered: dict[int, NDArray[np.bool_]] = field(default_factory=dict)
+
+    def enter(
+        self, view: Sheet, rows: Cells, columns: Cells, state: State, what: str, question: Question | None = None
+    ) -> int:
+        """Gives the state to those of the cells that have none, and counts their figures. `view` may be turned."""
+        down, across = (as_index(cells) for cells in (rows, columns))
+        if view.turned_from:
+            down, across = across + view.turned_from[1], down
+        count, census = 0, self.sheet.census
+        for column in across.tolist():
+            if column in census.columns and len(down):
+                entered = self._entered.setdefault(column, np.zeros(census.height, bool))
+                count += int(np.count_nonzero((census.columns[column][down] >= Holds.FIGURE) & ~entered[down]))
+                entered[down] = True
+        if count or question:
+            spot = question.spot if question else self.sheet.spot(_ends(down), _ends(across))
+            self.entries.append(Entry(spot, state, what, count, question))
+        return count
+
+    def is_entered(self, row: int, column: int) -> bool:
+        return column in self._entered and bool(self._entered[column][row])
+
+    def not_entered(self, column: int, rows: NDArray[np.bool_]) -> Rows:
+        return np.flatnonzero(rows & ~self._entered[column] if column in self._entered else rows)
+
+    def unexplained(self, column: int) -> Rows:
+        """The rows of the column's figures that have no entry yet."""
+        return self.not_entered(column, self.sheet.census.figures(column))
+
+
+def as_index(cells: Cells) -> Rows:
+    if isinstance(cells, range):
+        return np.arange(cells.start, cells.stop, cells.step)
+    return np.atleast_1d(np.asarray(cells, np.intp))
+
+
+def _ends(cells: Rows) -> list[int]:
+    return [int(cells.min()), int(cells.max())]

@@ -1,0 +1,209 @@
+"""What an open region likely is. A proposal comes from the cells, and never sets a figure aside."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from measurements.containers.census import Holds, holds, is_text
+from measurements.containers.sheet import Area, Sheet, Spot
+from measurements.errors import quoted
+from measurements.evaluation.traces import Floats
+from measurements.layouts.applying.agreement import is_running_sum
+from measurements.layouts.applying.columns import bare_numbers
+from measurements.layouts.layout import Layout, Table
+from measurements.phrases import Phrase
+from measurements.questions import ColumnsLesson, Lesson, Question
+from measurements.vocabulary.cells import Cell, is_blank, text_of
+from measurements.vocabulary.conventions import Conventions
+from measurements.vocabulary.headings import (
+    AXES,
+    IGNORED,
+    LOADS,
+    TRACE,
+    UNITS,
+    UNNAMED,
+    Heading,
+    contents,
+    read_heading,
+)
+from measurements.vocabulary.labels import harmless_sort, label_of
+from measurements.vocabulary.names import name_meaning
+from measurements.vocabulary.units import bare_unit, dimension_of, find_unit, split_unit
+from measurements.vocabulary.words import meanings_in
+
+# Stands for a unit that only a person can know.
+UNKNOWN_UNIT = "UNIT"
+HARMLESS_SORTS = {
+    "number": Phrase("a number or a count"),
+    "date": Phrase("a date or a time"),
+    "climate": Phrase("the climate or a speed"),
+    "nominal": Phrase("a nominal size or a setting"),
+    "instrument": Phrase("of the instrument"),
+}
+
+_TELLING_ROWS = 200
+
+
+def first_cells(cells: Iterable[Cell], most: int = 3) -> str:
+    texts = [quoted(text_of(cell), 24) for cell in cells if not is_blank(cell)]
+    return Phrase("{}", ", ".join(texts[:most]) + ", …" * (len(texts) > most))
+
+
+def as_item(heading: Heading) -> str:
+    """As --columns and [words] take it."""
+    words = (heading.meaning, heading.direction, heading.run and f"run{heading.run}", "steps" * heading.in_steps)
+    unit = find_unit(heading.unit or "")
+    spelt = unit.symbol.replace("µ", "u").replace("·", "") if unit else heading.unit
+    return ":".join(filter(None, ("-".join(filter(None, words)), spelt)))
+
+
+def columns_lesson(table: Table, layout: Layout, proposed: Mapping[int, Heading]) -> ColumnsLesson:
+    """The table's columns, with those that are proposed."""
+    columns, start = {**table.columns, **proposed}, min(table.sheet.filled(table.rows[0]))
+    items = ",".join(as_item(columns[at]) if at in columns else UNNAMED for at in range(start, max(columns) + 1))
+    if table.sheet.turned_from:
+        return ColumnsLesson(items, table.titles.get(start), across=True, needs_a_layout=True)
+    is_first = table.mapped_by or not any(one.section == table.section and one.top < table.top for one in layout.tables)
+    return ColumnsLesson(items, anchor_of(table.sheet, table.rows[0]), needs_a_layout=not is_first)
+
+
+def anchor_of(sheet: Sheet, row: int) -> str | None:
+    """The heading that stands right above a row."""
+    above = (cell for at in (row - 1, row - 2) for cell in sheet.filled(at).values())
+    return next(
+        (
+            text_of(cell)
+            for cell in above
+            if is_text(cell) and not bare_unit(text_of(cell)) and not any(map(str.isdigit, text_of(cell)))
+        ),
+        None,
+    )
+
+
+def titles_above(sheet: Sheet, row: int) -> dict[int, str]:
+    """The headings over a first row of data, with the units of a row between."""
+    titles = {column: text_of(cell) for column, cell in sheet.filled(row - 1).items()}
+    if titles and all(bare_unit(text) or not text.strip("-[]() ") for text in titles.values()):
+        if sheet.delimiter == " " and len(titles) != len(sheet.row(row)):
+            return {}
+        return {
+            column: f"{text_of(sheet.cell(row - 2, column))} [{bare_unit(titles.get(column, '')) or '-'}]".strip()
+            for column in titles.keys() | sheet.filled(row - 2).keys()
+        }
+    first = next(iter(titles.values()), "")
+    is_field = first.endswith(":") or first.startswith("#") or label_of(first, {}).field
+    return titles if len(titles) > 1 and all(map(is_text, titles.values())) and not is_field else {}
+
+
+def propose_table(layout: Layout, area: Area, conventions: Conventions) -> tuple[str | None, tuple[Lesson, ...]]:
+    sheet = layout.sheet
+    mapping = guess_mapping(sheet, area.rows, conventions)
+    if mapping is None:
+        return None, ()
+    lesson = ColumnsLesson(mapping, anchor_of(sheet, area.rows.start), needs_a_layout=bool(layout.tables))
+    if lesson.needs_a_layout and not lesson.below:
+        return None, ()
+    if UNKNOWN_UNIT in mapping:
+        return Phrase("Are its columns {}? Only you can say the unit.", mapping), (lesson,)
+    return Phrase("Are its columns {}?", mapping), (lesson,)
+
+
+def guess_mapping(sheet: Sheet, rows: range, conventions: Conventions) -> str | None:
+    rows = rows[:_TELLING_ROWS]
+    titles, filled = titles_above(sheet, rows.start), sheet.filled(rows.start)
+    columns = _as_results(sheet, rows, titles) or _as_trace(sheet, rows, titles, conventions)
+    if not columns:
+        return None
+    return ",".join(as_item(columns[at]) if at in columns else UNNAMED for at in range(min(filled), max(columns) + 1))
+
+
+def _as_results(sheet: Sheet, rows: range, titles: Mapping[int, str]) -> dict[int, Heading]:
+    """For rows that name a standard characteristic: the last figure is most likely the measured one."""
+    for row in rows[:20]:
+        cells = sheet.filled(row)
+        names = [at for at, cell in cells.items() if is_text(cell) and name_meaning(split_unit(text_of(cell))[0]).forms]
+        figures = [at for at, cell in cells.items() if holds(cell) == Holds.FIGURE]
+        if names and figures and figures[-1] > names[0]:
+            units = {at: Heading("unit") for at, cell in cells.items() if bare_unit(text_of(cell))}
+            is_stated = units or split_unit(text_of(cells[names[0]]))[1] or split_unit(text_of(cells[figures[-1]]))[1]
+            unit = split_unit(titles.get(figures[-1], ""))[1] or (None if is_stated else UNKNOWN_UNIT)
+            return units | {names[0]: Heading("characteristic"), figures[-1]: Heading("value", unit)}
+    return {}
+
+
+def _as_trace(sheet: Sheet, rows: range, titles: Mapping[int, str], conventions: Conventions) -> dict[int, Heading]:
+    """Rows of names are no trace, and a column that counts 1, 2, 3 is no position. No deviation's unit is guessed."""
+    first = sheet.filled(rows.start)
+    texts = [set(sheet.column(at, rows)) for at, cell in first.items() if is_text(cell)]
+    if any(
+        len(names) > len(rows) / 2 and not all(any(map(str.isdigit, text_of(one))) for one in names) for names in texts
+    ):
+        return {}
+    found = {
+        at: bare_numbers(sheet, at, rows, conventions) for at, cell in first.items() if holds(cell) == Holds.FIGURE
+    }
+    numbers = {
+        at: one
+        for at, one in found.items()
+        if one is not None and harmless_sort(titles.get(at, "")) in (None, "date", "number")
+    }
+    if (
+        len(numbers) > 2
+        and (np.diff(numbers[min(numbers)]) == 1).all()
+        and not split_unit(titles.get(min(numbers), ""))[1]
+    ):
+        del numbers[min(numbers)]
+    known = {
+        at: heading for at in numbers if (heading := read_heading(titles.get(at, ""), TRACE, {})) and heading.meaning
+    }
+    axis = next((at for at, heading in known.items() if heading.meaning in AXES), None)
+    axis = (
+        next((at for at in numbers if at not in known and _moves_steadily(numbers[at])), None) if axis is None else axis
+    )
+    if axis is None:
+        return {}
+    unit = split_unit(titles.get(axis, ""))[1]
+    meaning = known[axis].meaning if axis in known else dimension_of(unit) if dimension_of(unit) in AXES else "position"
+    columns = {axis: Heading(meaning, unit or UNITS[meaning or ""])}
+    for at in (at for at in numbers if at != axis):
+        heading = known.get(at) or _as_values(titles.get(at, ""), numbers[at], numbers[axis], columns[axis])
+        columns[at] = replace(heading, unit=heading.unit or UNKNOWN_UNIT)
+    return _as_runs(columns, numbers) if contents(TRACE, columns.values()) else {}
+
+
+def _moves_steadily(numbers: Floats) -> bool:
+    steps = np.diff(numbers[~np.isnan(numbers)])
+    return (
+        len(steps) > 0 and bool(np.count_nonzero(steps[1:] * steps[:-1] <= 0) <= len(steps) / 4) and bool(steps.any())
+    )
+
+
+def _as_values(title: str, numbers: Floats, x: Floats, axis: Heading) -> Heading:
+    unit = split_unit(title)[1]
+    direction = min(meanings_in("directions", title), default=None)
+    if dimension_of(unit) in LOADS:
+        return Heading(dimension_of(unit), unit, direction)
+    # Measured positions keep within a hundredth of the travel.
+    if np.nanmax(np.abs(numbers - x), initial=0) <= np.nanmax(np.abs(x), initial=0) / 100:
+        return Heading("measured", unit or axis.unit, direction)
+    return Heading("deviation", unit, direction, in_steps="steps" in meanings_in("parts", title))
+
+
+def _as_runs(columns: dict[int, Heading], numbers: Mapping[int, Floats]) -> dict[int, Heading]:
+    """Several columns of one meaning are runs, unless one is the running sum of another."""
+    found = dict(columns)
+    for at, heading in columns.items():
+        same: Sequence[int] = [other for other in columns if columns[other] == heading]
+        if len(same) > 1:
+            is_steps = any(is_running_sum(numbers[other], numbers[at]) for other in same if other != at)
+            found[at] = replace(heading, run=str(same.index(at) + 1), in_steps=is_steps)
+    return {at: heading for at, heading in found.items() if heading.meaning != IGNORED}
+
+
+def steps_question(spot: Spot, text: str, table: Table, layout: Layout) -> Question:
+    steps = {at: replace(table.columns[at], in_steps=True) for at in table.having("deviation", "correction")}
+    if not steps:
+        return Question(spot, text)
+    proposal = Phrase("Is each value the error of one interval, so that they are to be summed?")
+    return Question(spot, text, proposal, (columns_lesson(table, layout, steps),))

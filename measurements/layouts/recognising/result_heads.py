@@ -1,0 +1,211 @@
+"""The headings of a table of results, in one row or in several."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from measurements.containers.census import Holds, holds, is_text
+from measurements.containers.sheet import Sheet
+from measurements.layouts.layout import Table
+from measurements.layouts.recognising.trace_heads import Titles, parts_over, side_by_side
+from measurements.vocabulary.cells import Cell, text_of
+from measurements.vocabulary.headings import READINGS, Heading, OwnWords, own_heading, read_heading
+from measurements.vocabulary.labels import label_of, pairs_in, without_numbering
+from measurements.vocabulary.names import name_meaning
+from measurements.vocabulary.requirements import split_requirement
+from measurements.vocabulary.result_headings import (
+    ACCEPTED,
+    DERIVED,
+    HARMLESS,
+    LIMITS,
+    PERHAPS_SAMPLE,
+    REJECTED,
+    SERIAL,
+    VERDICTS,
+    is_sample_label,
+    part_named,
+    result_heading,
+)
+from measurements.vocabulary.units import bare_unit, is_unit_cell, split_unit
+from measurements.vocabulary.verdicts import is_legend, mark_of, verdict_in_column
+from measurements.vocabulary.words import meaning_of, meanings
+
+_MOST_HEADING_ROWS = 4
+# Such a heading may span columns that have headings of their own below it.
+_GROUPING = ("value", *LIMITS, *VERDICTS, "characteristic", SERIAL, HARMLESS)
+
+
+def result_heads(sheet: Sheet, row: int, own_words: OwnWords, *, is_under_a_table: bool) -> Iterator[Table]:
+    """Each with all the rows below it. Inside another table, only plain headings start a new one."""
+    cells = sheet.filled(row)
+    titles = {column: text_of(cell) for column, cell in cells.items()}
+    if len(cells) < 2 or not all(is_text(cell) or part_named(text_of(cell)) for cell in cells.values()):
+        return
+    if is_under_a_table and _exact_headings(titles, own_words) < 2:
+        return
+    if not (_are_headings(titles, own_words) or (not is_under_a_table and _heads_names(sheet, row, titles))):
+        return
+    for group in side_by_side(titles, own_words):
+        following = min((column for column in titles if column > max(group)), default=None)
+        yield _with_lower_rows(sheet, row, range(min(group), following or _right_edge(sheet, row, group)), own_words)
+
+
+def names_a_test(cell: Cell) -> bool:
+    if not is_text(cell):
+        return False
+    naming = name_meaning(split_unit(split_requirement(text_of(cell))[0])[0])
+    return naming.is_standard_topic and bool(naming.forms or naming.fitting)
+
+
+def is_a_result(sheet: Sheet, row: int) -> bool:
+    """A name of the standard, and a figure."""
+    cells = sheet.filled(row).values()
+    return any(holds(cell) == Holds.FIGURE for cell in cells) and any(map(names_a_test, cells))
+
+
+def _exact_headings(titles: Titles, own_words: OwnWords) -> int:
+    """How many sorts of column are headed by a known word and nothing else."""
+    headings = (read_heading(without_numbering(text), READINGS, own_words) for text in titles.values())
+    return len({heading.meaning for heading in headings if heading} & {"characteristic", "value", "unit", *LIMITS})
+
+
+def _are_headings(titles: Titles, own_words: OwnWords) -> bool:
+    texts = list(titles.values())
+    known = {heading.meaning for text in texts if (heading := result_heading(text, own_words)) and not heading.part}
+    parts = [bool(part_named(split_unit(text)[0])) for text in texts]
+    has_parts = any(first and second for first, second in pairwise(parts))
+    has_figures = len(known) > 1 and bool(known & {"value", *LIMITS, "min", "max"})
+    if not (has_figures or (has_parts and known & {"characteristic", *LIMITS})):
+        return False
+    # `Item | Ball screw | Result | OK` is a title block, and `Check | by eye | OK` a row.
+    is_a_statement = len({mark_of(text) for text in texts} - {None}) == 1 and len(known - set(VERDICTS)) < 3
+    is_labelled = any(text.endswith((":", "：")) for text in texts[::2]) and not all(":" in text for text in texts)
+    has_values = any(
+        re.search(r"\d", text) and (part_named(text) or not result_heading(text, own_words)) for text in texts[1::2]
+    )
+    is_thin = len(known) < 4 and ("value" not in known or any(label_of(text, {}).field for text in texts[::2]))
+    is_a_title_block = is_labelled or (has_values and not has_parts and is_thin)
+    return not is_a_statement and not is_a_title_block
+
+
+def _heads_names(sheet: Sheet, row: int, titles: Titles) -> bool:
+    """Words that we lack, over rows that are plainly results."""
+    if any(
+        pairs_in(text) or mark_of(text) or label_of(text, {}).field or names_a_test(text) for text in titles.values()
+    ):
+        return False
+    below = [at for at in range(row + 1, row + 12) if len(sheet.filled(at)) > 1]
+    starts = bool(below) and below[0] <= row + 2 and any(holds(cell) == Holds.FIGURE for cell in sheet.row(below[0]))
+    is_aligned = starts and len(sheet.filled(below[0]).keys() - titles.keys()) <= 1
+    return is_aligned and any(is_a_result(sheet, at) for at in below[:4])
+
+
+def _right_edge(sheet: Sheet, row: int, group: Titles) -> int:
+    """Beyond the last heading, columns with no heading belong to the table as long as they follow on."""
+    edge = max(group) + 1
+    while sheet.is_merged(row, edge) or sheet.census.of(edge)[row + 1 : row + 30].any():
+        edge += 1
+    return edge
+
+
+def _with_lower_rows(sheet: Sheet, top: int, span: range, own_words: OwnWords) -> Table:
+    titles = {column: text for column in span if (text := text_of(sheet.spread(top, column)))}
+    columns = {column: heading for column, text in titles.items() if (heading := result_heading(text, own_words))}
+    end = top + 1
+    while end < top + _MOST_HEADING_ROWS and _goes_on(sheet, end, span, columns, own_words):
+        titles, columns = _joined(sheet, end, span, titles, columns, own_words)
+        end += 1
+    if (parts := parts_over(sheet, top - 1)) and parts.keys() <= set(span):
+        top, columns = top - 1, columns | _of_parts(parts, columns)
+    return Table(
+        sheet, READINGS, dict(sorted(columns.items())), titles, span, range(top, end), range(end, len(sheet.rows))
+    )
+
+
+def _goes_on(sheet: Sheet, row: int, span: range, columns: dict[int, Heading], own_words: OwnWords) -> bool:
+    """Whether the row holds further headings, units or serials, and is no first result."""
+    cells = {column: text_of(cell) for column, cell in sheet.filled(row).items() if column in span}
+    if parts_over(sheet, row):
+        return True
+    if not cells or any(map(names_a_test, cells.values())):
+        return False
+    for column, text in cells.items():
+        is_of_names = getattr(columns.get(column), "meaning", None) == "characteristic"
+        if is_of_names and not any(read_heading(piece, READINGS, {}) for piece in (text, text.split()[-1])):
+            return False
+        if not is_text(text) and not part_named(text):
+            return False
+    known = [
+        text
+        for text in cells.values()
+        if bare_unit(text) or result_heading(text, own_words) or part_named(text) or meaning_of("answers", text)
+    ]
+    if len(cells) == 2 and set(map(verdict_in_column, cells.values())) == {"good", "bad"}:
+        return getattr(columns.get(min(cells)), "meaning", None) == "verdict"
+    is_numbering = all(part_named(text) for text in cells.values() if not is_text(text))
+    has_own_words = any(len(text) > 2 and text not in known for text in cells.values())
+    if any(not is_text(text) for text in cells.values()) and (has_own_words or not is_numbering):
+        return False
+    return 2 * len(known) > len(cells) and (len(cells) > 1 or bool(bare_unit(known[0])))
+
+
+def _joined(
+    sheet: Sheet, row: int, span: range, titles: Titles, columns: dict[int, Heading], own_words: OwnWords
+) -> tuple[Titles, dict[int, Heading]]:
+    if parts := parts_over(sheet, row):
+        return titles, columns | _of_parts(parts, columns)
+    joined, meant, over = dict(titles), dict(columns), None
+    for column in span:
+        lower = text_of(sheet.cell(row, column))
+        # Where no merged cell shows it, a heading spans the columns behind it that have none.
+        is_spanned = (
+            column not in titles and over is not None and getattr(columns.get(over), "meaning", "") in _GROUPING
+        )
+        over = over if is_spanned and lower else column if lower else None
+        if over is None:
+            continue
+        upper = titles.get(over, "")
+        joined[column] = f"{upper} [{bare_unit(lower)}]" if is_unit_cell(lower) else f"{upper} {lower}".strip()
+        meant.pop(column, None)
+        if heading := _under(columns.get(over), upper, lower, joined[column], own_words):
+            meant[column] = heading
+    return joined, meant
+
+
+def _under(parent: Heading | None, upper: str, lower: str, both: str, own_words: OwnWords) -> Heading | None:
+    """What two headings mean, one under the other."""
+    if own_words and own_heading(both, own_words):
+        return result_heading(both, own_words)
+    if parent and parent.meaning == "verdict" and not is_legend(lower) and (mark := verdict_in_column(lower)):
+        return Heading(ACCEPTED if mark == "good" else REJECTED)
+    if is_unit_cell(lower):
+        return replace(parent, unit=bare_unit(lower)) if parent else None
+    child = result_heading(lower, own_words)
+    unit = (child.unit if child else None) or split_unit(both)[1] or (parent.unit if parent else None)
+    if part := part_named(split_unit(lower)[0]):
+        if parent and parent.meaning in LIMITS:
+            return replace(parent, unit=unit)
+        sure = (
+            part_named(f"{split_unit(upper)[0]} {lower}")
+            if is_sample_label(upper) or not parent or parent.meaning == SERIAL
+            else None
+        )
+        return Heading("value", unit, part=sure or (part if len(part) > 1 else PERHAPS_SAMPLE + part))
+    is_plain = child and child.meaning in meanings(READINGS) and child.meaning not in (*DERIVED, "lower", "upper")
+    heading = child if is_plain else result_heading(both, own_words) or child or parent
+    if child and parent and parent.meaning == "value" and child.meaning in ("min", "max"):
+        heading = parent
+    return replace(heading, unit=unit) if heading else None
+
+
+def _of_parts(parts: dict[int, str], columns: dict[int, Heading]) -> dict[int, Heading]:
+    """Each part has the columns of values from its own up to the next part's."""
+    unit = next((heading.unit for heading in columns.values() if heading.meaning == "value"), None)
+    found = {}
+    for column in sorted(parts.keys() | {at for at in columns if at > min(parts)}):
+        heading = columns.get(column, Heading("value", unit))
+        part = next(parts[start] for start in reversed(parts) if start <= column)
+        if heading.meaning in ("value", "min", "max") or column in parts:
+            found[column] = replace(heading, meaning="value", part=part)
+    return found

@@ -1,0 +1,186 @@
+"""The layout of a sheet: first the headings of its tables, then the rows of each, then the labels around them."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+from itertools import dropwhile, takewhile
+
+from measurements.containers.sheet import Sheet
+from measurements.layouts.layout import Layout, Table
+from measurements.layouts.recognising.pairs import loose_pairs, pairs_of_table, with_fields
+from measurements.layouts.recognising.result_columns import is_worded, with_roles
+from measurements.layouts.recognising.result_heads import is_a_result, names_a_test, result_heads
+from measurements.layouts.recognising.result_rows import named_by_its_title, with_results
+from measurements.layouts.recognising.strips import strips
+from measurements.layouts.recognising.trace_heads import trace_heads
+from measurements.layouts.recognising.trace_rows import with_points
+from measurements.layouts.recognising.wide_tables import WIDE, turned_table, wide_head
+from measurements.vocabulary.cells import text_of
+from measurements.vocabulary.headings import AXES, LOADS, PART, READINGS, TRACE, Heading, OwnWords, qualifier
+from measurements.vocabulary.labels import label_of
+from measurements.vocabulary.result_headings import HARMLESS, LIMITS, result_heading
+from measurements.vocabulary.verdicts import is_tick
+
+
+def find_heads(sheet: Sheet, own_words: OwnWords) -> list[Table]:
+    """The tables that the sheet seems to have, each with all the rows below its headings."""
+    heads: list[Table] = []
+    for row in sheet.census.label_rows:
+        if not any(row in head.head for head in heads[-8:]):
+            follows_on = len(sheet.filled(row - 1)) > 1 and bool(heads) and _reaches(heads[-1], row)
+            heads += _headed_at(sheet, row, own_words, is_under_a_table=follows_on)
+    for rows in strips(sheet, own_words):
+        # A characteristic may well be called X or Force.
+        if not any(head.section != TRACE and head.head.stop == rows.start for head in heads):
+            turned = sheet.turned(rows)
+            first = next(row for row in range(len(turned.rows)) if turned.filled(row))
+            heads += [head for head in trace_heads(turned, first, own_words) if head.section == TRACE]
+    return heads
+
+
+def _reaches(head: Table, row: int) -> bool:
+    """Whether no empty row parts this one from the table."""
+    return all(head.sheet.filled(between) for between in range(max(head.top, row - 20), row))
+
+
+def layout_of(sheet: Sheet, heads: Sequence[Table], own_words: OwnWords) -> Layout:
+    tables = _with_rows(heads, own_words)
+    tables += _without_headings(Layout(sheet, tables), own_words)
+    layout = Layout(sheet, sorted(tables, key=lambda table: table.spot.area.rows.start))
+    pairs = [pair for table in tables if table.section == PART for pair in pairs_of_table(table, own_words)]
+    pairs += loose_pairs(sheet, lambda row, column: bool(layout.table_at(row, column)), own_words)
+    return replace(layout, pairs=pairs)
+
+
+def _headed_at(sheet: Sheet, row: int, own_words: OwnWords, *, is_under_a_table: bool) -> list[Table]:
+    """Some words head more than one sort of table; then the first rows decide."""
+    heads = list(trace_heads(sheet, row, own_words))
+    # Among results, an X is a tick and no position.
+    if is_under_a_table and any(names_a_test(cell) for cell in sheet.row(row)) and any(map(is_tick, sheet.row(row))):
+        return []
+    # A torque at the start, the middle and the end is no trace.
+    heads = [head for head in heads if not _has_places(head)]
+    if not heads and not is_under_a_table and (wide := wide_head(sheet, row, own_words)):
+        return [wide]
+    for results in result_heads(sheet, row, own_words, is_under_a_table=is_under_a_table):
+        rivals = [head for head in heads if head.span.start in results.span or results.span.start in head.span]
+        if all(_holds_results(results, rival) for rival in rivals):
+            heads = [*(head for head in heads if head not in rivals), results]
+    return heads
+
+
+def _has_places(head: Table) -> bool:
+    axes = head.having(*AXES) if head.section == TRACE and head.having(*LOADS) else []
+    return (
+        bool(axes)
+        and all(is_worded(head.sheet.cell(row, axis)) for row in head.rows[:2] for axis in axes)
+        and len(head.rows) > 1
+    )
+
+
+def _holds_results(results: Table, rival: Table) -> bool:
+    below = dropwhile(lambda row: not results.sheet.filled(row), results.rows[:40])
+    first_rows = list(takewhile(results.sheet.filled, below))
+    if rival.section == TRACE and _is_list_of_names(rival, results.span, first_rows):
+        return True
+    columns = results.having("characteristic", "symbol") or [at for at in results.span if at not in rival.columns][:2]
+    cells = [cell for column in columns for cell in results.sheet.column(column, first_rows) if text_of(cell)]
+    names = [cell for cell in cells if is_worded(cell) and not qualifier(text_of(cell))]
+    is_limited = bool(set(results.having(*LIMITS, "fit")) - set(results.having("nominal")))
+    if any(
+        names_a_test(name) and not label_of(text_of(name), {}).field for name in names[:3] if rival.section == TRACE
+    ):
+        return bool(results.having("value")) and 2 * len(names) > len(cells)
+    if rival.section == PART:
+        is_standard = any(names_a_test(name) and not label_of(text_of(name), {}).field for name in names)
+        return bool(results.having("characteristic") and (is_limited or is_standard or results.having("nominal")))
+    if not results.having("characteristic"):
+        is_short = len(first_rows) < 5
+        return is_limited and (len(set(names)) > len(cells) / 2 or (is_short and bool(results.having("nominal"))))
+    return (bool(names) and 2 * len(names) > len(cells)) or (
+        is_limited and len(cells) < 40 and bool(results.having("nominal"))
+    )
+
+
+def _is_list_of_names(trace: Table, span: range, rows: Sequence[int]) -> bool:
+    """The rows of a trace have positions, and do not each name another test."""
+    sheet = trace.sheet
+    on_axes = [cell for axis in trace.having(*AXES) for cell in sheet.column(axis, rows) if text_of(cell)]
+    tests = ({cell for cell in sheet.column(at, rows[:8]) if names_a_test(cell)} for at in span)
+    return (bool(on_axes) and all(map(is_worded, on_axes))) or any(len(names) > 2 for names in tests)
+
+
+def _with_rows(heads: Sequence[Table], own_words: OwnWords) -> list[Table]:
+    """From the bottom up, since each table ends where the next one in its columns begins."""
+    tables = [_finished(head, (), own_words) for head in heads if head.sheet.turned_from]
+    found = [table for table in tables if table]
+    for head in sorted((head for head in heads if not head.sheet.turned_from), key=lambda head: -head.top):
+        ends = (table.spot.area.rows.start for table in found if _stands_under(table, head))
+        rows = range(head.rows[0], min(ends, default=head.rows[-1] + 1)) if head.rows else range(0)
+        beside = {at for other in heads if other is not head and other.top < rows.stop for at in other.span} - set(
+            head.span
+        )
+        if table := _finished(replace(head, rows=rows), beside, own_words):
+            found.append(table)
+    return found
+
+
+def _stands_under(table: Table, head: Table) -> bool:
+    area = table.spot.area
+    # After an empty row, a heading that we do not know starts the new table too.
+    is_apart = not head.sheet.filled(area.rows.start - 1) and table.sheet is head.sheet
+    columns = {*area.columns, *(table.titles if is_apart else ())}
+    return area.rows.start > head.top and bool(columns & set(head.span))
+
+
+def _finished(head: Table, beside: Sequence[int] | set[int], own_words: OwnWords) -> Table | None:
+    if head.section == TRACE:
+        return with_points(head, beside)
+    if head.section == PART:
+        return with_fields(head)
+    if head.section == WIDE:
+        return turned_table(head, own_words)
+    table = head if head.mapped_by else with_roles(head)
+    if not table.having("characteristic"):
+        return named_by_its_title(table)
+    table = with_results(table, own_words)
+    is_plain = bool(head.having("characteristic") and head.having("value")) and not head.rows[1:]
+    has_results = len(table.rows) > len(table.labelled) or (
+        table.rows and head.having("characteristic") and head.having("unit")
+    )
+    return table if has_results or is_plain else None
+
+
+def _without_headings(layout: Layout, own_words: OwnWords) -> Iterator[Table]:
+    """Rows of results are known by their names, their requirements and their values alone."""
+    sheet, end = layout.sheet, 0
+    for row in sheet.census.label_rows:
+        cells = sheet.filled(row)
+        if row < end or len(cells) < 3 or layout.table_at(row, min(cells)) or not is_a_result(sheet, row):
+            continue
+        end = row
+        # One empty row may part the rows, if results go on behind it.
+        while not layout.table_at(end, min(cells)) and (
+            len(sheet.filled(end)) > 2 or (not sheet.filled(end) and _goes_on(layout, end + 1, cells.keys()))
+        ):
+            end += 1
+        span = range(min(cells), max(max(sheet.filled(at), default=0) for at in range(row, end)) + 1)
+        head = Table(sheet, READINGS, {}, {}, span, range(row, row), range(row, end))
+        table = _finished(replace(head, columns=_headed_in_their_rows(head, own_words)), (), own_words)
+        if table and table.having("value") and table.having("tolerance"):
+            yield table
+
+
+def _goes_on(layout: Layout, row: int, columns: Collection[int]) -> bool:
+    cells = layout.sheet.filled(row)
+    return set(cells) == set(columns) and not layout.table_at(row, min(cells)) and is_a_result(layout.sheet, row)
+
+
+def _headed_in_their_rows(table: Table, own_words: OwnWords) -> dict[int, Heading]:
+    """In `Run-out | 12 | µm | allowed | 20`, each row repeats the heading of the next column."""
+    columns: dict[int, Heading] = {}
+    for column in table.span[1:-1]:
+        texts = {text_of(cell) for cell in table.sheet.column(column, table.rows)} - {""}
+        heading = result_heading(min(texts), own_words) if len(texts) == 1 else None
+        if heading and heading.meaning in (*LIMITS, "value"):
+            columns |= {column: Heading(HARMLESS), column + 1: heading}
+    return columns

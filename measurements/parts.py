@@ -1,0 +1,88 @@
+"""The findings of each part, where a file holds several."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from measurements.containers.sheet import Spot
+from measurements.findings import Findings, together
+from measurements.layouts.applying.pieces import joined
+from measurements.phrases import Phrase
+from measurements.questions import Question
+from measurements.vocabulary.cells import text_of
+from measurements.vocabulary.result_headings import PERHAPS_SAMPLE, SAMPLE, SERIAL
+from measurements.vocabulary.values import Statement, Value
+from measurements.vocabulary.words import fold
+
+_SEVERAL = re.compile(r"[,;~～…]|\.\.| (to|bis|a|à|do|-|–|/) |(\d{3,}).*[-–/].*\2|^\d{3,}[-–]\d{3,}$")
+
+
+@dataclass(frozen=True)
+class Parts:
+    # By serial or sample. A file of one part has it under None.
+    findings: Mapping[str | None, Findings]
+    # Of a file of several: those that are about no one of them. Each part has them too.
+    questions: Sequence[Question] = ()
+
+
+def split_into_parts(shares: Mapping[str | None, Findings], *, is_a_lot: bool) -> Parts:
+    """Columns headed 1, 2, 3 are several parts only where the file is given as a lot, and names no one serial."""
+    common = shares.get(None, Findings())
+    serials = [text_of(one.value.cell) for one in common.statements if one.name == SERIAL]
+    is_of_one = len(set(serials)) == 1 and not _SEVERAL.search(serials[0])
+    by_part: dict[str, list[Findings]] = {}
+    spelt: dict[str, str] = {}
+    for name, share in shares.items():
+        is_a_repeat = name is None or (name.startswith(SAMPLE) and is_of_one)
+        if name is None or is_a_repeat or (name.startswith(PERHAPS_SAMPLE) and (is_of_one or not is_a_lot)):
+            common = common if name is None else together([common, share])
+        else:
+            by_part.setdefault(spelt.setdefault(fold(name), name), []).append(share)
+    own = {name: _with_serial(name, together(some)) for name, some in by_part.items()}
+    if len(own) < 2:
+        return Parts({None: _finished(together([common, *own.values()]))})
+    questions = [*common.questions, *_about_nobodys(common)]
+    shared = replace(
+        common,
+        statements=[one for one in common.statements if one.name != SERIAL],
+        series=[],
+        readings=[],
+        questions=questions,
+    )
+    return Parts({name: _finished(together([shared, share])) for name, share in own.items()}, questions)
+
+
+def has_no_serial(part: str) -> bool:
+    return part.startswith((SAMPLE, PERHAPS_SAMPLE))
+
+
+def _with_serial(name: str, share: Findings) -> Findings:
+    if has_no_serial(name) or any(one.name == SERIAL for one in share.statements):
+        return share
+    spot = next(iter(_spots(share)), None)
+    value = Value(name, spot.sheet.name if spot else name, spot=spot)
+    return replace(share, statements=[Statement(SERIAL, value), *share.statements])
+
+
+def _spots(share: Findings) -> list[Spot]:
+    readings = (reading.value.spot for reading in share.readings)
+    return [*(series.spot for series in share.series), *filter(None, readings), *(one.spot for one in share.questions)]
+
+
+def _about_nobodys(common: Findings) -> list[Question]:
+    """One question for each sheet."""
+    by_sheet: dict[object, list[Spot]] = {}
+    for spot in _spots(replace(common, questions=[])):
+        by_sheet.setdefault(spot.sheet, []).append(spot)
+    text = Phrase("These measurements name no serial, and the file holds several parts. Whose are they?")
+    questions = []
+    for spots in by_sheet.values():
+        rows = sorted(spot.area.rows[end] for spot in spots for end in (0, -1))
+        columns = sorted(spot.area.columns[end] for spot in spots for end in (0, -1))
+        questions.append(Question(spots[0].sheet.spot(rows, columns), text))
+    return questions
+
+
+def _finished(findings: Findings) -> Findings:
+    series, questions = joined(findings.series)
+    return replace(findings, series=series, questions=[*findings.questions, *questions])

@@ -1,0 +1,159 @@
+"""What the label beside a value names: a field, something harmless, or nothing that is known."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from measurements.vocabulary.cells import Cell, numeral, text_of
+from measurements.vocabulary.figures import quantities_in, unit_in
+from measurements.vocabulary.headings import OwnWords, own_heading
+from measurements.vocabulary.names import name_meaning
+from measurements.vocabulary.units import bare_unit, dimension_of, factor, split_unit
+from measurements.vocabulary.words import (
+    field_name,
+    is_east_asian,
+    meaning_of,
+    meanings_in,
+    scan,
+    squeeze,
+    without_east_asian,
+)
+
+_PAIR = re.compile(r"[#/%!*;\s]*([^:=：]{1,60}?)\s*[:=：](?!//)\s*(.*)", re.DOTALL)
+_NEXT_PAIR = re.compile(r"(?:\s{2,}|\s*[;|]\s+|\n)(?=[^\W\d][^:=：]{0,40}[:=：])")
+_NUMBERING = re.compile(r"^\(?\d{1,2}[a-z]?[.)]\s*(?=[^\W\d])")
+_LONGEST = 120
+# With the words around it. A date, a time or a code is none.
+_NUMBER_IN_A_REMARK = re.compile(
+    r"(?:([^\W\d]+)[.:]*\s*)?(?<![\w./:-])([-+−]?\d+(?:[.,]\d+)?)(?![\d/:-]|[.,]\d)(?=\s*([^\W\d]+|°\w?|%)?)"
+)
+# In a remark, a smaller whole number counts gauges or runs.
+_LEAST_WHOLE_RESULT = 5
+# These dimensions are of the room and the machine, whatever their label.
+_AMBIENT = ("temperature", "humidity", "pressure", "speed", "feed", "time")
+
+
+@dataclass(frozen=True)
+class Label:
+    text: str
+    field: str | None = None
+    unit: str | None = None
+    # For a label that is no field: `product`, `overall`, `units` or `sample`.
+    sort: str | None = None
+
+
+def without_numbering(text: str) -> str:
+    """`Results` of `9. Results`."""
+    return _NUMBERING.sub("", text)
+
+
+def label_of(text: str, own_words: OwnWords) -> Label:
+    text = without_numbering(text.strip().lstrip("#/%!* ").rstrip(":=： "))
+    own = own_heading(text, own_words) if own_words else None
+    if own and own.meaning and (name := field_name(own.meaning)):
+        return Label(text, name, own.unit)
+    return Label(text, None, own.unit) if own else _label_of(text)
+
+
+@lru_cache(maxsize=4096)
+def _label_of(text: str) -> Label:
+    if len(text) > _LONGEST:
+        return Label(text)
+    if name := meaning_of("fields", text):
+        return Label(text, name)
+    bare, unit = split_unit(text)
+    sort = meaning_of("labels", text) or meaning_of("labels", bare)
+    name = field_name(bare) or ("serial" if _numbers_a_screw(bare) else None)
+    if not (name or sort) and (half := _known_half(bare)):
+        name, sort = half.field, half.sort
+    return Label(text, name, unit, sort if not name and sort in ("product", "overall", "units", "sample") else None)
+
+
+def _known_half(label: str) -> Label | None:
+    """Of a label in two scripts, one half may be known. Where both are, and differ, neither counts."""
+    latin = without_east_asian(label).strip(" /")
+    if not is_east_asian(label) or len(squeeze(latin)) < 4 or latin not in label or is_east_asian(latin):
+        return None
+    halves = [_label_of(text) for text in (latin, label.replace(latin, "").strip(" /"))]
+    known = [half for half in halves if half.field or half.sort]
+    return known[0] if len(known) == 1 else None
+
+
+def _numbers_a_screw(label: str) -> bool:
+    """Such as `Screw ID` or `Ident-Nr. Spindel`."""
+    screws = [word.text for word in scan("parts", label) if word.meanings == {"screw"}]
+    rest = [word for word in scan("labels", label) if word.text not in screws]
+    return bool(screws and rest) and all("identity" in word.meanings for word in rest)
+
+
+@lru_cache(maxsize=4096)
+def pairs_in(text: str) -> Sequence[tuple[str, str]]:
+    """The labels and values of a text such as `Lead: 5` or `Serial: A1   Lead: 10`."""
+    matches = (_PAIR.fullmatch(piece) for piece in _NEXT_PAIR.split(text.strip()))
+    pairs = [(match[1], match[2]) for match in matches if match]
+    is_clock = pairs and pairs[0][0][-1:].isdigit() and re.match(r"\d\d\b", pairs[0][1]) and " " not in text.strip()
+    return [] if is_clock or not _PAIR.fullmatch(text.strip()) else pairs
+
+
+def apart_from_units(text: str) -> list[str]:
+    """`Lead accuracy  Unit: µm` is a title and a line of units."""
+    match = re.fullmatch(r"(.*\S)\s+[(（]?([^\s:：(（]+\s*[:：]\s*([^:：]+?))[)）]?", text)
+    is_both = match and bare_unit(match[3]) and _label_of(re.split("[:：]", match[2])[0]).sort == "units"
+    return [match[1], match[2]] if match and is_both else [text]
+
+
+def asks_who(label: str) -> bool:
+    """Beside `Approved by`, NG is somebody's initials. Beside `Checked by eye`, it is a verdict."""
+    words = scan("labels", label)
+    is_party = _label_of(label.rstrip(":： ")).field in ("inspector", "measured_by", "supplier", "customer")
+    return is_party or (bool(words) and "signature" in words[-1].meanings)
+
+
+def harmless_sort(label: str, cell: Cell = "", unit: str | None = None) -> str | None:
+    """Why a figure under this label cannot speak against a part, if it cannot: a sort of [labels]."""
+    bare, own_unit = split_unit(label[:_LONGEST])
+    text = text_of(cell)
+    unit = unit_in(text) or unit or own_unit
+    dimension, sorts = dimension_of(unit), meanings_in("labels", label[:_LONGEST])
+    if "instrument" in sorts:
+        return "instrument"
+    if dimension in _AMBIENT:
+        return "climate"
+    parts = meanings_in("parts", bare)
+    is_round = bool(re.fullmatch(r"[Øø⌀φ ]*\d+([.,]0+)?( ?mm)?", text)) and not parts & {
+        "deviation",
+        "variation",
+        "play",
+        "runout",
+    }
+    is_of_a_size = is_round and (bool(parts & {"size", "useful_travel"}) or (parts == {"travel"} and unit == "mm"))
+    if ("nominal" in sorts or is_of_a_size) and dimension != "torque" and _is_a_size(text, unit):
+        return None if name_meaning(bare).forms not in ((), ("length",)) else "nominal"
+    if dimension in ("length", "torque", "force") or name_meaning(bare).is_standard_topic or any(quantities_in(text)):
+        return None
+    if found := sorts & {"climate", "date"}:
+        return min(found)
+    is_count = bool(sorts & {"number", "signature"}) or bool(re.search(r"(?i)(^|\s)(n\.|n°|[#№])$", label.strip()))
+    # A revision or a clause may be 1.2; but no number of anything starts with `0.`.
+    return "number" if is_count and not re.search(r"(?<!\d)0[.,]\d|^[-−]\d", text) else None
+
+
+def _is_a_size(text: str, unit: str | None) -> bool:
+    number, scale = numeral(text.lstrip("Øø⌀φΦ ")), factor(unit or "mm", "mm")
+    if scale is None or not text:
+        return scale is None or scale >= 1
+    return number is not None and scale >= 1 and min(number.values.values()) * scale >= 1
+
+
+def may_hold_a_result(remark: str) -> bool:
+    """Whether a remark has a number that neither the word before it nor its unit explains."""
+    if any(quantities_in(remark)):
+        return True
+    for match in _NUMBER_IN_A_REMARK.finditer(remark):
+        before, number, after = match.groups("")
+        is_a_count = number.isdigit() and (int(number) < _LEAST_WHOLE_RESULT or len(number) > 3)
+        is_explained = harmless_sort(before, number) or harmless_sort(after, number) or bare_unit(after)
+        if not (is_a_count or is_explained):
+            return True
+    return False

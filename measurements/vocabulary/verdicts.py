@@ -1,0 +1,123 @@
+"""What a text says for or against a part."""
+
+import re
+from functools import lru_cache
+from typing import Literal
+
+from measurements.vocabulary.cells import Cell, is_error_text, text_of
+from measurements.vocabulary.words import Word, is_east_asian, meaning_of, scan
+
+Mark = Literal["good", "bad"]
+
+_TICKS = frozenset("xX×✗✘✕✓✔√☒☑■●○◯〇◎Oo")
+_GOOD_SIGNS = frozenset("✓✔√☑○◯〇◎O")
+_EMPTY_BOX = re.compile(r"[☐□]|\[\s*\]")
+_BOX = re.compile(r"([☐□☒☑■]|\[\s*[xX✓]?\s*\])")
+_CLAUSE_END = re.compile(r"[;!\n；。]|\.\s(?=[A-Z][a-z])")
+# In `part no. 5` and `nº 5`, that is a number and no denial.
+_NUMBER_WORD = re.compile(r"(?i)\bno(\.|(?=\s*[\d#:]))")
+_MOST_WORDS_DENIED = 3
+_MOST_WORDS_OF_A_VERDICT = 7
+
+
+def is_nothing(cell: Cell) -> bool:
+    """An empty cell, a form's empty line, a dash or `n/a`."""
+    if not isinstance(cell, str) or is_error_text(cell.strip()):
+        return False
+    return bool(re.fullmatch(r"[-–—−－―_./／\\\s]*", cell)) or meaning_of("marks", cell[:40]) == "nothing"
+
+
+def is_tick(cell: Cell) -> bool:
+    text = text_of(cell)
+    is_yes = len(text) > 1 and meaning_of("answers", text[:20]) == "true"
+    return is_yes or text.strip("[]() ") in _TICKS
+
+
+def is_declined(cell: Cell) -> bool:
+    """The answer no, in whatever way."""
+    text = text_of(cell)
+    return is_nothing(cell) or bool(_EMPTY_BOX.fullmatch(text)) or meaning_of("answers", text[:20]) == "false"
+
+
+def mark_of(cell: Cell) -> Mark | None:
+    """For a cell that is a verdict and nothing else, such as OK, NG or `not accepted`."""
+    if not isinstance(cell, str) or len(cell) > 40 or cell == "Ng":  # a surname
+        return None
+    words = scan("verdicts", ticked(cell))
+    if not words or not all(word.meanings & {"good", "bad", "denial"} for word in words):
+        return None
+    return "bad" if condemns(cell) else "good" if accepts(cell) else None
+
+
+def verdict_in_column(cell: Cell) -> Mark | None:
+    """In a column of verdicts, signs and single letters count too."""
+    text = text_of(cell)
+    sign = meaning_of("marks", text[:40])
+    if text in _GOOD_SIGNS or sign == "good" or meaning_of("answers", text[:20]) == "true" or accepts(text):
+        return "good"
+    return "bad" if sign == "bad" or text in _TICKS or condemns(text) else None
+
+
+def ticked(text: str) -> str:
+    """Of a text with boxes, the words whose box is ticked. A box stands before its word, unless one ends the text."""
+    pieces = _BOX.split(text)
+    if len(pieces) == 1:
+        return text
+    words = pieces[::2][1:] if pieces[-1].strip() else pieces[::2][:-1]
+    return " ".join(word for box, word in zip(pieces[1::2], words, strict=True) if not _EMPTY_BOX.fullmatch(box))
+
+
+@lru_cache(maxsize=4096)
+def condemns(text: str, *, defects_too: bool = False) -> bool:
+    """Whether a word of rejection is not denied, or one of acceptance is. With `defects_too`, rust is one."""
+    for clause in _CLAUSE_END.split(_NUMBER_WORD.sub(" ", ticked(text))):
+        words = scan("verdicts", clause)
+        # `Any part that fails is marked` is a rule, and no verdict.
+        if len(words) > _MOST_WORDS_OF_A_VERDICT and any("condition" in word.meanings for word in words):
+            continue
+        for index, word in enumerate(words):
+            if "bad" in word.meanings and not _is_denied(words, index):
+                return True
+            if "good" in word.meanings and _is_denied(words, index) and not _is_of_defects(words[:index]):
+                return True
+            if defects_too and "defect" in word.meanings and not _is_denied(words, index, len(words)):
+                return True
+    return False
+
+
+def accepts(text: str) -> bool:
+    """Whether the text is a word of acceptance, or says that no defect was found; and has no word against it."""
+    words = scan("verdicts", ticked(text))
+    found = {meaning for word in words for meaning in word.meanings}
+    if found & {"caveat", "condition"} or "?" in text or condemns(text, defects_too=True):
+        return False
+    # No defect condemns, so each that it names is denied.
+    return bool(found & {"good", "defect", "bad"})
+
+
+def is_legend(text: str) -> bool:
+    """Such as `OK / NG` or `OK = within tolerance, NG = outside`: it offers both, and says neither."""
+    found = [word.meanings & {"good", "bad", "denial"} for word in scan("verdicts", text)]
+    has_both = any("good" in one for one in found) and condemns(text)
+    if not has_both or _BOX.search(text):
+        return False
+    explained = re.findall(r"([^\s=:：,;()/]+)\s*[=:：]", text)
+    offered = re.split(r"[/／|・]", re.split("[:：(（]", text)[-1])
+    is_explained = sum(verdict_in_column(word) is not None for word in explained) > 1
+    return is_explained or (len(offered) > 1 and all(verdict_in_column(word.strip(" )）")) for word in offered))
+
+
+def _is_denied(words: tuple[Word, ...], index: int, reach: int = _MOST_WORDS_DENIED - 1) -> bool:
+    """In Japanese and Korean, the denial follows."""
+    near = words[max(index - reach, 0) : index]
+    if is_east_asian(words[index].text):
+        following = words[index + 1 : index + 1 + max(reach, _MOST_WORDS_DENIED)]
+        near += tuple(word for word in following if re.search("[\u3040-\u30ff\uac00-\ud7a3]|無$", word.text))
+    if any("caveat" in word.meanings for word in near):
+        return False
+    return any("denial" in word.meanings for word in near) or (index > 0 and words[index - 1].text in ("un", "non"))
+
+
+def _is_of_defects(words: tuple[Word, ...]) -> bool:
+    """In `no rust, OK`, the denial is spent."""
+    return bool(words) and bool(words[-1].meanings & {"defect", "bad"})

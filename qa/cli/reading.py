@@ -1,0 +1,39 @@
+"""The command that shows how files are read, and writes a layout for their form."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from qa.cli import flags, parameters
+from qa.cli.console import answer
+from qa.cli.outputs import written
+from qa.output import check_new
+
+
+@flags.with_field_flags
+def read(
+    context: typer.Context,
+    files: flags.Files,
+    order: flags.Order = None,
+    write_layout: Annotated[
+        Path | None,
+        typer.Option(
+            "--write-layout", metavar="PATH", help="Write a layout for this form, with the proposals filled in."
+        ),
+    ] = None,
+    as_json: flags.Json = False,
+    columns: flags.Columns = None,
+    decimal: flags.Decimal = None,
+    layout: flags.Layout = None,
+) -> None:
+    """Show what became of each figure in the files, and the questions. It judges nothing: exit status 3 means a question."""
+    from qa.layouts.reading import ledger_of
+    from reports.terminal.ledger import ledger_view
+
+    if write_layout:
+        check_new(write_layout)
+    submission = parameters.submission_of(context.params)
+    ledger, proposed = ledger_of(submission.files, submission.request())
+    answer(ledger, ledger_view, as_json, [written("Layout", write_layout, proposed.encode())] if write_layout else [])
+    raise SystemExit(3 if ledger.questions else 0)

@@ -1,0 +1,61 @@
+"""What some files hold, region by region, with no verdict."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from measurements.containers.files import File
+from measurements.layouts.ledger import Entry, Ledger, State
+from measurements.questions import Question
+from measurements.reader import read_files
+from qa.inspection import outcome_of
+from qa.layouts.proposing import proposed_layout
+from qa.questions.answers import for_the_record, without_what_failed
+from qa.request import Request
+from qa.version import SOFTWARE
+from reports.language import in_language
+from reports.ledger import Region, RegionLedger
+from reports.record import Input
+from standards.phrases import Phrase
+
+
+def ledger_of(files: Sequence[File], request: Request) -> tuple[RegionLedger, str]:
+    """The ledger, and the layout that its questions propose. The questions are those that an inspection would ask."""
+    read = read_files(files, request.options)
+    parts = read.parts().findings
+    outcomes = [outcome_of(findings, read.seen_of(part), request).settled for part, findings in parts.items()]
+    questions = list({(one.spot.place, one.text): one for settled in outcomes for one in settled.open}.values())
+    aside = {question for settled in outcomes for question in settled.aside}
+    moot = {question for settled in outcomes for question in settled.moot} - set(questions)
+    ledger = RegionLedger(
+        format=1,
+        parts=tuple(part for part in parts if part),
+        regions=tuple(region for one in read.ledgers for region in _regions(one, aside, moot)),
+        questions=tuple(for_the_record(one, request.options) for one in questions),
+        layouts=tuple(Input(layout.file.name, layout.file.sha256) for layout in read.taught_by),
+        notes=tuple(dict.fromkeys(note for findings in parts.values() for note in findings.notes)),
+        software=SOFTWARE,
+    )
+    proposing = [without_what_failed(question, request.options) for question in questions]
+    return in_language(ledger, request.lang), proposed_layout(read.layouts, proposing, read.taught_by)
+
+
+def _regions(ledger: Ledger, aside: set[Question], moot: set[Question]) -> Iterator[Region]:
+    """The entries that say the same of one column, or of the same rows, are one region."""
+    merged: dict[object, Entry] = {}
+    for entry in (entry for entry in ledger.entries if entry.figures):
+        if entry.question in aside:
+            entry = replace(entry, state=State.SET_ASIDE)
+        elif entry.question in moot:
+            entry = replace(entry, state=State.UNDERSTOOD, what=Phrase("measured elsewhere, and within its limit"))
+        key = (entry.state, entry.what, entry.question or entry.spot.area.columns)
+        if earlier := merged.get(key):
+            rows = sorted(
+                (*(earlier.spot.area.rows[end] for end in (0, -1)), *(entry.spot.area.rows[end] for end in (0, -1)))
+            )
+            entry = replace(
+                entry, spot=ledger.sheet.spot(rows, entry.spot.area.columns), figures=earlier.figures + entry.figures
+            )
+        merged[key] = entry
+    for entry in sorted(merged.values(), key=lambda one: (one.spot.area.rows.start, one.spot.area.columns.start)):
+        sheet = entry.spot.sheet
+        yield Region(sheet.file, sheet.title, entry.spot.cells, entry.state.value, entry.what, entry.figures)
