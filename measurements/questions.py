@@ -8,7 +8,7 @@ from measurements.containers.sheet import Area, Sheet, Spot
 from measurements.errors import InputError, quoted
 from measurements.phrases import Phrase
 from measurements.vocabulary.values import CellError, DecimalMarkError
-from measurements.vocabulary.words import squeeze
+from measurements.vocabulary.words import meanings, squeeze
 
 if TYPE_CHECKING:
     from measurements.findings import Reading
@@ -64,7 +64,12 @@ def fault_question(error: CellError, spot: Spot | None = None, others: int = 0) 
     spot = spot or error.value.spot
     if spot is None:
         raise error
-    text = error.fault[0].upper() + error.fault[1:]
+    # An id such as t5 keeps its small letter.
+    text = (
+        error.fault.capitalize()[0] + error.fault[1:]
+        if re.match(r"[a-z]+ ", error.fault) and error.fault.split()[0] not in meanings("characteristics")
+        else error.fault
+    )
     more = Phrase(
         "{} The first is at {}, and there are {} more.",
         text,

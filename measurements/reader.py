@@ -1,6 +1,6 @@
 """The one way in: bytes, then sheets of cells, then a layout, then findings and a ledger of every figure."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -15,11 +15,11 @@ from measurements.layouts.applying.sheets import apply_layouts
 from measurements.layouts.layout import Layout
 from measurements.layouts.ledger import Ledger
 from measurements.layouts.preview import first_numbers, not_understood
-from measurements.layouts.recognising.mapped import apply_mappings
+from measurements.layouts.recognising.mapped import Heads, apply_mappings
 from measurements.layouts.recognising.parts import with_parts
 from measurements.layouts.recognising.sheets import find_heads, layout_of
 from measurements.layouts.stored import layout_for
-from measurements.options import Options, StoredLayout
+from measurements.options import ColumnMapping, Options, StoredLayout
 from measurements.parts import Parts, split_into_parts
 from measurements.phrases import Phrase
 from measurements.vocabulary.cells import text_of
@@ -121,12 +121,8 @@ def _read(files: Sequence[_Opened], options: Options) -> Read:
     stored = {file.name: layout_for(file.sheets, options.layouts) for file in files}
     words = {name: {**options.own_words, **(layout.own_words if layout else {})} for name, layout in stored.items()}
     heads = {sheet: find_heads(sheet, words[file.name]) for file in files for sheet in file.sheets}
-    for file in files:
-        common.notes += file.notes
-        if layout := stored[file.name]:
-            own = {sheet: heads[sheet] for sheet in file.sheets}
-            common.notes += chain.from_iterable(apply_mappings(own, [one], [file.name]) for one in layout.mappings)
-    common.notes += apply_mappings(heads, options.mappings, [file.name for file in files])
+    common.notes += (note for file in files for note in file.notes)
+    common.notes += _apply_all_mappings(heads, stored, options.mappings)
     layouts = with_parts([layout_of(sheet, found, words[sheet.file]) for sheet, found in heads.items()])
     ledgers = []
     for file in files:
@@ -137,6 +133,19 @@ def _read(files: Sequence[_Opened], options: Options) -> Read:
     if not used and (idle := [layout.file.name for layout in options.layouts if layout.insisted]):
         common.notes.append(Phrase("{}: this layout is for another form, and was not used.", ", ".join(idle)))
     return Read(layouts, ledgers, used, shares, files, options)
+
+
+def _apply_all_mappings(
+    heads: Heads, stored: Mapping[str, StoredLayout | None], mappings: Sequence[ColumnMapping]
+) -> Iterator[str]:
+    """A flag outranks a layout, and a layout the order. Returns notes."""
+    are_flags = any(mapping.insisted for mapping in mappings)
+    yield from apply_mappings(heads, mappings if are_flags else (), list(stored))
+    for file, layout in stored.items():
+        own = {sheet: tables for sheet, tables in heads.items() if sheet.file == file}
+        for mapping in layout.mappings if layout else ():
+            yield from apply_mappings(own, [mapping], [file])
+    yield from apply_mappings(heads, () if are_flags else mappings, list(stored))
 
 
 def _conventions(sheets: Sequence[Sheet], decimal_mark: str | None) -> Conventions:

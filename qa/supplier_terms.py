@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from measurements.errors import InputError, listed
 from measurements.findings import Reading
 from measurements.vocabulary.figures import unit_in
+from qa.evidence.drawing import limit_of_fit
 from qa.evidence.torque import departure
 from qa.spec import Spec
 from reports.record import Result
@@ -68,6 +69,9 @@ def _is_looser(reading: Reading, result: Result, spec: Spec) -> bool:
         unit = "Nm" if is_torque else result.unit
         base = reading.nominal.number(unit) if reading.nominal and not reading.of_size else 0.0
         sides = [base + side.number(unit) for side in (reading.lower, reading.upper) if side]
+        if reading.fit and not sides:
+            fitted = limit_of_fit(reading, base, unit)
+            sides = [side for side in (fitted.lower, fitted.upper) if side is not None]
         bounds = [departure(side, spec) for side in sides] if is_torque else list(sides)
         slack = _ROUNDING * abs((result.upper or 0.0) - (result.lower or 0.0))
         return limit.bounded and any(one is not None and limit.margin(one) < -slack for one in bounds)

@@ -114,6 +114,10 @@ def take_census(sheet: "Sheet") -> Census:
 
     def count(column: int, rows: slice | Rows, cells: Sequence[Any]) -> None:
         counts = Counter(cells)
+        # To a dictionary, true is 1.
+        if (0 in counts or 1 in counts) and bool in set(map(type, cells)):
+            cells = [dt.time() if isinstance(cell, bool) else cell for cell in cells]
+            counts = Counter(cells)
         sorts = {cell: holds(cell) for cell in counts}
         if any(sorts.values()):
             columns[column][rows] = np.fromiter(map(sorts.__getitem__, cells), np.uint8, len(cells))

@@ -123,8 +123,7 @@ class Sheet:
                     *middle,
                     *self.column(column, range(stop, rows.stop)),
                 ]
-        split_rows = map(self.split, map(self.rows.__getitem__, rows))
-        return [cells[column] if column < len(cells) else "" for cells in split_rows]
+        return [cells[column] if column < len(cells) else "" for cells in map(self.row, rows)]
 
     def texts(self) -> Iterator[str]:
         return (cell for row in self.rows for cell in self.split(row) if type(cell) is str)

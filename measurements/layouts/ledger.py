@@ -1,4 +1,4 @@
-"""The ledger of a sheet's figures. Each is open until an entry gives it another state, so that none can be forgotten."""
+"""The ledger of a sheet's figures. Each is open until an entry gives it another state, so none is forgotten."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field

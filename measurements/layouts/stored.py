@@ -19,10 +19,10 @@ def fixed_part(text: str) -> str:
 
 def layout_for(sheets: Sequence[Sheet], layouts: Iterable[StoredLayout]) -> StoredLayout | None:
     """One that was named outranks one that was found; then the one with most texts. With none, it must be named."""
-    candidates = [layout for layout in layouts if layout.texts or layout.insisted]
+    candidates = [layout for layout in layouts if any(map(fixed_part, layout.texts)) or layout.insisted]
     if not candidates:
         return None
     cells = (cell for sheet in sheets for row in sheet.census.label_rows for cell in sheet.row(row))
-    present = {fixed_part(text_of(cell)) for cell in cells if is_text(cell)}
+    present = {"", *(fixed_part(text_of(cell)) for cell in cells if is_text(cell))}
     fitting = [layout for layout in candidates if all(fixed_part(text) in present for text in layout.texts)]
     return max(fitting, key=lambda layout: (layout.insisted and bool(layout.texts), len(layout.texts)), default=None)

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from measurements.vocabulary.cells import Cell, numeral, text_of
 from measurements.vocabulary.figures import quantities_in, unit_in
-from measurements.vocabulary.headings import OwnWords, own_heading
+from measurements.vocabulary.headings import IGNORED, OwnWords, own_heading
 from measurements.vocabulary.names import name_meaning
 from measurements.vocabulary.units import bare_unit, dimension_of, factor, split_unit
 from measurements.vocabulary.words import (
@@ -24,6 +24,7 @@ _PAIR = re.compile(r"[#/%!*;\s]*([^:=：]{1,60}?)\s*[:=：](?!//)\s*(.*)", re.DO
 _NEXT_PAIR = re.compile(r"(?:\s{2,}|\s*[;|]\s+|\n)(?=[^\W\d][^:=：]{0,40}[:=：])")
 _NUMBERING = re.compile(r"^\(?\d{1,2}[a-z]?[.)]\s*(?=[^\W\d])")
 _LONGEST = 120
+_IDENTITY = ("kind", "designation", "diameter", "lead", "part_number")
 # With the words around it. A date, a time or a code is none.
 _NUMBER_IN_A_REMARK = re.compile(
     r"(?:([^\W\d]+)[.:]*\s*)?(?<![\w./:-])([-+−]?\d+(?:[.,]\d+)?)(?![\d/:-]|[.,]\d)(?=\s*([^\W\d]+|°\w?|%)?)"
@@ -53,7 +54,16 @@ def label_of(text: str, own_words: OwnWords) -> Label:
     own = own_heading(text, own_words) if own_words else None
     if own and own.meaning and (name := field_name(own.meaning)):
         return Label(text, name, own.unit)
-    return Label(text, None, own.unit) if own else _label_of(text)
+    return (
+        Label(text, None, own.unit)
+        if own and not (own.meaning == IGNORED and says_which_part(_label_of(text)))
+        else _label_of(text)
+    )
+
+
+def says_which_part(label: Label) -> bool:
+    """No word of an order or a layout can set such a label aside: the wrong part would pass ever after."""
+    return label.field in _IDENTITY or label.sort == "product"
 
 
 @lru_cache(maxsize=4096)
@@ -144,6 +154,15 @@ def _is_a_size(text: str, unit: str | None) -> bool:
     if scale is None or not text:
         return scale is None or scale >= 1
     return number is not None and scale >= 1 and min(number.values.values()) * scale >= 1
+
+
+def looks_measured(cell: Cell, unit: str | None) -> bool:
+    """Whether it is a figure that names nothing: one with decimals or a sign, or in a unit finer than mm."""
+    number = numeral(text_of(cell))
+    if number is None:
+        return False
+    unit = number.unit or unit or "mm"
+    return not re.fullmatch(r"\d+\D*", text_of(cell)) or (factor(unit, "mm") or 0) < 1
 
 
 def may_hold_a_result(remark: str) -> bool:

@@ -28,7 +28,7 @@ class Product:
 
 
 def read_product(text: str, *, is_labelled: bool) -> Product:
-    """`is_labelled`: the text stands under a label such as Size or Model. Any other must name a screw to have a size."""
+    """`is_labelled`: the text stands under a label such as Size or Model. Any other has a size only with a screw."""
     text = unicodedata.normalize("NFKC", text[:200]).strip()
     said = meanings_in("products", text)
     if is_labelled:

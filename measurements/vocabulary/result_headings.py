@@ -50,7 +50,8 @@ def _result_heading(text: str) -> Heading | None:
         return None
     meaning = _meaning(label)
     if meaning == "value" or (part and not meaning):
-        ending = _NUMBERED.fullmatch(label.rpartition(" ")[2])
+        stem, _, last = label.rpartition(" ")
+        ending = None if meaning_of("labels", stem) == "repeat" else _NUMBERED.fullmatch(last)
         return Heading("value", unit, part=part or (ending and PERHAPS_SAMPLE + ending[1]) or None)
     return Heading(meaning, unit) if meaning else None
 

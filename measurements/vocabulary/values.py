@@ -97,7 +97,8 @@ class Value:
         raise DecimalMarkError(
             self,
             f"{quoted(self.text())} could mean {small:g} or {large:g}, and no other number settles it. "
-            "Write the number another way; or, for measurements, name the mark with --decimal comma or --decimal point.",
+            "Write the number another way; or, for measurements, "
+            "name the mark with --decimal comma or --decimal point.",
         )
 
     def _year_month_day(self, text: str) -> tuple[int, int, int] | None:

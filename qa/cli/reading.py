@@ -27,7 +27,7 @@ def read(
     decimal: flags.Decimal = None,
     layout: flags.Layout = None,
 ) -> None:
-    """Show what became of each figure in the files, and the questions. It judges nothing: exit status 3 means a question."""
+    """Show what became of each figure in the files, and the questions. Exit status 3 means a question."""
     from qa.layouts.reading import ledger_of
     from reports.terminal.ledger import ledger_view
 

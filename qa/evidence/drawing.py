@@ -45,7 +45,7 @@ def drawing_observation(reading: Reading, characteristic: Characteristic, spec: 
         None if cell is None else in_unit(cell, unit) for cell in (reading.nominal, reading.lower, reading.upper)
     )
     if lower is None and upper is None:
-        return Observation(name, value, _by_fit(reading, nominal, unit), "reading")
+        return Observation(name, value, limit_of_fit(reading, nominal, unit), "reading")
     if reading.lower and lower is not None and upper is not None and not at_most(lower, upper):
         raise reading.lower.error(
             "the lower deviation is above the upper", "Give both with their signs, as in -0.02 and +0.01"
@@ -61,7 +61,7 @@ def drawing_observation(reading: Reading, characteristic: Characteristic, spec: 
     )
     source = Phrase("Drawing, as the file gives it: {} {}, {}", short(nominal or 0.0, 7), unit, joined(", ", sides))
     doubts = _doubts(nominal, lower, upper, borrowed_mm=unit == "mm" and reading.borrows_unit)
-    fitted = _by_fit(reading, nominal, unit)
+    fitted = limit_of_fit(reading, nominal, unit)
     if fitted.bounded and not fitted.admits(value):
         doubts += (
             Phrase("It is outside its fit, which its deviations do not agree with ({}): correct one.", fitted.source),
@@ -69,7 +69,7 @@ def drawing_observation(reading: Reading, characteristic: Characteristic, spec: 
     return Observation(name, value, Limit(least, most, source), "reading", doubts=doubts)
 
 
-def _by_fit(reading: Reading, nominal: float | None, unit: str) -> Limit:
+def limit_of_fit(reading: Reading, nominal: float | None, unit: str) -> Limit:
     if reading.fit is None:
         cure = "It has no tolerance: give its nominal with a fit or with the lower and upper deviation, or limits.{}."
         return Limit(reason=Phrase(cure, reading.name))

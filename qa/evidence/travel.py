@@ -196,6 +196,9 @@ def sampling_doubts(measured: Travel, direction: Direction, spec: Spec, kind: Ki
                 short(max_step, 3),
             )
         )
+    # Each run has its own zero, so a single reading would fit any mean.
+    if any(run.run and len(run.x) == 1 and len(travel.keep(run, stretch).x) for run in direction.runs):
+        doubts.append(Phrase("{} has a run of one point: measure the whole run.", subject))
     if is_flat(direction, spec, kind):
         doubts.append(
             Phrase(

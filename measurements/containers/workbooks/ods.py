@@ -78,7 +78,10 @@ class _Table:
             self.looks.append((self.rows, self.columns, Look(struck=True)))
 
     def add_comment(self, annotation: Element) -> None:
-        self.comments.append((self.rows, self.columns, "\n".join(map(_text_of, annotation.iter("text:p")))))
+        text = "\n".join(map(_text_of, annotation.iter("text:p")))
+        self.comments.append((self.rows, self.columns, text))
+        if annotation.tag.startswith("draw:") and text and self.columns:
+            self.survey.drawn.append((self.rows.start, self.columns.start, text))
 
     def finished(self) -> Survey:
         survey = self.survey

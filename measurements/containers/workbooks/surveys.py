@@ -50,6 +50,8 @@ class Survey:
     number_formats: dict[tuple[int, int], NumberFormat] = field(default_factory=dict)
     struck: set[tuple[int, int]] = field(default_factory=set)
     comments: dict[tuple[int, int], str] = field(default_factory=dict)
+    # The row, the column and the text of each text box, which calamine joins to the text of its cell in an ods file.
+    drawn: list[tuple[int, int, str]] = field(default_factory=list)
     merged: list[Area] = field(default_factory=list)
     hidden: bool = False
     # As ranges, because they often run to the end of the sheet.
@@ -93,6 +95,9 @@ def error_cell(shown: str) -> Broken:
 def as_sheet(rows: list[Any], survey: Survey, form: str) -> Sheet:
     """The sheet of these values, which are changed in place. What lies beyond them is dropped, but for comments."""
     _insert_broken_cells(rows, survey)
+    for row, column, text in survey.drawn:
+        if _is_filled(rows, row, column) and isinstance(rows[row][column], str):
+            rows[row][column] = rows[row][column].replace(text, "", 1).strip()
     height, width = len(rows), max(map(len, rows), default=0)
     merged = [area for area in survey.merged if area.rows.start < height and area.columns.start < width]
     unseen = {*survey.struck, *_covered_cells(merged, rows)}

@@ -31,7 +31,7 @@ def summaries(sorts: Iterable[str], values: Floats) -> Iterator[float]:
 
 
 def says(value: Value, candidates: Iterable[float], unit: str, slack: float = 0.0) -> bool:
-    """Whether the cell has one of these, which are in `unit`, to its last digit. With no unit of its own, it has that."""
+    """Whether the cell has one of these, which are in `unit`, to its last digit. A bare number is in that unit."""
     figure = read_figure(value.cell) if isinstance(value.cell, str) else None
     try:
         number, own = value.quantity()

@@ -64,7 +64,7 @@ class Intake:
         return self.ledger.is_entered(area.rows[0], area.columns[0])
 
     def units_over(self, table: Table) -> list[str]:
-        """Of the nearest line of units above the table; else of the first below it. Two of one dimension say nothing."""
+        """Of the nearest line of units above the table, else the first below it. Two of one dimension say nothing."""
         rows = [row for row, _ in self.unit_lines]
         nearest = max((row for row in rows if row <= table.spot.area.rows.start), default=min(rows, default=0))
         units = [unit for row, unit in self.unit_lines if row == nearest]

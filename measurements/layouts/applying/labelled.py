@@ -14,7 +14,14 @@ from measurements.phrases import Phrase
 from measurements.vocabulary.cells import text_of
 from measurements.vocabulary.figures import read_figure
 from measurements.vocabulary.headings import IGNORED, PART, own_heading
-from measurements.vocabulary.labels import Label, asks_who, harmless_sort, may_hold_a_result
+from measurements.vocabulary.labels import (
+    Label,
+    asks_who,
+    harmless_sort,
+    looks_measured,
+    may_hold_a_result,
+    says_which_part,
+)
 from measurements.vocabulary.names import name_meaning
 from measurements.vocabulary.products import read_product
 from measurements.vocabulary.result_headings import LIMITS, SERIAL, VERDICTS, is_sample_label, result_heading
@@ -83,7 +90,7 @@ def _read_value(label: Label, value: Value, part: str | None, intake: Intake) ->
     own = own_heading(label.text, intake.own_words) if intake.own_words else None
     if (
         is_nothing(value.cell)
-        or (own and own.meaning == IGNORED)
+        or (own and own.meaning == IGNORED and not says_which_part(label))
         or (bare_unit(text) and len(text) > 1 and label.field)
     ):
         return False
@@ -97,9 +104,8 @@ def _read_value(label: Label, value: Value, part: str | None, intake: Intake) ->
     if characteristic_id(split_unit(label.text)[0]) == "outer_diameter" and re.fullmatch(r"[Øø⌀φ ]*\d+( ?mm)?", text):
         label = replace(label, field="diameter")
     if label.field is None:
-        return (
-            label.sort in ("product", "sample") and not condemns(text) and holds(value.cell) != Holds.WORDS_AND_FIGURE
-        )
+        has_a_figure = holds(value.cell) == Holds.WORDS_AND_FIGURE or looks_measured(value.cell, value.unit)
+        return label.sort in ("product", "sample") and not condemns(text) and not has_a_figure
     is_a_result = (
         label.field == "remarks"
         and holds(text) == Holds.WORDS

@@ -163,7 +163,9 @@ def _label_of(sheet: Sheet, row: int, column: int, intake: Intake) -> tuple[str,
             break
     above = sheet.cell(row - 1, column)
     is_alone = sheet.census.holds(row + 1, column) != Holds.FIGURE
-    return (text_of(above).rstrip(":：= ") if is_text(above) and is_alone else ""), True, None
+    has_its_value = any(pair.label_at == (row - 1, column) for pair in intake.layout.pairs)
+    is_free = is_text(above) and not has_its_value and not intake.layout.table_at(row - 1, column)
+    return (text_of(above).rstrip(":：= ") if is_free and is_alone else ""), True, None
 
 
 def _explain(figure: _Figure, intake: Intake, long_numbers: list[str]) -> str:

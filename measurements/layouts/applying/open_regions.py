@@ -11,6 +11,7 @@ from measurements.layouts.proposals import first_cells, propose_table
 from measurements.phrases import Phrase
 from measurements.questions import Question, WordLesson
 from measurements.vocabulary.cells import text_of
+from measurements.vocabulary.labels import label_of
 
 # With more, the rest of a sheet is one question.
 _MOST_QUESTIONS = 40
@@ -75,7 +76,8 @@ def _ask_about(area: Area, intake: Intake) -> None:
     proposal, lessons = propose_table(intake.layout, area, intake.conventions) if len(area.rows) > 1 else (None, ())
     if not lessons:
         titles = [sheet.cell(area.rows.start - 1, column) for column in area.columns if len(ledger.unexplained(column))]
-        lessons = tuple(WordLesson(text_of(title)) for title in titles) if all(map(is_text, titles)) else ()
+        are_headings = all(is_text(title) and not label_of(text_of(title), {}).field for title in titles)
+        lessons = tuple(WordLesson(text_of(title)) for title in titles) if are_headings else ()
     question = Question(
         sheet.spot(area.rows, area.columns),
         Phrase("These figures were not read: {}.", first_cells(shown, 6)),

@@ -65,6 +65,9 @@ def read_results(table: Table, intake: Intake) -> None:
             read_labelled_row(table, index, part, intake)
             continue
         name = names.of(index)
+        if names.limits_another(name):
+            intake.understand(sheet, index, table.having("characteristic", "value"), Phrase("the supplier's limit"))
+            continue
         in_name = (
             intake.value(
                 sheet, index, max(table.having("characteristic"), default=table.span[0]), None, name.requirement

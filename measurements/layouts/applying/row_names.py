@@ -8,7 +8,7 @@ from functools import cached_property
 from measurements.containers.census import is_text
 from measurements.layouts.layout import Table
 from measurements.layouts.recognising.result_columns import FURTHER_NAME
-from measurements.layouts.recognising.result_rows import own_name
+from measurements.layouts.recognising.result_rows import has_requirement, own_name
 from measurements.vocabulary.cells import text_of
 from measurements.vocabulary.headings import Heading, OwnWords, own_heading
 from measurements.vocabulary.labels import without_numbering
@@ -16,7 +16,7 @@ from measurements.vocabulary.names import Naming, name_meaning, uses_asian_symbo
 from measurements.vocabulary.requirements import split_requirement
 from measurements.vocabulary.units import bare_unit, dimension_of, find_unit, split_unit, unit_of_title
 from measurements.vocabulary.verdicts import is_nothing
-from measurements.vocabulary.words import meaning_of, meanings, meanings_in
+from measurements.vocabulary.words import meaning_of, meanings, meanings_in, scan
 
 
 @dataclass(frozen=True)
@@ -68,6 +68,15 @@ class RowNames:
             taught,
         )
 
+    def limits_another(self, name: RowName) -> bool:
+        """Such as `t5 limit`, in a table that has a row `t5` too."""
+        if not _names_a_limit(name) or any(has_requirement(self.table, row) for row in self.table.rows):
+            return False
+        others = (self.of(row) for row in self.table.rows)
+        return any(
+            one.naming.forms == name.naming.forms and "limit" not in meanings_in("parts", one.word) for one in others
+        )
+
     def _naming(self, word: str, further: list[str], symbols: list[str], section: str) -> Naming:
         """By the row's own words; where they leave it open, with those of its other columns and its section."""
 
@@ -108,7 +117,7 @@ class RowNames:
         return [text_of(cell) for cell in cells if is_text(cell) and not is_nothing(cell)]
 
     def _group(self, row: int) -> str:
-        """Where no merged cell shows it, a name in an outer column holds for the rows below it that have an inner one."""
+        """With no merged cells, a name in an outer column holds for the rows below that have an inner one."""
         sheet, columns = self.table.sheet, self.table.having("characteristic", FURTHER_NAME)
         if len(columns) < 2 or text_of(sheet.spread(row, columns[0])) or (sheet.merged and not sheet.page):
             return ""
@@ -139,6 +148,13 @@ class RowNames:
         """In how many sections each name stands."""
         pairs = {(" ".join(own_name(self.table, row).split()), self.table.sections.get(row)) for row in self.table.rows}
         return Counter(name for name, _ in pairs)
+
+
+def _names_a_limit(name: RowName) -> bool:
+    """With no other word: `t5 above limit` is a reading."""
+    words = scan("parts", name.word)
+    is_all_known = all(word.meanings or len(word.text) < 3 or word.text.isdecimal() for word in words)
+    return bool(name.naming.forms) and not name.taught and is_all_known and "limit" in meanings_in("parts", name.word)
 
 
 def _taken_apart(text: str) -> tuple[str, str | None, str | None]:

@@ -117,7 +117,7 @@ def _summed(steps: Trace) -> Trace:
 
 
 def _row_groups(table: Table, intake: Intake, *, in_blocks: bool) -> _Groups:
-    """The indices of the rows of each part, direction and run. Against time, each block of rows is a pass of its own."""
+    """The indices of the rows of each part, direction and run. Against time, each block of rows is a pass."""
     if not table.having(SERIAL, "direction", "run"):
         return [((None, None, None), slice(None))]
     labels = [_labels(table, meaning, intake) for meaning in (SERIAL, "direction", "run")]
@@ -134,7 +134,7 @@ def _row_groups(table: Table, intake: Intake, *, in_blocks: bool) -> _Groups:
 
 
 def _labels(table: Table, meaning: str, intake: Intake) -> tuple[list[str | None], NDArray[np.intp]]:
-    """The labels of a column, and the index of each row's. An empty cell repeats the one above, as a merged one does."""
+    """The labels of a column, and the index of each row's. An empty cell repeats the one above."""
     names: list[str | None] = [None]
     if not table.having(meaning):
         return names, np.zeros(len(table.rows), np.intp)

@@ -35,6 +35,9 @@ def with_roles(table: Table) -> Table:
         return replace(table, columns={at: heading for at, heading in table.columns.items() if at in plain})
     rows = _telling_rows(table)
     cells = {at: [cell for cell in table.sheet.column(at, rows) if not is_nothing(cell)] for at in table.span}
+    # A name that stands for several rows may be written in one that has no value.
+    for at in (at for at in table.having("characteristic") if not cells.get(at) and rows):
+        cells[at] = [cell for cell in table.sheet.column(at, range(table.rows[0], rows[-1])) if is_text(cell)]
     columns = {at: _confirmed(heading, cells.get(at, ())) for at, heading in table.columns.items()}
     table = replace(table, columns={at: heading for at, heading in columns.items() if heading})
     for step in (_with_unknown_columns, _with_names, _with_values, _with_whole_parts):

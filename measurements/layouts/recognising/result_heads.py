@@ -131,8 +131,12 @@ def _goes_on(sheet: Sheet, row: int, span: range, columns: dict[int, Heading], o
     if not cells or any(map(names_a_test, cells.values())):
         return False
     for column, text in cells.items():
-        is_of_names = getattr(columns.get(column), "meaning", None) == "characteristic"
-        if is_of_names and not any(read_heading(piece, READINGS, {}) for piece in (text, text.split()[-1])):
+        meaning = getattr(columns.get(column), "meaning", None)
+        if meaning == "unit" and is_unit_cell(text) and not all(map(is_text, cells.values())):
+            return False
+        if meaning == "characteristic" and not any(
+            read_heading(piece, READINGS, {}) for piece in (text, text.split()[-1])
+        ):
             return False
         if not is_text(text) and not part_named(text):
             return False

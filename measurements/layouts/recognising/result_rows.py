@@ -10,7 +10,15 @@ from measurements.layouts.recognising.result_heads import names_a_test
 from measurements.layouts.recognising.trace_rows import is_comment
 from measurements.vocabulary.cells import Cell, is_blank, text_of
 from measurements.vocabulary.headings import PART, OwnWords, own_heading
-from measurements.vocabulary.labels import Label, apart_from_units, asks_who, harmless_sort, label_of, pairs_in
+from measurements.vocabulary.labels import (
+    Label,
+    apart_from_units,
+    asks_who,
+    harmless_sort,
+    label_of,
+    looks_measured,
+    pairs_in,
+)
 from measurements.vocabulary.names import name_meaning
 from measurements.vocabulary.requirements import split_requirement
 from measurements.vocabulary.result_headings import (
@@ -145,12 +153,12 @@ def _other_than_a_result(table: Table, row: int, own_words: OwnWords) -> Label |
     is_harmless = sort and (is_ambient or (not is_limited and (sort == "climate" or holds(value) != Holds.WORDS)))
     heading = result_heading(name, {}) if table.sheet.turned_from else None
     is_about = bool(heading and heading.meaning in (*VERDICTS, "remark", "method"))
-    is_signed = asks_who(name) or is_sample_label(name) or label.sort in ("overall", "product")
-    return (
-        label
-        if is_harmless or is_about or (is_signed and not is_limited) or (is_comment(first) and is_text(value))
-        else None
+    is_of_the_form = asks_who(name) or is_sample_label(name) or label.sort in ("overall", "product")
+    is_measured = (
+        is_limited or looks_measured(value, None) or (holds(value) == Holds.FIGURE and bool(_unit_beside(table, row)))
     )
+    is_a_comment = is_comment(first) and is_text(value)
+    return label if is_harmless or ((is_about or is_of_the_form) and not is_measured) or is_a_comment else None
 
 
 def _unit_beside(table: Table, row: int) -> str | None:

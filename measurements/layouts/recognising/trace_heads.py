@@ -25,7 +25,7 @@ from measurements.vocabulary.headings import (
     qualifier,
     read_heading,
 )
-from measurements.vocabulary.labels import label_of
+from measurements.vocabulary.labels import label_of, looks_measured
 from measurements.vocabulary.result_headings import (
     PERHAPS_SAMPLE,
     SERIAL,
@@ -258,9 +258,16 @@ def _with_other_columns(table: Table, own_words: OwnWords) -> Table:
         own = own_heading(title, own_words) if own_words else None
         if own and own.meaning == IGNORED:
             columns[column] = own
-        elif column in table.span and (label_of(title, own_words).field == SERIAL or is_sample_label(title)):
+        elif column in table.span and _holds_serials(table, column, own_words):
             columns.setdefault(column, Heading(SERIAL))
     return replace(table, columns=dict(sorted(columns.items())))
+
+
+def _holds_serials(table: Table, column: int, own_words: OwnWords) -> bool:
+    title = table.titles[column]
+    if not is_sample_label(title):
+        return label_of(title, own_words).field == SERIAL
+    return not any(looks_measured(cell, None) for cell in table.sheet.column(column, table.rows[:50]))
 
 
 def _pieces(titles: Titles) -> list[Titles]:

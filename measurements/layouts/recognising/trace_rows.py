@@ -11,7 +11,7 @@ from measurements.errors import InputError
 from measurements.layouts.layout import Table
 from measurements.vocabulary.cells import Cell, is_error_text, numeral, text_of
 from measurements.vocabulary.headings import AXES, DEVIATIONS, LOADS, qualifier
-from measurements.vocabulary.labels import label_of, pairs_in
+from measurements.vocabulary.labels import harmless_sort, label_of, pairs_in
 from measurements.vocabulary.result_headings import part_named
 from measurements.vocabulary.words import meanings_in, tokens
 
@@ -39,7 +39,8 @@ def with_points(table: Table, others: Collection[int]) -> Table:
     rows = np.flatnonzero(on_axis) + start
     if len(rows) > MOST_POINTS:
         raise InputError(
-            f"{table.heading_place(table.span[0])}: more than {MOST_POINTS:,} points. Export the trace with a wider step."
+            f"{table.heading_place(table.span[0])}: more than {MOST_POINTS:,} points. "
+            "Export the trace with a wider step."
         )
     is_unbroken = len(rows) and rows[-1] - rows[0] + 1 == len(rows)
     points = range(rows[0], rows[-1] + 1) if is_unbroken else rows.tolist()
@@ -87,7 +88,8 @@ def _is_aside(table: Table, row: int, label: Cell) -> bool:
     text = text_of(label)
     is_field = bool(pairs_in(text) or label_of(text, {}).field) and not qualifier(text)
     in_own_column = any(table.sheet.cell(row, column) == label for column in table.titles)
-    return is_comment(label) or (is_field and (":" in text or not in_own_column or len(text) > 3))
+    is_a_pair = len(table.sheet.filled(row)) == 2 and bool(harmless_sort(text)) and not any(map(str.isdigit, text))
+    return is_comment(label) or is_a_pair or (is_field and (":" in text or not in_own_column or len(text) > 3))
 
 
 def _ends_the_table(table: Table, row: int, before: np.ndarray, after: np.ndarray) -> bool:
