@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from qa.field_values import Amounts, Parsed, shown, stored
 from qa.fields import LIMITS, UNCERTAINTY, FieldType
@@ -49,7 +50,7 @@ class Spec:
 
     def agreed(self) -> dict[str, Amounts]:
         """The agreed limits by characteristic."""
-        return self._amounts(LIMITS)
+        return self._agreed
 
     def uncertainties(self) -> dict[str, Amounts]:
         return self._amounts(UNCERTAINTY)
@@ -83,6 +84,10 @@ class Spec:
 
     def without(self, *names: str) -> "Spec":
         return replace(self, given={name: given for name, given in self.given.items() if name not in names})
+
+    @cached_property
+    def _agreed(self) -> dict[str, Amounts]:
+        return self._amounts(LIMITS)
 
     def _amounts(self, prefix: str) -> dict[str, Amounts]:
         values = ((name, given.value) for name, given in self.given.items() if name.startswith(prefix))

@@ -18,6 +18,7 @@ from reports.digits import Numeral
 Language = Literal["en", "de", "es", "pl"]
 LANGUAGES: tuple[Language, ...] = get_args(Language)
 # All three have a decimal comma.
+_WORDLESS = frozenset({str, float, int, bool, type(None)})
 _DATES = {"de": "{0.day:02}.{0.month:02}.{0.year}", "es": "{0.day:02}/{0.month:02}/{0.year}"}
 _DATES["pl"] = _DATES["de"]
 
@@ -44,6 +45,8 @@ def translated(text: str, lang: Language) -> str:
 
 def in_language(document: T, lang: Language) -> T:
     """A record with each of its phrases as plain text of that language. It then needs no translation ever again."""
+    if type(document) in _WORDLESS:
+        return document
     changed: Any = document
     if isinstance(document, msgspec.Struct):
         fields = msgspec.structs.asdict(document)

@@ -1,6 +1,7 @@
 """Limits on run-out (t5 to t11) and on axial play, all in µm."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from standards.limits import Limit, at_most, needs, not_applicable, unpublished
 from standards.phrases import Phrase, joined
@@ -35,6 +36,7 @@ def runout_exemption(name: str, sizes: Sizes) -> Limit | None:
     return None
 
 
+@lru_cache(maxsize=256)
 def runout_limit(name: str, grade: str, sizes: Sizes, length: float | None = None) -> Limit:
     """The limit of an ISO class, for a reading taken over `length` mm."""
     limits = table(name)

@@ -1,5 +1,7 @@
 """Limits on travel deviation: e, vu, v300, v2pi and e300, all in µm."""
 
+from functools import lru_cache
+
 from standards.classes import DIN, ISO, JIS, class_title
 from standards.limits import Limit, needs, not_applicable, plus_minus, unpublished
 from standards.phrases import Phrase, joined
@@ -19,6 +21,7 @@ def travel_ids(standard: str, screw_type: str) -> tuple[str, ...]:
     return ("e300",) if standard == JIS else ("e", "v300")
 
 
+@lru_cache(maxsize=256)
 def travel_limit(name: str, standard: str, grade: str | None, screw_type: str, useful_travel: float | None) -> Limit:
     if name not in travel_ids(standard, screw_type):
         if standard == JIS:
@@ -39,6 +42,7 @@ def travel_limit(name: str, standard: str, grade: str | None, screw_type: str, u
     return _over_useful_travel(name, standard, grade, useful_travel)
 
 
+@lru_cache(maxsize=256)
 def default_max_step(lead: float | None, grade: str | None) -> float:
     """The widest gap, in mm, that a travel trace may leave between its points."""
     if lead is None or grade is None:

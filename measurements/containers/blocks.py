@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from measurements.vocabulary.cells import Cell, looks_numeric
@@ -96,7 +97,8 @@ def _of_text(lines: Sequence[str], separator: str, numeric: Sequence[bool]) -> S
 
 
 def _of_sheet(rows: Sequence[Sequence[Cell]], width: int) -> Sequence[Sequence[Cell]]:
-    return [[row[column] for row in rows] for column in range(width)] if set(map(len, rows)) == {width} else ()
+    cells = list(chain.from_iterable(rows))
+    return [cells[column::width] for column in range(width)] if set(map(len, rows)) == {width} else ()
 
 
 def _all_numeric(cells: Sequence[Any], is_text: bool) -> bool:

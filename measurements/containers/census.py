@@ -6,14 +6,14 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from measurements.containers.blocks import PLAIN
-from measurements.vocabulary.cells import Broken, Cell, is_error_text
+from measurements.vocabulary.cells import Cell, is_error_text
 from measurements.vocabulary.figures import is_figure, is_moment, quantities_in
 from measurements.vocabulary.labels import pairs_in
 from measurements.vocabulary.names import name_meaning
@@ -28,7 +28,8 @@ Rows = NDArray[np.intp]
 _TOP_ROWS = 1000
 # A word that a column has more often than this, such as `forward`, is data.
 _MOST_OF_A_LABEL = 30
-_PLAIN_NUMBER = re.compile(r" *[-+]?\d+([.,]\d+)?([eE][-+]?\d+)? *")
+_MOMENTS = (bool, dt.date, dt.time, dt.timedelta)
+_PLAIN_NUMBER = re.compile(r"[-+]?\d+([.,]\d+)?([eE][-+]?\d+)?")
 _ENDS_IN_A_NUMBER = re.compile(r"(.*[^\W\d].*?)\s+[-+−±]?(?!300$)\d+(?:[.,]\d+)?")
 
 
@@ -41,6 +42,10 @@ class Holds(IntEnum):
     FIGURE = 3
     # Such as `Backlash: 0.08 mm`.
     WORDS_AND_FIGURE = 4
+
+
+_SORTS = tuple(Holds)
+_TEXTS = (Holds.WORDS, Holds.WORDS_AND_FIGURE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,30 +62,36 @@ class Census:
         return self.columns[column] if column in self.columns else np.zeros(self.height, np.uint8)
 
     def holds(self, row: int, column: int) -> Holds:
-        return Holds(self.columns[column][row]) if column in self.columns and 0 <= row < self.height else Holds.NOTHING
+        return _SORTS[self.columns[column][row]] if column in self.columns and 0 <= row < self.height else Holds.NOTHING
 
     def figures(self, column: int) -> NDArray[np.bool_]:
-        return self.of(column) >= Holds.FIGURE
+        return self._figures[column] if column in self.columns else np.zeros(self.height, bool)
+
+    def having(self, column: int, *sorts: Holds) -> NDArray[np.bool_]:
+        """Whether each row of the column holds one of these."""
+        return np.array([sort in sorts for sort in _SORTS])[self.of(column)]
+
+    @cached_property
+    def _figures(self) -> dict[int, NDArray[np.bool_]]:
+        return {column: sorts >= Holds.FIGURE.value for column, sorts in self.columns.items()}
 
 
 def holds(cell: Cell) -> Holds:
     if isinstance(cell, str):
-        return Holds.FIGURE if _PLAIN_NUMBER.fullmatch(cell) else _text_holds(cell.strip())
-    if isinstance(cell, bool | dt.date | dt.time | dt.timedelta):
-        return Holds.MOMENT
-    assert isinstance(cell, int | float | Broken)
-    return Holds.FIGURE
+        return _text_holds(cell)
+    return Holds.MOMENT if isinstance(cell, _MOMENTS) else Holds.FIGURE
 
 
 def is_text(cell: Cell) -> bool:
-    return holds(cell) in (Holds.WORDS, Holds.WORDS_AND_FIGURE)
+    return isinstance(cell, str) and _text_holds(cell) in _TEXTS
 
 
 @lru_cache(maxsize=4096)
 def _text_holds(text: str) -> Holds:
+    text = text.strip()
     if not text:
         return Holds.NOTHING
-    if is_error_text(text):
+    if _PLAIN_NUMBER.fullmatch(text) or is_error_text(text):
         return Holds.FIGURE
     if not re.search(r"\d", text):
         return Holds.WORDS
@@ -113,15 +124,19 @@ def take_census(sheet: "Sheet") -> Census:
     texts: dict[int, set[str]] = {}
 
     def count(column: int, rows: slice | Rows, cells: Sequence[Any]) -> None:
+        if cells.count("") == len(cells):
+            return
         counts = Counter(cells)
         # To a dictionary, true is 1.
         if (0 in counts or 1 in counts) and bool in set(map(type, cells)):
             cells = [dt.time() if isinstance(cell, bool) else cell for cell in cells]
             counts = Counter(cells)
         sorts = {cell: holds(cell) for cell in counts}
-        if any(sorts.values()):
-            columns[column][rows] = np.fromiter(map(sorts.__getitem__, cells), np.uint8, len(cells))
-        words = {cell for cell, sort in sorts.items() if sort in (Holds.WORDS, Holds.WORDS_AND_FIGURE)}
+        if len(found := set(sorts.values())) > 1:
+            columns[column][rows] = np.frombuffer(bytes(map(sorts.__getitem__, cells)), np.uint8)
+        elif sort := found.pop():
+            columns[column][rows] = sort.value
+        words = {cell for cell, sort in sorts.items() if sort in _TEXTS}
         texts.setdefault(column, set()).update(words)
         if own := {word for word in words if counts[word] <= _MOST_OF_A_LABEL}:
             has_own_word[rows] |= np.fromiter(map(own.__contains__, cells), bool, len(cells))
@@ -130,7 +145,7 @@ def take_census(sheet: "Sheet") -> Census:
         assert block
         rows = slice(block.rows.start, block.rows.stop)
         if block.numbers is not None or (column in block.numeric and _are_plain(block.cells()[column])):
-            columns[column][rows] = Holds.FIGURE
+            columns[column][rows] = Holds.FIGURE.value
         else:
             count(column, rows, block.cells()[column])
     for column, (others, cells) in _by_column(sheet, sheet.outside_block(range(height))).items():
@@ -138,8 +153,8 @@ def take_census(sheet: "Sheet") -> Census:
 
     figures, has_word = np.zeros(height, np.uint16), np.zeros(height, bool)
     for sorts in columns.values():
-        figures += sorts == Holds.FIGURE
-        has_word |= (sorts == Holds.WORDS) | (sorts == Holds.WORDS_AND_FIGURE)
+        figures += sorts == Holds.FIGURE.value
+        has_word |= (sorts == Holds.WORDS.value) | (sorts == Holds.WORDS_AND_FIGURE.value)
     has_own_word[_TOP_ROWS:] = False
     label_rows = np.flatnonzero(has_own_word | (has_word & (figures < 2))).tolist()
     return Census(height, dict(sorted(columns.items())), label_rows, texts)

@@ -10,6 +10,7 @@ from measurements.containers.sheet import MOST_COLUMNS, MOST_POINTS, Sheet
 from measurements.errors import InputError
 from measurements.phrases import Phrase
 from measurements.vocabulary.cells import looks_numeric, numeral
+from measurements.vocabulary.figures import is_figure
 from measurements.vocabulary.headings import AXES, TRACE, is_label, qualifier, read_heading
 from measurements.vocabulary.units import bare_unit, split_unit
 from measurements.vocabulary.words import meaning_of
@@ -27,6 +28,8 @@ _MOMENT = re.compile(r"(\d{1,4}[-./]\d\d?[-./]\d{2,4})?[T ]?(\d\d?:\d\d(:\d\d([.
 _DATA_LINE = re.compile(r"\s*[-+−]?[.,]?\d")
 # A controller's table prints `EY-   0.001`: the sign sticks to the label before its number.
 _STRAY_SIGN = re.compile(r"(?<=[^\W\d])([-+−]) +(?=[.,]?\d)")
+# A name, a row of dots, and its figures.
+_LEADER = re.compile(r"([^.].{0,80}?) ?\.{4,} ?(\S.*)")
 
 
 def read_text(text: str, file: str, encoding: str) -> Sheet:
@@ -166,13 +169,38 @@ def _split_at_blanks(line: str) -> list[str]:
     cells = line.split() if line.isascii() else re.findall(r"[^ \t]+", line)
     if all(map(looks_numeric, cells)):
         return cells
-    if _is_prose(line):
+    if _is_prose(line) or _is_a_letterhead(cells):
         return [line.strip()]
+    if leader := _LEADER.fullmatch(line.strip()):
+        return [leader[1], *_with_their_units(leader[2].split())]
     line = _STRAY_SIGN.sub(r"  \1", line.strip())
     pieces = re.split(r"[ \t]{2,}|\t", line)
     if len(pieces) > 1 and not any(looks_numeric(word) for piece in pieces for word in piece.split(" ")[1:2]):
         return pieces
     return _group_labels(re.findall(r"[^ \t]+", line))
+
+
+def _with_their_units(words: Sequence[str]) -> list[str]:
+    cells: list[str] = []
+    for word in words:
+        if cells and is_figure(cells[-1]) and bare_unit(word):
+            cells[-1] += f" {word}"
+        else:
+            cells.append(word)
+    return cells
+
+
+def _is_a_letterhead(words: Sequence[str]) -> bool:
+    """Words that head nothing, with no figure among them but a count: `ACME METROLOGY SERVICES CMM 2 / ROOM B`."""
+    are_names = len(words) > 4 and all(word.isalpha() and not is_label(word) for word in words[:3])
+    figures = [word for word in words if is_figure(word)]
+    return (
+        are_names
+        and len(figures) == 1
+        and figures[0].isdigit()
+        and not any(map(bare_unit, words))
+        and figures[0] != words[-1]
+    )
 
 
 def _group_labels(words: list[str]) -> list[str]:

@@ -18,6 +18,7 @@ MOST_POINTS = 5_000_000
 MOST_COLUMNS = 256
 
 _TALLEST_MERGE = 2000
+_MOST_ROWS_KEPT = 2000
 _NOUNS = {
     "turned": ("column {}", "columns {} to {}"),
     "text": ("line {}", "lines {} to {}"),
@@ -109,8 +110,19 @@ class Sheet:
             for column in area.columns[:MOST_COLUMNS]
         }
 
-    def filled(self, row: int) -> dict[int, Cell]:
-        return {column: cell for column, cell in enumerate(self.row(row)) if not is_blank(cell)}
+    def filled(self, row: int) -> Mapping[int, Cell]:
+        cells = self._filled_rows.get(row)
+        if cells is None:
+            if len(self._filled_rows) > _MOST_ROWS_KEPT:
+                self._filled_rows.clear()
+            cells = {column: cell for column, cell in enumerate(self.row(row)) if cell != "" and not is_blank(cell)}
+            self._filled_rows[row] = cells
+        return cells
+
+    @cached_property
+    def _filled_rows(self) -> dict[int, Mapping[int, Cell]]:
+        """Recognition looks at the same few rows again and again."""
+        return {}
 
     def column(self, column: int, rows: Iterable[int]) -> list[Cell]:
         block = self.block

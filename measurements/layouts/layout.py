@@ -82,7 +82,10 @@ class Layout:
     parts: Sequence[tuple[int, int, str]] = ()
 
     def table_at(self, row: int, column: int) -> Table | None:
-        return next((table for table in self.tables if table.covers(row, column)), None)
+        for table in self.tables:
+            if table.covers(row, column):
+                return table
+        return None
 
     def part_at(self, row: int, columns: range) -> str | None:
         """The nearest serial above. Of several in one row, the last that does not stand further right."""

@@ -7,7 +7,7 @@ from enum import StrEnum
 import numpy as np
 from numpy.typing import NDArray
 
-from measurements.containers.census import Holds, Rows
+from measurements.containers.census import Rows
 from measurements.containers.sheet import Sheet, Spot
 from measurements.questions import Question
 
@@ -42,19 +42,25 @@ class Ledger:
         self, view: Sheet, rows: Cells, columns: Cells, state: State, what: str, question: Question | None = None
     ) -> int:
         """Gives the state to those of the cells that have none, and counts their figures. `view` may be turned."""
-        down, across = (as_index(cells) for cells in (rows, columns))
+        down, across = _listed(rows), _listed(columns)
         if view.turned_from:
-            down, across = across + view.turned_from[1], down
-        count, census = 0, self.sheet.census
-        for column in across.tolist():
-            if column in census.columns and len(down):
-                entered = self._entered.setdefault(column, np.zeros(census.height, bool))
-                count += int(np.count_nonzero((census.columns[column][down] >= Holds.FIGURE) & ~entered[down]))
-                entered[down] = True
+            down, across = [column + view.turned_from[1] for column in across], down
+        count = sum(self._enter_column(down, int(column)) for column in across) if len(down) else 0
         if count or question:
             spot = question.spot if question else self.sheet.spot(_ends(down), _ends(across))
             self.entries.append(Entry(spot, state, what, count, question))
         return count
+
+    def _enter_column(self, rows: Sequence[int] | Rows, column: int) -> int:
+        census = self.sheet.census
+        if column not in census.columns:
+            return 0
+        if column not in self._entered:
+            self._entered[column] = np.zeros(census.height, bool)
+        entered, index = self._entered[column], rows[0] if len(rows) == 1 else as_index(rows)
+        is_new = census.figures(column)[index] > entered[index]
+        entered[index] = True
+        return int(is_new if len(rows) == 1 else np.count_nonzero(is_new))
 
     def is_entered(self, row: int, column: int) -> bool:
         return column in self._entered and bool(self._entered[column][row])
@@ -73,5 +79,12 @@ def as_index(cells: Cells) -> Rows:
     return np.atleast_1d(np.asarray(cells, np.intp))
 
 
-def _ends(cells: Rows) -> list[int]:
-    return [int(cells.min()), int(cells.max())]
+def _listed(cells: Cells) -> Sequence[int] | Rows:
+    return (cells,) if isinstance(cells, int) else cells
+
+
+def _ends(cells: Sequence[int] | Rows) -> list[int]:
+    if len(cells) == 1:
+        return [int(cells[0])]
+    index = as_index(cells)
+    return [int(index.min()), int(index.max())]

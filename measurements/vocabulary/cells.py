@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,7 @@ class Numeral:
         return next(iter(self.values)) if len(self.values) == 1 else None
 
 
+@lru_cache(maxsize=4096)
 def numeral(text: str) -> Numeral | None:
     match = _NUMBER_AND_REST.fullmatch(text.translate(_SIGNS).strip())
     if not match:
@@ -73,7 +75,7 @@ def looks_numeric(cell: Cell) -> bool:
     """A quick look, for finding tables: the cell is a number, or starts like one."""
     if isinstance(cell, str):
         return _STARTS_A_NUMBER.match(cell) is not None
-    return isinstance(cell, int | float) and not isinstance(cell, bool)
+    return type(cell) in (float, int)
 
 
 def is_quantity(cell: Cell) -> bool:
@@ -87,6 +89,8 @@ def is_wordy(cell: Cell) -> bool:
 
 def text_of(cell: Cell) -> str:
     """The cell as its user sees it: 5, not 5.0."""
+    if type(cell) is str:
+        return cell.strip()
     if isinstance(cell, float):
         return f"{cell:.15g}"
     if isinstance(cell, bool):

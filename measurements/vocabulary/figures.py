@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
-from measurements.vocabulary.cells import numeral
+from measurements.vocabulary.cells import Cell, numeral, text_of
 from measurements.vocabulary.units import bare_unit, dimension_of, factor
 from measurements.vocabulary.words import is_east_asian, meaning_of
 
@@ -96,6 +96,8 @@ def _bound_and_unit(word: str, *, is_first: bool, is_last: bool) -> tuple[str, s
     """Of the word before, between or behind the numbers, such as `mm max`."""
     if not word:
         return "", ""
+    if not is_first and (roughness := re.match(r"R[az]\b\s*(.*)", word)):
+        return _bound_and_unit(roughness[1], is_first=False, is_last=is_last)
     if bound := meaning_of("bounds", word):
         return _BOUNDS[bound], ""
     if is_first and (scale := _SCALE_FIRST.search(word)):
@@ -163,6 +165,12 @@ def unit_in(text: str) -> str | None:
     """The unit that a figure brings."""
     shape = shape_of(text)
     return next(filter(None, reversed(shape.units)), None) if shape else None
+
+
+def with_its_unit(cell: Cell, unit: str | None) -> str:
+    """For a message. `unit` is that of its heading."""
+    text = text_of(cell)
+    return f"{text} {unit}" if unit and not unit_in(text) else text
 
 
 def quantities_in(text: str) -> Iterator[str]:

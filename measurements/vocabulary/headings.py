@@ -111,6 +111,7 @@ def heads_a_load(text: str) -> bool:
     return load in LOADS and bool(qualifier(label) or (is_named and not is_the_preload))
 
 
+@lru_cache(maxsize=4096)
 def is_label(text: str) -> bool:
     """Whether the text is a known heading or field name."""
     if len(text) > _LONGEST_HEADING:

@@ -44,6 +44,7 @@ class Label:
     sort: str | None = None
 
 
+@lru_cache(maxsize=4096)
 def without_numbering(text: str) -> str:
     """`Results` of `9. Results`."""
     return _NUMBERING.sub("", text)
@@ -113,6 +114,7 @@ def apart_from_units(text: str) -> list[str]:
     return [match[1], match[2]] if match and is_both else [text]
 
 
+@lru_cache(maxsize=4096)
 def asks_who(label: str) -> bool:
     """Beside `Approved by`, NG is somebody's initials. Beside `Checked by eye`, it is a verdict."""
     words = scan("labels", label)
@@ -120,6 +122,7 @@ def asks_who(label: str) -> bool:
     return is_party or (bool(words) and "signature" in words[-1].meanings)
 
 
+@lru_cache(maxsize=4096, typed=True)
 def harmless_sort(label: str, cell: Cell = "", unit: str | None = None) -> str | None:
     """Why a figure under this label cannot speak against a part, if it cannot: a sort of [labels]."""
     bare, own_unit = split_unit(label[:_LONGEST])
@@ -137,7 +140,9 @@ def harmless_sort(label: str, cell: Cell = "", unit: str | None = None) -> str |
         "play",
         "runout",
     }
-    is_of_a_size = is_round and (bool(parts & {"size", "useful_travel"}) or (parts == {"travel"} and unit == "mm"))
+    is_of_a_size = is_round and (
+        bool(parts & {"size", "useful_travel"}) or (parts - {"filler"} == {"travel"} and unit == "mm")
+    )
     if ("nominal" in sorts or is_of_a_size) and dimension != "torque" and _is_a_size(text, unit):
         return None if name_meaning(bare).forms not in ((), ("length",)) else "nominal"
     if dimension in ("length", "torque", "force") or name_meaning(bare).is_standard_topic or any(quantities_in(text)):
@@ -159,12 +164,13 @@ def _is_a_size(text: str, unit: str | None) -> bool:
 def looks_measured(cell: Cell, unit: str | None) -> bool:
     """Whether it is a figure that names nothing: one with decimals or a sign, or in a unit finer than mm."""
     number = numeral(text_of(cell))
-    if number is None:
+    if number is None or (number.unit and not bare_unit(number.unit)):
         return False
     unit = number.unit or unit or "mm"
     return not re.fullmatch(r"\d+\D*", text_of(cell)) or (factor(unit, "mm") or 0) < 1
 
 
+@lru_cache(maxsize=4096)
 def may_hold_a_result(remark: str) -> bool:
     """Whether a remark has a number that neither the word before it nor its unit explains."""
     if any(quantities_in(remark)):

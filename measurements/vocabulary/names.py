@@ -12,17 +12,18 @@ T6, T7, T8 = (("t6.1", "t6.2"), ("t7.1", "t7.2"), ("t8.1", "t8.2"))
 PER_300 = ("v300", "e300")
 
 _SYMBOL = re.compile(
-    r"""(?<![A-Za-z\d.])(?:
+    r"""(?<![A-Za-zÀ-ÖØ-öø-ž\d.])(?:
         (?P<runout>t\s?(?:5\s?max|[678][.,][12]|[5-9]|1[01]))[pa]?
       | (?P<v300>[vνυ]\s?300)[pa]? | (?P<e300>e\s?300)[pa]? | (?P<v2pi>[vνυe]\s?2\s?(?:π|pi))[pa]?
       | (?P<vu>[vνυ]u)[pa]? | (?P<e>e(?:p|c|a|0a|sa)) | (?P<torque>t(?:p0|pr|p|min|max)) | (?P<letter>e)
-    )(?![A-Za-z\d]|[.,]\d)""",
+    )(?![A-Za-zÀ-ÖØ-öø-ž\d]|[.,]\d)""",
     re.IGNORECASE | re.VERBOSE,
 )
 _300 = re.compile(r"(?<![\d.,])300(?![\d]|[.,]\d)")
 _PLACES = frozenset(
     {"nut", "flange", "shoulder", "face", "drive", "drive_end", "seat", "groove", "journal", "outside", "screw"}
 )
+_SURFACES = _PLACES - {"nut", "screw", "groove"}
 _RUNOUTS = frozenset({"runout", "squareness", "concentricity"})
 _OF_TRAVEL = frozenset({"deviation", "variation"})
 _OTHER_THINGS = frozenset({"hardness", "roughness", "form"})
@@ -56,6 +57,7 @@ def name_meaning(text: str, *, e_is_variation: bool = False) -> Naming:
     is_standard = bool(parts & _STANDARD_TOPICS or symbol)
     fitting, is_sure = _by_words(parts, is_all_known=_is_all_known(words, text))
     forms = _with_symbol(fitting, is_sure, symbol, parts, is_alone=not any(map(_is_telling, words)))
+    is_standard |= bool(fitting)
     # `Half the swing` is no reading as it stands.
     if forms and "altered" in parts:
         return Naming((), (), is_standard_topic=True)
@@ -117,6 +119,14 @@ def _by_words(parts: set[str], *, is_all_known: bool) -> tuple[list[tuple[str, .
         return ([], False) if "starting" in parts else ([("torque",)], "variation" not in parts or "preload" in parts)
     if "play" in parts:
         return ([], False) if "radial" in parts and "axial" not in parts else ([("axial_play",)], True)
+    # `Bearing seat, radial` can be nothing but a run-out.
+    if (
+        is_all_known
+        and parts & {"radial", "axial"}
+        and parts & _SURFACES
+        and parts <= _PLACES | {"radial", "axial", "filler"}
+    ):
+        parts = parts | {"runout"}
     if parts & _RUNOUTS:
         fitting = _runouts(parts)
         # A concentricity may be half the swing of the dial.

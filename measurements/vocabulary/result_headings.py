@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from measurements.vocabulary.figures import plain_spelling
 from measurements.vocabulary.headings import IGNORED, PART, READINGS, Heading, OwnWords, own_heading, read_heading
 from measurements.vocabulary.labels import asks_who, harmless_sort, without_numbering
 from measurements.vocabulary.units import split_unit
@@ -104,7 +105,8 @@ def _of_limits(label: str, said: set[str], summary: frozenset[str]) -> str | Non
     if exact := said & {"lower_limit", "upper_limit"}:
         return min(exact)
     is_tolerance = bool(said & {"tolerance", "nominal"})
-    sides = said & {"lower", "upper"} or {side for sign, side in (("-", "lower"), ("+", "upper")) if label[-1] == sign}
+    signs = set(re.findall(r"^[-+]|[-+]$", plain_spelling(label).strip("() ")))
+    sides = said & {"lower", "upper"} or {"upper" if sign == "+" else "lower" for sign in signs}
     if len(sides) == 1:
         is_whole = all(word.meanings for word in scan(READINGS, label))
         return min(sides) if is_tolerance or is_whole else None

@@ -29,6 +29,7 @@ def find_unit(text: str, dimension: str | None = None) -> Unit | None:
     return found[0] if found else None
 
 
+@lru_cache(maxsize=1024)
 def factor(source: str, target: str) -> float | None:
     """What a number in the source unit is multiplied by; None if the units do not measure the same thing."""
     to = find_unit(target)
@@ -71,7 +72,13 @@ def split_unit(label: str) -> tuple[str, str | None]:
     for match in re.finditer(r"[\s_/,]+", label):
         unit = bare_unit(label[match.end() :].replace("_", " "))
         # `Torque min` is the least torque, `Seat C` is not in degrees Celsius, and `DDT n.` is a number.
-        if match.start() and unit and _key(unit) not in ("min", "c", "g", "h") and unit not in ("n", "n."):
+        if (
+            match.start()
+            and unit
+            and not re.search(r"\b[SP]/N$", label)
+            and _key(unit) not in ("min", "c", "g", "h")
+            and unit not in ("n", "n.")
+        ):
             return label[: match.start()], unit
     # The unit need not come last, as in `deviation µm forward`. One letter, or `in`, could be anything there.
     for match in re.finditer(r"(?<=[\s_/,])[^\s_/,]{2,}", label):
@@ -99,6 +106,7 @@ def _is_no_word(unit: str, words: list[str]) -> bool:
     return words[-1] == unit and words.count(unit) > 1 if unit.lower() == "in" else len(unit) > 1 or unit == "N"
 
 
+@lru_cache(maxsize=1024)
 def unit_of_title(title: str) -> str | None:
     """Such as `Run-out [mm]`, `Travel (values in µm)` or `精度（単位：μm）`."""
     unit, inside = split_unit(title)[1], units_in(without_brackets(title)[1])
@@ -110,6 +118,7 @@ def is_unit_cell(text: str) -> bool:
     return bool(bare_unit(text)) and _key(text) != "min"
 
 
+@lru_cache(maxsize=1024)
 def without_brackets(label: str) -> tuple[str, str]:
     """A label without what stands in brackets, and what stood there."""
     inside = " ".join(match[match.lastindex or 0] for match in _BRACKETS.finditer(label))

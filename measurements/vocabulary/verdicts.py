@@ -14,17 +14,21 @@ _GOOD_SIGNS = frozenset("✓✔√☑○◯〇◎O")
 _EMPTY_BOX = re.compile(r"[☐□]|\[\s*\]")
 _BOX = re.compile(r"([☐□☒☑■]|\[\s*[xX✓]?\s*\])")
 _CLAUSE_END = re.compile(r"[;!\n；。]|\.\s(?=[A-Z][a-z])")
-# In `part no. 5` and `nº 5`, that is a number and no denial.
-_NUMBER_WORD = re.compile(r"(?i)\bno(\.|(?=\s*[\d#:]))")
+# In `part no. 5` and `nº 5`, that is a number and no denial. `NG4 2JR` is a postcode.
+_NO_VERDICT = re.compile(r"(?i)\bno(\.|(?=\s*[\d#:]))|\b[a-z]{2}\d\d? ?\d[a-z]{2}\b")
 _MOST_WORDS_DENIED = 3
 _MOST_WORDS_OF_A_VERDICT = 7
 
 
 def is_nothing(cell: Cell) -> bool:
     """An empty cell, a form's empty line, a dash or `n/a`."""
-    if not isinstance(cell, str) or is_error_text(cell.strip()):
-        return False
-    return bool(re.fullmatch(r"[-–—−－―_./／\\\s]*", cell)) or meaning_of("marks", cell[:40]) == "nothing"
+    return isinstance(cell, str) and _says_nothing(cell)
+
+
+@lru_cache(maxsize=4096)
+def _says_nothing(text: str) -> bool:
+    is_a_line = bool(re.fullmatch(r"[-–—−－―_./／\\\s]*", text))
+    return is_a_line or (meaning_of("marks", text[:40]) == "nothing" and not is_error_text(text.strip()))
 
 
 def is_tick(cell: Cell) -> bool:
@@ -39,6 +43,7 @@ def is_declined(cell: Cell) -> bool:
     return is_nothing(cell) or bool(_EMPTY_BOX.fullmatch(text)) or meaning_of("answers", text[:20]) == "false"
 
 
+@lru_cache(maxsize=4096)
 def mark_of(cell: Cell) -> Mark | None:
     """For a cell that is a verdict and nothing else, such as OK, NG or `not accepted`."""
     if not isinstance(cell, str) or len(cell) > 40 or cell == "Ng":  # a surname
@@ -70,7 +75,7 @@ def ticked(text: str) -> str:
 @lru_cache(maxsize=4096)
 def condemns(text: str, *, defects_too: bool = False) -> bool:
     """Whether a word of rejection is not denied, or one of acceptance is. With `defects_too`, rust is one."""
-    for clause in _CLAUSE_END.split(_NUMBER_WORD.sub(" ", ticked(text))):
+    for clause in _CLAUSE_END.split(_NO_VERDICT.sub(" ", ticked(text))):
         words = scan("verdicts", clause)
         # `Any part that fails is marked` is a rule, and no verdict.
         if len(words) > _MOST_WORDS_OF_A_VERDICT and any("condition" in word.meanings for word in words):
@@ -95,6 +100,7 @@ def accepts(text: str) -> bool:
     return bool(found & {"good", "defect", "bad"})
 
 
+@lru_cache(maxsize=4096)
 def is_legend(text: str) -> bool:
     """Such as `OK / NG` or `OK = within tolerance, NG = outside`: it offers both, and says neither."""
     found = [word.meanings & {"good", "bad", "denial"} for word in scan("verdicts", text)]

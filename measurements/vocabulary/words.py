@@ -55,6 +55,7 @@ def tokens(text: str) -> tuple[str, ...]:
     return tuple(_TOKEN.findall(fold(text)))
 
 
+@lru_cache(maxsize=4096)
 def squeeze(text: str) -> str:
     return "".join(tokens(text))
 
@@ -149,6 +150,7 @@ def _stems(compound: str, known: Mapping[str, list[str]]) -> Iterator[Word]:
         yield Word(rest)
 
 
+@lru_cache(maxsize=4096)
 def characteristic_id(text: str) -> str:
     """The id of a standard characteristic however it is written (`T6` is `t6.1`); any other name as it is."""
     # `t7 #2` is a second reading of t7, and `t5 (max)` the greatest of t5: neither is another test.
@@ -156,6 +158,7 @@ def characteristic_id(text: str) -> str:
     return (lexicon("characteristics").get(squeeze(text)) if plain else None) or " ".join(text.split())
 
 
+@lru_cache(maxsize=4096)
 def field_name(label: str) -> str | None:
     """The field that a label names. `limits.ID` and `uncertainty.ID` may be for any characteristic."""
     if match := re.fullmatch(r"\s*limits?\s*[._ ]\s*(\S.*)", label, re.IGNORECASE | re.DOTALL):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from measurements.evaluation.mean_lines import MEAN_LINES
 from measurements.findings import Findings, Reading
@@ -32,20 +33,19 @@ class _Lead:
     revolutions: Revolutions
     reported: Sequence[Reading]
 
-    def observations(self, spec: Spec, kind: Kind) -> list[Observation]:
-        traced = [
-            *(travel_observations(self.travel, spec, kind) if self.travel else ()),
-            *revolution_observations(self.revolutions, self.travel, spec, kind),
-        ]
-        ids = {observation.id for observation in traced}
+    def observations(self, spec: Spec, kind: Kind) -> Iterator[Observation]:
         # A signed e near zero is ordinary, where the other figures are plainly in µm.
-        ids |= {"e"} if any(is_believable(reading, kind) for reading in self.reported) else set()
-        return [*traced, *(standard_observation(r, spec, kind, corroborated=r.name in ids) for r in self.reported)]
+        ids = {"e"} if any(is_believable(reading, kind) for reading in self.reported) else set()
+        along = travel_observations(self.travel, spec, kind) if self.travel else ()
+        for observation in chain(along, revolution_observations(self.revolutions, self.travel, spec, kind)):
+            ids.add(observation.id)
+            yield observation
+        yield from (standard_observation(one, spec, kind, corroborated=one.name in ids) for one in self.reported)
 
 
 def screw_evidence(spec: Spec, findings: Findings, kind: Kind) -> Evidence:
     lead = _measure_lead(findings, spec, spec.text("mean_line") or "")
-    observations = lead.observations(spec, kind)
+    observations = list(lead.observations(spec, kind))
     notes = [*_reported_notes(observations)]
     travel = None
     if lead.travel:
@@ -90,18 +90,26 @@ def _best_class(lead: _Lead, spec: Spec, kind: Kind) -> str | None:
     by_table = spec.without("designation", "decision_rule", *(LIMITS + name for name in spec.agreed()))
     for name, grade in kind.grades(spec).items():
         candidate = by_table.with_values(grade.fields)
-        judged = [one for one in lead.observations(candidate, kind) if one.limit.applies]
-        needed = set(grade.needs)
         wobbles = glimpse and glimpse.exceeds(kind.limit(candidate, "v2pi"))
-        if needed <= {one.id for one in judged} and all(one.verdict == Verdict.PASS for one in judged) and not wobbles:
+        if not wobbles and _meets(lead.observations(candidate, kind), grade.needs):
             return name
     return None
+
+
+def _meets(observations: Iterable[Observation], needed: Iterable[str]) -> bool:
+    """It stops at the first that does not pass, so that the rest need not be worked out."""
+    passed = set()
+    for one in (one for one in observations if one.limit.applies):
+        if one.verdict != Verdict.PASS:
+            return False
+        passed.add(one.id)
+    return passed.issuperset(needed)
 
 
 def _method_notes(
     findings: Findings, travel: Travel, observations: Sequence[Observation], spec: Spec, kind: Kind
 ) -> Iterator[str]:
-    def decided(found: Sequence[Observation]) -> dict[str, Observation]:
+    def decided(found: Iterable[Observation]) -> dict[str, Observation]:
         return _by_id(list(under_rule(found, spec, kind.characteristics)))
 
     verdicts = {

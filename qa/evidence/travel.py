@@ -271,7 +271,8 @@ def _run_values(name: str, direction: Direction, measured: Travel) -> list[RunVa
 def _short_range_bound(spec: Spec, kind: Kind) -> float:
     """The 300 mm limit; the tighter, if one was agreed. 0 if there is none."""
     names = {"v300", "e300"} & kind.characteristics.keys()
-    limits = (limit for name in names for limit in (kind.limit(spec, name), kind.table_limit(spec, name, None)))
+    limits = [kind.table_limit(spec, name, None) for name in names]
+    limits += [kind.limit(spec, name) for name in names & spec.agreed().keys()]
     return min((limit.upper for limit in limits if limit.upper), default=0.0)
 
 

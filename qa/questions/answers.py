@@ -56,7 +56,8 @@ def settle(
 def _one_for_each_region(questions: Sequence[Question]) -> Iterator[Question]:
     """The same about many cells of a column is one question."""
     alike: dict[object, list[Question]] = {}
-    for one in questions:
+    # Both ends of a range have the same fault.
+    for one in {(one.spot, one.text): one for one in questions}.values():
         is_of_a_cell = not one.lessons and not one.flag
         key = (one.spot.sheet, one.spot.area.columns, getattr(one.text, "template", "")) if is_of_a_cell else one
         alike.setdefault(key, []).append(one)
@@ -71,6 +72,9 @@ def _one_for_each_region(questions: Sequence[Question]) -> Iterator[Question]:
 
 def _is_within(figures: Sequence[Reading], results: Sequence[record.Result], spec: Spec, kind: Kind) -> bool:
     readings = [named(one, spec, kind) for one in figures]
+    # Of a size that neither the standard nor the order limits, a further reading could fail nothing.
+    if readings and not (readings := [one for one in readings if not _is_the_files_own(one, spec, kind)]):
+        return True
     measured = {result.id for result in results if result.value is not None and result.id in kind.characteristics}
     with suppress(InputError):
         return bool(readings) and all(
@@ -78,6 +82,11 @@ def _is_within(figures: Sequence[Reading], results: Sequence[record.Result], spe
             for one in readings
         )
     return False
+
+
+def _is_the_files_own(reading: Reading, spec: Spec, kind: Kind) -> bool:
+    is_limited = reading.name in kind.characteristics or reading.name in spec.agreed()
+    return reading.is_something_else and not is_limited and not reading.requirement
 
 
 def for_the_record(question: Question, options: Options) -> record.Question:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from measurements.errors import listed, quoted
 from measurements.findings import Reading
 from measurements.questions import Question, WordLesson
-from measurements.vocabulary.cells import text_of
+from measurements.vocabulary.figures import with_its_unit
 from measurements.vocabulary.headings import OWN_TOLERANCE
 from measurements.vocabulary.values import Statement
 from measurements.vocabulary.words import field_name
@@ -50,11 +50,7 @@ def row_questions(readings: Sequence[Reading], spec: Spec, kind: Kind) -> Iterat
     for reading in reversed(unexplained.values()):
         assert reading.value.spot
         names = [name for forms in reading.fitting if (name := chosen_form(forms, spec, kind)) in kind.characteristics]
-        said = Phrase(
-            "{} is {}.",
-            quoted(reading.written),
-            " ".join(filter(None, (text_of(reading.value.cell), reading.value.unit))),
-        )
+        said = Phrase("{} is {}.", quoted(reading.written), with_its_unit(reading.value.cell, reading.value.unit))
         if len(names) > 1:
             text = Phrase("{} Which is it: {}?", said, listed(names))
         else:

@@ -114,6 +114,8 @@ def as_sheet(rows: list[Any], survey: Survey, form: str) -> Sheet:
         cells=frozenset(cell for cell in unseen if _is_filled(rows, *cell)),
     )
     comments = {cell: _THREAD_PREAMBLE.sub("", text).strip() for cell, text in survey.comments.items() if text.strip()}
+    # The garbage collector soon stops looking at a tuple of plain values, and never at a list.
+    rows[:] = map(tuple, rows)
     return Sheet(survey.file, survey.title, rows, form=form, merged=merged, hidden=hidden, comments=comments)
 
 

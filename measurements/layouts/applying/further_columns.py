@@ -15,7 +15,7 @@ from measurements.layouts.applying.footers import AGREES
 from measurements.layouts.applying.intake import Intake
 from measurements.layouts.layout import Table
 from measurements.layouts.proposals import HARMLESS_SORTS, first_cells
-from measurements.layouts.recognising.result_columns import are_codes, is_calypso
+from measurements.layouts.recognising.result_columns import is_calypso, number_the_rows
 from measurements.phrases import Phrase
 from measurements.questions import Question, WordLesson
 from measurements.vocabulary.headings import IGNORED
@@ -87,13 +87,13 @@ def explain_columns(table: Table, read: Mapping[int, Reading], intake: Intake) -
         elif is_calypso(table):
             intake.understand(sheet, rows, column, Phrase("no result, in this format"))
         elif meaning in (HARMLESS, "symbol", "characteristic", "method"):
-            is_counting = are_codes([cells[row] for row in rows])
+            is_counting = number_the_rows(table, column, [cells[row] for row in rows])
             sorts = {row: "number" if is_counting else harmless_sort(title, cells[row]) for row in rows}
             for row in (row for row in rows if sorts[row]):
                 intake.understand(sheet, row, column, HARMLESS_SORTS[sorts[row] or ""])
         else:
             question = _question(table, column, rows)
-            if meaning in ("min", "max") and all(row in read and read[row].forms for row in rows):
+            if meaning in ("min", "max") and all(row in read for row in rows):
                 question = replace(question, unless_within=_as_readings(table, column, rows, read, intake))
             intake.ask(question, table.part, sheet, rows, column)
 
@@ -129,7 +129,7 @@ def _question(table: Table, column: int, rows: Sequence[int]) -> Question:
         )
     # Limits stand before the values. Where no column is known to hold those, the last one of figures is the likely one.
     later = (at for at in table.span if at > column and at not in table.columns)
-    is_last = not any(holds(table.sheet.cell(rows[0], at)) == Holds.FIGURE for at in later)
+    is_last = not any(holds(table.sheet.cell(row, at)) == Holds.FIGURE for at in later for row in rows)
     is_likely = column > min(table.having("value")) if table.having("value") else is_last
     text = Phrase("The column {} was not read: {}.", name, cells)
     if not is_likely or table.sheet.turned_from:

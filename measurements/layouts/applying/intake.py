@@ -31,7 +31,9 @@ class Intake:
     unit_lines: Sequence[tuple[int, str]] = ()
 
     def of(self, part: str | None) -> Findings:
-        return self.shares.setdefault(part, Findings())
+        if part not in self.shares:
+            self.shares[part] = Findings()
+        return self.shares[part]
 
     def value(self, view: Sheet, row: int, column: int, unit: str | None = None, cell: Cell | None = None) -> Value:
         spot = view.spot(row, column)

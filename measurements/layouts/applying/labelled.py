@@ -1,6 +1,7 @@
 """Labelled values: fields, what the part is said to be, and the rows of a table that hold such things."""
 
 import re
+from collections import Counter
 from dataclasses import replace
 
 from measurements.containers.census import Holds, holds
@@ -36,14 +37,14 @@ _DESCRIBING = ("designation", "type", "kind", "series", "part_number", "lead", "
 
 def read_pairs(intake: Intake) -> None:
     layout, sheet = intake.layout, intake.layout.sheet
-    misspelt = []
+    misspelt, in_one_cell = [], Counter(pair.label_at for pair in layout.pairs)
     for pair in layout.pairs:
         part = layout.part_at(pair.row, pair.columns)
         spot = sheet.spot(pair.row, pair.columns)
         value = Value(
             pair.cell, sheet.place(pair.row, pair.columns[0]), pair.unit or pair.label.unit, intake.conventions, spot
         )
-        is_alone = sum(other.label_at == pair.label_at for other in layout.pairs) == 1
+        is_alone = in_one_cell[pair.label_at] == 1 or pair.label_at != (pair.row, pair.columns[0])
         # A cell that has several pairs stays open for those of them that are no fields.
         if _read_value(pair.label, value, part, intake) and is_alone:
             intake.read(sheet, pair.row, pair.columns, Phrase("fields"))

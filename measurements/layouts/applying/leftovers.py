@@ -19,7 +19,7 @@ from measurements.layouts.recognising.result_columns import counts_up
 from measurements.phrases import Phrase
 from measurements.questions import Question, WordLesson
 from measurements.vocabulary.cells import Broken, Cell, text_of
-from measurements.vocabulary.figures import read_figure, unit_in
+from measurements.vocabulary.figures import read_figure, unit_in, with_its_unit
 from measurements.vocabulary.headings import IGNORED, UNITS, own_heading
 from measurements.vocabulary.labels import harmless_sort, label_of, without_numbering
 from measurements.vocabulary.names import name_meaning
@@ -32,6 +32,9 @@ from measurements.vocabulary.words import meanings, meanings_in
 
 # A longer run of figures in a column is a table, and no list of labelled values.
 _MOST_LABELLED = 200
+_ELEMENTS = frozenset({"C", "Si", "Mn", "P", "S", "Cr", "Mo", "Ni", "Cu", "Al", "V", "Ti"})
+# Whole, and of four digits or more. It may be written in groups, as `771.6320.04` and `770412 / 20` are.
+_LONG_NUMBER = re.compile(r"\d{4,}( ?[ /-] ?\d+)*|\d{1,3}(\s\d{3,})+|\d+(\.\d+){2,}")
 
 
 @dataclass(frozen=True)
@@ -105,6 +108,8 @@ def _explain_run(sheet: Sheet, run: range, column: int, intake: Intake) -> None:
         and is_text(_next_cell(sheet, run.start, column))
     ):
         intake.understand(sheet, run, column, HARMLESS_SORTS["number"])
+    elif len(run) == 1 and title in _ELEMENTS and _is_an_analysis(sheet, run.start):
+        intake.understand(sheet, run, column, Phrase("the steel's analysis"))
     elif (
         title
         and len(run) > 1
@@ -112,6 +117,13 @@ def _explain_run(sheet: Sheet, run: range, column: int, intake: Intake) -> None:
         and (sort := sorts.pop())
     ):
         intake.understand(sheet, run, column, HARMLESS_SORTS[sort])
+
+
+def _is_an_analysis(sheet: Sheet, row: int) -> bool:
+    """One row of shares under the symbols of elements. With limits beside it, it is for a person to compare."""
+    symbols = {text_of(cell) for cell in sheet.filled(row - 1).values()} & _ELEMENTS
+    is_plain = not any(re.search(r"[<≤±~–]|\d ?-", text_of(cell)) for cell in sheet.row(row))
+    return {"C", "Si", "Mn"} <= symbols and is_plain
 
 
 def _numbers_a_row(sheet: Sheet, run: range, column: int) -> bool:
@@ -152,7 +164,7 @@ def _label_of(sheet: Sheet, row: int, column: int, intake: Intake) -> tuple[str,
         if pair.row == row and column in pair.columns and pair.label_at != (row, column):
             return text_of(sheet.cell(*pair.label_at)).rstrip(":：= "), True, pair.unit
     is_first, unit = True, None
-    for at, cell in reversed(sheet.filled(row).items()):
+    for at, cell in reversed([*sheet.filled(row).items()]):
         if at >= column or mark_of(cell):
             continue
         if is_text(cell) and not bare_unit(text_of(cell)):
@@ -186,7 +198,7 @@ def _explain(figure: _Figure, intake: Intake, long_numbers: list[str]) -> str:
     if what := _understood_as(figure, intake):
         return what
     is_outside = not intake.layout.table_at(row, column) and (label or len(sheet.filled(row)) == 1)
-    if re.fullmatch(r"\d{4,}|\d{1,3}(\s\d{3})+", text) and not value.unit and is_outside and _is_unknown(label):
+    if _LONG_NUMBER.fullmatch(text) and not value.unit and is_outside and _is_unknown(label):
         long_numbers.append(Phrase("{} ({})", text, value.spot.cells))
         return HARMLESS_SORTS["number"]
     return ""
@@ -263,7 +275,7 @@ def _as_readings(figure: _Figure, name: str, unit: str | None = None) -> list[Re
 def _question(figure: _Figure) -> Question:
     value, word = figure.value, without_numbering(split_unit(figure.label)[0])
     assert value.spot
-    shown = " ".join(filter(None, (text_of(value.cell), None if unit_in(text_of(value.cell)) else value.unit)))
+    shown = with_its_unit(value.cell, value.unit)
     if meanings_in("summary", figure.label) and not name_meaning(word).forms:
         text = Phrase("{} is {}, which does not agree with what was read.", quoted(figure.label, 40), quoted(shown, 40))
         return Question(value.spot, text, lessons=(WordLesson(word),))

@@ -11,7 +11,7 @@ from measurements.findings import Reading
 from measurements.layouts.applying.further_columns import dialect_unit, explain_columns, explain_derived
 from measurements.layouts.applying.intake import Intake
 from measurements.layouts.applying.labelled import read_labelled_row
-from measurements.layouts.applying.row_names import RowName, RowNames
+from measurements.layouts.applying.row_names import RowName, RowNames, legend_of
 from measurements.layouts.applying.tolerances import Tolerance, ToleranceReader, with_tolerance
 from measurements.layouts.applying.verdicts import check_row, rejection
 from measurements.layouts.applying.widths import well_formed_rows
@@ -19,12 +19,12 @@ from measurements.layouts.layout import Table
 from measurements.layouts.recognising.result_columns import FURTHER_NAME
 from measurements.phrases import Phrase
 from measurements.questions import fault_question
-from measurements.vocabulary.cells import text_of
+from measurements.vocabulary.cells import numeral, text_of
 from measurements.vocabulary.figures import read_figure, unit_in
 from measurements.vocabulary.headings import IGNORED, LOADS, OWN_TOLERANCE, READINGS, heads_a_load
 from measurements.vocabulary.labels import label_of
 from measurements.vocabulary.result_headings import LIMITS, SERIAL, sample_or_serial
-from measurements.vocabulary.units import bare_unit, dimension_of, factor, without_brackets
+from measurements.vocabulary.units import bare_unit, dimension_of, factor, find_unit, without_brackets
 from measurements.vocabulary.values import CellError, Value
 from measurements.vocabulary.verdicts import (
     Mark,
@@ -40,6 +40,8 @@ from measurements.vocabulary.words import meaning_of, meanings, meanings_in
 # A nominal under this is a limit rather than a size.
 _SMALLEST_SIZE_MM = 1.0
 _LONGEST_LEAD_MM = 100
+_ROUGHEST_MM = 0.04
+_OF_ROUGHNESS = {"mm": "µm", "in": "µin"}
 
 
 @dataclass(frozen=True)
@@ -55,7 +57,7 @@ def read_results(table: Table, intake: Intake) -> None:
     sheet = table.sheet
     intake.understand(sheet, table.head, table.span, Phrase("headings"))
     table = replace(table, rows=well_formed_rows(table, intake))
-    names, tolerances = RowNames(table, intake.own_words), ToleranceReader(table, intake)
+    names, tolerances = RowNames(table, intake.own_words, legend_of(intake.layout)), ToleranceReader(table, intake)
     outer_units = [*intake.units_over(table), *dialect_unit(table, intake)]
     filled: dict[int, Reading] = {}
     empty: list[str] = []
@@ -63,6 +65,8 @@ def read_results(table: Table, intake: Intake) -> None:
     for index, part in zip(table.rows, _parts_of_rows(table, intake), strict=True):
         if index in table.labelled:
             read_labelled_row(table, index, part, intake)
+            continue
+        if _is_left_empty(table, index):
             continue
         name = names.of(index)
         if names.limits_another(name):
@@ -88,6 +92,16 @@ def read_results(table: Table, intake: Intake) -> None:
             (by_eye if _has_a_word(table, index) else empty).append(name.written)
     explain_columns(table, filled, intake)
     _note(table, list(filled), empty, by_eye, intake)
+
+
+def _is_left_empty(table: Table, row: int) -> bool:
+    """An id with its unit and its explanation, as most rows of a template are."""
+    cells = {column: text_of(cell) for column, cell in table.sheet.filled(row).items() if column in table.span}
+    names = [cells.pop(column, "") for column in table.having("characteristic")]
+    is_printed = cells.keys() <= set(table.having("unit", "remark")) and not any(
+        condemns(text, defects_too=True) for text in cells.values()
+    )
+    return is_printed and len(names) == 1 and names[0] in meanings("characteristics")
 
 
 def _parts_of_rows(table: Table, intake: Intake) -> Iterator[str | None]:
@@ -122,6 +136,9 @@ def _read_cell(table: Table, row: _Row, column: int, outer_units: Sequence[str],
     value = intake.value(sheet, row.index, column, _unit(table, row, column, outer_units))
     if holds(cell) == Holds.WORDS and not any(map(str.isdigit, text_of(cell))) and _is_by_eye(value, row, part, intake):
         return []
+    if _states_a_requirement(row, value):
+        intake.understand(sheet, row.index, column, Phrase("the supplier's limit"))
+        return []
     try:
         _check_order(value, row.tolerance)
         readings = [_reading(table, row, one, bound, intake) for one, bound in _values_in(value)]
@@ -131,6 +148,11 @@ def _read_cell(table: Table, row: _Row, column: int, outer_units: Sequence[str],
     intake.read(sheet, row.index, [column, *table.having("length")], Phrase("readings"))
     intake.of(part).readings += readings
     return readings
+
+
+def _states_a_requirement(row: _Row, value: Value) -> bool:
+    """Such as `Nominal torque | 0.3 | ±35 %`, whatever the columns are headed."""
+    return text_of(value.cell).startswith("±") and "nominal" in meanings_in(READINGS, row.name.word)
 
 
 def _check_order(value: Value, tolerance: Tolerance) -> None:
@@ -195,7 +217,36 @@ def _unit(table: Table, row: _Row, column: int, outer_units: Sequence[str]) -> s
         stated = [unit for unit in stated if dimension_of(unit) in LOADS] or stated
     elif row.tolerance.unit and stated and not own and dimension_of(row.tolerance.unit) != dimension_of(stated[0]):
         return row.name.unit or row.tolerance.unit
-    return next(iter(stated), None)
+    if stated and not own and not row.name.unit and "roughness" in meanings_in("parts", row.name.word):
+        return (
+            _OF_ROUGHNESS.get(getattr(find_unit(stated[0]), "symbol", ""), stated[0])
+            if _is_too_rough(table, row, column, stated[0])
+            else stated[0]
+        )
+    return next(iter(stated), None) or _unit_of_the_other_sizes(table, row, column)
+
+
+def _is_too_rough(table: Table, row: _Row, column: int, unit: str) -> bool:
+    """A roughness of 0.4 under `All dimensions in mm` is in µm."""
+    number = numeral(text_of(table.sheet.cell(row.index, column)))
+    return number is not None and min(number.values.values()) * (factor(unit, "mm") or 0) > _ROUGHEST_MM
+
+
+def _unit_of_the_other_sizes(table: Table, row: _Row, column: int) -> str | None:
+    """A size is compared with its own nominal, so that no unit could make it pass. It takes that of the others."""
+    if row.tolerance.fit and row.tolerance.nominal:
+        return "mm"  # ISO 286 knows no other
+    is_a_size = row.tolerance.nominal or row.tolerance.of_size
+    if (
+        not is_a_size
+        or row.name.naming.is_standard_topic
+        or row.name.naming.forms
+        or "size" not in meanings_in("parts", row.name.word)
+    ):
+        return None
+    units = {unit_in(text_of(cell)) for cell in table.sheet.column(column, table.rows)}
+    sizes = [unit for unit in units if unit and (factor(unit, "mm") or 0) >= 1]
+    return sizes[0] if len(sizes) == 1 else None
 
 
 def _reading(table: Table, row: _Row, value: Value, bound: str | None, intake: Intake) -> Reading:

@@ -2,12 +2,13 @@
 
 import re
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from measurements.containers.census import is_text
-from measurements.layouts.layout import Table
-from measurements.layouts.recognising.result_columns import FURTHER_NAME
+from measurements.layouts.layout import Layout, Table
+from measurements.layouts.recognising.result_columns import FURTHER_NAME, is_worded
 from measurements.layouts.recognising.result_rows import has_requirement, own_name
 from measurements.vocabulary.cells import text_of
 from measurements.vocabulary.headings import Heading, OwnWords, own_heading
@@ -37,9 +38,12 @@ class RowName:
 class RowNames:
     table: Table
     own_words: OwnWords
+    # What the sheet says that its letters stand for, as in `A = run-out of the bearing seat`.
+    legend: Mapping[str, str]
 
     def of(self, row: int) -> RowName:
         written = " ".join(own_name(self.table, row).split())
+        written = self.legend.get(written, written)
         group, section = self._group(row), self.table.sections.get(row, "")
         further, symbols = (self._texts(row, meaning) for meaning in (FURTHER_NAME, "symbol"))
         written = written or " ".join((*further, *symbols)) or section
@@ -150,6 +154,17 @@ class RowNames:
         return Counter(name for name, _ in pairs)
 
 
+def legend_of(layout: Layout) -> dict[str, str]:
+    """A letter that is explained twice says nothing."""
+    pairs = [
+        (pair.label.text, text_of(pair.cell))
+        for pair in layout.pairs
+        if len(pair.label.text) < 3 and is_worded(pair.cell)
+    ]
+    counts = Counter(letter for letter, _ in pairs)
+    return {letter: text for letter, text in pairs if counts[letter] == 1 and letter not in meanings("characteristics")}
+
+
 def _names_a_limit(name: RowName) -> bool:
     """With no other word: `t5 above limit` is a reading."""
     words = scan("parts", name.word)
@@ -157,10 +172,13 @@ def _names_a_limit(name: RowName) -> bool:
     return bool(name.naming.forms) and not name.taught and is_all_known and "limit" in meanings_in("parts", name.word)
 
 
+@lru_cache(maxsize=4096)
 def _taken_apart(text: str) -> tuple[str, str | None, str | None]:
     """A name, its requirement and its unit. In `Seat m` or `Play in`, the last word may be anything."""
     name, requirement = split_requirement(without_numbering(text))
     bare, unit = split_unit(name)
+    if per := re.search(r"\((mm|[µμu]m)\s*(?:/|[^\W\d]+)\s*\d+\s*(?:mm)?\)", name) if not unit else None:
+        return name, requirement, per[1]
     # `(Min.)` is no minute.
     if not (unit and find_unit(unit)) or dimension_of(unit) == "time":
         return name, requirement, None
@@ -168,7 +186,6 @@ def _taken_apart(text: str) -> tuple[str, str | None, str | None]:
     # In `over 300 mm`, the unit is the length's and not the value's.
     if not re.search(re.escape(unit), re.sub(rf"\d\d\s?{re.escape(unit)}", "", name)):
         return name, requirement, None
-    is_plain = (
-        len(unit) > 1 and unit.lower() != "in" and (name_meaning(bare).forms or name_meaning(bare).is_other_topic)
-    )
+    is_known = name_meaning(bare).forms or name_meaning(bare).is_other_topic or "size" in meanings_in("parts", bare)
+    is_plain = len(unit) > 1 and unit.lower() != "in" and is_known
     return (" ".join(bare.split()), requirement, unit) if is_marked or is_plain else (name, requirement, None)

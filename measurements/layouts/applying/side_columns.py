@@ -79,6 +79,8 @@ def _understood_as(
     if not unit and counts_up(cells) and _is_orderly(numbers) and (column < read[0].column or not title):
         return HARMLESS_SORTS["number"] if column < read[0].column else ""
     x = read[0].numbers
+    if meanings_in("parts", title) - {"filler"} == {"revolution"} and not unit and _is_straight(x, numbers):
+        return HARMLESS_SORTS["number"]
     if said and said.meaning in LIMITS and said.meaning != "nominal" and _is_straight(x, np.abs(numbers)):
         return Phrase("the supplier's limit")
     return Phrase("worked out from what was read") if _agrees(numbers, unit, read) else ""

@@ -46,7 +46,7 @@ class ToleranceReader:
         if len(tolerances) == 2 and all(_requirement(one).bare for one in tolerances):
             least, most = tolerances
             found = (
-                replace(found, lower=least, upper=most, of_size=True)
+                replace(found, lower=least, upper=most, of_size=not _are_deviations(found.nominal, least, most))
                 if _size(least) < _size(most)
                 else replace(found, nominal=least)
             )
@@ -67,13 +67,27 @@ class ToleranceReader:
             return replace(
                 found, lower=_negated(lower) if lower and self._lower_is_unsigned else lower, upper=upper, of_size=False
             )
+        if not (least or most) and self._has_only_min_and_max:
+            least, most = (next(iter(self.values(row, side)), None) for side in ("min", "max"))
         if not (least or most):
             return found
-        # Under `Tolerance: Min, Max`, the figures beside a nominal may be deviations.
-        are_deviations = found.nominal and all(
-            abs(_size(one)) < _size(found.nominal) / 5 for one in (least, most) if one
+        return replace(
+            found,
+            lower=_number_of(least),
+            upper=_number_of(most),
+            of_size=not _are_deviations(found.nominal, least, most),
         )
-        return replace(found, lower=_number_of(least), upper=_number_of(most), of_size=not are_deviations)
+
+    @cached_property
+    def _has_only_min_and_max(self) -> bool:
+        """Then they serve as limits. They stay open even so, until they are known to pass as readings too."""
+        table, values = self.table, self.table.having("value")
+        is_alone = len(values) == 1 and not table.having(*LIMITS, "fit")
+        return (
+            is_alone
+            and bool(table.having("min") and table.having("max"))
+            and max(table.having("min", "max")) < values[0]
+        )
 
     @cached_property
     def _lower_is_unsigned(self) -> bool:
@@ -83,9 +97,7 @@ class ToleranceReader:
             return False
         sides = ((self.values(row, "lower"), self.values(row, "upper")) for row in self.table.rows)
         pairs = [(_size(lower[0]), _size(upper[0])) for lower, upper in sides if lower and upper]
-        return all(lower >= 0 for lower, _ in pairs) and any(
-            lower > 0 and lower >= upper >= 0 for lower, upper in pairs
-        )
+        return all(lower >= 0 for lower, _ in pairs) and any(lower > 0 and lower >= upper for lower, upper in pairs)
 
 
 def with_tolerance(reading: Reading, tolerance: Tolerance) -> Reading:
@@ -106,6 +118,11 @@ def with_tolerance(reading: Reading, tolerance: Tolerance) -> Reading:
     )
 
 
+def _are_deviations(nominal: Value | None, *sides: Value | None) -> bool:
+    """Under `Tolerance: Min, Max`, the figures beside a nominal may be deviations from it, or limits of size."""
+    return nominal is not None and all(abs(_size(one)) < _size(nominal) / 2 for one in sides if one)
+
+
 def _requirement(value: Value) -> Requirement:
     """It may stand among words, as in `0.02 mm to A-B`."""
     text = text_of(value.cell)
@@ -116,7 +133,16 @@ def _requirement(value: Value) -> Requirement:
 
 def _unit_of(value: Value) -> str | None:
     said = _requirement(value)
-    return unit_in(text_of(value.cell)) or unit_in(said.upper or said.lower or "") or value.unit
+    # The h of `25h5` is no hour.
+    own = None if said.fit else unit_in(text_of(value.cell))
+    of_nominal = unit_in(said.nominal or "")
+    return (
+        (of_nominal if own == "%" else None)
+        or own
+        or unit_in(said.upper or said.lower or "")
+        or of_nominal
+        or value.unit
+    )
 
 
 def _with(found: Tolerance, value: Value, *, bare_is: str) -> Tolerance:

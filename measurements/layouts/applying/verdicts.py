@@ -146,6 +146,8 @@ def _check_remarks(intake: Intake) -> None:
                 or ledger.is_entered(row, column)
             ):
                 continue
+            if not (serials or may_hold_a_result(cell) or condemns(cell, defects_too=True)):
+                continue
             table, words = layout.table_at(row, column), re.findall(r"[\w/-]+", cell)
             if table and table.section != PART:
                 is_remark = len(words) > 1 and (

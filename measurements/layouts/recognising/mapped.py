@@ -153,13 +153,13 @@ def _first_row(sheet: Sheet, fitting: int, start: int, columns: Mapping[int, Hea
     return first
 
 
-def _is_field(cells: dict[int, Cell]) -> bool:
+def _is_field(cells: Mapping[int, Cell]) -> bool:
     label = next(iter(cells.values()), "")
     text = text_of(label)
     return is_wordy(label) and (text.endswith(":") or text.startswith("#") or bool(label_of(text, {}).field))
 
 
-def _laid_over(cells: dict[int, Cell], mapping: ColumnMapping) -> dict[int, Heading]:
+def _laid_over(cells: Mapping[int, Cell], mapping: ColumnMapping) -> dict[int, Heading]:
     """Columns count from the row's first filled one. Empty ones count too, unless only the other way fits."""
     start, skipped = min(cells, default=0), Heading(IGNORED, by=mapping.place)
     for places in (range(start, start + len(mapping.headings)), list(cells)):

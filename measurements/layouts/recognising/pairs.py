@@ -1,6 +1,7 @@
 """The labelled values of a sheet: in a table of fields, as `name: value`, beside their labels, or under them."""
 
-from collections.abc import Callable, Iterator, Sequence
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from measurements.containers.census import Holds, holds, is_text
@@ -12,7 +13,7 @@ from measurements.vocabulary.headings import READINGS, OwnWords, read_heading
 from measurements.vocabulary.labels import Label, asks_who, harmless_sort, label_of, pairs_in
 from measurements.vocabulary.names import name_meaning
 from measurements.vocabulary.result_headings import PERHAPS_SAMPLE, SAMPLE, SERIAL, part_named
-from measurements.vocabulary.units import bare_unit, units_in
+from measurements.vocabulary.units import bare_unit, split_unit, units_in
 from measurements.vocabulary.verdicts import mark_of
 from measurements.vocabulary.words import meanings_in, scan
 
@@ -20,6 +21,8 @@ _NAMES = ("serial", "lot", "purchase_order", "part_number", "supplier", "custome
 # A label may be merged over so many columns, with its value behind them.
 _WIDEST_LABEL = 4
 _LONGEST_LINE_OF_UNITS = 100
+_JOINT = re.compile(r"\s+x\s+|\s*[/×／]\s*")
+_JOINED_FIGURES = re.compile(r"[Øø⌀φ]?\s*(\d[\d.,]*)\s*(?:mm)?\s*[x×/／]\s*(\d[\d.,]*)\s*(mm)?")
 
 
 def with_fields(table: Table) -> Table:
@@ -56,7 +59,23 @@ def loose_pairs(sheet: Sheet, is_taken: Callable[[int, int], bool], own_words: O
             continue
         if across := _over_their_values(sheet, row, cells, is_taken, own_words):
             done = row + 1
-        yield from across or _in_a_row(sheet, row, cells, own_words)
+        for pair in across or _in_a_row(sheet, row, cells, own_words):
+            yield from _taken_apart(pair, own_words)
+
+
+def _taken_apart(pair: Pair, own_words: OwnWords) -> list[Pair]:
+    """`Diameter x lead: 32 x 5` and `Thread length / useful travel: 940 / 850 mm` state two fields each."""
+    label, unit = split_unit(pair.label.text)
+    labels = [label_of(text, own_words) for text in _JOINT.split(label)]
+    values = _JOINED_FIGURES.fullmatch(text_of(pair.cell))
+    if pair.label.field or len(labels) != 2 or not values or not all(one.field or _is_nominal(one) for one in labels):
+        return [pair]
+    unit = values[3] or pair.unit or unit
+    return [replace(pair, label=one, cell=cell, unit=unit) for one, cell in zip(labels, values.groups(), strict=False)]
+
+
+def _is_nominal(label: Label) -> bool:
+    return harmless_sort(label.text, 100, "mm") == "nominal"
 
 
 def _is_label(cell: Cell, own_words: OwnWords) -> bool:
@@ -67,7 +86,7 @@ def _is_label(cell: Cell, own_words: OwnWords) -> bool:
     return bool(pairs and not pairs[0][1]) or bool(label.field) or (label.sort == "overall" and len(label.text) > 6)
 
 
-def _in_a_row(sheet: Sheet, row: int, cells: dict[int, Cell], own_words: OwnWords) -> Iterator[Pair]:
+def _in_a_row(sheet: Sheet, row: int, cells: Mapping[int, Cell], own_words: OwnWords) -> Iterator[Pair]:
     columns = list(cells)
     while columns:
         column = columns.pop(0)
@@ -120,7 +139,9 @@ def _is_about_the_part(lead: str, own_words: OwnWords) -> bool:
     return label_of(lead, own_words).field == SERIAL or (is_a_title and "method" not in meanings_in(READINGS, lead))
 
 
-def _takes_the_next(sheet: Sheet, pair: Pair, cells: dict[int, Cell], columns: list[int], own_words: OwnWords) -> bool:
+def _takes_the_next(
+    sheet: Sheet, pair: Pair, cells: Mapping[int, Cell], columns: list[int], own_words: OwnWords
+) -> bool:
     label, (row, column), following = pair.label, pair.label_at, cells[columns[0]]
     between = sum(not sheet.is_merged(row, at) for at in range(column + 1, columns[0]))
     # With no colon, only a figure beside it makes an unknown word look like a label.
@@ -135,7 +156,7 @@ def _takes_the_next(sheet: Sheet, pair: Pair, cells: dict[int, Cell], columns: l
 
 
 def _with_what_follows(
-    sheet: Sheet, pair: Pair, cells: dict[int, Cell], columns: list[int], own_words: OwnWords
+    sheet: Sheet, pair: Pair, cells: Mapping[int, Cell], columns: list[int], own_words: OwnWords
 ) -> Pair:
     """A unit beside the value; and the rest of `Lead: 5,08` or `Smith, Ltd.`, which were cut at their commas."""
     while sheet.delimiter in (",", " ") and columns and columns[0] == pair.columns.stop and pair.label.field:
@@ -155,7 +176,7 @@ def _with_what_follows(
 
 
 def _over_their_values(
-    sheet: Sheet, row: int, cells: dict[int, Cell], is_taken: Callable[[int, int], bool], own_words: OwnWords
+    sheet: Sheet, row: int, cells: Mapping[int, Cell], is_taken: Callable[[int, int], bool], own_words: OwnWords
 ) -> list[Pair]:
     """Labels in one row, and their values in the next."""
     if not all(map(is_text, cells.values())) or any(

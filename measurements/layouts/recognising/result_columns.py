@@ -40,7 +40,7 @@ def with_roles(table: Table) -> Table:
         cells[at] = [cell for cell in table.sheet.column(at, range(table.rows[0], rows[-1])) if is_text(cell)]
     columns = {at: _confirmed(heading, cells.get(at, ())) for at, heading in table.columns.items()}
     table = replace(table, columns={at: heading for at, heading in columns.items() if heading})
-    for step in (_with_unknown_columns, _with_names, _with_values, _with_whole_parts):
+    for step in (_with_unknown_columns, _with_names, _with_values, _with_whole_parts, _without_false_serials):
         table = replace(table, columns=dict(sorted(step(table, cells).items())))
     return table
 
@@ -63,8 +63,15 @@ def counts_up(cells: Sequence[Cell]) -> bool:
 
 
 def are_codes(cells: Sequence[Cell]) -> bool:
-    """Running numbers, or numbers that are filled up with zeros, as `0090` is."""
-    return counts_up(cells) or all(re.fullmatch(r"0\d{3,}", text_of(cell)) for cell in cells)
+    """Running numbers, long ones, or numbers that are filled up with zeros, as `0090` is."""
+    return counts_up(cells) or all(re.fullmatch(r"0\d{2,}|\d{5,}", text_of(cell)) for cell in cells)
+
+
+def number_the_rows(table: Table, column: int, cells: Sequence[Cell]) -> bool:
+    """Balloons and operations may skip a number, or repeat one. But they stand first, and never go down."""
+    texts = list(map(text_of, cells))
+    is_first = column == table.span.start and len(texts) > 3 and all(text.isdecimal() for text in texts)
+    return are_codes(cells) or (is_first and all(int(old) <= int(new) for old, new in pairwise(texts)))
 
 
 def is_worded(cell: Cell) -> bool:
@@ -106,6 +113,13 @@ def _is_requirement(cell: Cell) -> bool:
     return bool(found and (found.fit or is_signed or (not found.bare and is_labelled_requirement(text))))
 
 
+def _are_requirements(cells: Sequence[Cell], *, is_before_values: bool) -> bool:
+    """Before the values, and among signed ones, a range is a requirement too."""
+    signed = sum(map(_is_requirement, cells))
+    ranges = sum(bool((found := read_requirement(text_of(cell))) and not found.bare) for cell in cells)
+    return 2 * (ranges if is_before_values and signed > 1 else signed) >= len(cells)
+
+
 def _confirmed(heading: Heading, cells: Sequence[Cell]) -> Heading | None:
     if heading.by or not cells:
         return heading
@@ -136,11 +150,13 @@ def _with_unknown_columns(table: Table, cells: dict[int, list[Cell]]) -> dict[in
             columns[column] = Heading("unit")
         elif _most(held, lambda cell: is_text(cell) and len(text_of(cell)) < 20 and verdict_in_column(cell), 0.7):
             columns[column] = Heading("verdict")
-        elif _most(held, _is_requirement) and not any(one.meaning == "tolerance" for one in columns.values()):
+        elif _are_requirements(
+            held, is_before_values=column < first_figures and bool(table.having("value"))
+        ) and not any(one.meaning == "tolerance" for one in columns.values()):
             columns[column] = Heading("tolerance", split_unit(title)[1])
         elif column < first_figures and is_sample_label(title):
             columns[column] = Heading(SERIAL)
-        elif column < first_figures and are_codes(held) and not split_unit(title)[1]:
+        elif column < first_figures and number_the_rows(table, column, held) and not split_unit(title)[1]:
             columns[column] = Heading(HARMLESS)
         elif _most(held, is_text, 0.6) and (column < first_figures or _most(held, names_a_test)):
             columns[column] = Heading(FURTHER_NAME)
@@ -212,3 +228,19 @@ def _with_whole_parts(table: Table, cells: dict[int, list[Cell]]) -> dict[int, H
     if 2 * len(named) <= len(values) or (len(named) < len(values) and not is_sure) or (len(named) < 2 and not is_sure):
         return {at: replace(heading, part=None) for at, heading in table.columns.items()}
     return {at: heading for at, heading in table.columns.items() if at in named or at not in values}
+
+
+def _without_false_serials(table: Table, cells: dict[int, list[Cell]]) -> dict[int, Heading]:
+    """A column that counts 1, 2, 3 beside names that all differ numbers the rows."""
+    columns = dict(table.columns)
+    names = list(zip(*(cells.get(column, ()) for column in table.having("characteristic")), strict=False))
+    for column in table.having(SERIAL):
+        held = cells.get(column, [])
+        if (
+            not columns[column].by
+            and len(held) == len(set(names)) > 1
+            and counts_up(held)
+            and len(text_of(held[0])) < 3
+        ):
+            columns[column] = Heading(HARMLESS)
+    return columns

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 
 from measurements.containers.census import Holds, holds, is_text
@@ -42,7 +43,7 @@ def result_heads(sheet: Sheet, row: int, own_words: OwnWords, *, is_under_a_tabl
     titles = {column: text_of(cell) for column, cell in cells.items()}
     if len(cells) < 2 or not all(is_text(cell) or part_named(text_of(cell)) for cell in cells.values()):
         return
-    if is_under_a_table and _exact_headings(titles, own_words) < 2:
+    if _exact_headings(titles, own_words) < 2 and (is_under_a_table or _is_of_a_title_block(sheet, row, titles)):
         return
     if not (_are_headings(titles, own_words) or (not is_under_a_table and _heads_names(sheet, row, titles))):
         return
@@ -51,6 +52,7 @@ def result_heads(sheet: Sheet, row: int, own_words: OwnWords, *, is_under_a_tabl
         yield _with_lower_rows(sheet, row, range(min(group), following or _right_edge(sheet, row, group)), own_words)
 
 
+@lru_cache(maxsize=4096, typed=True)
 def names_a_test(cell: Cell) -> bool:
     if not is_text(cell):
         return False
@@ -61,13 +63,30 @@ def names_a_test(cell: Cell) -> bool:
 def is_a_result(sheet: Sheet, row: int) -> bool:
     """A name of the standard, and a figure."""
     cells = sheet.filled(row).values()
-    return any(holds(cell) == Holds.FIGURE for cell in cells) and any(map(names_a_test, cells))
+    names = (cell for cell in cells if names_a_test(cell) and not label_of(text_of(cell), {}).field)
+    return any(holds(cell) == Holds.FIGURE for cell in cells) and any(names)
 
 
 def _exact_headings(titles: Titles, own_words: OwnWords) -> int:
     """How many sorts of column are headed by a known word and nothing else."""
     headings = (read_heading(without_numbering(text), READINGS, own_words) for text in titles.values())
     return len({heading.meaning for heading in headings if heading} & {"characteristic", "value", "unit", *LIMITS})
+
+
+def _is_of_a_title_block(sheet: Sheet, row: int, titles: Titles) -> bool:
+    """Labels with their values; or a row that goes on with a list of them, and has no result below it."""
+    if sum(any(value for _, value in pairs_in(text)) for text in titles.values()) > 1:
+        return True
+    # One serial behind its label.
+    serials = [at for at, text in titles.items() if part_named(text)]
+    if (
+        len(serials) == 1
+        and label_of(titles.get(max((at for at in titles if at < serials[0]), default=-1), ""), {}).field
+    ):
+        return True
+    above = sheet.filled(row - 1)
+    goes_on = len(above) > 1 and min(above) == min(titles)
+    return goes_on and (len(titles) < 3 or not any(is_a_result(sheet, at) for at in range(row + 1, row + 8)))
 
 
 def _are_headings(titles: Titles, own_words: OwnWords) -> bool:

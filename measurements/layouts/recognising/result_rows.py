@@ -1,6 +1,7 @@
 """Which rows under the headings of a table of results belong to it. Whatever is left out stays open in the ledger."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import replace
 from itertools import takewhile
 
@@ -47,6 +48,8 @@ def with_results(table: Table, own_words: OwnWords, title: str = "") -> Table:
             is_apart = bool(rows)
         elif not is_turned and _is_a_title(table, cells):
             section, is_apart = " ".join(map(text_of, cells.values())), False
+        elif not is_turned and _is_of_the_foot(table, row, cells):
+            is_apart = True
         elif label := _other_than_a_result(table, row, own_words):
             if is_turned or _has_its_value_in_place(table, row, label, own_words):
                 rows.append(row)
@@ -73,15 +76,22 @@ def named_by_its_title(table: Table) -> Table | None:
 def title_above(table: Table) -> str:
     """The nearest line above the headings, if it is a title. It may name what was measured, and its unit."""
     for row in reversed(range(max(table.top - _MOST_ROWS_UNDER_A_TITLE, 0), table.top)):
-        texts = [text_of(cell) for cell in table.sheet.filled(row).values()]
+        texts = [text_of(cell) for cell in _over(table, row)]
         # In a PDF, the first line of a wrapped heading may stand in a row of its own.
         if not texts or (table.sheet.page and min(table.sheet.filled(row)) > table.span.start):
             continue
         texts = [piece for text in texts for piece in apart_from_units(text)]
         units = [f"[{pairs_in(text)[0][1]}]" for text in texts if _names_units(text)]
-        is_a_title = len(texts) - len(units) == 1 and not label_of(texts[0].partition(":")[0], {}).field
+        is_a_field = any(label_of(label, {}).field for label, _ in pairs_in(texts[0])[:1])
+        is_a_title = len(texts) - len(units) == 1 and not is_a_field
         return " ".join([texts[0], *units]) if is_a_title and is_text(texts[0]) else ""
     return ""
+
+
+def _over(table: Table, row: int) -> list[Cell]:
+    """The cells of a row above the table. Where tables stand side by side, each may have a title of its own."""
+    cells, others = table.sheet.filled(row), table.sheet.filled(table.top).keys() - set(table.span)
+    return [cell for column, cell in cells.items() if not others or column in table.span]
 
 
 def own_name(table: Table, row: int) -> str:
@@ -101,13 +111,27 @@ def _values(table: Table, row: int) -> list[Cell]:
     return [cell for column in columns if not is_blank(cell := table.sheet.cell(row, column))]
 
 
-def _is_a_title(table: Table, cells: dict[int, Cell]) -> bool:
+def _is_a_title(table: Table, cells: Mapping[int, Cell]) -> bool:
     """One text, perhaps with a number before it or a unit behind it."""
     *before, last = [cell for cell in cells.values() if not bare_unit(text_of(cell)) and not _names_units(cell)] or [""]
     is_numbered = not before or (len(before) == 1 and re.fullmatch(r"\w{1,3}\.?", text_of(before[0])))
     is_left = max(cells) < min(table.having("value"), default=table.span.stop) or len(cells) == 1
     is_unfilled = len(cells) > 1 and min(cells) in table.having("characteristic")
     return is_text(last) and bool(is_numbered) and is_left and not is_unfilled and not _is_an_id(last)
+
+
+def _is_of_the_foot(table: Table, row: int, cells: Mapping[int, Cell]) -> bool:
+    """A remark that is merged over the names and the values; or who tested, who approved and when."""
+    texts = [text_of(cell) for cell in cells.values()]
+    if any(holds(cell) == Holds.FIGURE for cell in cells.values()):
+        return False
+    shown = {
+        table.sheet.spread(row, column) for column in table.having("characteristic")[-1:] + table.having("value")[:1]
+    }
+    labels = sum(bool(pairs_in(text)) or asks_who(text.split()[0]) for text in texts)
+    return (len(shown) == 1 and "" not in shown and bool(table.having("value"))) or (
+        labels > 1 and not has_requirement(table, row)
+    )
 
 
 def _names_units(cell: Cell) -> bool:

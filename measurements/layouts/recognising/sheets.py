@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import dropwhile, takewhile
 
+from measurements.containers.census import is_text
 from measurements.containers.sheet import Sheet
 from measurements.layouts.layout import Layout, Table
 from measurements.layouts.recognising.pairs import loose_pairs, pairs_of_table, with_fields
@@ -15,10 +16,11 @@ from measurements.layouts.recognising.trace_heads import trace_heads
 from measurements.layouts.recognising.trace_rows import with_points
 from measurements.layouts.recognising.wide_tables import WIDE, turned_table, wide_head
 from measurements.vocabulary.cells import text_of
-from measurements.vocabulary.headings import AXES, LOADS, PART, READINGS, TRACE, Heading, OwnWords, qualifier
+from measurements.vocabulary.headings import AXES, LOADS, PART, READINGS, TRACE, Heading, OwnWords, is_label, qualifier
 from measurements.vocabulary.labels import label_of
 from measurements.vocabulary.result_headings import HARMLESS, LIMITS, result_heading
 from measurements.vocabulary.verdicts import is_tick
+from measurements.vocabulary.words import meaning_of
 
 
 def find_heads(sheet: Sheet, own_words: OwnWords) -> list[Table]:
@@ -27,7 +29,8 @@ def find_heads(sheet: Sheet, own_words: OwnWords) -> list[Table]:
     for row in sheet.census.label_rows:
         if not any(row in head.head for head in heads[-8:]):
             follows_on = len(sheet.filled(row - 1)) > 1 and bool(heads) and _reaches(heads[-1], row)
-            heads += _headed_at(sheet, row, own_words, is_under_a_table=follows_on)
+            if own_words or not (follows_on and _is_one_of_its_rows(heads[-1], row)):
+                heads += _headed_at(sheet, row, own_words, is_under_a_table=follows_on)
     for rows in strips(sheet, own_words):
         # A characteristic may well be called X or Force.
         if not any(head.section != TRACE and head.head.stop == rows.start for head in heads):
@@ -37,9 +40,18 @@ def find_heads(sheet: Sheet, own_words: OwnWords) -> list[Table]:
     return heads
 
 
+def _is_one_of_its_rows(head: Table, row: int) -> bool:
+    """A field or an id where the table has its names, and no heading beside it: the row need not be searched."""
+    keys = head.having("field", "characteristic")
+    texts = {column: text_of(cell) for column, cell in head.sheet.filled(row).items() if is_text(cell)}
+    name = texts.pop(keys[0], "") if keys else ""
+    is_known = meaning_of("fields" if head.section == PART else "characteristics", name)
+    return bool(is_known) and not any(map(is_label, texts.values()))
+
+
 def _reaches(head: Table, row: int) -> bool:
     """Whether no empty row parts this one from the table."""
-    return all(head.sheet.filled(between) for between in range(max(head.top, row - 20), row))
+    return all(map(head.sheet.filled, range(max(head.top, row - 20), row)))
 
 
 def layout_of(sheet: Sheet, heads: Sequence[Table], own_words: OwnWords) -> Layout:

@@ -1,7 +1,9 @@
 """The headings of a trace or of a table of fields, wherever they stand in a row."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 from itertools import groupby, pairwise
 
 from measurements.containers.census import Holds, holds, is_text
@@ -21,20 +23,22 @@ from measurements.vocabulary.headings import (
     Heading,
     OwnWords,
     contents,
+    heads_a_load,
     own_heading,
     qualifier,
     read_heading,
 )
-from measurements.vocabulary.labels import label_of, looks_measured
+from measurements.vocabulary.labels import label_of, looks_measured, pairs_in
 from measurements.vocabulary.result_headings import (
+    LIMITS,
     PERHAPS_SAMPLE,
     SERIAL,
     is_sample_label,
     part_named,
     sample_or_serial,
 )
-from measurements.vocabulary.units import bare_unit, factor, find_unit, split_unit, without_brackets
-from measurements.vocabulary.words import meaning_of, squeeze
+from measurements.vocabulary.units import bare_unit, dimension_of, factor, find_unit, split_unit, without_brackets
+from measurements.vocabulary.words import meaning_of, meanings_in, squeeze
 
 Titles = dict[int, str]
 
@@ -75,10 +79,12 @@ def _evident_positions(sheet: Sheet, row: int, own_words: OwnWords) -> OwnWords:
     texts = {column: text_of(cell) for column, cell in sheet.filled(row).items() if is_text(cell)}
     if len(texts) < 2 or sheet.census.holds(row + _EVEN_STEPS, min(texts)) == Holds.WORDS:
         return {}
-    meant = {column: getattr(read_heading(text, TRACE, own_words), "meaning", None) for column, text in texts.items()}
+    meant = {column: getattr(_heading(text, TRACE, own_words), "meaning", None) for column, text in texts.items()}
     for column in () if set(meant.values()) & set(AXES) else texts:
         label, unit = split_unit(texts[column])
-        is_before_values = meant[column] is None and meant.get(column + 1) in (*DEVIATIONS, *LOADS)
+        is_before_values = meant[column] is None and any(
+            meant.get(at) in (*DEVIATIONS, *LOADS) for at in (column + 1, column + 2)
+        )
         if is_before_values and (factor(unit or "", "mm") or 0) >= 1 and _rises_evenly(sheet, row + 1, column):
             return {squeeze(label): Heading("position")}
     return {}
@@ -97,7 +103,7 @@ def parts_over(sheet: Sheet, row: int) -> dict[int, str]:
     is_serial = label_of(label, {}).field == SERIAL
     if not (is_serial or is_sample_label(label)) or len(cells) < 2:
         return {}
-    if not all(any(map(str.isdigit, text)) or len(text) == 1 for text in cells.values()):
+    if not all((any(map(str.isdigit, text)) or len(text) == 1) and not pairs_in(text) for text in cells.values()):
         return {}
     return {column: text if is_serial else sample_or_serial(text) for column, text in cells.items()}
 
@@ -200,6 +206,8 @@ def _qualifiers_below(
     if parts := parts_over(sheet, row):
         return {column: _as_words(part) for column, part in parts.items()}
     found = {column: text for column, text in cells.items() if column not in labelled and qualifier(text)}
+    # Beside `Forward` and `Reverse`, `Mean` says what its column is too.
+    found |= {column: text for column, text in cells.items() if found and meaning_of("summary", text)}
     axes = [at for at, title in titles.items() if getattr(read_heading(title, TRACE, own_words), "meaning", "") in AXES]
     if axes and all(is_blank(cells.get(axis, "")) or bare_unit(cells[axis]) for axis in axes):
         named = {column: part_named(text) for column, text in cells.items() if column not in axes}
@@ -267,7 +275,10 @@ def _holds_serials(table: Table, column: int, own_words: OwnWords) -> bool:
     title = table.titles[column]
     if not is_sample_label(title):
         return label_of(title, own_words).field == SERIAL
-    return not any(looks_measured(cell, None) for cell in table.sheet.column(column, table.rows[:50]))
+    cells = [cell for cell in table.sheet.column(column, table.rows[:_EVEN_STEPS]) if not is_blank(cell)]
+    # A logger numbers its samples: each part would have one point.
+    is_a_count = len(set(cells)) == _EVEN_STEPS
+    return not is_a_count and not any(looks_measured(cell, None) for cell in cells)
 
 
 def _pieces(titles: Titles) -> list[Titles]:
@@ -312,7 +323,7 @@ def _heading(text: str, section: str, own_words: OwnWords) -> Heading | None:
     heading = read_heading(text, section, own_words)
     if section != TRACE or (own_words and own_heading(text, own_words)):
         return heading
-    heading = heading or _of_a_part(text)
+    heading = heading or _of_a_part(text) or _of_a_load(text)
     # `Forward [µm]` can only be a deviation, and `Run 2 [Nm]` a torque. `Forward [mm]` could be two things.
     if heading and heading.meaning is None and (unit := find_unit(heading.unit or "")):
         meaning = "deviation" if unit.dimension == "length" and unit.size < 1 else unit.dimension
@@ -320,6 +331,21 @@ def _heading(text: str, section: str, own_words: OwnWords) -> Heading | None:
     return heading
 
 
+def _of_a_load(text: str) -> Heading | None:
+    """Every torque of a trace is judged, so the other words of its heading can do no harm."""
+    label, unit = split_unit(text)
+    is_aside = (
+        meanings_in("summary", label)
+        or meanings_in(READINGS, label) & set(LIMITS)
+        or "altered" in meanings_in("parts", label)
+    )
+    if not heads_a_load(text) or is_aside or re.search(r"[×*/]|x\s?\d", label):
+        return None
+    directions = meanings_in("directions", label)
+    return Heading(dimension_of(unit), unit, min(directions) if len(directions) == 1 else None)
+
+
+@lru_cache(maxsize=4096)
 def _of_a_part(text: str) -> Heading | None:
     """Such as `Deviation S/N 101 [µm]` or `26001-03 [µm]`."""
     label, unit = split_unit(text)

@@ -25,7 +25,7 @@ def with_points(table: Table, others: Collection[int]) -> Table:
     start, stop = table.rows[0] if table.rows else table.head.stop, table.rows[-1] + 1 if table.rows else 0
     on_axis = np.zeros(max(stop - start, 0), bool)
     for axis in table.having(*AXES):
-        on_axis |= np.isin(census.of(axis)[start:stop], (Holds.FIGURE, Holds.MOMENT))
+        on_axis |= census.having(axis, Holds.FIGURE, Holds.MOMENT)[start:stop]
     footers = []
     for row in (row for row in _rows_with_words(table) if start <= row < stop):
         label = _label(table, row)
@@ -71,7 +71,7 @@ def _without_empty_columns(table: Table) -> Table:
 
 def _rows_with_words(table: Table) -> Sequence[int]:
     census = table.sheet.census
-    on_axis = (np.flatnonzero(census.of(axis) == Holds.WORDS).tolist() for axis in table.having(*AXES))
+    on_axis = (np.flatnonzero(census.having(axis, Holds.WORDS)).tolist() for axis in table.having(*AXES))
     return sorted({*census.label_rows, *(row for rows in on_axis for row in rows)})
 
 
@@ -114,7 +114,7 @@ def _with_side_columns(table: Table, others: Collection[int]) -> Table:
     census, rows = table.sheet.census, table.rows[:200]
 
     def is_full(column: int, *sorts: Holds) -> bool:
-        return len(rows) > 1 and np.isin(census.of(column)[list(rows)], sorts).mean() > 0.5
+        return len(rows) > 1 and census.having(column, *sorts)[list(rows)].mean() > 0.5
 
     def belongs(column: int) -> bool:
         is_of_fields = column - 1 not in table.span and is_full(column - 1, Holds.WORDS)
