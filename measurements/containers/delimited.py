@@ -29,7 +29,7 @@ _DATA_LINE = re.compile(r"\s*[-+−]?[.,]?\d")
 # A controller's table prints `EY-   0.001`: the sign sticks to the label before its number.
 _STRAY_SIGN = re.compile(r"(?<=[^\W\d])([-+−]) +(?=[.,]?\d)")
 # A name, a row of dots, and its figures.
-_LEADER = re.compile(r"([^.].{0,80}?) ?\.{4,} ?(\S.*)")
+_LEADER = re.compile(r"([^.].{0,80}?) ?\.{4,}\s*([^\s.].*|\.\d.*)")
 
 
 def read_text(text: str, file: str, encoding: str) -> Sheet:

@@ -143,7 +143,7 @@ def test_a_lots_folder(page, tmp_path):
 def test_a_dropped_file(page):
     dropped = page.evaluate_handle("""() => {
         const transfer = new DataTransfer();
-        transfer.items.add(new File(["characteristic,value,unit\\nhardness,61,HRC\\n"], "dropped.csv"));
+        transfer.items.add(new File(["characteristic,value,unit\\nouter_diameter,24.99,mm\\n"], "dropped.csv"));
         return transfer;
     }""")
     page.dispatch_event(".drop", "drop", {"dataTransfer": dropped})

@@ -65,13 +65,17 @@ def loose_pairs(sheet: Sheet, is_taken: Callable[[int, int], bool], own_words: O
 
 def _taken_apart(pair: Pair, own_words: OwnWords) -> list[Pair]:
     """`Diameter x lead: 32 x 5` and `Thread length / useful travel: 940 / 850 mm` state two fields each."""
-    label, unit = split_unit(pair.label.text)
-    labels = [label_of(text, own_words) for text in _JOINT.split(label)]
-    values = _JOINED_FIGURES.fullmatch(text_of(pair.cell))
-    if pair.label.field or len(labels) != 2 or not values or not all(one.field or _is_nominal(one) for one in labels):
+    labels, values = _joined_labels(pair.label, own_words), _JOINED_FIGURES.match(text_of(pair.cell))
+    if not (labels and values) or any(map(str.isdigit, text_of(pair.cell)[values.end() :])):
         return [pair]
-    unit = values[3] or pair.unit or unit
+    unit = values[3] or pair.unit or pair.label.unit
     return [replace(pair, label=one, cell=cell, unit=unit) for one, cell in zip(labels, values.groups(), strict=False)]
+
+
+def _joined_labels(label: Label, own_words: OwnWords) -> list[Label]:
+    halves = [label_of(text, own_words) for text in _JOINT.split(split_unit(label.text)[0])]
+    is_joint = not label.field and len(halves) == 2 and all(one.field or _is_nominal(one) for one in halves)
+    return halves if is_joint else []
 
 
 def _is_nominal(label: Label) -> bool:
@@ -146,7 +150,9 @@ def _takes_the_next(
     between = sum(not sheet.is_merged(row, at) for at in range(column + 1, columns[0]))
     # With no colon, only a figure beside it makes an unknown word look like a label.
     is_label = label.field or label.sort or text_of(cells[column]).endswith((":", "：", "=")) or asks_who(label.text)
-    if between >= _WIDEST_LABEL or not (is_label or holds(following) == Holds.FIGURE):
+    if between >= _WIDEST_LABEL or not (
+        is_label or holds(following) == Holds.FIGURE or _joined_labels(label, own_words)
+    ):
         return False
     # In `Lot | L1`, a symbol that names a field is a value.
     is_symbol = len(text_of(following)) <= 3 and label.field in _NAMES

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from measurements.containers.census import Holds, holds, is_text
 from measurements.containers.sheet import Sheet
@@ -117,7 +117,7 @@ def _heads_names(sheet: Sheet, row: int, titles: Titles) -> bool:
     below = [at for at in range(row + 1, row + 12) if len(sheet.filled(at)) > 1]
     starts = bool(below) and below[0] <= row + 2 and any(holds(cell) == Holds.FIGURE for cell in sheet.row(below[0]))
     is_aligned = starts and len(sheet.filled(below[0]).keys() - titles.keys()) <= 1
-    return is_aligned and any(is_a_result(sheet, at) for at in below[:4])
+    return is_aligned and any(is_a_result(sheet, at) for at in takewhile(sheet.filled, range(below[0], below[0] + 4)))
 
 
 def _right_edge(sheet: Sheet, row: int, group: Titles) -> int:

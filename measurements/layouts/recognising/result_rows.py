@@ -30,10 +30,11 @@ from measurements.vocabulary.result_headings import (
     result_heading,
 )
 from measurements.vocabulary.units import bare_unit, split_unit
-from measurements.vocabulary.verdicts import is_nothing, verdict_in_column
+from measurements.vocabulary.verdicts import is_nothing, mark_of, verdict_in_column
 from measurements.vocabulary.words import characteristic_id, meaning_of, meanings
 
 _MOST_ROWS_UNDER_A_TITLE = 3
+_LONGEST_TITLE = 20
 
 
 def with_results(table: Table, own_words: OwnWords, title: str = "") -> Table:
@@ -47,7 +48,9 @@ def with_results(table: Table, own_words: OwnWords, title: str = "") -> Table:
         if not cells:
             is_apart = bool(rows)
         elif not is_turned and _is_a_title(table, cells):
-            section, is_apart = " ".join(map(text_of, cells.values())), False
+            section = " ".join(map(text_of, cells.values()))
+            # A closing sentence opens no further section.
+            is_apart = is_apart and section.endswith((".", "。")) and len(section) > _LONGEST_TITLE
         elif not is_turned and _is_of_the_foot(table, row, cells):
             is_apart = True
         elif label := _other_than_a_result(table, row, own_words):
@@ -168,7 +171,7 @@ def _other_than_a_result(table: Table, row: int, own_words: OwnWords) -> Label |
         is_size = label.field.endswith(("diameter", "length", "lead", "pitch", "travel")) and not name.endswith(":")
         return None if is_size and (is_limited or _has_unit(table, row, label)) else label
     value = next(iter(_values(table, row)), "")
-    sort = harmless_sort(name, value, _unit_beside(table, row))
+    sort = None if mark_of(value) else harmless_sort(name, value, _unit_beside(table, row))
     # `Air vent depth`, with a tolerance, is a size.
     is_ambient = harmless_sort("", value, _unit_beside(table, row) or label.unit) or "%" in (
         _unit_beside(table, row),

@@ -19,6 +19,7 @@ from measurements.vocabulary.cells import text_of
 from measurements.vocabulary.headings import AXES, LOADS, PART, READINGS, TRACE, Heading, OwnWords, is_label, qualifier
 from measurements.vocabulary.labels import label_of
 from measurements.vocabulary.result_headings import HARMLESS, LIMITS, result_heading
+from measurements.vocabulary.units import bare_unit
 from measurements.vocabulary.verdicts import is_tick
 from measurements.vocabulary.words import meaning_of
 
@@ -44,6 +45,7 @@ def _is_one_of_its_rows(head: Table, row: int) -> bool:
     """A field or an id where the table has its names, and no heading beside it: the row need not be searched."""
     keys = head.having("field", "characteristic")
     texts = {column: text_of(cell) for column, cell in head.sheet.filled(row).items() if is_text(cell)}
+    texts = {column: text for column, text in texts.items() if not bare_unit(text)}
     name = texts.pop(keys[0], "") if keys else ""
     is_known = meaning_of("fields" if head.section == PART else "characteristics", name)
     return bool(is_known) and not any(map(is_label, texts.values()))
@@ -192,7 +194,7 @@ def _headed_in_their_rows(table: Table, own_words: OwnWords) -> dict[int, Headin
     columns: dict[int, Heading] = {}
     for column in table.span[1:-1]:
         texts = {text_of(cell) for cell in table.sheet.column(column, table.rows)} - {""}
-        heading = result_heading(min(texts), own_words) if len(texts) == 1 else None
+        heading = result_heading(min(texts), own_words) if len(texts) == 1 and is_text(min(texts)) else None
         if heading and heading.meaning in (*LIMITS, "value"):
             columns |= {column: Heading(HARMLESS), column + 1: heading}
     return columns

@@ -1,0 +1,174 @@
+"""What stands on ordinary certificates besides the results. All forms are simulated, and each has a planted value."""
+
+import pytest
+
+from tests.helpers import SCREW, TRAVEL, points, question, result, travel
+
+HEAD = ("Item", "Tolerance", "Measured", "Unit")
+SEAT = "Bearing seat run-out"
+# The order allows 25 µm on the bearing seat.
+GOOD, BAD = 12, 40
+
+
+def seat(value):
+    return (SEAT, "max. 25", value, "µm")
+
+
+def beside(*rows):
+    return lambda value: [HEAD, seat(value), *rows]
+
+
+def under(*rows):
+    return lambda value: [*rows, (), HEAD, seat(value)]
+
+
+FORMS = {
+    "two fields under one label": under(("Thread length / Useful travel", "1200 / 1000 mm")),
+    "numbers of documents in groups": under(
+        ("Zorb", "771.6320.04"), ("Blim", "770412 / 20"), ("Quux", "4022 635 18841")
+    ),
+    "a postcode": under(("Arden Ltd", "Unit 7, Nottingham NG4 2JR")),
+    "a title block whose words could head a table": under(
+        ("Company", "Arden"), ("Check", "Result"), ("Speed", "100 rpm")
+    ),
+    "a serial among headings' words": under(("Item", "Axis X", "Serial no.", "R-30971"), ("Quantity", 1)),
+    "a steel's analysis": under(("%", "C", "Si", "Mn"), ("Actual", 0.98, 0.24, 0.33)),
+    "a signature row": beside(("Inspector: Li", "", "Date: 2026-03-24")),
+    "a sentence, and then signatures": beside((), ("All of the above was checked by us.",), ("Li", "", "Quality")),
+    "a fit with no unit": beside(("Journal diameter", "Ø20 h5", 19.995)),
+    "a fit against its nominal": beside(("Journal diameter φ25h5", "0/-0.009", 24.996, "mm")),
+    "a noise level": beside(("Noise (dB)", "≤72", 66)),
+    "a check by eye with a word of the climate": beside(("Oil and sleeve", "visual", "OK")),
+    "a roughness under a line of units": lambda value: [
+        ("All dimensions in mm",),
+        HEAD[:3],
+        (SEAT, "max. 0.025", value / 1000),
+        ("Journal roughness", "0.8 Ra max", 0.4),
+    ],
+    "a size with no unit among lengths": lambda value: [
+        HEAD[:3],
+        (SEAT, "≤0.025mm", f"{value / 1000}mm"),
+        ("Journal diameter", "20 -0.005/-0.015", 19.991),
+    ],
+    "panels side by side, each with its title": lambda value: [
+        ("LEAD (µm)", "", "", "", "GEOMETRY (mm)"),
+        ("Property", "Allowed", "Found", "", "Property", "Allowed", "Found"),
+        ("Mean deviation", "±40", 7, "", "Bearing seat, radial", 0.025, value / 1000),
+    ],
+    "signs in the headings of the tolerances": lambda value: [
+        ("Item", "Unit", "Nominal", "Tol. −", "Tol. +", "Measured"),
+        ("Journal diameter", "mm", 17, -0.008, 0, 16.996),
+        (SEAT, "µm", 0, "", 25, value),
+    ],
+    "operations that skip and repeat numbers": lambda value: [
+        ("Zorb", *HEAD),
+        *((number, "Journal diameter", "14.989 - 15.000", 14.99, "mm") for number in (20, 20, 35)),
+        (60, *seat(value)),
+    ],
+    "a word for a serial over running numbers": lambda value: [
+        ("編號", *HEAD),
+        (1, "Overall length", "960 ±0.5", 960.1, "mm"),
+        (2, *seat(value)),
+    ],
+    "codes that are filled up with zeros": lambda value: [("Zorb", *HEAD), ("0090", *seat(value))],
+    "requirements under an unknown heading": lambda value: [
+        ("Item", "Zorb", "Actual [mm]"),
+        ("Journal diameter", "14.989/15.000", 14.99),
+        ("Drive end run-out", "0.010 TIR", 0.004),
+        (SEAT, "0.025 TIR", value / 1000),
+    ],
+    "letters with a legend": lambda value: [
+        HEAD,
+        ("A", "max. 25", value, "µm"),
+        (),
+        ("A = radial run-out of the bearing seat",),
+    ],
+    "a requirement that says that it is one": lambda value: [(f"{SEAT}:", f"{value} µm", "(tol. 25 µm max)")],
+    "a table that its title names": lambda value: [(f"{SEAT} [µm]",), ("Permissible", "Measured"), (25, value)],
+    "Min and Max that would pass as readings too": lambda value: [
+        ("Item", "Unit", "Min", "Max", "Result"),
+        (SEAT, "µm", "", 25, value),
+        ("Track hardness", "HRC", 58, 62, 60),
+    ],
+    "a limit in a column beside its values": lambda value: [
+        ("Serial", "t6.1 [µm]", "t6.1 limit [µm]"),
+        ("A1", value, 99),
+    ],
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+@pytest.mark.parametrize(("value", "verdict"), [(GOOD, "pass"), (BAD, "fail")])
+def test_it_is_read_as_it_comes(judge, form, value, verdict):
+    record = judge(travel(), FORMS[form](value))
+    assert (record.questions, record.verdict, result(record, "t6.1").value) == ((), verdict, pytest.approx(value))
+
+
+def test_a_joint_label_can_show_the_wrong_part(judge):
+    record = judge(travel(), under(("Diameter x lead", "32 x 5"))(GOOD))
+    assert question(record, "line 1, column 2", "lead = 10")
+
+
+@pytest.mark.parametrize(
+    ("row", "place"),
+    [
+        (("t6.1 above limit", "", 90, "µm"), "line 3, column 3"),
+        (("Sample", "", 0.09, "mm"), "line 3, column 3"),
+        (("Result", "", 90, "µm"), "line 3, column 3"),
+    ],
+)
+def test_a_figure_under_a_word_of_the_form_is_asked_about(judge, row, place):
+    assert question(judge(travel(), beside(row)(GOOD)), place)
+
+
+def test_an_analysis_with_limits_is_for_a_person(judge):
+    rows = [("%", "C", "Si", "Mn"), ("Specified", "0.93-1.05", "≤0.35", "≤0.45"), ("Actual", 1.4, 0.24, 0.33)]
+    assert judge(travel(), rows).verdict == "incomplete"
+
+
+def test_a_size_beyond_its_min_and_max_fails(judge):
+    rows = [("Item", "Unit", "Min", "Max", "Result"), ("Track hardness", "HRC", 58, 62, 55)]
+    assert judge(travel(), rows).verdict == "fail"
+
+
+def test_a_letter_within_a_word_is_no_symbol(judge):
+    """The last letter of `mesurée` is not the deviation e."""
+    assert result(judge(travel(), beside(("Cote mesurée", "800 ±1", 800, "mm"))(GOOD)), "e").value == pytest.approx(10)
+
+
+TRACE = points(lambda x: 0.06 * x, step=50)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [("Sample", *TRAVEL), *((number, *point) for number, point in enumerate(TRACE, 1))],
+        [("Revolutions", *TRAVEL), *((x / 10, x, y) for x, y in TRACE)],
+        [("Zorb [mm]", "Blim [mm]", "Error [µm]"), *((x, x + y / 1000, y) for x, y in TRACE)],
+        [TRAVEL, ("", "Forward", "Reverse", "Mean"), *((x, y, y, y) for x, y in TRACE)],
+    ],
+    ids=["numbered samples", "revolutions", "positions by their even steps", "a mean of the directions"],
+)
+def test_a_trace(judge, rows):
+    record = judge(rows)
+    assert (record.questions, result(record, "e").value) == ((), pytest.approx(60))
+
+
+def test_a_torque_is_one_whatever_else_its_heading_says(judge):
+    rows = [("Zorb [mm]", "Torque, turning clockwise [Nm]"), *points(lambda x: 1.2 if x == 500 else 0.8, step=50)]
+    assert result(judge(rows, preload_torque=0.8), "torque").value == pytest.approx(50)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "ARDEN METROLOGY SERVICES CMM 2 / GLOBAL\n\n"
+        "AX  NOMINAL  +TOL  -TOL  MEAS  UNIT\nt6.1  0.000  0.025  0.000  0.040  mm\n",
+        "Bearing seat run-out ........  40.0 um  tol 25  FAIL\nVariation, 300 mm ...........   4.0 um  tol 23  PASS\n",
+    ],
+    ids=["a letterhead with a count", "rows of dots"],
+)
+def test_a_printout(ask, tmp_path, text):
+    (tmp_path / "a.txt").write_text(text)
+    _, record = ask("inspect", tmp_path / "a.txt", *(f"--set={name}={value}" for name, value in SCREW.items()))
+    assert (record.questions, result(record, "t6.1").value) == ((), pytest.approx(BAD))
