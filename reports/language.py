@@ -45,12 +45,11 @@ def translated(text: str, lang: Language) -> str:
 
 def in_language(document: T, lang: Language) -> T:
     """A record with each of its phrases as plain text of that language. It then needs no translation ever again."""
-    if type(document) in _WORDLESS:
-        return document
     changed: Any = document
     if isinstance(document, msgspec.Struct):
         fields = msgspec.structs.asdict(document)
-        changed = type(document)(**{name: in_language(value, lang) for name, value in fields.items()})
+        worded = {name: in_language(value, lang) for name, value in fields.items() if type(value) not in _WORDLESS}
+        changed = type(document)(**fields | worded)
     elif isinstance(document, tuple) and document and not isinstance(document[0], float):
         changed = tuple(in_language(item, lang) for item in document)
     elif isinstance(document, Numeral) or hasattr(document, "template"):

@@ -21,6 +21,7 @@ _MARGIN = 60
 # More would cost more memory than their time is worth.
 _MOST_CELLS = 12_000_000
 _BATCH = 20_000
+_NUMBERS = frozenset({float, int})
 _NO_NUMBER = re.compile(r"\n(?! *[-+]?[.,]?[0-9])")
 
 
@@ -46,7 +47,8 @@ def find_block(rows: Sequence[Any], split: Callable[[Any], Sequence[Cell]], sepa
         return None
 
     def shape(row: int) -> list[bool]:
-        return list(map(looks_numeric, split(rows[row])))
+        cells = split(rows[row])
+        return list(map(looks_numeric, cells) if separator else map(_NUMBERS.__contains__, map(type, cells)))
 
     usual = shape(len(rows) // 2)
     start = next((row + 1 for row in reversed(range(_MARGIN)) if shape(row) != usual), 0)
@@ -103,6 +105,6 @@ def _of_sheet(rows: Sequence[Sequence[Cell]], width: int) -> Sequence[Sequence[C
 
 def _all_numeric(cells: Sequence[Any], is_text: bool) -> bool:
     if not is_text:
-        return set(map(type, cells)) <= {float, int}
+        return _NUMBERS.issuperset(map(type, cells))
     text = "\n" + "\n".join(cells)
     return text.count("\n") == len(cells) and not _NO_NUMBER.search(text)

@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, reduce
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -70,6 +70,15 @@ class Census:
     def having(self, column: int, *sorts: Holds) -> NDArray[np.bool_]:
         """Whether each row of the column holds one of these."""
         return np.array([sort in sorts for sort in _SORTS])[self.of(column)]
+
+    @cached_property
+    def is_filled(self) -> NDArray[np.bool_]:
+        """For each row."""
+        return reduce(np.logical_or, self.columns.values(), np.zeros(self.height, bool))
+
+    @cached_property
+    def figure_count(self) -> int:
+        return sum(map(np.count_nonzero, self._figures.values()))
 
     @cached_property
     def _figures(self) -> dict[int, NDArray[np.bool_]]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any
 
 from measurements.containers.blocks import FEWEST_ROWS, Block, find_block
@@ -81,7 +81,7 @@ class Sheet:
     # Of a PDF, counted from 1.
     page: int | None = None
 
-    @property
+    @cached_property
     def name(self) -> str:
         if self.page:
             return Phrase("{}, page {}", self.file, self.page)
@@ -91,7 +91,7 @@ class Sheet:
         return self.split(self.rows[row]) if 0 <= row < len(self.rows) else ()
 
     def cell(self, row: int, column: int) -> Cell:
-        cells = self.row(row)
+        cells = self.split(self.rows[row]) if 0 <= row < len(self.rows) else ()
         return cells[column] if 0 <= column < len(cells) else ""
 
     def spread(self, row: int, column: int) -> Cell:
@@ -258,5 +258,6 @@ class Spot:
         return ":".join(dict.fromkeys(corners))
 
 
+@cache
 def column_letters(column: int) -> str:
     return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)

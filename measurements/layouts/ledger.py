@@ -62,6 +62,10 @@ class Ledger:
         entered[index] = True
         return int(is_new if len(rows) == 1 else np.count_nonzero(is_new))
 
+    @property
+    def is_complete(self) -> bool:
+        return sum(entry.figures for entry in self.entries) == self.sheet.census.figure_count
+
     def is_entered(self, row: int, column: int) -> bool:
         return column in self._entered and bool(self._entered[column][row])
 

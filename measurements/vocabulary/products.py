@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 
 from measurements.vocabulary.words import meanings_in
 
@@ -27,6 +28,7 @@ class Product:
         return bool(self.kinds or self.hands or self.sizes)
 
 
+@lru_cache(maxsize=4096)
 def read_product(text: str, *, is_labelled: bool) -> Product:
     """`is_labelled`: the text stands under a label such as Size or Model. Any other has a size only with a screw."""
     text = unicodedata.normalize("NFKC", text[:200]).strip()

@@ -74,11 +74,11 @@ def explain_columns(table: Table, read: Mapping[int, Reading], intake: Intake) -
     for column in table.span:
         heading, title = table.columns.get(column), table.titles.get(column, "")
         meaning = heading.meaning if heading else None
-        cells = {row: sheet.cell(row, column) for row in table.rows}
+        cells = dict(zip(table.rows, sheet.column(column, table.rows), strict=True))
         rows = [
             row
             for row, cell in cells.items()
-            if holds(cell) == Holds.FIGURE and not intake.is_entered(sheet, row, column)
+            if cell != "" and holds(cell) == Holds.FIGURE and not intake.is_entered(sheet, row, column)
         ]
         if heading and meaning == IGNORED:
             intake.set_aside(sheet, table.rows, column, title, heading.by, table.part)

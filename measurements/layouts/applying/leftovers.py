@@ -77,13 +77,8 @@ def read_titles(intake: Intake) -> None:
     layout, sheet = intake.layout, intake.layout.sheet
     for row in sheet.census.label_rows[:60]:
         for column, cell in sheet.filled(row).items():
-            is_free = not layout.table_at(row, column) and not intake.ledger.is_entered(row, column)
-            if (
-                is_free
-                and isinstance(cell, str)
-                and len(cell) < 100
-                and (product := read_product(cell, is_labelled=False))
-            ):
+            product = isinstance(cell, str) and len(cell) < 100 and read_product(cell, is_labelled=False)
+            if product and not layout.table_at(row, column) and not intake.ledger.is_entered(row, column):
                 part = layout.part_at(row, range(column, column + 1))
                 intake.of(part).descriptions.append(Description(intake.value(sheet, row, column), product))
 

@@ -62,6 +62,8 @@ class Run:
 def choose_axis(table: Table, kind: str) -> int:
     """Of several, the first that is no running number."""
     columns = table.having("angle") if kind == REVOLUTION else table.having("position") or table.having("time")
+    if len(columns) == 1:
+        return columns[0]
     firsts = {column: table.sheet.column(column, table.rows[:20]) for column in columns}
     counting = [column for column, cells in firsts.items() if counts_up(cells) and text_of(cells[0]) != "10"]
     return next((column for column in columns if column not in counting), columns[0])

@@ -49,7 +49,8 @@ def apply_layouts(
         read_pairs(intake)
         read_titles(intake)
         check_texts(intake)
-        explain_leftovers(intake)
+        if not intake.ledger.is_complete:
+            explain_leftovers(intake)
     return [intake.ledger for intake in intakes]
 
 
@@ -65,13 +66,13 @@ def _about_steps(intake: Intake, travels: Sequence[Table]) -> Iterator[Question]
     of_instruments = {(pair.row, pair.columns[0]) for pair in layout.pairs if pair.label.field == "instrument"}
     for row in sheet.census.label_rows:
         for column, cell in sheet.filled(row).items():
-            text = text_of(cell)
             if (
                 not isinstance(cell, str)
-                or "steps" not in meanings_in("parts", text)
+                or "steps" not in meanings_in("parts", cell)
                 or (row, column) in of_instruments
             ):
                 continue
+            text = text_of(cell)
             inside = layout.table_at(row, column)
             if inside and (inside.section == READINGS or _is_explained(inside, row, column, intake)):
                 continue

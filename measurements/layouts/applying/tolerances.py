@@ -40,6 +40,8 @@ class ToleranceReader:
     def of_row(self, row: int, in_name: Value | None) -> Tolerance:
         """`in_name` is the requirement that stands in the row's name, which the columns complete."""
         found = Tolerance()
+        if not in_name and not any(self.table.sheet.spread(row, column) != "" for column in self._columns):
+            return found
         tolerances = list({text_of(one.cell): one for one in self.values(row, "tolerance")}.values())
         for value in (*([in_name] if in_name else []), *self.values(row, "nominal")):
             found = _with(found, value, bare_is="nominal" if value is not in_name or tolerances else "upper")
@@ -77,6 +79,10 @@ class ToleranceReader:
             upper=_number_of(most),
             of_size=not _are_deviations(found.nominal, least, most),
         )
+
+    @cached_property
+    def _columns(self) -> list[int]:
+        return self.table.having(*LIMITS, "fit", "min", "max")
 
     @cached_property
     def _has_only_min_and_max(self) -> bool:

@@ -106,11 +106,13 @@ def check_texts(intake: Intake) -> None:
         role = (
             "verdict" if pair.label.sort == "overall" else getattr(result_heading(pair.label.text, {}), "meaning", "")
         )
+        if pair.label.sort != "overall" and role != REJECTED:
+            continue
         is_headed = pair.label.sort == "overall" and holds(pair.cell) == Holds.FIGURE
         is_offered = _is_offered(sheet, pair.row, pair.columns[0]) or (
             result_heading(text_of(pair.cell), {}) and not mark_of(pair.cell)
         )
-        if (pair.label.sort == "overall" or role == REJECTED) and not (is_headed or is_offered):
+        if not (is_headed or is_offered):
             value = intake.value(sheet, pair.row, pair.columns[0], cell=pair.cell)
             if not intake.ledger.is_entered(pair.row, pair.columns[0]) and mark_under(role, pair.cell) == "bad":
                 check_cell(value, role, pair.label.text, layout.part_at(pair.row, pair.columns), intake)
@@ -140,13 +142,11 @@ def _check_remarks(intake: Intake) -> None:
     serials = {part for part in intake.shares if part} if len(intake.shares) > 2 else set()
     for row in sheet.census.label_rows:
         for column, cell in sheet.filled(row).items():
-            if (
-                not isinstance(cell, str)
-                or sheet.census.holds(row, column) != Holds.WORDS
-                or ledger.is_entered(row, column)
+            if not isinstance(cell, str) or not (
+                serials or may_hold_a_result(cell) or condemns(cell, defects_too=True)
             ):
                 continue
-            if not (serials or may_hold_a_result(cell) or condemns(cell, defects_too=True)):
+            if sheet.census.holds(row, column) != Holds.WORDS or ledger.is_entered(row, column):
                 continue
             table, words = layout.table_at(row, column), re.findall(r"[\w/-]+", cell)
             if table and table.section != PART:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import lru_cache
 from itertools import takewhile
 
 from measurements.containers.census import Holds, holds, is_text
@@ -47,6 +48,9 @@ def with_results(table: Table, own_words: OwnWords, title: str = "") -> Table:
         cells = {column: cell for column, cell in sheet.filled(row).items() if column in table.span}
         if not cells:
             is_apart = bool(rows)
+        elif not own_words and _is_an_id(own_name(table, row)):
+            rows.append(row)
+            sections[row], is_apart = section, False
         elif not is_turned and _is_a_title(table, cells):
             section = " ".join(map(text_of, cells.values()))
             # A closing sentence opens no further section.
@@ -141,6 +145,7 @@ def _names_units(cell: Cell) -> bool:
     return any(label_of(label, {}).sort == "units" for label, _ in pairs_in(text_of(cell))[:1])
 
 
+@lru_cache(maxsize=1024)
 def _is_an_id(cell: Cell) -> bool:
     return characteristic_id(text_of(cell)) in meanings("characteristics") and len(text_of(cell)) < 6
 

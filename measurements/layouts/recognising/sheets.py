@@ -53,7 +53,7 @@ def _is_one_of_its_rows(head: Table, row: int) -> bool:
 
 def _reaches(head: Table, row: int) -> bool:
     """Whether no empty row parts this one from the table."""
-    return all(map(head.sheet.filled, range(max(head.top, row - 20), row)))
+    return all(head.sheet.census.is_filled[max(head.top, row - 20) : row])
 
 
 def layout_of(sheet: Sheet, heads: Sequence[Table], own_words: OwnWords) -> Layout:
