@@ -3,6 +3,7 @@
 import re
 import shlex
 import shutil
+from pathlib import Path
 
 import pytest
 
@@ -12,6 +13,7 @@ from qa.sizing.kinds import SIZERS
 from tests.helpers import ROOT, result
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+FILES, LAYOUTS = ROOT / "docs" / "files.md", ROOT / "docs" / "layouts.md"
 
 
 def blocks(language, *pages):
@@ -45,7 +47,7 @@ def test_the_python_examples_run(code, monkeypatch):
     assert names["record"].verdict in ("pass", "fail")
 
 
-@pytest.mark.parametrize("order", blocks("toml", ROOT / "docs" / "fields.md", ROOT / "docs" / "files.md"))
+@pytest.mark.parametrize("order", [*blocks("toml", ROOT / "docs" / "fields.md", FILES), *blocks("toml", LAYOUTS)[1:]])
 def test_the_orders_are_read(order, tmp_path):
     (tmp_path / "order.toml").write_text(order, encoding="utf-8")
     assert qa.inspect(ROOT / "examples" / "ball-screw.xlsx", order=tmp_path / "order.toml").spec["class"] == "5"
@@ -55,6 +57,27 @@ def test_the_suppliers_file_is_read(tmp_path):
     (tmp_path / "a.csv").write_text(blocks("csv")[0], encoding="utf-8")
     record = qa.inspect(tmp_path / "a.csv")
     assert (record.verdict, record.spec["serial"], result(record, "v2pi").value) == ("pass", "00123", 5)
+
+
+def test_the_certificate_passes_once_its_questions_are_answered(screwqa):
+    shutil.copytree(ROOT / "examples", "examples")
+    Path("certificate.csv").write_text(blocks("csv", FILES)[1], encoding="utf-8")
+    question, commands = blocks("text", FILES)
+    read, inspect = (shlex.split(line)[1:] for line in commands.splitlines())
+    status, output, _ = screwqa(*read)
+    assert status == 3
+    for shown in (question, blocks("text", LAYOUTS)[0]):
+        assert " ".join(shown.replace("─", "").split()) in " ".join(output.replace("─", "").split())
+    layout = Path("acme.toml")
+    layout.write_text(layout.read_text("utf-8").replace('# "Wiper gap"', '"Wiper gap"'), "utf-8")
+    assert screwqa(*inspect)[0] == 0
+
+
+def test_the_layout_reads_its_form(tmp_path):
+    (tmp_path / "a.csv").write_text(blocks("csv", LAYOUTS)[0], encoding="utf-8")
+    (tmp_path / "a.toml").write_text(blocks("toml", LAYOUTS)[0], encoding="utf-8")
+    record = qa.inspect(tmp_path / "a.csv", layout=tmp_path / "a.toml")
+    assert (record.questions, record.spec["serial"], len(record.set_aside)) == ((), "A-7", 1)
 
 
 def test_the_readmes_answer(screwqa):
