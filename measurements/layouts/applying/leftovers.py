@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,20 +13,21 @@ from measurements.findings import Description, Reading
 from measurements.layouts.applying.agreement import says, summaries
 from measurements.layouts.applying.footers import AGREES
 from measurements.layouts.applying.intake import Intake
+from measurements.layouts.applying.loose_figures import LooseFigure, figures_at, next_cell
 from measurements.layouts.applying.open_regions import ask_about_regions, runs_of
 from measurements.layouts.proposals import HARMLESS_SORTS
 from measurements.layouts.recognising.result_columns import counts_up
 from measurements.phrases import Phrase
 from measurements.questions import Question, WordLesson
-from measurements.vocabulary.cells import Broken, Cell, text_of
+from measurements.vocabulary.cells import Broken, text_of
 from measurements.vocabulary.figures import read_figure, unit_in, with_its_unit
 from measurements.vocabulary.headings import IGNORED, UNITS, own_heading
 from measurements.vocabulary.labels import harmless_sort, label_of, without_numbering
 from measurements.vocabulary.names import name_meaning
 from measurements.vocabulary.products import read_product
 from measurements.vocabulary.result_headings import LIMITS, result_heading
-from measurements.vocabulary.units import bare_unit, factor, split_unit
-from measurements.vocabulary.values import CellError, Value
+from measurements.vocabulary.units import factor, split_unit
+from measurements.vocabulary.values import CellError
 from measurements.vocabulary.verdicts import mark_of
 from measurements.vocabulary.words import meanings, meanings_in
 
@@ -35,16 +36,6 @@ _MOST_LABELLED = 200
 _ELEMENTS = frozenset({"C", "Si", "Mn", "P", "S", "Cr", "Mo", "Ni", "Cu", "Al", "V", "Ti"})
 # Whole, and of four digits or more. It may be written in groups, as `771.6320.04` and `770412 / 20` are.
 _LONG_NUMBER = re.compile(r"\d{4,}( ?[ /-] ?\d+)*|\d{1,3}(\s\d{3,})+|\d+(\.\d+){2,}")
-
-
-@dataclass(frozen=True)
-class _Figure:
-    """A figure outside the tables, with the label that it has."""
-
-    label: str
-    value: Value
-    # It stands next to its label, and not behind another figure.
-    is_first: bool = True
 
 
 def explain_leftovers(intake: Intake) -> None:
@@ -59,7 +50,7 @@ def explain_leftovers(intake: Intake) -> None:
             _explain_run(sheet, run, column, intake)
     for column in sheet.census.columns:
         for row in (row for run in runs_of(ledger.unexplained(column)) if len(run) <= _MOST_LABELLED for row in run):
-            figures = _figures_at(sheet, row, column, intake)
+            figures = figures_at(sheet, row, column, intake)
             explained = [_explain(one, intake, long_numbers) for one in figures]
             unexplained = [one for one, what in zip(figures, explained, strict=True) if not what]
             if figures and not unexplained:
@@ -100,7 +91,7 @@ def _explain_run(sheet: Sheet, run: range, column: int, intake: Intake) -> None:
         is_first
         and not split_unit(title)[1]
         and (counts_up(cells) or _numbers_a_row(sheet, run, column))
-        and is_text(_next_cell(sheet, run.start, column))
+        and is_text(next_cell(sheet, run.start, column))
     ):
         intake.understand(sheet, run, column, HARMLESS_SORTS["number"])
     elif len(run) == 1 and title in _ELEMENTS and _is_an_analysis(sheet, run.start):
@@ -132,50 +123,7 @@ def _numbers_a_row(sheet: Sheet, run: range, column: int) -> bool:
     return len(texts) > 1 and all(text.isdigit() for text in texts) and int(texts[1]) - int(texts[0]) == 1
 
 
-def _next_cell(sheet: Sheet, row: int, column: int) -> Cell:
-    return next((cell for at, cell in sheet.filled(row).items() if at > column), "")
-
-
-def _figures_at(sheet: Sheet, row: int, column: int, intake: Intake) -> list[_Figure]:
-    cell, following = sheet.cell(row, column), text_of(_next_cell(sheet, row, column))
-    label, is_first, unit = _label_of(sheet, row, column, intake)
-    if sheet.census.holds(row, column) == Holds.FIGURE:
-        unit = bare_unit(following) or unit or split_unit(label)[1]
-        return [_Figure(label, intake.value(sheet, row, column, unit, cell), is_first)]
-    found = []
-    for own, text in figures_among_words(text_of(cell)):
-        # The label of a remark says nothing of a figure in it, but that of an instrument does.
-        is_of_instrument = (
-            getattr(result_heading(label, {}), "meaning", "") == "method" or harmless_sort(label) == "instrument"
-        )
-        name = "resolution" if is_of_instrument else own or label
-        found.append(_Figure(name, intake.value(sheet, row, column, split_unit(own)[1] or bare_unit(following), text)))
-    return found
-
-
-def _label_of(sheet: Sheet, row: int, column: int, intake: Intake) -> tuple[str, bool, str | None]:
-    """The label, whether the figure is the first behind it, and a unit that stands between."""
-    for pair in intake.layout.pairs:
-        if pair.row == row and column in pair.columns and pair.label_at != (row, column):
-            return text_of(sheet.cell(*pair.label_at)).rstrip(":：= "), True, pair.unit
-    is_first, unit = True, None
-    for at, cell in reversed([*sheet.filled(row).items()]):
-        if at >= column or mark_of(cell):
-            continue
-        if is_text(cell) and not bare_unit(text_of(cell)):
-            return text_of(cell).rstrip(":：= "), is_first, unit
-        unit, is_first = unit or bare_unit(text_of(cell)), is_first and is_text(cell)
-        # The figures of a table are no label's.
-        if intake.layout.table_at(row, at) and not intake.layout.table_at(row, column):
-            break
-    above = sheet.cell(row - 1, column)
-    is_alone = sheet.census.holds(row + 1, column) != Holds.FIGURE
-    has_its_value = any(pair.label_at == (row - 1, column) for pair in intake.layout.pairs)
-    is_free = is_text(above) and not has_its_value and not intake.layout.table_at(row - 1, column)
-    return (text_of(above).rstrip(":：= ") if is_free and is_alone else ""), True, None
-
-
-def _explain(figure: _Figure, intake: Intake, long_numbers: list[str]) -> str:
+def _explain(figure: LooseFigure, intake: Intake, long_numbers: list[str]) -> str:
     """What the figure is; nothing if that is not known. One that a person has named is read or set aside here."""
     sheet, value, label = intake.layout.sheet, figure.value, figure.label
     assert value.spot
@@ -203,7 +151,7 @@ def _is_unknown(label: str) -> bool:
     return not name_meaning(label).is_standard_topic and not meanings_in("summary", label)
 
 
-def _understood_as(figure: _Figure, intake: Intake) -> str:
+def _understood_as(figure: LooseFigure, intake: Intake) -> str:
     label, value = figure.label, figure.value
     text, sheet = text_of(value.cell), intake.layout.sheet
     if isinstance(value.cell, Broken):
@@ -227,13 +175,13 @@ def _understood_as(figure: _Figure, intake: Intake) -> str:
     return AGREES if _sums_up(figure, intake) else ""
 
 
-def _is_in_its_cell(figure: _Figure) -> bool:
+def _is_in_its_cell(figure: LooseFigure) -> bool:
     """One of several pairs in a cell, which was read with them."""
     spot = figure.value.spot
     return spot is not None and figure.label in text_of(spot.sheet.cell(spot.area.rows[0], spot.area.columns[0]))
 
 
-def _sums_up(figure: _Figure, intake: Intake) -> bool:
+def _sums_up(figure: LooseFigure, intake: Intake) -> bool:
     sorts = meanings_in("summary", figure.label)
     return bool(sorts) and any(
         says(replace(figure.value, unit=figure.value.unit or unit), summaries(sorts, values), unit)
@@ -253,7 +201,7 @@ def _what_was_read(intake: Intake) -> Iterator[tuple[np.ndarray, str]]:
         yield from ((np.array(values), unit) for (_, unit), values in by_name.items() if len(values) > 1)
 
 
-def _as_readings(figure: _Figure, name: str, unit: str | None = None) -> list[Reading]:
+def _as_readings(figure: LooseFigure, name: str, unit: str | None = None) -> list[Reading]:
     value = replace(figure.value, unit=figure.value.unit or unit)
     found = read_figure(value.cell) if isinstance(value.cell, str) else None
     values = (
@@ -267,7 +215,7 @@ def _as_readings(figure: _Figure, name: str, unit: str | None = None) -> list[Re
         return []
 
 
-def _question(figure: _Figure) -> Question:
+def _question(figure: LooseFigure) -> Question:
     value, word = figure.value, without_numbering(split_unit(figure.label)[0])
     assert value.spot
     shown = with_its_unit(value.cell, value.unit)

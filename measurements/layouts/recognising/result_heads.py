@@ -9,7 +9,7 @@ from itertools import pairwise, takewhile
 from measurements.containers.census import Holds, holds, is_text
 from measurements.containers.sheet import Sheet
 from measurements.layouts.layout import Table
-from measurements.layouts.recognising.trace_heads import Titles, parts_over, side_by_side
+from measurements.layouts.recognising.titles import Titles, parts_over, side_by_side
 from measurements.vocabulary.cells import Cell, text_of
 from measurements.vocabulary.headings import READINGS, Heading, OwnWords, own_heading, read_heading
 from measurements.vocabulary.labels import label_of, pairs_in, without_numbering

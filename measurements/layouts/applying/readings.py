@@ -1,0 +1,171 @@
+"""One value of a table of results as a reading: its unit, its length, and which characteristic it is of."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from measurements.errors import quoted
+from measurements.findings import Reading
+from measurements.layouts.applying.intake import Intake
+from measurements.layouts.applying.row_names import RowName
+from measurements.layouts.applying.tolerances import Tolerance, with_tolerance
+from measurements.layouts.layout import Table
+from measurements.vocabulary.cells import numeral, text_of
+from measurements.vocabulary.figures import read_figure, unit_in
+from measurements.vocabulary.headings import LOADS, OWN_TOLERANCE, heads_a_load
+from measurements.vocabulary.labels import label_of
+from measurements.vocabulary.units import bare_unit, dimension_of, factor, without_brackets
+from measurements.vocabulary.values import CellError, Value
+from measurements.vocabulary.verdicts import (
+    Mark,
+    is_nothing,
+)
+from measurements.vocabulary.words import meanings_in
+
+# A nominal under this is a limit rather than a size.
+_SMALLEST_SIZE_MM = 1.0
+_LONGEST_LEAD_MM = 100
+_ROUGHEST_MM = 0.04
+
+
+@dataclass(frozen=True)
+class ResultRow:
+    index: int
+    name: RowName
+    tolerance: Tolerance
+    part: str | None
+    verdict: Mark | None = None
+
+
+def values_in(value: Value) -> Iterator[tuple[Value, str | None]]:
+    """Each with its bound, if it is one. A range is two readings."""
+    figure = read_figure(value.cell) if isinstance(value.cell, str) else None
+    values = (
+        [replace(value, cell=text) for text in figure.numbers]
+        if figure and figure.numbers != (value.cell,)
+        else [value]
+    )
+    if figure and figure.form == "around":
+        (middle, own), (reach, unit) = (one.quantity() for one in values)
+        scale = factor(unit or "", own or "") if unit != own else 1.0
+        if scale is None:
+            raise value.error(f"{quoted(value.text())} has two units", "Give the least and the greatest value")
+        values = [
+            replace(value, cell=middle + sign * reach * scale, unit=unit if not middle else own) for sign in (-1, 1)
+        ]
+    for one in values:
+        one.quantity()
+        yield one, figure.form if figure and figure.form in ("at_most", "at_least") else None
+
+
+def unit_of_value(table: Table, row: ResultRow, column: int, outer_units: Sequence[str]) -> str | None:
+    """The nearest governs. But a torque does not take the µm that head its column."""
+    beside = (text_of(table.sheet.spread(row.index, at)) for at in table.having("unit"))
+    own = [bare_unit(text) or text for text in beside if not is_nothing(text)]
+    units = [*own, row.name.unit, table.columns[column].unit, row.tolerance.unit, *row.name.outer_units, *outer_units]
+    stated = [unit for unit in units if unit]
+    if row.name.naming.forms == ("torque",) and not own:
+        stated = [unit for unit in stated if dimension_of(unit) in LOADS] or stated
+    elif row.tolerance.unit and stated and not own and dimension_of(row.tolerance.unit) != dimension_of(stated[0]):
+        return row.name.unit or row.tolerance.unit
+    if not stated:
+        return _unit_of_the_other_sizes(table, row, column)
+    is_a_roughness = "roughness" in meanings_in("parts", row.name.word) and not (own or row.name.unit)
+    if is_a_roughness and _is_too_rough(table, row, column, stated[0]):
+        return "µm" if factor(stated[0], "mm") == 1 else "µin"
+    return stated[0]
+
+
+def _is_too_rough(table: Table, row: ResultRow, column: int, unit: str) -> bool:
+    """A roughness of 0.4 under `All dimensions in mm` is in µm."""
+    number = numeral(text_of(table.sheet.cell(row.index, column)))
+    scale = factor(unit, "mm") or 0
+    return number is not None and scale >= 1 and min(number.values.values()) * scale > _ROUGHEST_MM
+
+
+def _unit_of_the_other_sizes(table: Table, row: ResultRow, column: int) -> str | None:
+    """A size is compared with its own nominal, so that no unit could make it pass. It takes that of the others."""
+    if row.tolerance.fit and row.tolerance.nominal:
+        return "mm"  # ISO 286 knows no other
+    is_a_size = row.tolerance.nominal or row.tolerance.of_size
+    if (
+        not is_a_size
+        or row.name.naming.is_standard_topic
+        or row.name.naming.forms
+        or "size" not in meanings_in("parts", row.name.word)
+    ):
+        return None
+    units = {unit_in(text_of(cell)) for cell in table.sheet.column(column, table.rows)}
+    sizes = [unit for unit in units if unit and (factor(unit, "mm") or 0) >= 1]
+    return sizes[0] if len(sizes) == 1 else None
+
+
+def as_reading(table: Table, row: ResultRow, value: Value, bound: str | None, intake: Intake) -> Reading:
+    name, naming = row.name, row.name.naming
+    lengths = [intake.value(table.sheet, row.index, at, table.columns[at].unit) for at in table.having("length")]
+    reading = Reading(
+        name.word if name.unit else name.written,
+        value,
+        next((one for one in lengths if not is_nothing(one.cell)), None),
+    )
+    reading = with_tolerance(replace(reading, written=name.word, verdict=row.verdict), row.tolerance)
+    if bound in ("at_most", "at_least"):
+        reading = replace(reading, bound="at_most" if bound == "at_most" else "at_least")
+    unit = unit_in(text_of(value.cell)) or value.unit
+    dimension = dimension_of(unit)
+    size, forms = _nominal_size(reading), naming.forms
+    if (
+        not forms
+        and dimension == "torque"
+        and meanings_in("parts", name.word) & {"preload"}
+        and not naming.is_standard_topic
+    ):
+        forms = ("torque",)
+    if not forms and dimension in LOADS and heads_a_load(f"{without_brackets(name.word)[0]} [{unit}]"):
+        forms = ("torque",)
+    # `Permissible deviation`, with nothing to compare it to, may be the limit itself.
+    if "limit" in meanings_in("parts", name.word) and not row.tolerance.written and not name.taught:
+        forms = ()
+    # `M8 t10`, with its nominal, is a thread's depth.
+    if forms and not (size and naming.is_standard_topic and not name.taught):
+        reading = replace(reading, name=forms[0], forms=forms)
+        if (forms[0] in ("e", "vu") or dimension == "force") and (stretch := _stretch(reading, name.written)):
+            reading = replace(reading, length=stretch)
+    return replace(
+        reading, fitting=naming.fitting, is_something_else=_is_something_else(reading, name, size, dimension)
+    )
+
+
+def _stretch(reading: Reading, name: str) -> Value | None:
+    """The length in `Deviation over 500 mm`, or the lever arm in `Torque as a force at 100 mm`."""
+    lengths = re.findall(r"(?<![\d.,±])(\d{2,5})\s?mm(?![a-z])", name)
+    return replace(reading.value, cell=float(lengths[0]), unit="mm") if len(lengths) == 1 else None
+
+
+def _nominal_size(reading: Reading) -> float | None:
+    """In mm, where the row is of a size."""
+    stated = reading.nominal or (reading.lower if reading.of_size else None)
+    with suppress(CellError):
+        size = abs(stated.number("mm")) if stated else 0.0
+        if size >= _SMALLEST_SIZE_MM and abs(abs(reading.value.number("mm")) - size) < size / 2:
+            return size
+    return None
+
+
+def _is_something_else(reading: Reading, name: RowName, size: float | None, dimension: str | None) -> bool:
+    """Only then may the row go by its own tolerance."""
+    if name.naming.is_other_topic or (name.taught and name.taught.meaning == OWN_TOLERANCE):
+        return True
+    if size:
+        field = label_of(name.word, {}).field
+        is_travel = bool(meanings_in("parts", name.word) & {"travel", "useful_travel", "runout", "play"})
+        return not is_travel or field == "useful_travel" or (field in ("lead", "pitch") and size <= _LONGEST_LEAD_MM)
+    has_unit = bool(unit_in(text_of(reading.value.cell)) or reading.value.unit)
+    is_a_load = dimension == "force" and "size" not in meanings_in("parts", name.word)
+    return (
+        has_unit
+        and dimension not in ("length", "torque", "share")
+        and not is_a_load
+        and not name.naming.is_standard_topic
+    )
