@@ -35,6 +35,8 @@ class Reading:
     # Of a name that is no standard one for certain: the tests that might fit, and whether it is plainly something else.
     fitting: tuple[tuple[str, ...], ...] = ()
     is_something_else: bool = False
+    # The heading of its column, where that states no unit.
+    title: str = ""
     # The supplier's own requirement, as written, and verdict.
     requirement: str = ""
     verdict: Mark | None = None

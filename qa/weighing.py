@@ -13,7 +13,7 @@ from qa.fields import LOT_FIELDS
 from qa.judgement import judge
 from qa.kinds import kind_of
 from qa.kinds.kind import Kind
-from qa.questions.rows import is_a_nominal_size, named, row_questions, stated_by_readings
+from qa.questions.rows import is_a_nominal_size, named, reading_question, row_questions, stated_by_readings
 from qa.ranking import Ranked
 from qa.request import Request
 from qa.spec import Spec
@@ -45,7 +45,8 @@ def judge_findings(findings: Findings, request: Request) -> Judgement:
     evidence, drawing, faults = gather(spec, replace(findings, readings=readings), kind)
     faulty = [fault.value for fault in faults]
     questions = [
-        *map(fault_question, (*ranked.faults, *faults)),
+        *map(fault_question, ranked.faults),
+        *(reading_question(fault, readings) for fault in faults),
         *row_questions([one for one in readings if one.value not in faulty], spec, kind),
     ]
     return Judgement(

@@ -39,6 +39,7 @@ HARMLESS_SORTS = {
     "date": Phrase("a date or a time"),
     "climate": Phrase("the climate or a speed"),
     "nominal": Phrase("a nominal size or a setting"),
+    "capability": Phrase("a capability index"),
     "instrument": Phrase("of the instrument"),
 }
 
@@ -148,12 +149,12 @@ def _as_trace(sheet: Sheet, rows: range, titles: Mapping[int, str], conventions:
         for at, one in found.items()
         if one is not None and harmless_sort(titles.get(at, "")) in (None, "date", "number")
     }
-    if (
-        len(numbers) > 2
-        and (np.diff(numbers[min(numbers)]) == 1).all()
-        and not split_unit(titles.get(min(numbers), ""))[1]
-    ):
-        del numbers[min(numbers)]
+    leftmost = min(numbers, default=None)
+    if leftmost is not None and not split_unit(titles.get(leftmost, ""))[1]:
+        # From 0, and with one column beside it, it may be a map in steps of 1 mm.
+        is_a_count = len(numbers) > 2 or numbers[leftmost][0] == 1
+        if is_a_count and (np.diff(numbers[leftmost]) == 1).all():
+            del numbers[leftmost]
     known = {
         at: heading for at in numbers if (heading := read_heading(titles.get(at, ""), TRACE, {})) and heading.meaning
     }

@@ -129,6 +129,8 @@ def harmless_sort(label: str, cell: Cell = "", unit: str | None = None) -> str |
     text = text_of(cell)
     unit = unit_in(text) or unit or own_unit
     dimension, sorts = dimension_of(unit), meanings_in("labels", label[:_LONGEST])
+    if re.fullmatch(r"(?i)[cp][pm]k?", bare.strip()) and not unit:
+        return "capability"
     if "instrument" in sorts:
         return "instrument"
     if dimension in _AMBIENT:

@@ -72,7 +72,7 @@ def _meaning(label: str) -> str | None:
         return verdict
     if found := next((one for one in ("excess", REJECTED, "method", "remark") if one in said), None):
         return found
-    if asks_who(label) or harmless_sort(label) in ("date", "climate", "instrument"):
+    if asks_who(label) or harmless_sort(label) in ("date", "climate", "instrument", "capability"):
         return HARMLESS
     if "value" in said:
         return "value" if not summary - {"min", "max"} else min(summary)

@@ -10,7 +10,7 @@ from measurements.errors import InputError
 from measurements.findings import Aside, Reading
 from measurements.options import Options
 from measurements.questions import ANYTHING, ColumnsLesson, Lesson, Question, WordLesson, full_address
-from measurements.vocabulary.headings import IGNORED
+from measurements.vocabulary.headings import IGNORED, OWN_TOLERANCE
 from measurements.vocabulary.words import squeeze
 from qa.evidence.readings import standard_observation
 from qa.kinds.kind import Kind
@@ -43,7 +43,7 @@ def settle(
         address = next((one for one in options.set_aside if one.holds(question.spot)), None)
         if failed & set(question.unless_failed) or _is_within(question.unless_within, results, spec, kind):
             settled.moot.append(question)
-        elif address and not question.flag:
+        elif address and not question.flag and not _is_about_a_result(question):
             settled.aside[question] = address.by
         elif question.subject in waived:
             settled.aside[question] = spec.given["waive"].place
@@ -53,13 +53,19 @@ def settle(
     return settled
 
 
+def _is_about_a_result(question: Question) -> bool:
+    """The row was read and has a result, which stays undecided until its name is explained."""
+    return any(isinstance(one, WordLesson) and OWN_TOLERANCE in one.choices for one in question.lessons)
+
+
 def _one_for_each_region(questions: Sequence[Question]) -> Iterator[Question]:
     """The same about many cells of a column is one question."""
     alike: dict[object, list[Question]] = {}
     # Both ends of a range have the same fault.
     for one in {(one.spot, one.text): one for one in questions}.values():
-        is_of_a_cell = not one.lessons and not one.flag
-        key = (one.spot.sheet, one.spot.area.columns, getattr(one.text, "template", "")) if is_of_a_cell else one
+        key = (
+            one if one.flag else (one.spot.sheet, one.spot.area.columns, getattr(one.text, "template", ""), one.lessons)
+        )
         alike.setdefault(key, []).append(one)
     for first, *others in alike.values():
         if len(others) < _MOST_ALIKE:
@@ -67,7 +73,7 @@ def _one_for_each_region(questions: Sequence[Question]) -> Iterator[Question]:
         else:
             rows = sorted(one.spot.area.rows[end] for one in (first, *others) for end in (0, -1))
             text = Phrase("{} The first is at {}, and there are {} more.", first.text, first.spot.cells, len(others))
-            yield Question(first.spot.sheet.spot(rows, first.spot.area.columns), text)
+            yield Question(first.spot.sheet.spot(rows, first.spot.area.columns), text, first.proposal, first.lessons)
 
 
 def _is_within(figures: Sequence[Reading], results: Sequence[record.Result], spec: Spec, kind: Kind) -> bool:
@@ -151,13 +157,13 @@ def _answer(question: Question) -> str:
             f"--set {_for_a_shell(f'set_aside={full_address(question.spot)}')}",
         )
     lines = "  ".join(map(word_line, words))
-    if words[0].meaning:
+    if words[0].meaning or len(words[0].choices) == 1:
         return Phrase("under [words] in the order or a layout: {}", lines)
-    if words[0].choices:
+    if words[0].choices[1:]:
         return Phrase(
             "under [words] in the order or a layout: {}, or one of {}",
             lines,
-            ", ".join(map(toml_text, words[0].choices[1:] or (IGNORED,))),
+            ", ".join(map(toml_text, (*words[0].choices[1:], IGNORED))),
         )
     return Phrase("under [words] in the order or a layout, give its meaning, or set it aside: {}", lines)
 

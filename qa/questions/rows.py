@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from measurements.errors import listed, quoted
 from measurements.findings import Reading
-from measurements.questions import Question, WordLesson
-from measurements.vocabulary.figures import with_its_unit
+from measurements.questions import Question, WordLesson, fault_question
+from measurements.vocabulary.cells import text_of
+from measurements.vocabulary.figures import unit_in, with_its_unit
 from measurements.vocabulary.headings import OWN_TOLERANCE
-from measurements.vocabulary.values import Statement
+from measurements.vocabulary.values import CellError, Statement
 from measurements.vocabulary.words import field_name
 from qa.evidence.drawing import has_tolerance, is_unexplained
 from qa.kinds.kind import Kind
@@ -59,3 +60,12 @@ def row_questions(readings: Sequence[Reading], spec: Spec, kind: Kind) -> Iterat
         lesson = WordLesson(reading.written, guess, choices=(*names, OWN_TOLERANCE))
         proposal = guess and Phrase("Is {} {}?", quoted(reading.written), guess)
         yield Question(reading.value.spot, text, proposal, (lesson,), subject=reading.name)
+
+
+def reading_question(fault: CellError, readings: Sequence[Reading]) -> Question:
+    """Where the unit is missing, it can be taught with the column's heading."""
+    question, value = fault_question(fault), fault.value
+    title = next((one.title for one in readings if one.value == value), "")
+    if not title or unit_in(text_of(value.cell)) or "no unit" not in fault.fault:
+        return question
+    return replace(question, lessons=(WordLesson(title, choices=("value:um", "value:mm", "value:Nm")),))

@@ -5,7 +5,9 @@ from flask import Blueprint, Response, request
 from measurements.errors import InputError
 from qa.certificates.submission import Submission
 from qa.inspection import told_apart
+from qa.layouts.files import kept_layouts
 from qa.web.drafts import in_memory
+from qa.web.settings import settings
 
 api = Blueprint("api", __name__, url_prefix="/api")
 
@@ -27,5 +29,6 @@ def inspect() -> Response:
         columns=[text for text in request.form.getlist("columns") if text],
         decimal=request.form.get("decimal"),
         lang=request.form.get("lang"),
+        kept_layouts=kept_layouts((), settings().register),
     )
     return Response(submission.inspect().to_json(), mimetype="application/json")

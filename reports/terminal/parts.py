@@ -34,7 +34,10 @@ def columns(*headings: str) -> Table:
     for heading in headings:
         figures = heading.startswith(">")
         table.add_column(
-            plain(Phrase(heading.lstrip(">"))), justify="right" if figures else "left", no_wrap=figures, overflow="fold"
+            plain(Phrase(heading.lstrip(">"))),
+            justify="right" if figures else "left",
+            no_wrap=figures or heading == "Verdict",
+            overflow="fold",
         )
     return table
 

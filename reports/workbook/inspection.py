@@ -48,6 +48,8 @@ def _summary(record: Record) -> list[tuple[str, str]]:
         (Phrase("Verdict"), wording.headline(record.verdict)),
         (Phrase("Reason"), joined(" ", (record.reason, wording.best_class_text(record)))),
         (Phrase("Decision rule"), joined(" ", (statements.rule_text(record), statements.uncertainty_text(record)))),
+        *((Phrase("Questions"), wording.question_text(one)) for one in record.questions),
+        *((Phrase("Set aside"), wording.aside_text(one)) for one in record.set_aside),
         *((Phrase("The sources disagree"), wording.difference_text(one)) for one in record.differences),
         *((Phrase("Departures from the standard"), departure) for departure in record.departures),
         *((field.label, field.shown) for field in record.fields),

@@ -172,3 +172,23 @@ def test_a_printout(ask, tmp_path, text):
     (tmp_path / "a.txt").write_text(text)
     _, record = ask("inspect", tmp_path / "a.txt", *(f"--set={name}={value}" for name, value in SCREW.items()))
     assert (record.questions, result(record, "t6.1").value) == ((), pytest.approx(BAD))
+
+
+def test_a_capability_index_is_no_result(judge):
+    assert judge(travel(), [("Item", "Value", "Unit", "Cpk"), ("t6.1", GOOD, "µm", 1.45)]).verdict == "pass"
+
+
+def test_a_deviation_in_brackets_has_no_certain_sign(judge):
+    assert question(judge([HEAD, ("e", "", "(12.5)", "µm")]), "line 2, column 3", "negative or positive")
+
+
+def test_a_missing_unit_is_taught_with_the_heading(judge):
+    rows = [("Item", "Measured"), (SEAT, BAD)]
+    assert '"Measured" = "value:um"' in question(judge(travel(), rows), "line 2, column 2", "No unit").answer
+    record = judge(travel(), rows, order='class = 5\n[words]\n"Measured" = "value:um"')
+    assert (record.questions, result(record, "t6.1").value) == ((), BAD)
+
+
+def test_running_numbers_are_not_proposed_as_positions(judge):
+    record = judge([*travel(), (), (), ("Zorb", "Blim"), *((number, 3.5 * number**2) for number in range(1, 6))])
+    assert [one.proposal for one in record.questions] == [None]

@@ -9,8 +9,8 @@ from measurements.containers.sheet import Area, Sheet
 from measurements.layouts.applying.intake import Intake
 from measurements.layouts.proposals import first_cells, propose_table
 from measurements.phrases import Phrase
-from measurements.questions import Question, WordLesson
-from measurements.vocabulary.cells import text_of
+from measurements.questions import Question, WordLesson, fault_question
+from measurements.vocabulary.cells import Broken, text_of
 from measurements.vocabulary.labels import label_of
 
 # With more, the rest of a sheet is one question.
@@ -33,7 +33,10 @@ def ask_about_regions(intake: Intake, labelled: Mapping[tuple[int, int], Questio
         cells = [(row, column) for row in area.rows[:_MOST_QUESTIONS] for column in area.columns]
         cells = [cell for cell in cells if sheet.census.figures(cell[1])[cell[0]] and not ledger.is_entered(*cell)]
         is_list = len(area.columns) == 1 or (len(area.rows) == 1 and len(cells) < 4)
-        if is_list and all(cell in labelled for cell in cells):
+        if len(cells) == 1 and isinstance(broken := sheet.cell(*cells[0]), Broken) and cells[0] not in labelled:
+            fault = intake.value(sheet, *cells[0]).error(broken.problem, broken.cure)
+            intake.ask(fault_question(fault), intake.layout.part_at(area.rows.start, area.columns))
+        elif is_list and all(cell in labelled for cell in cells):
             for row, column in cells:
                 intake.ask(labelled[row, column], intake.layout.part_at(row, area.columns))
         elif cells:

@@ -123,7 +123,11 @@ def _read_cell(table: Table, row: ResultRow, column: int, outer_units: Sequence[
         return []
     try:
         _check_order(value, row.tolerance)
+        _check_sign(value, row.name.naming.forms)
         readings = [as_reading(table, row, one, bound, intake) for one, bound in values_in(value)]
+        readings = (
+            [replace(one, title=table.titles.get(column, "")) for one in readings] if value.unit is None else readings
+        )
     except CellError as fault:
         intake.ask(replace(fault_question(fault), subject=row.name.word), part)
         return []
@@ -143,6 +147,12 @@ def _check_order(value: Value, tolerance: Tolerance) -> None:
             f"{quoted(value.text())} looks like a limit, and {quoted(tolerance.written)} like a reading",
             "Check that the two columns are not swapped",
         )
+
+
+def _check_sign(value: Value, forms: Sequence[str]) -> None:
+    """Accountants put a negative number in brackets, and engineers one that is for reference."""
+    if "e" in forms and re.fullmatch(r"\(\s*\d[^()]*\)", value.text()):
+        raise value.error(f"{quoted(value.text())} could be negative or positive", "Give it with its sign")
 
 
 def _is_by_eye(value: Value, row: ResultRow, part: str | None, intake: Intake) -> bool:
