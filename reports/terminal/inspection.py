@@ -10,6 +10,7 @@ from reports.digits import percent
 from reports.language import rendering_in
 from reports.record import Limits, Record, Result
 from reports.terminal.parts import columns, plain, questions_section, section, verdict_cell, verdict_panel
+from standards.phrases import Phrase
 from standards.verdicts import Verdict
 
 
@@ -23,11 +24,13 @@ def _record_view(record: Record) -> RenderableType:
     rule = [statements.rule_text(record), statements.uncertainty_text(record)] if uncertain else []
     shown = [result for result in record.results if wording.is_prominent(result)]
     missing = [result.id for result in record.results if wording.is_missing(result)]
+    supplied = [Phrase("{}: {}", one.id, said) for one in shown if (said := wording.supplier_text(one))]
     return Group(
         verdict_panel(record.verdict, statements.subject(record), [record.reason, wording.best_class_text(record)]),
         *section("The sources disagree", map(wording.difference_text, record.differences), "bold yellow"),
         *([_results(shown)] if shown else []),
         *questions_section(record.questions),
+        *section("Supplier", supplied),
         *section("Decision rule", rule),
         *section("Open points", wording.open_points(record.results)),
         *section("Departures from the standard", record.departures),
@@ -56,10 +59,7 @@ def limits_view(limits: Limits) -> RenderableType:
 
 def _results(results: Sequence[Result]) -> Table:
     uncertain = any(result.uncertainty for result in results)
-    supplied = any(map(wording.supplier_text, results))
-    table = columns(
-        "id", ">Value", ">Limit", ">Used", *(">U", ">p") * uncertain, "Verdict", *("Supplier",) * supplied, "Where"
-    )
+    table = columns("id", ">Value", ">Limit", ">Used", *(">U", ">p") * uncertain, "Verdict", "Where")
     for result in results:
         figures = (
             *wording.result_figures(result),
@@ -69,6 +69,6 @@ def _results(results: Sequence[Result]) -> Table:
         table.add_row(
             *map(plain, (result.id, *figures)),
             verdict_cell(result.verdict),
-            *map(plain, (*[wording.supplier_text(result)] * supplied, result.where)),
+            plain(result.where),
         )
     return table

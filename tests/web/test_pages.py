@@ -36,6 +36,14 @@ def test_the_api_answers_with_the_record(client):
     assert (record["verdict"], record["item"], len(record["inputs"])) == ("pass", "Kugelgewindetrieb", 2)
 
 
+def test_the_api_applies_the_layouts_beside_the_register(client, tmp_path):
+    (tmp_path / "layouts").mkdir()
+    (tmp_path / "layouts" / "a.toml").write_text('texts = ["Zorb"]\n[words]\nZorb = "t5"\n')
+    upload = file(b"characteristic,value,unit\nZorb,21,um\n", "a.csv")
+    record = client.post("/api/inspect", data={"files": upload}).json
+    assert [one["value"] for one in record["results"] if one["id"] == "t5"] == [21]
+
+
 @pytest.mark.parametrize(
     ("form", "words"),
     [
