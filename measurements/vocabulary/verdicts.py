@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from itertools import takewhile
 from typing import Literal
 
 from measurements.vocabulary.cells import Cell, is_error_text, text_of
@@ -80,14 +81,30 @@ def condemns(text: str, *, defects_too: bool = False) -> bool:
         # `Any part that fails is marked` is a rule, and no verdict.
         if len(words) > _MOST_WORDS_OF_A_VERDICT and any("condition" in word.meanings for word in words):
             continue
-        for index, word in enumerate(words):
-            if "bad" in word.meanings and not _is_denied(words, index):
-                return True
-            if "good" in word.meanings and _is_denied(words, index) and not _is_of_defects(words[:index]):
-                return True
-            if defects_too and "defect" in word.meanings and not _is_denied(words, index, len(words)):
-                return True
+        # A denial covers a list of defects, but no verdict behind a comma.
+        if any(_is_against(scan("verdicts", piece)) for piece in re.split("[,，]", clause)):
+            return True
+        defects = (index for index, word in enumerate(words) if "defect" in word.meanings)
+        if defects_too and not all(_is_denied(words, index, len(words)) for index in defects):
+            return True
     return False
+
+
+def _is_against(words: tuple[Word, ...]) -> bool:
+    for index, word in enumerate(words):
+        if "bad" in word.meanings and not _is_denied(words, index):
+            return True
+        is_denied = (_is_denied(words, index) and not _is_of_defects(words[:index])) or _is_denied_at_the_end(
+            words[index:]
+        )
+        if "good" in word.meanings and is_denied:
+            return True
+    return False
+
+
+def _is_denied_at_the_end(words: tuple[Word, ...]) -> bool:
+    """As in `OK: no`, and in German. In `OK: defects none`, the denial is the defects'."""
+    return "denial" in words[-1].meanings and not any(word.meanings & {"defect", "bad"} for word in words)
 
 
 def accepts(text: str) -> bool:
@@ -115,12 +132,12 @@ def is_legend(text: str) -> bool:
 
 def _is_denied(words: tuple[Word, ...], index: int, reach: int = _MOST_WORDS_DENIED - 1) -> bool:
     """In Japanese and Korean, the denial follows."""
-    near = words[max(index - reach, 0) : index]
+    # In `no rust but dents`, the caveat ends the denial.
+    before = reversed(words[max(index - reach, 0) : index])
+    near = tuple(takewhile(lambda word: "caveat" not in word.meanings, before))
     if is_east_asian(words[index].text):
         following = words[index + 1 : index + 1 + max(reach, _MOST_WORDS_DENIED)]
         near += tuple(word for word in following if re.search("[\u3040-\u30ff\uac00-\ud7a3]|無$", word.text))
-    if any("caveat" in word.meanings for word in near):
-        return False
     return any("denial" in word.meanings for word in near) or (index > 0 and words[index - 1].text in ("un", "non"))
 
 

@@ -137,3 +137,22 @@ def test_a_cell_that_stands_for_nothing(text):
 @pytest.mark.parametrize(("text", "symbol"), cases(UNITS))
 def test_a_spelling_of_a_unit(text, symbol):
     assert find_unit(text).symbol == symbol
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "kein Rost, nicht i.O.",
+        "no burrs, rejected",
+        "OK: no",
+        "Anforderungen erfüllt die Spindel nicht",
+        "clean but not accepted",
+    ],
+)
+def test_a_denial_counts_for_its_own_word(text):
+    assert condemns(text)
+
+
+@pytest.mark.parametrize("text", ["OK, no rust", "no rust, dents or cracks", "not rejected"])
+def test_a_denied_fault_condemns_nothing(text):
+    assert not condemns(text, defects_too=True)
