@@ -2,10 +2,11 @@
 
 import csv
 import re
-from collections.abc import Callable, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache, partial
 from operator import methodcaller
 
+from measurements.containers.printouts import cells_by_place
 from measurements.containers.sheet import MOST_COLUMNS, MOST_POINTS, Sheet
 from measurements.errors import InputError
 from measurements.phrases import Phrase
@@ -43,6 +44,8 @@ def read_text(text: str, file: str, encoding: str) -> Sheet:
         lines, line_numbers = _resolve_quotes(lines, delimiter, file)
         separator = separator and _SEPARATOR
     split: Callable[[str], Sequence[str]] = methodcaller("split", separator) if separator else _split_at_blanks
+    if not separator and (placed := cells_by_place(lines)):
+        split = partial(_split_printout, placed)
     form = Phrase("text, {}, {}", encoding, Phrase(_DELIMITERS[delimiter]) if delimiter in _DELIMITERS else delimiter)
     sheet = Sheet(
         file, None, lines, split, form, delimiter, line_numbers, open_ended=bool(lines[-1].strip()), separator=separator
@@ -160,6 +163,14 @@ def _check_spanning_cell(lines: Sequence[str], delimiter: str) -> None:
     list(csv.reader((f"{line}\n" for line in lines), delimiter=delimiter, skipinitialspace=True, strict=True))
     if sum(bool(re.search(rf"\d *{re.escape(delimiter)} *[-+]?\d", line)) for line in lines[1:]) > 1:
         raise csv.Error
+
+
+def _split_printout(placed: Mapping[str, list[str]], line: str) -> list[str]:
+    """Its columns stand two blanks apart, so one blank parts no words."""
+    is_of_numbers = sum(map(looks_numeric, line.split())) > len(line.split()) / 2
+    return placed.get(line) or (
+        _split_at_blanks(line) if is_of_numbers or _is_prose(line) else re.split(r"\s{2,}", line.strip())
+    )
 
 
 def _split_at_blanks(line: str) -> list[str]:

@@ -32,7 +32,7 @@ _NUMBER_IN_A_REMARK = re.compile(
 # In a remark, a smaller whole number counts gauges or runs.
 _LEAST_WHOLE_RESULT = 5
 # These dimensions are of the room and the machine, whatever their label.
-_AMBIENT = ("temperature", "humidity", "pressure", "speed", "feed", "time")
+_AMBIENT = ("temperature", "humidity", "pressure", "speed", "feed", "time", "expansion")
 
 
 @dataclass(frozen=True)
@@ -76,9 +76,17 @@ def _label_of(text: str) -> Label:
     bare, unit = split_unit(text)
     sort = meaning_of("labels", text) or meaning_of("labels", bare)
     name = field_name(bare) or ("serial" if _numbers_a_screw(bare) else None)
+    if not name and "torque" in meanings_in("parts", bare) and _says_only_nominal(bare):
+        name = "preload_torque"
     if not (name or sort) and (half := _known_half(bare)):
         name, sort = half.field, half.sort
     return Label(text, name, unit, sort if not name and sort in ("product", "overall", "units", "sample") else None)
+
+
+def _says_only_nominal(label: str) -> bool:
+    """`Nominal idle torque` is Tp0; `Deviation from the nominal torque` is not."""
+    is_derived = meanings_in("summary", label) or meanings_in("parts", label) & {"deviation", "variation", "starting"}
+    return meanings_in("readings", label) == {"nominal"} and not is_derived
 
 
 def _known_half(label: str) -> Label | None:

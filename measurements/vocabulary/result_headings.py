@@ -1,6 +1,7 @@
 """What the heading of a column says in a table of results. Suppliers word these freely, so they are read by parts."""
 
 import re
+from dataclasses import replace
 from functools import lru_cache
 
 from measurements.vocabulary.figures import plain_spelling
@@ -40,7 +41,9 @@ def _result_heading(text: str) -> Heading | None:
     text = without_numbering(text)
     label, unit = split_unit(text)
     if (exact := read_heading(text, READINGS, {})) and not exact.run:
-        return exact
+        # A sign or a denial counts for nothing in a word, and here it is all that tells two columns apart.
+        is_plain = exact.meaning not in ("tolerance", "verdict")
+        return exact if is_plain else replace(exact, meaning=_of_a_pair(label, exact.meaning) or exact.meaning)
     if (part := part_named(label)) and not part.startswith(PERHAPS_SAMPLE):
         return Heading("value", unit, part=part)
     if (
@@ -55,6 +58,18 @@ def _result_heading(text: str) -> Heading | None:
         ending = None if meaning_of("labels", stem) == "repeat" else _NUMBERED.fullmatch(last)
         return Heading("value", unit, part=part or (ending and PERHAPS_SAMPLE + ending[1]) or None)
     return Heading(meaning, unit) if meaning else None
+
+
+def _of_a_pair(label: str, meaning: str | None) -> str | None:
+    """`Tol. +` beside `Tol. −`, or `Conforms` beside `Does not conform`."""
+    if meaning == "tolerance":
+        return _side_by_sign(label)
+    return {"good": ACCEPTED, "bad": REJECTED}.get(mark_of(label) or "")
+
+
+def _side_by_sign(label: str) -> str | None:
+    signs = set(re.findall(r"^[-+±]|[-+±]$", plain_spelling(label).strip("() ")))
+    return {"+": "upper", "-": "lower"}.get(signs.pop()) if len(signs) == 1 else None
 
 
 def _meaning(label: str) -> str | None:
@@ -105,8 +120,7 @@ def _of_limits(label: str, said: set[str], summary: frozenset[str]) -> str | Non
     if exact := said & {"lower_limit", "upper_limit"}:
         return min(exact)
     is_tolerance = bool(said & {"tolerance", "nominal"})
-    signs = set(re.findall(r"^[-+]|[-+]$", plain_spelling(label).strip("() ")))
-    sides = said & {"lower", "upper"} or {"upper" if sign == "+" else "lower" for sign in signs}
+    sides = said & {"lower", "upper"} or set(filter(None, [_side_by_sign(label)]))
     if len(sides) == 1:
         is_whole = all(word.meanings for word in scan(READINGS, label))
         return min(sides) if is_tolerance or is_whole else None

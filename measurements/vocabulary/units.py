@@ -110,6 +110,7 @@ def _is_no_word(unit: str, words: list[str]) -> bool:
 def unit_of_title(title: str) -> str | None:
     """Such as `Run-out [mm]`, `Travel (values in µm)` or `精度（単位：μm）`."""
     unit, inside = split_unit(title)[1], units_in(without_brackets(title)[1])
+    inside = [one for one in inside if dimension_of(one) not in ("speed", "time", "temperature")]
     return unit if unit and find_unit(unit) else inside[0] if len(inside) == 1 else None
 
 

@@ -18,11 +18,12 @@ from measurements.layouts.proposals import HARMLESS_SORTS, first_cells
 from measurements.layouts.recognising.result_columns import is_calypso, number_the_rows
 from measurements.phrases import Phrase
 from measurements.questions import Question, WordLesson
-from measurements.vocabulary.headings import IGNORED
+from measurements.vocabulary.headings import IGNORED, READINGS
 from measurements.vocabulary.labels import harmless_sort
-from measurements.vocabulary.result_headings import DERIVED, HARMLESS
+from measurements.vocabulary.result_headings import DERIVED, HARMLESS, LIMITS
 from measurements.vocabulary.units import split_unit
 from measurements.vocabulary.values import CellError
+from measurements.vocabulary.words import meanings_in
 
 
 def dialect_unit(table: Table, intake: Intake) -> list[str]:
@@ -130,7 +131,8 @@ def _question(table: Table, column: int, rows: Sequence[int]) -> Question:
     # Limits stand before the values. Where no column is known to hold those, the last one of figures is the likely one.
     later = (at for at in table.span if at > column and at not in table.columns)
     is_last = not any(holds(table.sheet.cell(row, at)) == Holds.FIGURE for at in later for row in rows)
-    is_likely = column > min(table.having("value")) if table.having("value") else is_last
+    is_a_limit = bool(meanings_in(READINGS, title) & {*LIMITS})
+    is_likely = not is_a_limit and (column > min(table.having("value")) if table.having("value") else is_last)
     text = Phrase("The column {} was not read: {}.", name, cells)
     if not is_likely or table.sheet.turned_from:
         return Question(spot, text, lessons=(WordLesson(split_unit(title)[0]),))

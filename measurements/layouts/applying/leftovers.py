@@ -165,7 +165,11 @@ def _understood_as(figure: LooseFigure, intake: Intake) -> str:
     if mark_of(label) and text.isdigit() and figure.is_first and not value.unit:
         return HARMLESS_SORTS["number"]
     page = re.fullmatch(r"-? ?(\d\d?) ?(?:/ ?(\d\d?)|-)?", text)
-    if page and not label and (int(page[1]) == sheet.page or (page[2] and int(page[1]) <= int(page[2]) <= 9)):
+    if (
+        page
+        and (not label or text.endswith("-"))
+        and (int(page[1]) == sheet.page or (page[2] and int(page[1]) <= int(page[2]) <= 9))
+    ):
         return HARMLESS_SORTS["number"]
     heading, form = result_heading(label, intake.own_words), getattr(read_figure(text), "form", "")
     is_limit = heading and heading.meaning in LIMITS and heading.meaning != "nominal"

@@ -69,9 +69,9 @@ def unit_of_value(table: Table, row: ResultRow, column: int, outer_units: Sequen
         stated = [unit for unit in stated if dimension_of(unit) in LOADS] or stated
     elif row.tolerance.unit and stated and not own and dimension_of(row.tolerance.unit) != dimension_of(stated[0]):
         return row.name.unit or row.tolerance.unit
-    if not stated:
-        return _unit_of_the_other_sizes(table, row, column)
     is_a_roughness = "roughness" in meanings_in("parts", row.name.word) and not (own or row.name.unit)
+    if not stated:
+        return "µm" if is_a_roughness else _unit_of_the_other_sizes(table, row, column)
     if is_a_roughness and _is_too_rough(table, row, column, stated[0]):
         return "µm" if factor(stated[0], "mm") == 1 else "µin"
     return stated[0]

@@ -176,6 +176,9 @@ def _names_a_limit(name: RowName) -> bool:
 def _taken_apart(text: str) -> tuple[str, str | None, str | None]:
     """A name, its requirement and its unit. In `Seat m` or `Play in`, the last word may be anything."""
     name, requirement = split_requirement(without_numbering(text))
+    # In `Parallelism per 100 mm`, the length says where it is measured.
+    if requirement and re.fullmatch(r"\(?\d{2,} ?mm\)?", requirement) and name_meaning(name).is_standard_topic:
+        name, requirement = without_numbering(text), None
     bare, unit = split_unit(name)
     if per := re.search(r"\((mm|[µμu]m)\s*(?:/|[^\W\d]+)\s*\d+\s*(?:mm)?\)", name) if not unit else None:
         return name, requirement, per[1]

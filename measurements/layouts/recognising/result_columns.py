@@ -68,10 +68,18 @@ def are_codes(cells: Sequence[Cell]) -> bool:
 
 
 def number_the_rows(table: Table, column: int, cells: Sequence[Cell]) -> bool:
-    """Balloons and operations may skip a number, or repeat one. But they stand first, and never go down."""
+    """Balloons may skip a number, and operations go in tens. Both stand before the names."""
     texts = list(map(text_of, cells))
-    is_first = column == table.span.start and len(texts) > 3 and all(text.isdecimal() for text in texts)
-    return are_codes(cells) or (is_first and all(int(old) <= int(new) for old, new in pairwise(texts)))
+    if (
+        len(texts) < 4
+        or not all(text.isdecimal() for text in texts)
+        or column > max(table.having("characteristic"), default=table.span.start)
+    ):
+        return are_codes(cells)
+    numbers = list(map(int, texts))
+    are_balloons = numbers[0] <= 20 and len(set(numbers)) > len(numbers) / 2 and numbers == sorted(numbers)
+    are_operations = len(set(numbers)) > 2 and all(number % 10 == 0 for number in numbers)
+    return are_balloons or are_operations or are_codes(cells)
 
 
 def is_worded(cell: Cell) -> bool:

@@ -166,9 +166,10 @@ def _goes_on(sheet: Sheet, row: int, span: range, columns: dict[int, Heading], o
     ]
     if len(cells) == 2 and set(map(verdict_in_column, cells.values())) == {"good", "bad"}:
         return getattr(columns.get(min(cells)), "meaning", None) == "verdict"
-    is_numbering = all(part_named(text) for text in cells.values() if not is_text(text))
+    numbers = [text for text in cells.values() if not is_text(text)]
+    is_numbering = len(numbers) > 1 and all(map(part_named, numbers))
     has_own_words = any(len(text) > 2 and text not in known for text in cells.values())
-    if any(not is_text(text) for text in cells.values()) and (has_own_words or not is_numbering):
+    if numbers and (has_own_words or not is_numbering):
         return False
     return 2 * len(known) > len(cells) and (len(cells) > 1 or bool(bare_unit(known[0])))
 

@@ -29,6 +29,7 @@ from measurements.vocabulary.result_headings import (
     SERIAL,
     is_sample_label,
     part_named,
+    result_heading,
     sample_or_serial,
 )
 from measurements.vocabulary.units import dimension_of, find_unit, split_unit
@@ -72,7 +73,10 @@ def side_by_side(titles: Titles, own_words: OwnWords) -> list[Titles]:
     groups: list[Titles] = [{}]
     for piece in cut_at_gaps(titles):
         is_keyed = any(is_key_heading(text, own_words) for text in piece.values())
-        if is_keyed and is_whole(groups[-1]) and is_whole(from_here(min(piece))):
+        is_another = (is_keyed and is_whole(from_here(min(piece)))) or (
+            _has_results(piece, own_words) and is_whole(groups[-1], (TRACE,))
+        )
+        if is_another and is_whole(groups[-1]):
             groups.append({})
         for column, text in piece.items():
             axis = read_heading(text, TRACE, own_words)
@@ -85,6 +89,12 @@ def side_by_side(titles: Titles, own_words: OwnWords) -> list[Titles]:
                 groups.append({})
             groups[-1][column] = text
     return groups
+
+
+def _has_results(titles: Titles, own_words: OwnWords) -> bool:
+    """Some word over the names, and then what is allowed and what was measured."""
+    meant = {heading.meaning for text in titles.values() if (heading := result_heading(text, own_words))}
+    return len(titles) > 2 and "value" in meant and "tolerance" in meant
 
 
 def columns_of(titles: Titles, section: str, own_words: OwnWords) -> dict[int, Heading]:

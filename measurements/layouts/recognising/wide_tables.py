@@ -1,6 +1,7 @@
 """A table with a column for each characteristic, and a row for each part. Turned, it is a table of results."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 
 from measurements.containers.census import Holds, holds, is_text
@@ -64,14 +65,15 @@ def wide_head(sheet: Sheet, row: int, own_words: OwnWords) -> Table | None:
     end = row + 1
     while end < row + _MOST_HEADING_ROWS and _goes_on(sheet, end):
         end += 1
-    if any(names_a_test(cell) for at in range(end, end + 3) for cell in sheet.row(at)):
+    below = (sheet.filled(at).values() for at in range(end, end + 3))
+    if any(any(map(names_a_test, cells)) and not _is_of_methods(cells) for cells in below):
         return None
     # The corner above the rows' labels may be empty.
     left = min(cells) - is_text(sheet.cell(end, min(cells) - 1))
     span = range(left, max(max(sheet.filled(at), default=0) for at in range(row, end + 2)) + 1)
-    below = slice(end, end + 6)
+    first_rows = slice(end, end + 6)
     names = {at: _name_of(sheet, range(row, end), at) for at in span}
-    filled = [at for at in span if sheet.census.figures(at)[below].any()]
+    filled = [at for at in span if sheet.census.figures(at)[first_rows].any()]
     tests = [at for at in filled if _is_a_test(names[at], own_words)]
     key = next(
         (at for at in span if any(_is_key(text_of(sheet.cell(line, at)), own_words) for line in range(row, end))), None
@@ -94,6 +96,12 @@ def turned_table(head: Table, own_words: OwnWords) -> Table | None:
     titles = {row - head.top: _row_label(head, row) for row in range(head.head.stop, max(roles) + 1)}
     table = Table(turned, READINGS, columns, titles, range(max(columns) + 1), range(0), head.span)
     return with_results(table, own_words, title_above(head))
+
+
+def _is_of_methods(cells: Iterable[Cell]) -> bool:
+    """In a row of instruments, a torque tester is no test."""
+    heading = result_heading(text_of(next(iter(cells))), {})
+    return heading is not None and heading.meaning == "method"
 
 
 def _name_of(sheet: Sheet, head: range, column: int) -> str:

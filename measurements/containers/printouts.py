@@ -1,0 +1,41 @@
+"""Text that is laid out in columns of fixed width, where an empty cell shows only by the place of the others."""
+
+import re
+from collections.abc import Sequence
+
+from measurements.vocabulary.figures import is_figure
+
+_PIECE = re.compile(r"\S+(?: \S+)*")
+_FEWEST_COLUMNS = 4
+# A longer text is a log, with every cell filled.
+_MOST_LINES = 2000
+
+
+def cells_by_place(lines: Sequence[str]) -> dict[str, list[str]]:
+    """The cells of each line that stands under a row of headings."""
+    placed: dict[str, list[str]] = {}
+    headings: list[re.Match[str]] = []
+    for line in lines if len(lines) <= _MOST_LINES else ():
+        pieces = list(_PIECE.finditer(line.expandtabs()))
+        if (
+            len(pieces) >= _FEWEST_COLUMNS
+            and not any(re.search(r"\d", piece[0]) for piece in pieces[:2])
+            and not headings
+        ):
+            headings = [] if any(is_figure(piece[0]) for piece in pieces) else pieces
+        elif not pieces:
+            headings = []
+        elif headings and 1 < len(pieces) <= len(headings) and (cells := _under(pieces, headings)):
+            placed[line] = cells
+    return placed
+
+
+def _under(pieces: Sequence[re.Match[str]], headings: Sequence[re.Match[str]]) -> list[str] | None:
+    """None unless each piece stands under one heading, and no two under the same."""
+    cells = [""] * len(headings)
+    for piece in pieces:
+        over = [index for index, one in enumerate(headings) if one.start() < piece.end() and piece.start() < one.end()]
+        if len(over) != 1 or cells[over[0]]:
+            return None
+        cells[over[0]] = piece[0]
+    return cells
