@@ -35,7 +35,9 @@ class Reading:
     # Of a name that is no standard one for certain: the tests that might fit, and whether it is plainly something else.
     fitting: tuple[tuple[str, ...], ...] = ()
     is_something_else: bool = False
-    # The heading of its column, where that states no unit.
+    # Its unit comes from a title or a line of units, and not from its own row or column.
+    has_far_unit: bool = False
+    # The heading of its column.
     title: str = ""
     # The supplier's own requirement, as written, and verdict.
     requirement: str = ""

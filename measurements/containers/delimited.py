@@ -180,7 +180,7 @@ def _split_at_blanks(line: str) -> list[str]:
     cells = line.split() if line.isascii() else re.findall(r"[^ \t]+", line)
     if all(map(looks_numeric, cells)):
         return cells
-    if _is_prose(line) or _is_a_letterhead(cells):
+    if _is_prose(line) or _is_a_sentence(cells):
         return [line.strip()]
     if leader := _LEADER.fullmatch(line.strip()):
         return [leader[1], *_with_their_units(leader[2].split())]
@@ -201,17 +201,12 @@ def _with_their_units(words: Sequence[str]) -> list[str]:
     return cells
 
 
-def _is_a_letterhead(words: Sequence[str]) -> bool:
-    """Words that head nothing, with no figure among them but a count: `ACME METROLOGY SERVICES CMM 2 / ROOM B`."""
-    are_names = len(words) > 4 and all(word.isalpha() and not is_label(word) for word in words[:3])
+def _is_a_sentence(words: Sequence[str]) -> bool:
+    """Words that head nothing, with no figure among them but a count: `121 samples stored, end of test`."""
     figures = [word for word in words if is_figure(word)]
-    return (
-        are_names
-        and len(figures) == 1
-        and figures[0].isdigit()
-        and not any(map(bare_unit, words))
-        and figures[0] != words[-1]
-    )
+    unknown = [word for word in words if word.isalpha() and not is_label(word)]
+    is_a_count = len(figures) == 1 and figures[0].isdigit() and figures[0] != words[-1]
+    return is_a_count and len(words) > 4 and len(unknown) > 2 and not any(bare_unit(word) for word in words)
 
 
 def _group_labels(words: list[str]) -> list[str]:

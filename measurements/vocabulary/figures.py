@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Literal
 
 from measurements.vocabulary.cells import Cell, numeral, text_of
-from measurements.vocabulary.units import bare_unit, dimension_of, factor
+from measurements.vocabulary.units import bare_unit, dimension_of, factor, without_scale
 from measurements.vocabulary.words import is_east_asian, meaning_of
 
 NUMBER = r"(?:\d+(?:[.,]\d+)*|(?<![\w.])[.,]\d+)"
@@ -31,7 +31,9 @@ _AROUND_A_WORD = re.compile(rf"([{_SIGNS}]*)(.*?)([{_SIGNS}]*)", re.DOTALL)
 _BOUNDS = {"at_most": "≤", "at_least": "≥", "to": "~", "about": ""}
 _SCALE_FIRST = re.compile(r"(?i)(HRC|HV|HB|Ra|Rz)\.?")
 _LONGEST = 80
-_DAY = r"\d{4}\s?[-/.年년]\s?\d\d?\s?[-/.月월]\s?\d\d?[日일.]?|[0-3]?\d([-/.])[0-3]?\d\1(\d{4}|\d\d)(\s?r\.?)?"
+# Taiwan counts its years from 1912.
+_YEAR = r"(?:\d{4}|1[01]\d(?=[/.年]\d\d?[/.月]))"
+_DAY = _YEAR + r"\s?[-/.年년]\s?\d\d?\s?[-/.月월]\s?\d\d?[日일.]?|[0-3]?\d([-/.])[0-3]?\d\1(\d{4}|\d\d)(\s?r\.?)?"
 _CLOCK = r"\d\d?:\d\d(:\d\d([.,]\d+)?)?(\s?([AaPp][Mm]|Z|Uhr))?"
 _MOMENT = re.compile(rf"({_DAY})?[T ,]*({_CLOCK})?".replace(r"\1", r"\2"))
 # Numbers of documents and telephones, such as 4711-02 and +49 711 123456.
@@ -175,7 +177,7 @@ def with_its_unit(cell: Cell, unit: str | None) -> str:
 
 def quantities_in(text: str) -> Iterator[str]:
     """What could be a result in a sentence: a torque, or a length in µm or under 1 mm."""
-    for digits, unit in _IN_PROSE.findall(unicodedata.normalize("NFKC", text)):
+    for digits, unit in _IN_PROSE.findall(unicodedata.normalize("NFKC", without_scale(text))):
         unit = re.sub(r"(?<=[a-zA-Z])[^\x00-\u03ff⋅・].*", "", unit)  # Chinese and Japanese go on without a blank
         number, dimension = numeral(digits), dimension_of(unit)
         if number and dimension == "torque":

@@ -9,6 +9,7 @@ from measurements.errors import InputError, nearest, quoted
 from measurements.vocabulary.units import dimension_of, factor, find_unit, split_unit, symbols_like, without_brackets
 from measurements.vocabulary.words import (
     field_name,
+    is_east_asian,
     lexicon,
     look_up,
     meaning_of,
@@ -176,8 +177,9 @@ def _read_heading(text: str, section: str) -> Heading | None:
     if heading.meaning == "deviation" and (difference := _DIFFERENCES.get(tuple(said))):
         return replace(heading, meaning=difference, unit=unit)
     # `Deviation (laser) [µm]` has a remark. `Position (ft)` and `Torque (×0.1) [Nm]` have a unit that we do not know.
+    is_a_remark = (is_east_asian(inside) and len(inside) > 3) or len(inside.split()) > 1
     harmless = (
-        unit
+        (unit or (is_a_remark and section == READINGS))
         and not set(said) & {"position", "correction", *LOADS}
         and not re.search(r"[\d×*/]|invert|neg", inside.lower())
     )

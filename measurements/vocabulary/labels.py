@@ -51,7 +51,7 @@ def without_numbering(text: str) -> str:
 
 
 def label_of(text: str, own_words: OwnWords) -> Label:
-    text = without_numbering(text.strip().lstrip("#/%!* ").rstrip(":=： "))
+    text = without_numbering(text.strip().lstrip("#/%!*■□●◆※•· ").rstrip(":=： "))
     own = own_heading(text, own_words) if own_words else None
     if own and own.meaning and (name := field_name(own.meaning)):
         return Label(text, name, own.unit)
@@ -86,7 +86,7 @@ def _label_of(text: str) -> Label:
 def _says_only_nominal(label: str) -> bool:
     """`Nominal idle torque` is Tp0; `Deviation from the nominal torque` is not."""
     is_derived = meanings_in("summary", label) or meanings_in("parts", label) & {"deviation", "variation", "starting"}
-    return meanings_in("readings", label) == {"nominal"} and not is_derived
+    return meanings_in("readings", label) - {"characteristic"} == {"nominal"} and not is_derived
 
 
 def _known_half(label: str) -> Label | None:

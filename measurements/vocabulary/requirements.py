@@ -48,6 +48,10 @@ def _without_label(text: str) -> str:
     if match := re.fullmatch(r"\(?([^\d±≤≥+:(-]+):?\s*\(?([\d±≤≥+-].*?)\)?", text):
         word = match[1].strip()
         if meaning_of("readings", word) == "tolerance":
+            # What is allowed is the most, unless it says otherwise.
+            is_bare = getattr(shape_of(match[2]), "signs", "") == "#0"
+            return f"≤{match[2]}" if is_bare else match[2]
+        if meaning_of("bounds", word) == "at_most" and match[2].startswith("±"):
             return match[2]
         if bare_unit(word) and text.endswith(")") and not text.startswith("(") and not meaning_of("bounds", word):
             return f"{match[2]} {word}"

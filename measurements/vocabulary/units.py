@@ -11,6 +11,7 @@ from measurements.vocabulary.words import data_file, fold
 
 _BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(([^()]*)\)|\{([^{}]*)\}|（([^（）]*)）")
 _IN = r"(?:in|en|w)\s+"
+_THOUSANDTHS = re.compile(r"(?<=\b[ie]n) (?:0[.,]001|1/1000)\s?mm\b")
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,7 @@ def split_unit(label: str) -> tuple[str, str | None]:
         if (
             match.start()
             and unit
-            and not re.search(r"\b[SP]/N$", label)
+            and not re.search(r"\b[A-Z]/N$", label)
             and _key(unit) not in ("min", "c", "g", "h")
             and unit not in ("n", "n.")
         ):
@@ -93,6 +94,7 @@ def split_unit(label: str) -> tuple[str, str | None]:
 
 def units_in(text: str) -> list[str]:
     """Those of a line such as `mm (torque: N·m)`."""
+    text = without_scale(text)
     words = (
         [text]
         if bare_unit(text)
@@ -109,9 +111,16 @@ def _is_no_word(unit: str, words: list[str]) -> bool:
 @lru_cache(maxsize=1024)
 def unit_of_title(title: str) -> str | None:
     """Such as `Run-out [mm]`, `Travel (values in µm)` or `精度（単位：μm）`."""
+    # A length in a title, as in `Lead over 450 mm`, gives no unit.
+    title = re.sub(r"\d[\d.,]*\s?mm\b", " ", without_scale(title))
     unit, inside = split_unit(title)[1], units_in(without_brackets(title)[1])
     inside = [one for one in inside if dimension_of(one) not in ("speed", "time", "temperature")]
     return unit if unit and find_unit(unit) else inside[0] if len(inside) == 1 else None
+
+
+def without_scale(text: str) -> str:
+    """`in 0.001 mm` names a unit, and holds no figure."""
+    return _THOUSANDTHS.sub(" µm", text)
 
 
 def is_unit_cell(text: str) -> bool:

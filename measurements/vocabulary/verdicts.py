@@ -15,8 +15,8 @@ _GOOD_SIGNS = frozenset("✓✔√☑○◯〇◎O")
 _EMPTY_BOX = re.compile(r"[☐□]|\[\s*\]")
 _BOX = re.compile(r"([☐□☒☑■]|\[\s*[xX✓]?\s*\])")
 _CLAUSE_END = re.compile(r"[;!\n；。]|\.\s(?=[A-Z][a-z])")
-# In `part no. 5` and `nº 5`, that is a number and no denial. `NG4 2JR` is a postcode.
-_NO_VERDICT = re.compile(r"(?i)\bno(\.|(?=\s*[\d#:]))|\b[a-z]{2}\d\d? ?\d[a-z]{2}\b")
+# In `part no. 5` and `nº 5`, that is a number and no denial. `NG4 2JR` is a postcode, and `×: fail` a key.
+_NO_VERDICT = re.compile(r"(?i)[×✗]\s?[:：=]\s?\S+|\bno(\.|(?=\s*[\d#:]))|\b[a-z]{2}\d\d? ?\d[a-z]{2}\b")
 _MOST_WORDS_DENIED = 3
 _MOST_WORDS_OF_A_VERDICT = 7
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from measurements.evaluation.travel import thermal_slope
 from measurements.findings import Reading
+from measurements.vocabulary.figures import unit_in
 from measurements.vocabulary.units import dimension_of
 from measurements.vocabulary.values import Value
 from qa.decisions import would_be_worse
@@ -65,6 +66,12 @@ def _as_written(reading: Reading, spec: Spec, kind: Kind, *, corroborated: bool)
         limit = kind.unexcused(spec, name, value) or limit
     doubts = tuple(_widened(limit, kind.limit(spec, name), name, length)) if length else ()
     least, most = characteristic.believable
+    if abs(value) > most and reading.has_far_unit and not unit_in(reading.value.text()):
+        raise reading.value.error(
+            f"no unit is given here, and the {reading.value.unit} that the sheet names "
+            f"would make it {value:g} {characteristic.unit}",
+            "Give the unit of its column under [words]",
+        )
     # A travel figure of zero is an unused cell rather than a perfect screw.
     if not (least <= abs(value) <= most or corroborated or (value == 0 and name not in TRAVEL_IDS)):
         doubts += (

@@ -90,6 +90,47 @@ FORMS = {
         (SEAT, "µm", "", 25, value),
         ("Track hardness", "HRC", 58, 62, 60),
     ],
+    "a unit over the names": lambda value: [("Item (mm)", "Tolerance", "Measured"), (SEAT, 0.025, value / 1000)],
+    "a length in a name, which is not its unit": lambda value: [
+        ("Geometry (µm)",),
+        HEAD[:3],
+        (f"{SEAT} per 100 mm", 25, value),
+    ],
+    "thousandths of a millimetre": lambda value: [("Readings in 0.001 mm",), HEAD[:3], (SEAT, 25, value)],
+    "a line of units in other words": lambda value: [("Length unit", "mm"), (), HEAD[:3], (SEAT, 0.025, value / 1000)],
+    "numbered sections": lambda value: [
+        ("Pos.", *HEAD),
+        (1, "Sizes"),
+        ("1a", "Overall length", "960 ±0.5", 960.1, "mm"),
+        ("1b", "Journal diameter", "14.989 - 15.000", 14.99, "mm"),
+        (2, "Geometry"),
+        ("2a", *seat(value)),
+        ("2b", "Drive end run-out", "max. 10", 4, "µm"),
+    ],
+    "ticks under a pair of headings": lambda value: [(*HEAD, "Apto", "No apto"), (*seat(value), "X", "")],
+    "a nominal under a word for a tolerance": lambda value: [
+        ("Item", "Specified", "Lower limit", "Upper limit", "Measured", "Unit"),
+        ("Overall length", 1550, -1, 1, 1550.4, "mm"),
+        (SEAT, 0, "", 25, value, "µm"),
+    ],
+    "one deviation beside a nominal": lambda value: [
+        ("Item", "Specified", "Tolerance", "Measured", "Unit"),
+        ("Journal diameter", 25, -0.009, 24.995, "mm"),
+        (SEAT, "", "max. 25", value, "µm"),
+    ],
+    "limits and values in a second row of headings": lambda value: [
+        ("No.", "Parameter", "Deviation [µm]", "", "Gauge"),
+        ("", "", "permissible", "measured"),
+        (1, SEAT, 25, value, "dial"),
+    ],
+    "what is allowed, in brackets": lambda value: [(SEAT, f"{value} µm", "(allowed 25 µm)")],
+    "a row for each role, with the gauges": lambda value: [
+        ("Item", SEAT, "Preload torque"),
+        ("Unit", "µm", "Nm"),
+        ("Standard", 25, "0.6~1.0"),
+        ("Actual", value, "n/a"),
+        ("Gauge", "Dial", "Torque tester"),
+    ],
     "a limit in a column beside its values": lambda value: [
         ("Serial", "t6.1 [µm]", "t6.1 limit [µm]"),
         ("A1", value, 99),
@@ -192,3 +233,25 @@ def test_a_missing_unit_is_taught_with_the_heading(judge):
 def test_running_numbers_are_not_proposed_as_positions(judge):
     record = judge([*travel(), (), (), ("Zorb", "Blim"), *((number, 3.5 * number**2) for number in range(1, 6))])
     assert [one.proposal for one in record.questions] == [None]
+
+
+def test_a_far_unit_that_gives_nonsense_is_asked_about(judge):
+    record = judge(travel(), [("All dimensions in mm",), HEAD[:3], (SEAT, 25, GOOD)])
+    assert (record.verdict, bool(question(record, "line 3, column 3", "12000 µm"))) == ("incomplete", True)
+
+
+def test_a_trace_and_results_side_by_side(judge):
+    results = [("Zorb", "Permissible [µm]", "Actual [µm]"), (SEAT, 25, BAD)]
+    rows = [(*point, "", *(results[index] if index < 2 else ())) for index, point in enumerate([TRAVEL, *TRACE])]
+    record = judge(rows)
+    assert (record.questions, [result(record, name).value for name in ("e", "t6.1")]) == ((), pytest.approx([60, BAD]))
+
+
+def test_an_empty_cell_of_a_printout_moves_no_other(ask, tmp_path):
+    (tmp_path / "a.txt").write_text(
+        "Characteristic          Unit  Lower limit  Upper limit   Value\n"
+        "Mean travel deviation   um            -40           40     -23\n"
+        "Bearing seat run-out    um                          25      40\n"
+    )
+    _, record = ask("inspect", tmp_path / "a.txt", *(f"--set={name}={value}" for name, value in SCREW.items()))
+    assert (record.questions, [result(record, name).value for name in ("e", "t6.1")]) == ((), [-23, BAD])

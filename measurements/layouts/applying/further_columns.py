@@ -1,5 +1,6 @@
 """The columns of a table of results that hold no values: each is understood, set aside, or a question."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -18,6 +19,7 @@ from measurements.layouts.proposals import HARMLESS_SORTS, first_cells
 from measurements.layouts.recognising.result_columns import is_calypso, number_the_rows
 from measurements.phrases import Phrase
 from measurements.questions import Question, WordLesson
+from measurements.vocabulary.cells import text_of
 from measurements.vocabulary.headings import IGNORED, READINGS
 from measurements.vocabulary.labels import harmless_sort
 from measurements.vocabulary.result_headings import DERIVED, HARMLESS, LIMITS
@@ -90,7 +92,13 @@ def explain_columns(table: Table, read: Mapping[int, Reading], intake: Intake) -
         elif meaning in (HARMLESS, "symbol", "characteristic", "method"):
             is_counting = number_the_rows(table, column, [cells[row] for row in rows])
             sorts = {row: "number" if is_counting else harmless_sort(title, cells[row]) for row in rows}
-            for row in (row for row in rows if sorts[row]):
+            if is_counting:
+                # The titles of sections are numbered too.
+                between = (row for row in range(table.head.stop, table.rows[-1]) if row not in cells)
+                sorts |= {
+                    row: "number" for row in between if re.fullmatch(r"\d\d?\.?", text_of(sheet.cell(row, column)))
+                }
+            for row in (row for row, sort in sorts.items() if sort):
                 intake.understand(sheet, row, column, HARMLESS_SORTS[sorts[row] or ""])
         else:
             question = _question(table, column, rows)

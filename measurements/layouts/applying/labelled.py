@@ -119,7 +119,9 @@ def _read_value(label: Label, value: Value, part: str | None, intake: Intake) ->
         if label.field != "remarks":
             return True
     # `20 ±1 °C` is 20 °C.
-    figure = read_figure(text) if isinstance(value.cell, str) and label.field == "temperature" else None
+    figure = (
+        read_figure(text) if isinstance(value.cell, str) and label.field in ("temperature", "preload_torque") else None
+    )
     stated = replace(value, cell=figure.numbers[0]) if figure and figure.form == "around" else value
     if not (label.field == SERIAL and part and squeeze(text) != squeeze(part)):
         findings.statements.append(Statement(label.field, stated))

@@ -94,7 +94,7 @@ def _explain_run(sheet: Sheet, run: range, column: int, intake: Intake) -> None:
         and is_text(next_cell(sheet, run.start, column))
     ):
         intake.understand(sheet, run, column, HARMLESS_SORTS["number"])
-    elif len(run) == 1 and title in _ELEMENTS and _is_an_analysis(sheet, run.start):
+    elif len(run) == 1 and title.rstrip(" %") in _ELEMENTS and _is_an_analysis(sheet, run.start):
         intake.understand(sheet, run, column, Phrase("the steel's analysis"))
     elif (
         title
@@ -107,7 +107,7 @@ def _explain_run(sheet: Sheet, run: range, column: int, intake: Intake) -> None:
 
 def _is_an_analysis(sheet: Sheet, row: int) -> bool:
     """One row of shares under the symbols of elements. With limits beside it, it is for a person to compare."""
-    symbols = {text_of(cell) for cell in sheet.filled(row - 1).values()} & _ELEMENTS
+    symbols = {text_of(cell).rstrip(" %") for cell in sheet.filled(row - 1).values()} & _ELEMENTS
     is_plain = not any(re.search(r"[<≤±~–]|\d ?-", text_of(cell)) for cell in sheet.row(row))
     return {"C", "Si", "Mn"} <= symbols and is_plain
 
@@ -173,7 +173,11 @@ def _understood_as(figure: LooseFigure, intake: Intake) -> str:
         return HARMLESS_SORTS["number"]
     heading, form = result_heading(label, intake.own_words), getattr(read_figure(text), "form", "")
     is_limit = heading and heading.meaning in LIMITS and heading.meaning != "nominal"
-    is_signed = (form == "at_most" and not text.startswith("<")) or text.startswith("±")
+    is_signed = (
+        (form == "at_most" and not text.startswith("<"))
+        or text.startswith("±")
+        or bool(re.search(r"(±|\+/-) ?\d+ ?%$", text))
+    )
     if (is_limit and figure.is_first) or (is_signed and name_meaning(split_unit(label)[0]).forms):
         return Phrase("the supplier's limit")
     return AGREES if _sums_up(figure, intake) else ""

@@ -46,15 +46,11 @@ class ToleranceReader:
         for value in (*([in_name] if in_name else []), *self.values(row, "nominal")):
             found = _with(found, value, bare_is="nominal" if value is not in_name or tolerances else "upper")
         if len(tolerances) == 2 and all(_requirement(one).bare for one in tolerances):
-            least, most = tolerances
-            found = (
-                replace(found, lower=least, upper=most, of_size=not _are_deviations(found.nominal, least, most))
-                if _size(least) < _size(most)
-                else replace(found, nominal=least)
-            )
+            found = _with_two(found, *tolerances)
         else:
+            has_sides = bool(self.values(row, "lower", "upper", "lower_limit", "upper_limit"))
             for index, value in enumerate(tolerances, 1):
-                found = _with(found, value, bare_is="nominal" if index < len(tolerances) else "upper")
+                found = _with(found, value, bare_is="nominal" if index < len(tolerances) or has_sides else "upper")
         found = self._with_sides(found, row)
         stated = [*self.values(row, *LIMITS, "fit")] or ([in_name] if in_name else [])
         texts = list(dict.fromkeys(text_of(one.cell) for one in stated))
@@ -121,6 +117,21 @@ def with_tolerance(reading: Reading, tolerance: Tolerance) -> Reading:
         of_size=tolerance.of_size,
         borrows_unit=borrows_unit,
         requirement=tolerance.written,
+    )
+
+
+def _with_two(found: Tolerance, first: Value, second: Value) -> Tolerance:
+    """Two bare numbers: the least and the most, or a nominal and its deviation."""
+    if _size(first) < _size(second):
+        return replace(found, lower=first, upper=second, of_size=not _are_deviations(found.nominal, first, second))
+    if found.nominal:
+        return replace(found, lower=second, upper=first, of_size=not _are_deviations(found.nominal, first, second))
+    # A deviation with no sign does not say to which side it goes.
+    is_one_sided = _size(second) < 0 < _size(first) and _are_deviations(first, second)
+    return (
+        replace(found, nominal=first, lower=second, upper=replace(second, cell=0))
+        if is_one_sided
+        else replace(found, nominal=first)
     )
 
 

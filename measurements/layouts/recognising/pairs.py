@@ -103,7 +103,9 @@ def _in_a_row(sheet: Sheet, row: int, cells: Mapping[int, Cell], own_words: OwnW
         )
         label = label_of(text, own_words)
         pair = Pair(label, value, None, (row, column), row, here)
-        if value:
+        if not label.field and "units" in meanings_in("labels", text) and (unit := _unit_behind(value, cells, columns)):
+            yield replace(pair, label=Label(text, sort="units"), cell=unit)
+        elif value:
             yield _with_what_follows(sheet, pair, cells, columns, own_words)
         elif label.sort == "overall" and _is_answered_below(sheet, row, column, len(columns)):
             yield replace(pair, cell=sheet.cell(row + 1, column), row=row + 1)
@@ -113,6 +115,14 @@ def _in_a_row(sheet: Sheet, row: int, cells: Mapping[int, Cell], own_words: OwnW
                 unit, at = bare_unit(text_of(cells[at])), columns.pop(0)
             pair = replace(pair, cell=cells[at], unit=unit, columns=range(at, at + 1))
             yield _with_what_follows(sheet, pair, cells, columns, own_words)
+
+
+def _unit_behind(value: str, cells: Mapping[int, Cell], columns: Sequence[int]) -> str | None:
+    """Of `Length unit: mm`, or the same in two cells. In `Seat size | mm | 25`, it is that figure's."""
+    if value or not columns:
+        return bare_unit(value)
+    is_last = len(columns) == 1 or is_text(cells[columns[1]])
+    return bare_unit(text_of(cells[columns[0]])) if is_last else None
 
 
 def _is_answered_below(sheet: Sheet, row: int, column: int, following: int) -> bool:

@@ -69,7 +69,7 @@ def are_codes(cells: Sequence[Cell]) -> bool:
 
 def number_the_rows(table: Table, column: int, cells: Sequence[Cell]) -> bool:
     """Balloons may skip a number, and operations go in tens. Both stand before the names."""
-    texts = list(map(text_of, cells))
+    texts = [re.sub(r"(?<=\d)[a-z.)]$", "", text_of(cell)) for cell in cells]
     if (
         len(texts) < 4
         or not all(text.isdecimal() for text in texts)
@@ -77,7 +77,7 @@ def number_the_rows(table: Table, column: int, cells: Sequence[Cell]) -> bool:
     ):
         return are_codes(cells)
     numbers = list(map(int, texts))
-    are_balloons = numbers[0] <= 20 and len(set(numbers)) > len(numbers) / 2 and numbers == sorted(numbers)
+    are_balloons = numbers[0] <= 20 and len(set(cells)) > len(cells) / 2 and numbers == sorted(numbers)
     are_operations = len(set(numbers)) > 2 and all(number % 10 == 0 for number in numbers)
     return are_balloons or are_operations or are_codes(cells)
 

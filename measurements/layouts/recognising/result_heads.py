@@ -34,7 +34,7 @@ from measurements.vocabulary.words import meaning_of, meanings
 
 _MOST_HEADING_ROWS = 4
 # Such a heading may span columns that have headings of their own below it.
-_GROUPING = ("value", *LIMITS, *VERDICTS, "characteristic", SERIAL, HARMLESS)
+_GROUPING = ("value", "difference", *LIMITS, *VERDICTS, "characteristic", SERIAL, HARMLESS)
 
 
 def result_heads(sheet: Sheet, row: int, own_words: OwnWords, *, is_under_a_table: bool) -> Iterator[Table]:
@@ -45,7 +45,11 @@ def result_heads(sheet: Sheet, row: int, own_words: OwnWords, *, is_under_a_tabl
         return
     if _exact_headings(titles, own_words) < 2 and (is_under_a_table or _is_of_a_title_block(sheet, row, titles)):
         return
-    if not (_are_headings(titles, own_words) or (not is_under_a_table and _heads_names(sheet, row, titles))):
+    if not (
+        _are_headings(titles, own_words)
+        or _are_upper_headings(sheet, row, titles, own_words)
+        or (not is_under_a_table and _heads_names(sheet, row, titles))
+    ):
         return
     for group in side_by_side(titles, own_words):
         following = min((column for column in titles if column > max(group)), default=None)
@@ -106,6 +110,16 @@ def _are_headings(titles: Titles, own_words: OwnWords) -> bool:
     is_thin = len(known) < 4 and ("value" not in known or any(label_of(text, {}).field for text in texts[::2]))
     is_a_title_block = is_labelled or (has_values and not has_parts and is_thin)
     return not is_a_statement and not is_a_title_block
+
+
+def _are_upper_headings(sheet: Sheet, row: int, titles: Titles, own_words: OwnWords) -> bool:
+    """The words for the limits and the values may stand in the second row, under one that spans both."""
+    lower = sheet.filled(row + 1)
+    if len(lower) < 2 or min(lower) <= min(titles) or not all(map(is_text, lower.values())):
+        return False
+    return (
+        _are_headings(titles | {column: text_of(cell) for column, cell in lower.items()}, own_words) and len(titles) > 2
+    )
 
 
 def _heads_names(sheet: Sheet, row: int, titles: Titles) -> bool:

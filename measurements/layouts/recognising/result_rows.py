@@ -11,6 +11,7 @@ from measurements.layouts.layout import Table
 from measurements.layouts.recognising.result_heads import names_a_test
 from measurements.layouts.recognising.trace_rows import is_comment
 from measurements.vocabulary.cells import Cell, is_blank, text_of
+from measurements.vocabulary.figures import is_moment
 from measurements.vocabulary.headings import PART, OwnWords, own_heading
 from measurements.vocabulary.labels import (
     Label,
@@ -24,6 +25,7 @@ from measurements.vocabulary.labels import (
 from measurements.vocabulary.names import name_meaning
 from measurements.vocabulary.requirements import split_requirement
 from measurements.vocabulary.result_headings import (
+    HARMLESS,
     LIMITS,
     VERDICTS,
     is_sample_label,
@@ -135,9 +137,22 @@ def _is_of_the_foot(table: Table, row: int, cells: Mapping[int, Cell]) -> bool:
     shown = {
         table.sheet.spread(row, column) for column in table.having("characteristic")[-1:] + table.having("value")[:1]
     }
-    labels = sum(bool(pairs_in(text)) or asks_who(text.split()[0]) for text in texts)
-    return (len(shown) == 1 and "" not in shown and bool(table.having("value"))) or (
-        labels > 1 and not has_requirement(table, row)
+    is_merged = len(shown) == 1 and "" not in shown and bool(table.having("value"))
+    # A column of dates or of initials has one in every row.
+    is_numbered = not is_text(cells[min(cells)])
+    aside = table.having(HARMLESS, "remark", "method") if is_numbered or not _is_of_a_signature(texts[0]) else []
+    loose = [text for column, text in zip(cells, texts, strict=True) if column not in aside]
+    is_signed = sum(map(_is_of_a_signature, loose)) > 1
+    return is_merged or (is_signed and not has_requirement(table, row))
+
+
+def _is_of_a_signature(text: str) -> bool:
+    """A label with its value, a word for who signs, or a date."""
+    words = (text, text.split()[0])
+    return (
+        bool(pairs_in(text))
+        or is_moment(text)
+        or any(asks_who(one) or label_of(one, {}).field == "date" for one in words)
     )
 
 

@@ -22,7 +22,6 @@ from measurements.layouts.recognising.titles import (
 )
 from measurements.vocabulary.cells import is_blank, numeral, text_of
 from measurements.vocabulary.headings import (
-    AXES,
     DEVIATIONS,
     IGNORED,
     LOADS,
@@ -40,6 +39,7 @@ from measurements.vocabulary.result_headings import (
     part_named,
 )
 from measurements.vocabulary.units import factor, split_unit
+from measurements.vocabulary.verdicts import is_nothing
 from measurements.vocabulary.words import squeeze
 
 _EVEN_STEPS = 6
@@ -82,7 +82,7 @@ def _evident_positions(sheet: Sheet, row: int, own_words: OwnWords) -> OwnWords:
     if len(texts) < 2 or sheet.census.holds(row + _EVEN_STEPS, min(texts)) == Holds.WORDS:
         return {}
     meant = {column: getattr(heading_of(text, TRACE, own_words), "meaning", None) for column, text in texts.items()}
-    for column in () if set(meant.values()) & set(AXES) else texts:
+    for column in () if set(meant.values()) & {"position", "angle"} else texts:
         label, unit = split_unit(texts[column])
         is_before_values = meant[column] is None and any(
             meant.get(at) in (*DEVIATIONS, *LOADS) for at in (column + 1, column + 2)
@@ -93,6 +93,7 @@ def _evident_positions(sheet: Sheet, row: int, own_words: OwnWords) -> OwnWords:
 
 
 def _rises_evenly(sheet: Sheet, row: int, column: int) -> bool:
+    row += is_nothing(sheet.cell(row, column))  # a line under the headings
     numbers = [numeral(text_of(cell)) for cell in sheet.column(column, range(row, row + _EVEN_STEPS))]
     steps = {round(b - a, 6) for a, b in pairwise(min(one.values.values()) for one in numbers if one)}
     return len(numbers) == _EVEN_STEPS and all(numbers) and len(steps) == 1 and min(steps) > 0

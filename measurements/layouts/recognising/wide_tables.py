@@ -36,7 +36,7 @@ from measurements.vocabulary.result_headings import (
     sample_or_serial,
 )
 from measurements.vocabulary.units import bare_unit, is_unit_cell, split_unit
-from measurements.vocabulary.verdicts import is_nothing, mark_of
+from measurements.vocabulary.verdicts import is_nothing, mark_of, verdict_in_column
 from measurements.vocabulary.words import meanings
 
 WIDE = "wide"
@@ -186,7 +186,8 @@ def _row_roles(head: Table, own_words: OwnWords) -> dict[int, Heading]:
         role = _other_role(label, cells, own_words)
         has_figures = any(holds(cell) == Holds.FIGURE for cell in cells)
         is_labelled = bool(pairs_in(label) or label_of(label, own_words).field or label_of(label, own_words).sort)
-        if role:
+        # Apart from the table, `Result | OK | Inspector | Li` is the verdict on the whole.
+        if role and not (is_apart and role.meaning in VERDICTS and not all(map(verdict_in_column, cells))):
             roles[row] = role
         elif is_labelled or (not has_figures and (is_apart or (not re.search(r"\d", name) and not cells))):
             is_apart = True
@@ -205,6 +206,13 @@ def _row_roles(head: Table, own_words: OwnWords) -> dict[int, Heading]:
 def _other_role(label: str, cells: list[Cell], own_words: OwnWords) -> Heading | None:
     heading = result_heading(label, own_words) if label else None
     if heading and heading.meaning in (*LIMITS, *DERIVED, *VERDICTS, "unit", "method", IGNORED) and cells:
+        return heading
+    if (
+        heading
+        and heading.meaning == "value"
+        and not heading.part
+        and any(holds(cell) == Holds.FIGURE for cell in cells)
+    ):
         return heading
     requirements = [read_requirement(str(cell)) for cell in cells]
     is_signed = sum(bool(re.search("[±≤≦≥≧]|max", str(cell))) for cell in cells) * 2 >= len(cells)
