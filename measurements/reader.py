@@ -49,6 +49,11 @@ class Read:
     options: Options
     _parts: dict[bool, Parts] = field(default_factory=dict)
 
+    @property
+    def in_force(self) -> Options:
+        """The options, without the layouts that are for other forms."""
+        return replace(self.options, layouts=tuple(self.taught_by))
+
     def parts(self, *, is_a_lot: bool = False) -> Parts:
         if is_a_lot not in self._parts:
             self._parts[is_a_lot] = split_into_parts(self.shares, is_a_lot=is_a_lot)

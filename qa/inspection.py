@@ -14,8 +14,8 @@ from qa.cautions import cautions, small_compensation, terms_from_the_files
 from qa.departures import departures
 from qa.fields import in_order
 from qa.questions.answers import Settled, aside_for_the_record, for_the_record, settle
-from qa.questions.hidden import without_hidden_passes
-from qa.questions.wrong_part import Mismatch, is_a_slip, mismatches, wrong_part_questions
+from qa.questions.hidden import hidden_failures, without_hidden_passes
+from qa.questions.wrong_part import Mismatch, is_a_slip, mismatches, other_sizes, wrong_part_questions
 from qa.request import Request, spec_of
 from qa.spec import Spec
 from qa.supplier_terms import disputes, looser_tolerances, with_supplier_terms
@@ -27,12 +27,18 @@ from reports.record import ColumnRead, Input, Record, Result, TableRead
 from standards.phrases import Phrase, joined
 
 
+class SeveralPartsError(InputError):
+    """The files of what was to be one part hold several."""
+
+
 @dataclass(frozen=True)
 class Outcome:
     judged: Judgement
     settled: Settled
     # Where the file names another part, and a person has said that it is a slip.
     slips: Sequence[Mismatch]
+    # Says so, where it fails only by cells that are hidden.
+    unseen: Sequence[str]
 
 
 def inspect_files(files: Sequence[File], request: Request) -> Record:
@@ -52,6 +58,7 @@ def inspect_part(
     spec, kind, evidence, results = judged.spec, judged.kind, judged.evidence, judged.results
     verdict, reason = verdict_of(results, len(settled.open))
     beside = (
+        *outcome.unseen,
         *disputes(results),
         *_slips(outcome.slips),
         *terms_from_the_files(spec, request, judged.statements),
@@ -82,7 +89,7 @@ def inspect_part(
         differences=judged.ranked.differences,
         departures=tuple(departures(spec, kind, results)),
         results=results,
-        questions=tuple(for_the_record(one, request.options) for one in settled.open),
+        questions=tuple(for_the_record(one, read.in_force) for one in settled.open),
         set_aside=tuple(map(aside_for_the_record, aside)),
         notes=tuple(dict.fromkeys(notes)),
         inputs=tuple(_input(file, [use for use in findings.uses if use.file == file.name]) for file in files),
@@ -100,14 +107,21 @@ def outcome_of(findings: Findings, seen: Findings | None, request: Request) -> O
     """`seen` are the findings without what is hidden, where anything is."""
     judged = judge_findings(findings, request)
     spec, kind, results = judged.spec, judged.kind, with_supplier_terms(judged.results, judged.readings)
-    found, said = mismatches(judged.statements, findings.descriptions, spec, kind), spec.ids("slips") or ()
+    found = [
+        *mismatches(judged.statements, findings.descriptions, spec, kind),
+        *other_sizes(judged.readings, spec, kind),
+    ]
+    said = spec.ids("slips") or ()
     questions = [*wrong_part_questions(found, said), *findings.questions, *judged.questions]
+    unseen: list[str] = []
     if seen is not None and not spec.answer("count_hidden"):
-        results, about_hidden = without_hidden_passes(results, judge_findings(seen, request).results, findings)
+        as_seen = judge_findings(seen, request).results
+        results, about_hidden = without_hidden_passes(results, as_seen, findings)
         questions += about_hidden
+        unseen += hidden_failures(results, as_seen, findings)
     slips = [one for one in found if is_a_slip(one, said)]
     judged = replace(judged, results=results, spec=spec if slips else spec.without("slips"))
-    return Outcome(judged, settle(questions, results, spec, kind, request.options), slips)
+    return Outcome(judged, settle(questions, results, spec, kind, request.options), slips, unseen)
 
 
 def _the_one(parts: Sequence[str | None], files: Sequence[File], request: Request) -> str | None:
@@ -116,8 +130,9 @@ def _the_one(parts: Sequence[str | None], files: Sequence[File], request: Reques
     for part in parts:
         if part is None or squeeze(part) == serial:
             return part
-    raise InputError(
-        f"{files[-1].name}: these are the measurements of several parts ({listed(map(quoted, parts), 3)}). "
+    missing = f"None is {quoted(spec_of(request).text('serial'))}. " if serial else ""
+    raise SeveralPartsError(
+        f"{files[-1].name}: these are the measurements of several parts ({listed(map(quoted, parts), 3)}). {missing}"
         "Give their file or folder to screwqa lot, or name the one to inspect with --set serial=..."
     )
 

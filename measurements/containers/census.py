@@ -30,6 +30,7 @@ _TOP_ROWS = 1000
 _MOST_OF_A_LABEL = 30
 _MOMENTS = (bool, dt.date, dt.time, dt.timedelta)
 _PLAIN_NUMBER = re.compile(r"[-+]?\d+([.,]\d+)?([eE][-+]?\d+)?")
+_WITH_ITS_LIMIT = re.compile(r"(?i)([-+]?\d[\d.,]*)\s?[^\s(]{0,4}\s?\((?:max|min|[≤≥<>])\.?\s?\d")
 _ENDS_IN_A_NUMBER = re.compile(r"(.*[^\W\d].*?)\s+[-+−±]?(?!300$)\d+(?:[.,]\d+)?")
 
 
@@ -118,6 +119,8 @@ def figures_among_words(text: str) -> Iterator[tuple[str, str]]:
         ending = _ENDS_IN_A_NUMBER.fullmatch(value)
         if is_figure(value):
             yield label, value
+        elif limited := _WITH_ITS_LIMIT.match(value):
+            yield label, limited[1]
         elif quantities := list(quantities_in(value)):
             yield from ((f"{label} {value.partition(one.split()[0])[0]}".strip(), one) for one in quantities)
         elif ending and name_meaning(ending[1]).forms and name_meaning(ending[1]).is_standard_topic:

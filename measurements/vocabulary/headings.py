@@ -142,6 +142,8 @@ def read_meaning(text: str, place: str, *, fields_too: bool = False) -> Heading:
         known = (*meanings(TRACE), *meanings(READINGS), *(meanings("fields") if fields_too else ()))
         guess = nearest(name, known)
         cure = f"Did you mean '{guess}'?" if guess else f"Use one of {', '.join(known)}, or - to skip a column."
+        if fields_too and not guess:
+            cure = "Give an id such as t5, a field such as serial, a column such as value or deviation, own, or -."
         raise InputError(f"{place}: {quoted(name)} is not the meaning of a column. {cure}")
     target = UNITS.get(heading.meaning)
     if unit and target and not factor(unit, target):

@@ -9,6 +9,7 @@ from measurements.vocabulary.cells import Cell, numeral, text_of
 from measurements.vocabulary.figures import quantities_in, unit_in
 from measurements.vocabulary.headings import IGNORED, OwnWords, own_heading
 from measurements.vocabulary.names import name_meaning
+from measurements.vocabulary.requirements import split_requirement
 from measurements.vocabulary.units import bare_unit, dimension_of, factor, split_unit
 from measurements.vocabulary.words import (
     field_name,
@@ -141,6 +142,8 @@ def harmless_sort(label: str, cell: Cell = "", unit: str | None = None) -> str |
         return "capability"
     if "instrument" in sorts:
         return "instrument"
+    if "effect" in sorts:
+        return None
     if dimension in _AMBIENT:
         return "climate"
     parts = meanings_in("parts", bare)
@@ -153,6 +156,9 @@ def harmless_sort(label: str, cell: Cell = "", unit: str | None = None) -> str |
     is_of_a_size = is_round and (
         bool(parts & {"size", "useful_travel"}) or (parts - {"filler"} == {"travel"} and unit == "mm")
     )
+    # Behind its own tolerance, a size was measured.
+    if split_requirement(label[:_LONGEST])[1] and "±" in label:
+        return None
     if ("nominal" in sorts or is_of_a_size) and dimension != "torque" and _is_a_size(text, unit):
         return None if name_meaning(bare).forms not in ((), ("length",)) else "nominal"
     if dimension in ("length", "torque", "force") or name_meaning(bare).is_standard_topic or any(quantities_in(text)):

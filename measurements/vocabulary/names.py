@@ -120,12 +120,7 @@ def _by_words(parts: set[str], *, is_all_known: bool) -> tuple[list[tuple[str, .
     if "play" in parts:
         return ([], False) if "radial" in parts and "axial" not in parts else ([("axial_play",)], True)
     # `Bearing seat, radial` can be nothing but a run-out.
-    if (
-        is_all_known
-        and parts & {"radial", "axial"}
-        and parts & _SURFACES
-        and parts <= _PLACES | {"radial", "axial", "filler"}
-    ):
+    if parts & {"radial", "axial"} and parts & _SURFACES and parts <= _PLACES | {"radial", "axial", "filler"}:
         parts = parts | {"runout"}
     if parts & _RUNOUTS:
         fitting = _runouts(parts)

@@ -103,7 +103,7 @@ def _meaning(label: str) -> str | None:
 
 
 def _of_verdicts(label: str, said: set[str]) -> str | None:
-    if is_legend(label):
+    if is_legend(label) or {meaning_of("answers", word) for word in tokens(label)[-2:]} == {"true", "false"}:
         return "verdict"
     answer = meaning_of("answers", "".join(tokens(label)[-1:])) if not label.endswith(".") else None
     is_asked = "verdict" in said or "good" in meanings_in("verdicts", label)

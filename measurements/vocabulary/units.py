@@ -98,7 +98,10 @@ def units_in(text: str) -> list[str]:
     words = (
         [text]
         if bare_unit(text)
-        else re.split(r"[\s,;:()\[\]/，、：（）]+|\.$|[\u3040-\u30fa\u4e00-\u9fff]+(?=[a-zµμ])", text)
+        else re.split(
+            r"[\s,;:()\[\]/，、：（）]+|\.$|(?<=m)[\uac00-\ud7a3\u3040-\u309f]+|[\u3040-\u30fa\u4e00-\u9fff]+(?=[a-zµμ])",
+            text,
+        )
     )
     return [unit for word in words if (unit := bare_unit(word)) and (len(words) == 1 or _is_no_word(word, words))]
 
@@ -111,6 +114,8 @@ def _is_no_word(unit: str, words: list[str]) -> bool:
 @lru_cache(maxsize=1024)
 def unit_of_title(title: str) -> str | None:
     """Such as `Run-out [mm]`, `Travel (values in µm)` or `精度（単位：μm）`."""
+    if bracketed := next(filter(None, (bare_unit(match[0]) for match in _BRACKETS.finditer(title))), None):
+        return bracketed
     # A length in a title, as in `Lead over 450 mm`, gives no unit.
     title = re.sub(r"\d[\d.,]*\s?mm\b", " ", without_scale(title))
     unit, inside = split_unit(title)[1], units_in(without_brackets(title)[1])

@@ -10,7 +10,7 @@ from measurements.vocabulary.words import Word, is_east_asian, meaning_of, scan
 
 Mark = Literal["good", "bad"]
 
-_TICKS = frozenset("xX×✗✘✕✓✔√☒☑■●○◯〇◎Oo")
+_TICKS = frozenset("VvxX×✗✘✕✓✔√☒☑■●○◯〇◎Oo")
 _GOOD_SIGNS = frozenset("✓✔√☑○◯〇◎O")
 _EMPTY_BOX = re.compile(r"[☐□]|\[\s*\]")
 _BOX = re.compile(r"([☐□☒☑■]|\[\s*[xX✓]?\s*\])")
@@ -38,6 +38,12 @@ def is_tick(cell: Cell) -> bool:
     return is_yes or text.strip("[]() ") in _TICKS
 
 
+def are_initials(text: str) -> bool:
+    """Where a form asks who, the only word against the part is such as `NG` or `N.G.`, and no word at all."""
+    against = [word.text for word in scan("verdicts", text) if word.meanings & {"bad", "good", "defect"}]
+    return all(len(word) < 4 and word.isascii() for word in against)
+
+
 def is_declined(cell: Cell) -> bool:
     """The answer no, in whatever way."""
     text = text_of(cell)
@@ -57,7 +63,7 @@ def mark_of(cell: Cell) -> Mark | None:
 
 def verdict_in_column(cell: Cell) -> Mark | None:
     """In a column of verdicts, signs and single letters count too."""
-    text = text_of(cell)
+    text = ticked(text_of(cell)).strip() or text_of(cell)
     sign = meaning_of("marks", text[:40])
     if text in _GOOD_SIGNS or sign == "good" or meaning_of("answers", text[:20]) == "true" or accepts(text):
         return "good"

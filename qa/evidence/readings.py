@@ -22,6 +22,9 @@ from standards.travel import TRAVEL_IDS
 # The file gives a reading's length, and so could choose its own limit.
 _MOST_WIDENING = 3
 
+# No part is out by so much. A figure in µm that is taken for mm would be.
+_ABSURD_UM = 2000
+
 
 def standard_observation(reading: Reading, spec: Spec, kind: Kind, *, corroborated: bool = False) -> Observation:
     """A reading of one of the kind's own characteristics. `corroborated`: something else shows its unit to be right."""
@@ -66,7 +69,12 @@ def _as_written(reading: Reading, spec: Spec, kind: Kind, *, corroborated: bool)
         limit = kind.unexcused(spec, name, value) or limit
     doubts = tuple(_widened(limit, kind.limit(spec, name), name, length)) if length else ()
     least, most = characteristic.believable
-    if abs(value) > most and reading.has_far_unit and not unit_in(reading.value.text()):
+    if (
+        characteristic.unit == "µm"
+        and abs(value) >= _ABSURD_UM
+        and reading.has_far_unit
+        and not unit_in(reading.value.text())
+    ):
         raise reading.value.error(
             f"no unit is given here, and the {reading.value.unit} that the sheet names "
             f"would make it {value:g} {characteristic.unit}",

@@ -10,7 +10,7 @@ from measurements.layouts.stored import fixed_part
 from measurements.options import StoredLayout
 from measurements.questions import ColumnsLesson, Question, WordLesson
 from measurements.vocabulary.cells import text_of
-from measurements.vocabulary.headings import IGNORED
+from measurements.vocabulary.headings import IGNORED, OWN_TOLERANCE
 from measurements.vocabulary.result_headings import part_named
 from measurements.vocabulary.words import squeeze
 from qa.layouts.files import FORMAT
@@ -93,6 +93,7 @@ def _word_lines(questions: Sequence[Question], seen: set[str]) -> Iterator[str]:
             )
         elif lessons:
             choices = " or ".join(map(toml_text, lessons[0].choices)) or "its meaning"
+            choices = f'its id, such as "t5", or {choices}' if lessons[0].choices == (OWN_TOLERANCE,) else choices
             ending = f"Write {choices}, or {toml_text(IGNORED)} to set it aside."
             yield from ("", *_comment(question, ending), *(f"# {word_line(one)}" for one in lessons))
 

@@ -30,12 +30,12 @@ def ledger_of(files: Sequence[File], request: Request) -> tuple[RegionLedger, st
         format=1,
         parts=tuple(part for part in parts if part),
         regions=tuple(region for one in read.ledgers for region in _regions(one, aside, moot)),
-        questions=tuple(for_the_record(one, request.options) for one in questions),
+        questions=tuple(for_the_record(one, read.in_force) for one in questions),
         layouts=tuple(Input(layout.file.name, layout.file.sha256) for layout in read.taught_by),
         notes=tuple(dict.fromkeys(note for findings in parts.values() for note in findings.notes)),
         software=SOFTWARE,
     )
-    proposing = [without_what_failed(question, request.options) for question in questions]
+    proposing = [without_what_failed(question, read.in_force) for question in questions]
     return in_language(ledger, request.lang), proposed_layout(read.layouts, proposing, read.taught_by)
 
 

@@ -157,7 +157,12 @@ def _answer(question: Question) -> str:
             f"--set {_for_a_shell(f'set_aside={full_address(question.spot)}')}",
         )
     lines = "  ".join(map(word_line, words))
-    if words[0].meaning or len(words[0].choices) == 1:
+    if not words[0].meaning and words[0].choices == (OWN_TOLERANCE,):
+        said = (
+            "under [words] in the order or a layout, give its id, such as t5; or, if the standard has no such test: {}"
+        )
+        return Phrase(said, lines)
+    if words[0].meaning:
         return Phrase("under [words] in the order or a layout: {}", lines)
     if words[0].choices[1:]:
         return Phrase(

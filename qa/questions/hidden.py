@@ -1,13 +1,13 @@
 """What is hidden or struck through can fail a part, and never pass it alone."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from msgspec.structs import replace
 
 from measurements.containers.sheet import Spot
 from measurements.errors import listed
 from measurements.findings import Findings
-from measurements.questions import Question
+from measurements.questions import Question, full_address
 from reports.record import Result
 from standards.phrases import Phrase
 from standards.verdicts import Verdict
@@ -49,3 +49,12 @@ def _hidden_spots(findings: Findings, names: Sequence[str]) -> list[Spot]:
     ]
     on_such_sheets = [spot for spot in spots if spot and spot.sheet.hidden]
     return sorted(on_such_sheets, key=lambda spot: not spot.is_partly_hidden)
+
+
+def hidden_failures(results: Sequence[Result], seen: Sequence[Result], findings: Findings) -> Iterator[str]:
+    """Whoever opens the sheet would look for the failing figure in vain."""
+    also_seen = {one.id for one in seen if one.verdict == Verdict.FAIL}
+    failed = [one.id for one in results if one.verdict == Verdict.FAIL and one.id not in also_seen]
+    for spot in _hidden_spots(findings, failed)[:1] if failed else ():
+        words = "{} fails by what is hidden or struck through ({}). If that does not count, set it aside ({})."
+        yield Phrase(words, listed(failed), spot.place, f"--set set_aside={full_address(spot)}")

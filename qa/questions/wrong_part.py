@@ -5,11 +5,11 @@ from contextlib import suppress
 from dataclasses import dataclass, fields, is_dataclass
 
 from measurements.errors import InputError, quoted
-from measurements.findings import Description
+from measurements.findings import Description, Reading
 from measurements.questions import Question
 from measurements.vocabulary.cells import text_of
 from measurements.vocabulary.values import Statement, Value
-from measurements.vocabulary.words import squeeze
+from measurements.vocabulary.words import field_name, meanings_in, squeeze
 from qa.field_values import parse, parse_code, shown
 from qa.fields import FIELDS
 from qa.kinds import code_fields
@@ -25,6 +25,8 @@ _NOT_OF_THE_DESIGNATION = ("grade", "type", "notes", "report", "by_snr", "hand",
 _HANDS = {"L": "left", "R": "right"}
 # 0.2 in are 5.08 mm, however either is rounded.
 _SAME_SIZE = 1e-3
+# A screw's outside is some per cent under the size that it is sold as. The next size is further off.
+_MEASURED_WITHIN = {"lead": 0.01, "diameter": 0.1}
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,19 @@ def mismatches(
         one for said in descriptions if id(said.value.spot) not in known for one in _of_description(said, spec, kind)
     ]
     return [one for one in found if one.value.spot]
+
+
+def other_sizes(readings: Sequence[Reading], spec: Spec, kind: Kind) -> Iterator[Mismatch]:
+    """A lead or an outside diameter that is within the row's own tolerance, and that of another screw."""
+    for reading in (one for one in readings if one.is_something_else and one.name not in kind.characteristics):
+        parts = meanings_in("parts", reading.name) - {"filler", "size"}
+        is_outside = reading.name == "outer_diameter" or parts == {"screw", "outside"}
+        name = "diameter" if is_outside else field_name(reading.name) or ""
+        with suppress(InputError):
+            if name in _MEASURED_WITHIN and "lead" in kind.fields and _entered(spec, name):
+                ordered = spec.number(name) or 0.0
+                if abs(reading.value.number("mm") - ordered) > _MEASURED_WITHIN[name] * ordered:
+                    yield Mismatch((name,), reading.value, _said(spec, name))
 
 
 def wrong_part_questions(found: Sequence[Mismatch], slips: Sequence[str]) -> Iterator[Question]:

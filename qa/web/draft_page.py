@@ -7,6 +7,7 @@ from measurements.errors import InputError
 from measurements.layouts.preview import NotUnderstoodError
 from qa.certificates import issuing
 from qa.fields import FIELDS
+from qa.inspection import SeveralPartsError
 from qa.limits import limits_of
 from qa.web import forms, judging, orders
 from qa.web.drafts import Draft, Upload
@@ -61,6 +62,9 @@ def outcome_of(draft: Draft) -> dict[str, Any]:
         uploads = [upload for upload in draft.uploads if judging.file_name(upload) == error.file]
         problem = Phrase("{} was not understood. Say what its columns hold.", error.file)
         return _limits(draft) | {"problem": problem, "mappables": forms.mappables(draft, uploads or draft.uploads)}
+    except SeveralPartsError:
+        problem = Phrase("The files hold several parts. Start a new inspection, and choose a lot.")
+        return _limits(draft) | {"problem": problem}
     except InputError as error:
         named = [upload for upload in draft.uploads if str(error).startswith(("--columns", judging.file_name(upload)))]
         return _limits(draft) | {"problem": str(error), "mappables": forms.mappables(draft, named)}
@@ -69,7 +73,7 @@ def outcome_of(draft: Draft) -> dict[str, Any]:
 
 def _asked_about(draft: Draft, record: Record) -> list[Upload]:
     """The uploads with a question that naming their columns may answer."""
-    files = {one.file for one in record.questions if not forms.answer_to(one, draft)}
+    files = {one.file for one in record.questions if "--columns" in one.answer or "value:" in one.answer}
     return [upload for upload in draft.uploads if judging.file_name(upload) in files]
 
 

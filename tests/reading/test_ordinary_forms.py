@@ -131,6 +131,25 @@ FORMS = {
         ("Actual", value, "n/a"),
         ("Gauge", "Dial", "Torque tester"),
     ],
+    "a length after a word that could be a bound": lambda value: [
+        ("Geometry (µm)",),
+        HEAD[:3],
+        (f"{SEAT} over 100 mm", 25, value),
+    ],
+    "observations that are figures": lambda value: [
+        ("Parameter", "Specification [µm]", "Observations"),
+        (SEAT, "25 max", value),
+    ],
+    "boxes to tick": lambda value: [(*HEAD, "Verdict"), (*seat(value), "☒ C  ☐ NC")],
+    "a V for a tick": lambda value: [(*HEAD, "OK"), (*seat(value), "V")],
+    "places by their letters": lambda value: [
+        ("Point", "Permissible [µm]", "Actual [µm]"),
+        ("A", 25, value),
+        ("B", 10, 4),
+        (),
+        ("A = run-out of the bearing seat",),
+        ("B = run-out of the drive journal",),
+    ],
     "a limit in a column beside its values": lambda value: [
         ("Serial", "t6.1 [µm]", "t6.1 limit [µm]"),
         ("A1", value, 99),
@@ -187,8 +206,19 @@ TRACE = points(lambda x: 0.06 * x, step=50)
         [("Revolutions", *TRAVEL), *((x / 10, x, y) for x, y in TRACE)],
         [("Zorb [mm]", "Blim [mm]", "Error [µm]"), *((x, x + y / 1000, y) for x, y in TRACE)],
         [TRAVEL, ("", "Forward", "Reverse", "Mean"), *((x, y, y, y) for x, y in TRACE)],
+        [
+            ("No.", *TRAVEL) * 2,
+            *((n + 1, *TRACE[n], n + 11, *TRACE[n + 10]) for n in range(10)),
+            ("", "", "", 21, *TRACE[20]),
+        ],
     ],
-    ids=["numbered samples", "revolutions", "positions by their even steps", "a mean of the directions"],
+    ids=[
+        "numbered samples",
+        "revolutions",
+        "positions by their even steps",
+        "a mean of the directions",
+        "numbered blocks",
+    ],
 )
 def test_a_trace(judge, rows):
     record = judge(rows)

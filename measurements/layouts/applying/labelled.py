@@ -28,7 +28,7 @@ from measurements.vocabulary.products import read_product
 from measurements.vocabulary.result_headings import LIMITS, SERIAL, VERDICTS, is_sample_label, result_heading
 from measurements.vocabulary.units import bare_unit, split_unit
 from measurements.vocabulary.values import Statement, Value
-from measurements.vocabulary.verdicts import condemns, is_nothing, mark_of
+from measurements.vocabulary.verdicts import are_initials, condemns, is_nothing, mark_of
 from measurements.vocabulary.words import characteristic_id, meanings, squeeze
 
 # These may hold another maker's size or model.
@@ -114,7 +114,7 @@ def _read_value(label: Label, value: Value, part: str | None, intake: Intake) ->
         and name_meaning(text).is_standard_topic
     )
     is_against = mark_of(text) == "bad" or condemns(text, defects_too=label.field == "remarks")
-    if is_a_result or (is_against and not asks_who(label.text)):
+    if is_a_result or (is_against and not (asks_who(label.text) and are_initials(text))):
         intake.ask(rejection(value.spot, label.text, text), part)
         if label.field != "remarks":
             return True

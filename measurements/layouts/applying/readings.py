@@ -27,6 +27,7 @@ from measurements.vocabulary.words import meanings_in
 _SMALLEST_SIZE_MM = 1.0
 _LONGEST_LEAD_MM = 100
 _ROUGHEST_MM = 0.04
+_LENGTH = re.compile(r"(?<![\d.,±])(\d{2,5})\s?mm(?![a-z])")
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,8 @@ class ResultRow:
     tolerance: Tolerance
     part: str | None
     verdict: Mark | None = None
+    # The supplier calls the whole part good.
+    is_accepted: bool = False
 
 
 def values_in(value: Value) -> Iterator[tuple[Value, str | None]]:
@@ -109,7 +112,9 @@ def as_reading(table: Table, row: ResultRow, value: Value, bound: str | None, in
         value,
         next((one for one in lengths if not is_nothing(one.cell)), None),
     )
-    reading = with_tolerance(replace(reading, written=name.word, verdict=row.verdict), row.tolerance)
+    reading = with_tolerance(
+        replace(reading, written=name.word, verdict=row.verdict or ("good" if row.is_accepted else None)), row.tolerance
+    )
     if bound in ("at_most", "at_least"):
         reading = replace(reading, bound="at_most" if bound == "at_most" else "at_least")
     unit = unit_in(text_of(value.cell)) or value.unit
@@ -130,16 +135,20 @@ def as_reading(table: Table, row: ResultRow, value: Value, bound: str | None, in
     # `M8 t10`, with its nominal, is a thread's depth.
     if forms and not (size and naming.is_standard_topic and not name.taught):
         reading = replace(reading, name=forms[0], forms=forms)
-        if (forms[0] in ("e", "vu") or dimension == "force") and (stretch := _stretch(reading, name.written)):
+        if (forms[0] in ("e", "vu") or dimension == "force") and (stretch := _stretch(reading, name)):
             reading = replace(reading, length=stretch)
     return replace(
         reading, fitting=naming.fitting, is_something_else=_is_something_else(reading, name, size, dimension)
     )
 
 
-def _stretch(reading: Reading, name: str) -> Value | None:
-    """The length in `Deviation over 500 mm`, or the lever arm in `Torque as a force at 100 mm`."""
-    lengths = re.findall(r"(?<![\d.,±])(\d{2,5})\s?mm(?![a-z])", name)
+def _stretch(reading: Reading, name: RowName) -> Value | None:
+    """The length in `Deviation over 500 mm`, or the lever arm in `Torque as a force at 100 mm`. A title may have it."""
+    lengths = _LENGTH.findall(name.written)
+    if not lengths and reading.name != "torque" and "travel" in meanings_in("parts", name.section):
+        lengths = [
+            length for length in _LENGTH.findall(name.section) if int(length) > _LONGEST_LEAD_MM and length != "300"
+        ]
     return replace(reading.value, cell=float(lengths[0]), unit="mm") if len(lengths) == 1 else None
 
 

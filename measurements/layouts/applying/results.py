@@ -1,7 +1,7 @@
 """From a table of results, ours, a supplier's or a CMM's, to single readings."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from measurements.containers.census import Holds, holds
@@ -13,13 +13,14 @@ from measurements.layouts.applying.labelled import read_labelled_row
 from measurements.layouts.applying.readings import ResultRow, as_reading, unit_of_value, values_in
 from measurements.layouts.applying.row_names import RowNames, legend_of
 from measurements.layouts.applying.tolerances import Tolerance, ToleranceReader
-from measurements.layouts.applying.verdicts import check_row, rejection
+from measurements.layouts.applying.verdicts import accepted_columns, check_row, rejection
 from measurements.layouts.applying.widths import well_formed_rows
 from measurements.layouts.layout import Table
 from measurements.layouts.recognising.result_columns import FURTHER_NAME
 from measurements.phrases import Phrase
 from measurements.questions import fault_question
 from measurements.vocabulary.cells import text_of
+from measurements.vocabulary.figures import quantities_in
 from measurements.vocabulary.headings import IGNORED, READINGS
 from measurements.vocabulary.labels import label_of
 from measurements.vocabulary.result_headings import LIMITS, SERIAL, sample_or_serial
@@ -43,6 +44,7 @@ def read_results(table: Table, intake: Intake) -> None:
     names, tolerances = RowNames(table, intake.own_words, legend_of(intake.layout)), ToleranceReader(table, intake)
     of_names = filter(None, (table.columns[column].unit for column in table.having("characteristic")))
     outer_units = [*filter(find_unit, of_names), *intake.units_over(table), *dialect_unit(table, intake)]
+    accepted = accepted_columns(table)
     filled: dict[int, Reading] = {}
     empty: list[str] = []
     by_eye: list[str] = []
@@ -67,7 +69,9 @@ def read_results(table: Table, intake: Intake) -> None:
         row = replace(row, verdict=check_row(table, index, name.written, name.naming.forms, part, intake))
         _enter_row(table, row, intake)
         readings = [
-            one for column in table.having("value") for one in _read_cell(table, row, column, outer_units, intake)
+            one
+            for column in table.having("value")
+            for one in _read_cell(table, _with_its_part(row, column, accepted), column, outer_units, intake)
         ]
         explain_derived(table, index, readings, intake)
         if readings:
@@ -76,6 +80,11 @@ def read_results(table: Table, intake: Intake) -> None:
             (by_eye if _has_a_word(table, index) else empty).append(name.written)
     explain_columns(table, filled, intake)
     _note(table, list(filled), empty, by_eye, intake)
+
+
+def _with_its_part(row: ResultRow, column: int, accepted: Collection[int]) -> ResultRow:
+    """The supplier's OK on a whole part holds for each of its values. It vouches for no check by eye."""
+    return replace(row, is_accepted=True) if column in accepted else row
 
 
 def _is_left_empty(table: Table, row: int) -> bool:
@@ -106,10 +115,27 @@ def _enter_row(table: Table, row: ResultRow, intake: Intake) -> None:
     if taught and taught.meaning == IGNORED:
         intake.set_aside(sheet, row.index, table.span, row.name.word, taught.by, row.part)
     intake.understand(sheet, row.index, table.having(*LIMITS, "fit", "unit"), Phrase("the supplier's limit"))
-    # `t5 after rework` is asked about.
+    # `t5 after rework` is asked about, and so is a figure that stands in place of a name or beside a gauge.
     if not (row.name.naming.forms and condemns(row.name.written)):
-        intake.understand(sheet, row.index, table.having("characteristic", "symbol"), Phrase("names"))
-    intake.understand(sheet, row.index, table.having("method"), Phrase("the method"))
+        names = [at for at in table.having("characteristic", "symbol") if not _holds_a_result(table, row.index, at)]
+        intake.understand(sheet, row.index, names, Phrase("names"))
+    methods = [at for at in table.having("method") if all(map(_is_a_graduation, _quantities(table, row.index, at)))]
+    intake.understand(sheet, row.index, methods, Phrase("the method"))
+
+
+def _quantities(table: Table, row: int, column: int) -> list[str]:
+    return list(quantities_in(text_of(table.sheet.cell(row, column))))
+
+
+def _holds_a_result(table: Table, row: int, column: int) -> bool:
+    """In a row with a value, a quantity in the name is its requirement. A row of a blank form has one too."""
+    is_a_requirement = bool(re.search("[±≤≦<]|max", text_of(table.sheet.cell(row, column))))
+    return not _has_a_word(table, row) and not is_a_requirement and bool(_quantities(table, row, column))
+
+
+def _is_a_graduation(quantity: str) -> bool:
+    """Gauges are divided in steps of 1, 2 or 5."""
+    return re.sub(r"\D", "", quantity).strip("0") in ("1", "2", "5")
 
 
 def _read_cell(table: Table, row: ResultRow, column: int, outer_units: Sequence[str], intake: Intake) -> list[Reading]:

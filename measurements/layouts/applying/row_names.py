@@ -32,6 +32,8 @@ class RowName:
     outer_units: tuple[str, ...]
     # What a person has said of it.
     taught: Heading | None
+    # The title under which it stands.
+    section: str
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,8 @@ class RowNames:
     def of(self, row: int) -> RowName:
         written = " ".join(own_name(self.table, row).split())
         written = self.legend.get(written, written)
+        if len(written) > 1 and bare_unit(written) and (names := self.table.having("characteristic")):
+            written = f"{self.table.titles.get(names[0], '')} [{written}]"
         group, section = self._group(row), self.table.sections.get(row, "")
         further, symbols = (self._texts(row, meaning) for meaning in (FURTHER_NAME, "symbol"))
         written = written or " ".join((*further, *symbols)) or section
@@ -70,6 +74,7 @@ class RowNames:
             unit or (taught.unit if taught else None),
             tuple(one for one in outer if one and dimension_of(one) != "time"),
             taught,
+            section,
         )
 
     def limits_another(self, name: RowName) -> bool:
@@ -177,7 +182,7 @@ def _taken_apart(text: str) -> tuple[str, str | None, str | None]:
     """A name, its requirement and its unit. In `Seat m` or `Play in`, the last word may be anything."""
     name, requirement = split_requirement(without_numbering(text))
     # In `Parallelism per 100 mm`, the length says where it is measured.
-    if requirement and re.fullmatch(r"\(?\d{2,} ?mm\)?", requirement) and name_meaning(name).is_standard_topic:
+    if requirement and re.fullmatch(r"[^\d±]*\d{2,} ?mm\)?", requirement) and name_meaning(name).is_standard_topic:
         name, requirement = without_numbering(text), None
     bare, unit = split_unit(name)
     if per := re.search(r"\((mm|[µμu]m)\s*(?:/|[^\W\d]+)\s*\d+\s*(?:mm)?\)", name) if not unit else None:

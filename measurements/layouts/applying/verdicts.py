@@ -23,6 +23,7 @@ from measurements.vocabulary.values import Value
 from measurements.vocabulary.verdicts import (
     Mark,
     accepts,
+    are_initials,
     condemns,
     is_declined,
     is_legend,
@@ -32,6 +33,7 @@ from measurements.vocabulary.verdicts import (
     ticked,
     verdict_in_column,
 )
+from measurements.vocabulary.words import meanings_in
 
 
 def rejection(spot: Spot, name: str, text: str, forms: Sequence[str] = ()) -> Question:
@@ -89,6 +91,21 @@ def check_row(table: Table, row: int, name: str, forms: Sequence[str], part: str
     return "bad" if "bad" in marks else "good" if "good" in marks else None
 
 
+def accepted_columns(table: Table) -> set[int]:
+    """Where each part has a column, those that a row of verdicts calls good."""
+    labels = table.labelled.items()
+    rows = [
+        row
+        for row, label in labels
+        if label.sort == "overall" or getattr(result_heading(label.text, {}), "meaning", "") == "verdict"
+    ]
+    return {
+        at
+        for at in table.having("value")
+        if rows and all(verdict_in_column(table.sheet.cell(row, at)) == "good" for row in rows)
+    }
+
+
 def check_verdicts(table: Table, column: int, role: str, intake: Intake) -> None:
     """Beside the points of a trace."""
     cells = table.sheet.column(column, table.rows)
@@ -106,6 +123,11 @@ def check_texts(intake: Intake) -> None:
         role = (
             "verdict" if pair.label.sort == "overall" else getattr(result_heading(pair.label.text, {}), "meaning", "")
         )
+        if text_of(pair.cell) == "0" and _counts_the_good(pair.label.text):
+            intake.ask(
+                rejection(sheet.spot(pair.row, pair.columns), pair.label.text, "0"),
+                layout.part_at(pair.row, pair.columns),
+            )
         if pair.label.sort != "overall" and role != REJECTED:
             continue
         is_headed = pair.label.sort == "overall" and holds(pair.cell) == Holds.FIGURE
@@ -124,6 +146,10 @@ def check_texts(intake: Intake) -> None:
     _check_remarks(intake)
     if sheet.title and sheet.census.columns and condemns(sheet.title):
         intake.ask(rejection(sheet.spot(0, 0), "", sheet.title), layout.part_at(0, range(1)), sheet)
+
+
+def _counts_the_good(label: str) -> bool:
+    return "good" in meanings_in("verdicts", label) and not condemns(label)
 
 
 def _check_comments(intake: Intake) -> None:
@@ -197,7 +223,7 @@ def _condemned(sheet: Sheet, row: int, column: int) -> str | None:
     name = label or (above if is_text(above) and not mark_of(above) and (is_in_a_row_of_marks or len(left)) else "")
     is_a_label = bool(mark_of(text)) or len(text) < 30
     is_explained = len(left) == 1 and mark_of(left[0]) and _is_offered(sheet, row, min(sheet.filled(row)))
-    if is_explained or asks_who(label) or (asks_who(above) and len(text) < 4):
+    if (is_explained and not mark_of(text)) or (are_initials(text) and (asks_who(label) or asks_who(above))):
         return None
     if is_a_label and (answer := _answer_to(sheet, row, column)) is not None:
         return text if answer else None
@@ -209,7 +235,7 @@ def _condemned(sheet: Sheet, row: int, column: int) -> str | None:
 
 
 def _is_against(label: str, value: str) -> bool:
-    if asks_who(label):
+    if asks_who(label) and are_initials(value):
         return False
     if condemns(label):
         return not is_declined(value) and mark_of(value) != "good"

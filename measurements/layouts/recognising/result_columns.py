@@ -215,6 +215,10 @@ def _with_values(table: Table, cells: dict[int, list[Cell]]) -> dict[int, Headin
             columns[column] = columns[first]
     if headed or table.mapped_by:
         return columns
+    # `Observations` are remarks in France, and readings in India.
+    observed = [at for at in table.having("remark") if _most(cells[at], _is_figure, 0.7) and not columns[at].by]
+    if observed and table.having(*LIMITS):
+        return columns | {at: replace(columns[at], meaning="value") for at in observed}
     has_requirement = bool(table.having(*LIMITS))
     unknown = [at for at in table.span if at not in columns and _most(cells[at], _is_figure)]
     values = table.having("min", "max") if has_requirement and not unknown else []

@@ -142,8 +142,9 @@ def _is_of_the_foot(table: Table, row: int, cells: Mapping[int, Cell]) -> bool:
     is_numbered = not is_text(cells[min(cells)])
     aside = table.having(HARMLESS, "remark", "method") if is_numbered or not _is_of_a_signature(texts[0]) else []
     loose = [text for column, text in zip(cells, texts, strict=True) if column not in aside]
-    is_signed = sum(map(_is_of_a_signature, loose)) > 1
-    return is_merged or (is_signed and not has_requirement(table, row))
+    beside = [text_of(cell) for column, cell in table.sheet.filled(row).items() if column not in table.span]
+    signs = sum(map(_is_of_a_signature, loose)) + any(map(is_moment, beside))
+    return is_merged or signs > (2 if has_requirement(table, row) else 1)
 
 
 def _is_of_a_signature(text: str) -> bool:

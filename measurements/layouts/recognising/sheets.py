@@ -120,7 +120,9 @@ def _is_list_of_names(trace: Table, span: range, rows: Sequence[int]) -> bool:
     sheet = trace.sheet
     on_axes = [cell for axis in trace.having(*AXES) for cell in sheet.column(axis, rows) if text_of(cell)]
     tests = ({cell for cell in sheet.column(at, rows[:8]) if names_a_test(cell)} for at in span)
-    return (bool(on_axes) and all(map(is_worded, on_axes))) or any(len(names) > 2 for names in tests)
+    columns = ([cell for cell in sheet.column(axis, rows) if text_of(cell)] for axis in trace.having(*AXES))
+    has_letters = any(len(cells) > 1 and all(text_of(cell).isalpha() for cell in cells) for cells in columns)
+    return (bool(on_axes) and all(map(is_worded, on_axes))) or has_letters or any(len(names) > 2 for names in tests)
 
 
 def _with_rows(heads: Sequence[Table], own_words: OwnWords) -> list[Table]:

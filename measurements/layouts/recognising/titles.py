@@ -84,7 +84,10 @@ def side_by_side(titles: Titles, own_words: OwnWords) -> list[Titles]:
                 # `position, deviation, time, torque` is one table with a time stamp; `time, torque` apart is not.
                 again = any(seen.meaning == axis.meaning for seen in columns_of(groups[-1], TRACE, own_words).values())
                 if is_whole(from_here(column), (TRACE,)) and (again or axis.meaning != "time"):
-                    groups.append({})
+                    # Each table may start with a running number.
+                    first = min(groups[-1])
+                    is_numbered = first < column - 1 and groups[-1].get(column - 1) == groups[-1][first]
+                    groups.append({column - 1: groups[-1].pop(column - 1)} if is_numbered else {})
             elif text == next(iter(groups[-1].values()), None) and is_whole(groups[-1], (READINGS, PART)):
                 groups.append({})
             groups[-1][column] = text
