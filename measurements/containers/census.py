@@ -17,6 +17,7 @@ from measurements.vocabulary.cells import Cell, is_error_text
 from measurements.vocabulary.figures import is_figure, is_moment, quantities_in
 from measurements.vocabulary.labels import pairs_in
 from measurements.vocabulary.names import name_meaning
+from measurements.vocabulary.words import meanings_in
 
 if TYPE_CHECKING:
     from measurements.containers.sheet import Sheet
@@ -123,10 +124,14 @@ def figures_among_words(text: str) -> Iterator[tuple[str, str]]:
             yield label, limited[1]
         elif quantities := list(quantities_in(value)):
             yield from ((f"{label} {value.partition(one.split()[0])[0]}".strip(), one) for one in quantities)
-        elif ending and name_meaning(ending[1]).forms and name_meaning(ending[1]).is_standard_topic:
+        elif ending and _names_a_test(ending[1]) and "method" not in meanings_in("readings", ending[1]):
             yield ending[1], value[ending.end(1) :].strip()
-        elif label and re.search(r"\d", value) and name_meaning(label).forms and name_meaning(label).is_standard_topic:
+        elif label and re.search(r"\d", value) and _names_a_test(label):
             yield label, value
+
+
+def _names_a_test(text: str) -> bool:
+    return bool(name_meaning(text).forms) and name_meaning(text).is_standard_topic
 
 
 def take_census(sheet: "Sheet") -> Census:

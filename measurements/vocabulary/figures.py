@@ -100,7 +100,7 @@ def _bound_and_unit(word: str, *, is_first: bool, is_last: bool) -> tuple[str, s
         return "", ""
     if not is_first and (roughness := re.match(r"R[az]\b\s*(.*)", word)):
         return _bound_and_unit(roughness[1], is_first=False, is_last=is_last)
-    if bound := meaning_of("bounds", word):
+    if (bound := meaning_of("bounds", word)) and (is_first or is_last or bound != "about"):
         return _BOUNDS[bound], ""
     if is_first and (scale := _SCALE_FIRST.search(word)):
         bound = meaning_of("bounds", rest := word.replace(scale[0], ""))
@@ -142,7 +142,10 @@ def read_figure(text: str) -> Figure | None:
 
 def is_moment(text: str) -> bool:
     """A date, a time of day, or both."""
-    return bool(text and _MOMENT.fullmatch(text))
+    day = re.fullmatch(r"[0-3]?\d[-. ]+([^\W\d]{3,})\.?([-, ]+(\d\d|\d{4}))?", text)
+    return bool(text and _MOMENT.fullmatch(text)) or bool(
+        day and meaning_of("months", day[1]) and not bare_unit(day[1])
+    )
 
 
 @lru_cache(maxsize=4096)

@@ -22,9 +22,10 @@ from measurements.vocabulary.words import (
 )
 
 _PAIR = re.compile(r"[#/%!*;\s]*([^:=：]{1,60}?)\s*[:=：](?!//)\s*(.*)", re.DOTALL)
-_NEXT_PAIR = re.compile(r"(?:\s{2,}|\s*[;|]\s+|\n)(?=[^\W\d][^:=：]{0,40}[:=：])")
+_NEXT_PAIR = re.compile(r"(?:\s{2,}|\s*[;|]\s+|\n|(?<=[\dC])\.\s(?=[A-Z]))(?=[^\W\d][^:=：]{0,40}[:=：])")
 _NUMBERING = re.compile(r"^\(?\d{1,2}[a-z]?[.)]\s*(?=[^\W\d])")
 _LONGEST = 120
+_OF_THE_ORDER = ("class", "compensation", "diameter", "lead", "useful_travel", "thread_length")
 _IDENTITY = ("kind", "designation", "diameter", "lead", "part_number")
 # With the words around it. A date, a time or a code is none.
 _NUMBER_IN_A_REMARK = re.compile(
@@ -79,9 +80,17 @@ def _label_of(text: str) -> Label:
     name = field_name(bare) or ("serial" if _numbers_a_screw(bare) else None)
     if not name and "torque" in meanings_in("parts", bare) and _says_only_nominal(bare):
         name = "preload_torque"
+    name = name or (None if sort else _as_ordered(bare))
     if not (name or sort) and (half := _known_half(bare)):
         name, sort = half.field, half.sort
     return Label(text, name, unit, sort if not name and sort in ("product", "overall", "units", "sample") else None)
+
+
+def _as_ordered(label: str) -> str | None:
+    """The field in `Ordered class` or `Target compensation`."""
+    first, _, rest = label.partition(" ")
+    name = meaning_of("fields", rest)
+    return name if meaning_of("readings", first) == "nominal" and name in _OF_THE_ORDER else None
 
 
 def _says_only_nominal(label: str) -> bool:
@@ -104,7 +113,7 @@ def _numbers_a_screw(label: str) -> bool:
     """Such as `Screw ID` or `Ident-Nr. Spindel`."""
     screws = [word.text for word in scan("parts", label) if word.meanings == {"screw"}]
     rest = [word for word in scan("labels", label) if word.text not in screws]
-    return bool(screws and rest) and all("identity" in word.meanings for word in rest)
+    return bool(screws and rest) and all("identity" in word.meanings or word.text == "n" for word in rest)
 
 
 @lru_cache(maxsize=4096)

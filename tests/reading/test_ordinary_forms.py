@@ -150,6 +150,10 @@ FORMS = {
         ("A = run-out of the bearing seat",),
         ("B = run-out of the drive journal",),
     ],
+    "a value with its limit in brackets": lambda value: [(SEAT, f"{value} µm (max 25)"), ("Serial", "A1")],
+    "Yes and No over ticks": lambda value: [(*HEAD, "Yes", "No"), (*seat(value), "X", "")],
+    "a test over its rows": lambda value: [(SEAT, *HEAD[1:]), ("maximum", 25, value, "µm")],
+    "a row that points to an annex": beside(("Lead accuracy", "Class 5", "see annex")),
     "a limit in a column beside its values": lambda value: [
         ("Serial", "t6.1 [µm]", "t6.1 limit [µm]"),
         ("A1", value, 99),
@@ -285,3 +289,29 @@ def test_an_empty_cell_of_a_printout_moves_no_other(ask, tmp_path):
     )
     _, record = ask("inspect", tmp_path / "a.txt", *(f"--set={name}={value}" for name, value in SCREW.items()))
     assert (record.questions, [result(record, name).value for name in ("e", "t6.1")]) == ((), [-23, BAD])
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [("Lead", "5 ±0.01", 5.002, "mm")],
+        [("Screw outer diameter", "25 0/-0.2", 24.92, "mm")],
+        [("Lead accuracy, measured over 500 mm",), ("Mean travel deviation", "±40", 12, "µm")],
+        [("Run-out (1/100 mm)",), ("t5", "", 5)],
+        [(), ("Overall length 1450 ±0.5", 1405)],
+        [(), ("Run-out check",), ("Dial indicator", "0.047 mm")],
+        [(), ("Approved by", "not approved - see QA")],
+        [(), ("Quantity accepted", 0)],
+        [(), ("Temperature rise", "45 K (max. 20)")],
+        [(), ("Grease seal leak", 0.9)],
+    ],
+    ids=str,
+)
+def test_a_fault_among_the_surroundings_does_not_pass(judge, rows):
+    assert judge(travel(), beside(*rows)(GOOD)).verdict in ("fail", "incomplete")
+
+
+def test_a_bare_size_is_no_upper_limit(judge):
+    assert (
+        result(judge(travel(), beside(("Bar length", "812", 812.4, "mm"))(GOOD)), "Bar length").verdict == "undecided"
+    )

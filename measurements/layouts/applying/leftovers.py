@@ -25,6 +25,7 @@ from measurements.vocabulary.headings import IGNORED, UNITS, own_heading
 from measurements.vocabulary.labels import harmless_sort, label_of, without_numbering
 from measurements.vocabulary.names import name_meaning
 from measurements.vocabulary.products import read_product
+from measurements.vocabulary.requirements import read_requirement
 from measurements.vocabulary.result_headings import LIMITS, result_heading
 from measurements.vocabulary.units import factor, split_unit
 from measurements.vocabulary.values import CellError
@@ -134,7 +135,8 @@ def _explain(figure: LooseFigure, intake: Intake, long_numbers: list[str]) -> st
     if own and own.meaning == IGNORED:
         intake.set_aside(sheet, row, column if is_alone else (), label, own.by, part)
         return label
-    if own and own.meaning in meanings("characteristics") and (readings := _as_readings(figure, own.meaning, own.unit)):
+    is_taught = own and own.meaning in meanings("characteristics")
+    if readings := _as_readings(figure, own.meaning or "", own.unit) if own and is_taught else _with_its_limit(figure):
         intake.of(part).readings += readings
         intake.read(sheet, row, column if is_alone else (), Phrase("readings"))
         return Phrase("readings")
@@ -147,8 +149,18 @@ def _explain(figure: LooseFigure, intake: Intake, long_numbers: list[str]) -> st
     return ""
 
 
+def _with_its_limit(figure: LooseFigure) -> list[Reading]:
+    """In `Run-out | 0.027 mm (max 0.050)`, the first figure can only be the reading."""
+    naming, both = name_meaning(figure.label), re.fullmatch(r"([^()]+?) ?\(([^()]+)\)", text_of(figure.value.cell))
+    limit = read_requirement(both[2]) if both else None
+    if not (both and limit and limit.upper and naming.forms and naming.is_standard_topic and unit_in(both[1])):
+        return []
+    readings = _as_readings(replace(figure, value=replace(figure.value, cell=both[1])), naming.forms[0])
+    return [replace(one, forms=naming.forms, requirement=both[2]) for one in readings]
+
+
 def _is_unknown(label: str) -> bool:
-    return not name_meaning(label).is_standard_topic and not meanings_in("summary", label)
+    return not (name_meaning(label).is_standard_topic or meanings_in("summary", label) or "±" in label)
 
 
 def _understood_as(figure: LooseFigure, intake: Intake) -> str:

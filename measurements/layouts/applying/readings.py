@@ -9,7 +9,7 @@ from measurements.errors import quoted
 from measurements.findings import Reading
 from measurements.layouts.applying.intake import Intake
 from measurements.layouts.applying.row_names import RowName
-from measurements.layouts.applying.tolerances import Tolerance, with_tolerance
+from measurements.layouts.applying.tolerances import Tolerance, as_of_a_size, with_tolerance
 from measurements.layouts.layout import Table
 from measurements.vocabulary.cells import numeral, text_of
 from measurements.vocabulary.figures import read_figure, unit_in
@@ -112,8 +112,11 @@ def as_reading(table: Table, row: ResultRow, value: Value, bound: str | None, in
         value,
         next((one for one in lengths if not is_nothing(one.cell)), None),
     )
+    tolerance = (
+        row.tolerance if naming.is_standard_topic or naming.is_other_topic else as_of_a_size(row.tolerance, value)
+    )
     reading = with_tolerance(
-        replace(reading, written=name.word, verdict=row.verdict or ("good" if row.is_accepted else None)), row.tolerance
+        replace(reading, written=name.word, verdict=row.verdict or ("good" if row.is_accepted else None)), tolerance
     )
     if bound in ("at_most", "at_least"):
         reading = replace(reading, bound="at_most" if bound == "at_most" else "at_least")

@@ -114,7 +114,14 @@ def _enter_row(table: Table, row: ResultRow, intake: Intake) -> None:
     sheet, taught = table.sheet, row.name.taught
     if taught and taught.meaning == IGNORED:
         intake.set_aside(sheet, row.index, table.span, row.name.word, taught.by, row.part)
-    intake.understand(sheet, row.index, table.having(*LIMITS, "fit", "unit"), Phrase("the supplier's limit"))
+    # Beside an unknown name and no value, a plain figure may be a reading in the wrong column.
+    if (
+        row.name.naming.forms
+        or not row.tolerance.is_bare
+        or _has_a_word(table, row.index)
+        or not any(quantities_in(row.tolerance.written))
+    ):
+        intake.understand(sheet, row.index, table.having(*LIMITS, "fit", "unit"), Phrase("the supplier's limit"))
     # `t5 after rework` is asked about, and so is a figure that stands in place of a name or beside a gauge.
     if not (row.name.naming.forms and condemns(row.name.written)):
         names = [at for at in table.having("characteristic", "symbol") if not _holds_a_result(table, row.index, at)]

@@ -23,6 +23,8 @@ class Tolerance:
     upper: Value | None = None
     fit: Value | None = None
     of_size: bool = False
+    # The upper is one number with no sign.
+    is_bare: bool = False
     # As the file has it, and the unit that it names.
     written: str = ""
     unit: str | None = None
@@ -102,6 +104,14 @@ class ToleranceReader:
         return all(lower >= 0 for lower, _ in pairs) and any(lower > 0 and lower >= upper for lower, upper in pairs)
 
 
+def as_of_a_size(tolerance: Tolerance, value: Value) -> Tolerance:
+    """`812` beside a length of 812.4 is its nominal, and not the most that it may be."""
+    is_near = tolerance.upper is not None and abs(_size(value) - _size(tolerance.upper)) < _size(value) / 100
+    if not (tolerance.is_bare and is_near and _size(value) > 1):
+        return tolerance
+    return replace(tolerance, nominal=tolerance.upper, upper=None)
+
+
 def with_tolerance(reading: Reading, tolerance: Tolerance) -> Reading:
     """A figure of the tolerance that has no unit takes the value's."""
     unit = reading.value.unit or unit_in(text_of(reading.value.cell))
@@ -172,7 +182,7 @@ def _with(found: Tolerance, value: Value, *, bare_is: str) -> Tolerance:
         nominal = bare
     # A bare number beside a nominal does not say to which side: such a reading stays undecided.
     elif bare and not (found.nominal and _size(found.nominal)):
-        upper = bare
+        return replace(found, upper=bare, of_size=False, is_bare=True)
     if not (lower or upper):
         return replace(found, nominal=nominal or found.nominal, fit=fit or found.fit)
     nominal = nominal or found.nominal

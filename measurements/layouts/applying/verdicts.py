@@ -223,7 +223,7 @@ def _condemned(sheet: Sheet, row: int, column: int) -> str | None:
     name = label or (above if is_text(above) and not mark_of(above) and (is_in_a_row_of_marks or len(left)) else "")
     is_a_label = bool(mark_of(text)) or len(text) < 30
     is_explained = len(left) == 1 and mark_of(left[0]) and _is_offered(sheet, row, min(sheet.filled(row)))
-    if (is_explained and not mark_of(text)) or (are_initials(text) and (asks_who(label) or asks_who(above))):
+    if (is_explained and not are_initials(text)) or (are_initials(text) and (asks_who(label) or asks_who(above))):
         return None
     if is_a_label and (answer := _answer_to(sheet, row, column)) is not None:
         return text if answer else None

@@ -150,7 +150,7 @@ def _pairs_in_cell(text: str, own_words: OwnWords) -> Sequence[tuple[str, str]]:
 def _is_about_the_part(lead: str, own_words: OwnWords) -> bool:
     """`Serial no.` or `Run-out of screw no.`, but not `Laser S/N`."""
     is_a_title = name_meaning(lead).is_standard_topic or bool(meanings_in("products", lead))
-    is_a_title |= "characteristic" in meanings_in(READINGS, lead) and len(lead.split()) > 2
+    is_a_title |= bool(meanings_in(READINGS, lead) & {"characteristic", "value"}) and len(lead.split()) > 2
     return label_of(lead, own_words).field == SERIAL or (is_a_title and "method" not in meanings_in(READINGS, lead))
 
 

@@ -14,7 +14,7 @@ from measurements.vocabulary.words import fold
 
 def with_parts(layouts: Sequence[Layout]) -> list[Layout]:
     """A serial holds for what stands below it on its sheet, and in a PDF on the next pages too."""
-    named = [list(_named(layout)) for layout in layouts]
+    named = [_without_samples(list(_named(layout))) for layout in layouts]
     if len({fold(serial) for marks in named for _, _, serial in marks}) < 2:
         named = _by_sheet_names(layouts) if not any(named) else []
     if not named:
@@ -39,6 +39,12 @@ def _named(layout: Layout) -> Iterator[tuple[int, int, str]]:
         ):
             table = layout.table_at(*pair.label_at)
             yield *((table.top, table.span[0]) if table else pair.label_at), text
+
+
+def _without_samples(marks: list[tuple[int, int, str]]) -> list[tuple[int, int, str]]:
+    """A serial beside `Piece 1 of 3` names the same part."""
+    serials = [mark for mark in marks if not mark[2].startswith(SAMPLE)]
+    return serials if 2 * len(serials) == len(marks) else marks
 
 
 def _by_sheet_names(layouts: Sequence[Layout]) -> list[list[tuple[int, int, str]]]:

@@ -12,7 +12,15 @@ from measurements.vocabulary.cells import Cell, text_of
 from measurements.vocabulary.figures import shape_of
 from measurements.vocabulary.headings import READINGS, Heading
 from measurements.vocabulary.requirements import is_labelled_requirement, read_requirement
-from measurements.vocabulary.result_headings import HARMLESS, LIMITS, PERHAPS_SAMPLE, SERIAL, is_sample_label
+from measurements.vocabulary.result_headings import (
+    ACCEPTED,
+    HARMLESS,
+    LIMITS,
+    PERHAPS_SAMPLE,
+    REJECTED,
+    SERIAL,
+    is_sample_label,
+)
 from measurements.vocabulary.units import bare_unit, split_unit
 from measurements.vocabulary.verdicts import is_nothing, mark_of, verdict_in_column
 from measurements.vocabulary.words import meaning_of, squeeze
@@ -40,7 +48,14 @@ def with_roles(table: Table) -> Table:
         cells[at] = [cell for cell in table.sheet.column(at, range(table.rows[0], rows[-1])) if is_text(cell)]
     columns = {at: _confirmed(heading, cells.get(at, ())) for at, heading in table.columns.items()}
     table = replace(table, columns={at: heading for at, heading in columns.items() if heading})
-    for step in (_with_unknown_columns, _with_names, _with_values, _with_whole_parts, _without_false_serials):
+    for step in (
+        _with_yes_and_no,
+        _with_unknown_columns,
+        _with_names,
+        _with_values,
+        _with_whole_parts,
+        _without_false_serials,
+    ):
         table = replace(table, columns=dict(sorted(step(table, cells).items())))
     return table
 
@@ -140,6 +155,13 @@ def _confirmed(heading: Heading, cells: Sequence[Cell]) -> Heading | None:
     if heading.meaning in ("characteristic", "symbol") and not any(map(is_text, cells)):
         return heading if counts_up(cells) or all(text_of(cell).isdigit() for cell in cells) else None
     return heading
+
+
+def _with_yes_and_no(table: Table, cells: dict[int, list[Cell]]) -> dict[int, Heading]:
+    """Only side by side do these head columns of ticks."""
+    answers = {column: meaning_of("answers", title) for column, title in table.titles.items() if title.isalpha()}
+    pairs = [at for at in answers if (answers[at], answers.get(at + 1)) == ("true", "false")]
+    return {**table.columns, **{at: Heading(ACCEPTED) for at in pairs}, **{at + 1: Heading(REJECTED) for at in pairs}}
 
 
 def _with_unknown_columns(table: Table, cells: dict[int, list[Cell]]) -> dict[int, Heading]:

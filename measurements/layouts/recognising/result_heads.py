@@ -1,7 +1,7 @@
 """The headings of a table of results, in one row or in several."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise, takewhile
@@ -43,7 +43,8 @@ def result_heads(sheet: Sheet, row: int, own_words: OwnWords, *, is_under_a_tabl
     titles = {column: text_of(cell) for column, cell in cells.items()}
     if len(cells) < 2 or not all(is_text(cell) or part_named(text_of(cell)) for cell in cells.values()):
         return
-    if _exact_headings(titles, own_words) < 2 and (is_under_a_table or _is_of_a_title_block(sheet, row, titles)):
+    is_weak = _exact_headings(titles, own_words) < 2
+    if _has_labelled_values(titles) or (is_weak and (is_under_a_table or _goes_on_with_a_list(sheet, row, titles))):
         return
     if not (
         _are_headings(titles, own_words)
@@ -77,17 +78,15 @@ def _exact_headings(titles: Titles, own_words: OwnWords) -> int:
     return len({heading.meaning for heading in headings if heading} & {"characteristic", "value", "unit", *LIMITS})
 
 
-def _is_of_a_title_block(sheet: Sheet, row: int, titles: Titles) -> bool:
-    """Labels with their values; or a row that goes on with a list of them, and has no result below it."""
-    if sum(any(value for _, value in pairs_in(text)) for text in titles.values()) > 1:
-        return True
-    # One serial behind its label.
-    serials = [at for at, text in titles.items() if part_named(text)]
-    if (
-        len(serials) == 1
-        and label_of(titles.get(max((at for at in titles if at < serials[0]), default=-1), ""), {}).field
-    ):
-        return True
+def _has_labelled_values(titles: Titles) -> bool:
+    """As a row of a title block has: several behind colons, or one number behind the name of its field."""
+    pairs = sum(any(value and not bare_unit(value) for _, value in pairs_in(text)) for text in titles.values())
+    labels = [label for label, text in pairwise(titles.values()) if part_named(text)]
+    return pairs > 1 or (len(labels) == 1 and bool(label_of(labels[0], {}).field))
+
+
+def _goes_on_with_a_list(sheet: Sheet, row: int, titles: Titles) -> bool:
+    """It stands right under labels and their values, and has no result below it."""
     above = sheet.filled(row - 1)
     goes_on = len(above) > 1 and min(above) == min(titles)
     return goes_on and (len(titles) < 3 or not any(is_a_result(sheet, at) for at in range(row + 1, row + 8)))
@@ -161,6 +160,13 @@ def _goes_on(sheet: Sheet, row: int, span: range, columns: dict[int, Heading], o
     cells = {column: text_of(cell) for column, cell in sheet.filled(row).items() if column in span}
     if parts_over(sheet, row):
         return True
+    # A heading that is merged down shows how far the headings reach.
+    names = [column for column, heading in columns.items() if heading.meaning in ("characteristic", "verdict")]
+    if cells and any(
+        sheet.is_merged(row, at) and at not in cells and sheet.spread(row, at) == sheet.spread(row - 1, at) != ""
+        for at in names
+    ):
+        return True
     if not cells or any(map(names_a_test, cells.values())):
         return False
     for column, text in cells.items():
@@ -181,11 +187,17 @@ def _goes_on(sheet: Sheet, row: int, span: range, columns: dict[int, Heading], o
     if len(cells) == 2 and set(map(verdict_in_column, cells.values())) == {"good", "bad"}:
         return getattr(columns.get(min(cells)), "meaning", None) == "verdict"
     numbers = [text for text in cells.values() if not is_text(text)]
-    is_numbering = len(numbers) > 1 and all(map(part_named, numbers))
+    is_numbering = len(numbers) > 1 and all(map(part_named, numbers)) and (len(numbers[0]) > 3 or _follow_on(numbers))
     has_own_words = any(len(text) > 2 and text not in known for text in cells.values())
     if numbers and (has_own_words or not is_numbering):
         return False
     return 2 * len(known) > len(cells) and (len(cells) > 1 or bool(bare_unit(known[0])))
+
+
+def _follow_on(numbers: Sequence[str]) -> bool:
+    """Samples are numbered 1, 2, 3, perhaps again under each heading. Small readings are not."""
+    counts = [int(re.sub(r"\D", "", text) or 0) for text in numbers]
+    return all(new in (old + 1, counts[0]) for old, new in pairwise(counts))
 
 
 def _joined(

@@ -46,6 +46,9 @@ def with_results(table: Table, own_words: OwnWords, title: str = "") -> Table:
     rows: list[int] = []
     sections, labelled = {}, {}
     section, is_apart = title if is_turned else title_above(table), False
+    # The column of names may be headed by the test, over rows such as Min and Max.
+    tests = [table.titles[at] for at in table.having("characteristic") if names_a_test(table.titles.get(at, ""))]
+    section = tests[0] if tests and not (is_turned or names_a_test(section)) else section
     for row in table.rows:
         cells = {column: cell for column, cell in sheet.filled(row).items() if column in table.span}
         if not cells:
