@@ -89,3 +89,13 @@ def test_a_person_may_set_it_aside_and_the_record_says_who(inspect):
 def test_what_is_set_aside_is_not_measured(inspect):
     record = inspect(20, set_aside="Extra!")
     assert (record.verdict, result(record, "t5").verdict) == ("incomplete", "not-measured")
+
+
+def test_a_failure_by_a_struck_cell_says_so(tmp_path):
+    rows = [("characteristic", "value", "unit"), ("t5", 45, "µm"), ("t5", 21, "µm")]
+    book = openpyxl.load_workbook(save_xlsx(tmp_path / "a.xlsx", {"R": rows, "Lead": travel()}))
+    strike_through(book["R"])
+    book.save(tmp_path / "a.xlsx")
+    record = qa.inspect(tmp_path / "a.xlsx", fields=SCREW)
+    assert (record.verdict, "struck through (a.xlsx, sheet 'R', cell B2)" in record.reason) == ("fail", True)
+    assert qa.inspect(tmp_path / "a.xlsx", fields={**SCREW, "set_aside": "a.xlsx!R!B2"}).verdict == "pass"

@@ -112,3 +112,17 @@ def test_an_unreadable_file_does_not_fill_the_sample(ask, folder, order):
     (folder / "note.txt").write_text("Delivery note\n")
     status, lot = ask("lot", folder, *order, "--lot-size", 50, "--aql", 6.5)
     assert (status, lot.plan.sample_size, "measure 1 more" in lot.reason) == (3, 8, True)
+
+
+def test_a_suppliers_ok_on_a_whole_part_is_disputed(ask, order):
+    rows = [("Serial", "e [µm]", "Result"), *((serial, e, "OK") for serial, e in ERRORS.items())]
+    _, record = ask("inspect", save_csv(Path("a.csv"), rows), *order, "--set", "serial=A3")
+    assert "The supplier calls e OK at +70.0 µm" in record.reason
+
+
+def test_a_count_of_pieces_beside_each_serial_names_no_further_part(ask, order):
+    sheets = {
+        serial: [(f"Screw no.: {serial}",), (f"Piece {number} of 3",), (), *trace(e)]
+        for number, (serial, e) in enumerate(ERRORS.items(), 1)
+    }
+    assert [part.serial for part in ask("lot", save_xlsx("a.xlsx", sheets), *order)[1].parts] == list(ERRORS)

@@ -213,3 +213,9 @@ def test_a_bad_layout_is_refused_with_its_line(ask, order, content, words):
 def test_a_missing_layout_is_refused(ask, order):
     status, message = ask("inspect", saved(form()), *order, "--layout", "none.toml")
     assert (status, message.startswith("none.toml: no such file")) == (2, True)
+
+
+def test_that_of_another_form_withholds_no_proposal(ask, order, layout, kept):
+    layout.rename(kept / layout.name)
+    _, record = ask("inspect", saved(form(title="Blim test sheet")), *order)
+    assert (record.layouts, [bool(one.proposal) for one in record.questions]) == ((), [True])
