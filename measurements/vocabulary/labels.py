@@ -175,6 +175,7 @@ def harmless_sort(label: str, cell: Cell = "", unit: str | None = None) -> str |
     if found := sorts & {"climate", "date"}:
         return min(found)
     is_count = bool(sorts & {"number", "signature"}) or bool(re.search(r"(?i)(^|\s)(n\.|n°|[#№])$", label.strip()))
+    is_count |= bool(re.fullmatch(r"(?i)\d+ ?(nos|pcs|off|ea|stk|szt)\.?", text))
     # A revision or a clause may be 1.2; but no number of anything starts with `0.`.
     return "number" if is_count and not re.search(r"(?<!\d)0[.,]\d|^[-−]\d", text) else None
 

@@ -5,7 +5,16 @@ from dataclasses import replace
 from functools import lru_cache
 
 from measurements.vocabulary.figures import plain_spelling
-from measurements.vocabulary.headings import IGNORED, PART, READINGS, Heading, OwnWords, own_heading, read_heading
+from measurements.vocabulary.headings import (
+    IGNORED,
+    PART,
+    READINGS,
+    TRACE,
+    Heading,
+    OwnWords,
+    own_heading,
+    read_heading,
+)
 from measurements.vocabulary.labels import asks_who, harmless_sort, without_numbering
 from measurements.vocabulary.units import split_unit
 from measurements.vocabulary.verdicts import condemns, is_legend, mark_of
@@ -52,10 +61,12 @@ def _result_heading(text: str) -> Heading | None:
         or re.search(r"\w \w.* \w{4,}\.$", label)
     ):
         return None
+    stem, _, last = label.rpartition(" ")
+    if last.isdecimal() and (meaning_of("labels", stem) == "repeat" or meaning_of(TRACE, stem) == "run"):
+        return Heading("value", unit)
     meaning = _meaning(label)
     if meaning == "value" or (part and not meaning):
-        stem, _, last = label.rpartition(" ")
-        ending = None if meaning_of("labels", stem) == "repeat" else _NUMBERED.fullmatch(last)
+        ending = _NUMBERED.fullmatch(last)
         return Heading("value", unit, part=part or (ending and PERHAPS_SAMPLE + ending[1]) or None)
     return Heading(meaning, unit) if meaning else None
 
@@ -139,7 +150,7 @@ def part_named(text: str) -> str | None:
         leads = [" ".join(pieces[start:index]) for start in range(max(index - 4, 0), index)]
         name = last.strip("#()")
         if re.fullmatch(r"[A-Za-z\d][\w./-]*", name) and (
-            re.search(r"\d", name) or (len(name) == 1 and name.isupper())
+            re.search(r"\d", name) or (len(name) == 1 and name.isupper() and last is pieces[-1])
         ):
             if any(meaning_of("fields", lead) == SERIAL for lead in leads):
                 return name

@@ -230,7 +230,7 @@ def test_struck_and_invisible_cells_are_hidden_and_keep_their_values(book):
 
 def test_hidden_collapsed_and_shut_lines_within_the_filled_area(book):
     assert book["Lines"].hidden == Hidden(rows={1, 3, 4, 6}, columns={1, 3, 4})
-    assert book["Lines"].rows == [(5,) * 6] * 9
+    assert list(map(tuple, book["Lines"].rows)) == [(5,) * 6] * 9
 
 
 def test_filtered_and_unused_rows(book):
@@ -239,7 +239,7 @@ def test_filtered_and_unused_rows(book):
 
 def test_hidden_sheets(book):
     assert [title for title, sheet in book.items() if sheet.hidden.whole] == ["Hidden", "Very hidden"]
-    assert book["Hidden"].rows == [(3,)]
+    assert list(map(tuple, book["Hidden"].rows)) == [(3,)]
 
 
 def test_merged_areas_hide_the_values_that_they_cover(book):
@@ -254,7 +254,7 @@ def test_comments_stay_out_of_the_values(book):
         (0, 1): "rejected",
         (3, 3): "on an empty cell",
     }
-    assert book["Comments"].rows == [(5, "OK")]
+    assert list(map(tuple, book["Comments"].rows)) == [(5, "OK")]
 
 
 def test_a_thread_replaces_its_stand_in(written):

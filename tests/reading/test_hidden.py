@@ -91,10 +91,10 @@ def test_what_is_set_aside_is_not_measured(inspect):
     assert (record.verdict, result(record, "t5").verdict) == ("incomplete", "not-measured")
 
 
-def test_a_failure_by_a_struck_cell_says_so(tmp_path):
-    rows = [("characteristic", "value", "unit"), ("t5", 45, "µm"), ("t5", 21, "µm")]
-    book = openpyxl.load_workbook(save_xlsx(tmp_path / "a.xlsx", {"R": rows, "Lead": travel()}))
-    strike_through(book["R"])
+def test_a_failure_by_a_hidden_cell_says_so(tmp_path, hide):
+    rows = [("characteristic", "value", "unit"), ("t5", 45, "µm")]
+    book = openpyxl.load_workbook(save_xlsx(tmp_path / "a.xlsx", {"Lead": travel(), "R": rows}))
+    hide(book["R"])
     book.save(tmp_path / "a.xlsx")
     record = qa.inspect(tmp_path / "a.xlsx", fields=SCREW)
     assert (record.verdict, "struck through (a.xlsx, sheet 'R', cell B2)" in record.reason) == ("fail", True)

@@ -154,6 +154,12 @@ FORMS = {
     "Yes and No over ticks": lambda value: [(*HEAD, "Yes", "No"), (*seat(value), "X", "")],
     "a test over its rows": lambda value: [(SEAT, *HEAD[1:]), ("maximum", 25, value, "µm")],
     "a row that points to an annex": beside(("Lead accuracy", "Class 5", "see annex")),
+    "trials": lambda value: [("Check", "Unit", "Tolerance", "Trial 1", "Trial 2"), (SEAT, "µm", 25, value, 5)],
+    "numbered columns": lambda value: [HEAD, (1, 2, 3, 4), seat(value)],
+    "a class that looks like an id": under(
+        ("Article", "Ball screw 32x10 T5"), ("Drawing / index", "4-3210-22 / b"), ("Lot", 63)
+    ),
+    "a section under a title with the unit": lambda value: [("Geometry (µm)",), HEAD[:3], ("Ends",), (SEAT, 25, value)],
     "a limit in a column beside its values": lambda value: [
         ("Serial", "t6.1 [µm]", "t6.1 limit [µm]"),
         ("A1", value, 99),

@@ -4,8 +4,9 @@ import io
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
-from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from measurements.containers.sheet import MOST_UNPACKED_BYTES, Area, Sheet
 from measurements.containers.workbooks.ods import survey_ods
@@ -52,7 +53,14 @@ def _surveyed_sheets(content: bytes, surveys: dict[str, Survey], form: str) -> I
             survey.hidden |= entry.visible != SheetVisibleEnum.Visible
             for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
                 survey.merged.append(Area(range(top, bottom + 1), range(left, right + 1)))
-            yield as_sheet(sheet.to_python(skip_empty_area=False), survey, form)
+            yield as_sheet(_rows_of(sheet), survey, form)
+
+
+def _rows_of(sheet: CalamineSheet) -> list[Any]:
+    """From cell A1 on. As tuples, at which the garbage collector soon stops looking."""
+    if sheet.start == (0, 0):
+        return list(map(tuple, sheet.iter_rows()))
+    return list(map(tuple, sheet.to_python(skip_empty_area=False)))
 
 
 def _encrypted(file: str) -> InputError:

@@ -94,6 +94,9 @@ def error_cell(shown: str) -> Broken:
 
 def as_sheet(rows: list[Any], survey: Survey, form: str) -> Sheet:
     """The sheet of these values, which are changed in place. What lies beyond them is dropped, but for comments."""
+    changed = {row for row, _ in (*survey.broken, *survey.number_formats)} | {row for row, _, _ in survey.drawn}
+    for row in (row for row in changed if 0 <= row < len(rows)):
+        rows[row] = list(rows[row])
     _insert_broken_cells(rows, survey)
     for row, column, text in survey.drawn:
         if _is_filled(rows, row, column) and isinstance(rows[row][column], str):
@@ -114,8 +117,6 @@ def as_sheet(rows: list[Any], survey: Survey, form: str) -> Sheet:
         cells=frozenset(cell for cell in unseen if _is_filled(rows, *cell)),
     )
     comments = {cell: _THREAD_PREAMBLE.sub("", text).strip() for cell, text in survey.comments.items() if text.strip()}
-    # The garbage collector soon stops looking at a tuple of plain values, and never at a list.
-    rows[:] = map(tuple, rows)
     return Sheet(survey.file, survey.title, rows, form=form, merged=merged, hidden=hidden, comments=comments)
 
 

@@ -137,7 +137,11 @@ def _question(table: Table, column: int, rows: Sequence[int]) -> Question:
             lessons=(WordLesson(title),),
         )
     # Limits stand before the values. Where no column is known to hold those, the last one of figures is the likely one.
-    later = (at for at in table.span if at > column and at not in table.columns)
+    later = (
+        at
+        for at in table.span
+        if at > column and at not in table.columns and not _are_alike(title, table.titles.get(at, ""))
+    )
     is_last = not any(holds(table.sheet.cell(row, at)) == Holds.FIGURE for at in later for row in rows)
     is_a_limit = bool(meanings_in(READINGS, title) & {*LIMITS})
     is_likely = not is_a_limit and (column > min(table.having("value")) if table.having("value") else is_last)
@@ -147,3 +151,8 @@ def _question(table: Table, column: int, rows: Sequence[int]) -> Question:
     return Question(
         spot, text, Phrase("Does {} hold measured values?", name), (WordLesson(split_unit(title)[0], "value"),)
     )
+
+
+def _are_alike(first: str, second: str) -> bool:
+    """Headings that differ only in a number head repeated readings."""
+    return re.sub(r"\d", "", first) == re.sub(r"\d", "", second)

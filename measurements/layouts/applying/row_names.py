@@ -9,7 +9,7 @@ from functools import cached_property, lru_cache
 from measurements.containers.census import is_text
 from measurements.layouts.layout import Layout, Table
 from measurements.layouts.recognising.result_columns import FURTHER_NAME, is_worded
-from measurements.layouts.recognising.result_rows import has_requirement, own_name
+from measurements.layouts.recognising.result_rows import has_requirement, own_name, title_above
 from measurements.vocabulary.cells import text_of
 from measurements.vocabulary.headings import Heading, OwnWords, own_heading
 from measurements.vocabulary.labels import without_numbering
@@ -62,7 +62,7 @@ class RowNames:
             naming = Naming((taught.meaning,), is_standard_topic=True)
         else:
             naming = self._naming(word, [_taken_apart(text)[0] for text in further], symbols, _taken_apart(section)[0])
-        outer = map(unit_of_title, (group, *further, section))
+        outer = map(unit_of_title, (group, *further, section, self._title))
         # The same name under two titles, or a CMM's bare D, is known by its title.
         if not naming.forms and section and (self._counts[written] > 1 or len(word) < 3):
             written, word = (f"{_taken_apart(section)[0]} {text}" for text in (written, word))
@@ -135,6 +135,10 @@ class RowNames:
         start = next((at for at in above if text_of(sheet.cell(at, columns[0]))), None)
         is_a_group = start is not None and any(text_of(sheet.cell(start, column)) for column in columns[1:])
         return text_of(sheet.cell(start or 0, columns[0])) if is_a_group else ""
+
+    @cached_property
+    def _title(self) -> str:
+        return "" if self.table.sheet.turned_from else title_above(self.table)
 
     @cached_property
     def _all_texts(self) -> list[str]:

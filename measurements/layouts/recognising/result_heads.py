@@ -145,14 +145,25 @@ def _with_lower_rows(sheet: Sheet, top: int, span: range, own_words: OwnWords) -
     titles = {column: text for column in span if (text := text_of(sheet.spread(top, column)))}
     columns = {column: heading for column, text in titles.items() if (heading := result_heading(text, own_words))}
     end = top + 1
-    while end < top + _MOST_HEADING_ROWS and _goes_on(sheet, end, span, columns, own_words):
+    while (
+        end < top + _MOST_HEADING_ROWS
+        and not _numbers_the_columns(sheet, end, span)
+        and _goes_on(sheet, end, span, columns, own_words)
+    ):
         titles, columns = _joined(sheet, end, span, titles, columns, own_words)
         end += 1
+    end += _numbers_the_columns(sheet, end, span)
     if (parts := parts_over(sheet, top - 1)) and parts.keys() <= set(span):
         top, columns = top - 1, columns | _of_parts(parts, columns)
     return Table(
         sheet, READINGS, dict(sorted(columns.items())), titles, span, range(top, end), range(end, len(sheet.rows))
     )
+
+
+def _numbers_the_columns(sheet: Sheet, row: int, span: range) -> bool:
+    """An official form has 1, 2, 3 under its headings, from the first column on."""
+    texts = [text_of(sheet.cell(row, column)) for column in span]
+    return len(texts) > 3 and texts == [str(number) for number in range(1, len(texts) + 1)]
 
 
 def _goes_on(sheet: Sheet, row: int, span: range, columns: dict[int, Heading], own_words: OwnWords) -> bool:

@@ -24,6 +24,7 @@ from measurements.vocabulary.headings import (
 )
 from measurements.vocabulary.labels import harmless_sort, label_of, pairs_in
 from measurements.vocabulary.names import name_meaning
+from measurements.vocabulary.products import read_product
 from measurements.vocabulary.requirements import read_requirement
 from measurements.vocabulary.result_headings import (
     DERIVED,
@@ -135,7 +136,12 @@ def _is_a_test(name: str, own_words: OwnWords) -> bool:
     own = own_heading(name, own_words) if own_words else None
     if own:
         return own.meaning in (*meanings("characteristics"), "own")
-    return (names_a_test(name) or heads_a_load(name)) and not label_of(name, {}).field
+    return (names_a_test(name) or heads_a_load(name)) and not label_of(name, {}).field and not _names_a_product(name)
+
+
+def _names_a_product(text: str) -> bool:
+    """The T5 of `Ball screw 63x10 T5` is a class."""
+    return bool(read_product(text, is_labelled=True).sizes)
 
 
 def _is_key(text: str, own_words: OwnWords) -> bool:
