@@ -68,6 +68,7 @@ class Figure:
     numbers: tuple[str, ...]
 
 
+@lru_cache(maxsize=4096)
 def plain_spelling(text: str) -> str:
     """With one sign for each meaning."""
     text = unicodedata.normalize("NFKC", text.replace("…", "~")).strip()

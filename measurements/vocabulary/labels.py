@@ -9,7 +9,6 @@ from measurements.vocabulary.cells import Cell, numeral, text_of
 from measurements.vocabulary.figures import quantities_in, unit_in
 from measurements.vocabulary.headings import IGNORED, OwnWords, own_heading
 from measurements.vocabulary.names import name_meaning
-from measurements.vocabulary.requirements import split_requirement
 from measurements.vocabulary.units import bare_unit, dimension_of, factor, split_unit
 from measurements.vocabulary.words import (
     field_name,
@@ -166,7 +165,7 @@ def harmless_sort(label: str, cell: Cell = "", unit: str | None = None) -> str |
         bool(parts & {"size", "useful_travel"}) or (parts - {"filler"} == {"travel"} and unit == "mm")
     )
     # Behind its own tolerance, a size was measured.
-    if split_requirement(label[:_LONGEST])[1] and "±" in label:
+    if "±" in label and dimension != "temperature":
         return None
     if ("nominal" in sorts or is_of_a_size) and dimension != "torque" and _is_a_size(text, unit):
         return None if name_meaning(bare).forms not in ((), ("length",)) else "nominal"

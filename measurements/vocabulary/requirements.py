@@ -116,8 +116,10 @@ def split_requirement(name: str) -> tuple[str, str | None]:
 
 def _is_requirement(text: str) -> bool:
     """`Seat 1` and `per 300 mm` have numbers that are none."""
+    if not re.search(NUMBER, text):
+        return False
     found, shape = read_requirement(text), shape_of(_FIT.sub(" ", plain_spelling(text)))
-    if not (found and shape) or shape.signs.endswith(("~", "/", "-")) or not re.search(NUMBER, text):
+    if not (found and shape) or shape.signs.endswith(("~", "/", "-")):
         return False
     if any(unit and not bare_unit(unit) for unit in shape.units):
         return False

@@ -9,11 +9,10 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
-_PLAIN = str.maketrans({"ł": "l", "μ": "u", "ø": "o"})
 _EAST_ASIAN = "\u3040-\u30ff\u3400-\u9fff\uac00-\ud7a3"
 # Chinese, Japanese and Korean put no blank between words, so each of their characters is a token.
 _TOKEN = re.compile(rf"[^\W\d_{_EAST_ASIAN}]+|\d+|(?=\w)[{_EAST_ASIAN}]")
-_NO_LETTER = re.compile(r"[\W_]+")
+_NEITHER_LETTER_NOR_COMMA = re.compile(r"[^\w,]+|_")
 # In these sections, the name of a meaning is not one of its words.
 _WORDS_ONLY = ("parts", "bounds", "verdicts", "marks", "labels", "products")
 _MOST_TOKENS_OF_A_WORD = 12
@@ -45,7 +44,7 @@ def fold(text: str) -> str:
     """The text without case and accents."""
     if text.isascii():
         return text.lower()
-    letters = unicodedata.normalize("NFKD", text).casefold().translate(_PLAIN)
+    letters = unicodedata.normalize("NFKD", text).casefold().replace("ł", "l").replace("μ", "u").replace("ø", "o")
     return unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", letters))
 
 
@@ -75,8 +74,8 @@ def _senses(section: str) -> Mapping[str, list[str]]:
     for language in _languages():
         for meaning, words in language.get(section, {}).items():
             listed = words if section in _WORDS_ONLY else f"{meaning},{words}"
-            for word in fold(listed).split(","):
-                senses.setdefault(_NO_LETTER.sub("", word), []).append(meaning)
+            for word in _NEITHER_LETTER_NOR_COMMA.sub("", fold(listed)).split(","):
+                senses.setdefault(word, []).append(meaning)
     senses.pop("", None)
     return senses
 
@@ -134,6 +133,9 @@ def meanings_in(section: str, text: str) -> frozenset[str]:
 
 def _stems(compound: str, known: Mapping[str, list[str]]) -> Iterator[Word]:
     """Such as `Lagersitz` and `Rundlauf` in `Lagersitzrundlauf`. Up to two letters between them are an ending."""
+    if len(compound) <= _SHORTEST_STEM:
+        yield Word(compound)
+        return
     rest, start = "", 0
     while start < len(compound):
         ends = range(min(len(compound), start + 30), start + _SHORTEST_STEM - 1, -1)

@@ -24,7 +24,7 @@ from measurements.vocabulary.figures import quantities_in
 from measurements.vocabulary.headings import IGNORED, READINGS
 from measurements.vocabulary.labels import label_of
 from measurements.vocabulary.result_headings import LIMITS, SERIAL, sample_or_serial
-from measurements.vocabulary.units import find_unit
+from measurements.vocabulary.units import unit_of_title
 from measurements.vocabulary.values import CellError, Value
 from measurements.vocabulary.verdicts import (
     accepts,
@@ -42,8 +42,8 @@ def read_results(table: Table, intake: Intake) -> None:
     intake.understand(sheet, table.head, table.span, Phrase("headings"))
     table = replace(table, rows=well_formed_rows(table, intake))
     names, tolerances = RowNames(table, intake.own_words, legend_of(intake.layout)), ToleranceReader(table, intake)
-    of_names = filter(None, (table.columns[column].unit for column in table.having("characteristic")))
-    outer_units = [*filter(find_unit, of_names), *intake.units_over(table), *dialect_unit(table, intake)]
+    of_names = filter(None, (unit_of_title(table.titles.get(column, "")) for column in table.having("characteristic")))
+    outer_units = [*of_names, *intake.units_over(table), *dialect_unit(table, intake)]
     accepted = accepted_columns(table)
     filled: dict[int, Reading] = {}
     empty: list[str] = []

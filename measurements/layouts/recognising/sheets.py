@@ -18,7 +18,7 @@ from measurements.layouts.recognising.wide_tables import WIDE, turned_table, wid
 from measurements.vocabulary.cells import text_of
 from measurements.vocabulary.headings import AXES, LOADS, PART, READINGS, TRACE, Heading, OwnWords, is_label, qualifier
 from measurements.vocabulary.labels import label_of
-from measurements.vocabulary.result_headings import HARMLESS, LIMITS, result_heading
+from measurements.vocabulary.result_headings import DERIVED, HARMLESS, LIMITS, result_heading
 from measurements.vocabulary.units import bare_unit
 from measurements.vocabulary.verdicts import is_tick
 from measurements.vocabulary.words import meaning_of
@@ -163,7 +163,9 @@ def _finished(head: Table, beside: Sequence[int] | set[int], own_words: OwnWords
     has_results = len(table.rows) > len(table.labelled) or (
         table.rows and head.having("characteristic") and head.having("unit")
     )
-    return table if has_results or is_plain else None
+    # A letterhead may pass for headings. Then its columns are all wrong, and none is left for the values.
+    has_values = bool(table.having("value", *DERIVED)) or any(column not in table.columns for column in table.span)
+    return table if (has_results and has_values) or is_plain else None
 
 
 def _without_headings(layout: Layout, own_words: OwnWords) -> Iterator[Table]:

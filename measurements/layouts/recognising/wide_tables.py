@@ -63,6 +63,11 @@ def wide_head(sheet: Sheet, row: int, own_words: OwnWords) -> Table | None:
     # In `Size | 32-10 | Serial | 26481-01`, every second cell is a value.
     if any(part_named(text) and not names_a_test(text) for text in titles.values()):
         return None
+    # Beside `Limit` and `Measured`, the name of a test heads the places where it was made.
+    if {"value", "tolerance"} <= {
+        getattr(result_heading(text, {}), "meaning", "") for text in titles.values() if not names_a_test(text)
+    } and not any(_is_key(text, own_words) for text in titles.values()):
+        return None
     end = row + 1
     while end < row + _MOST_HEADING_ROWS and _goes_on(sheet, end):
         end += 1
