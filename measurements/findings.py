@@ -37,7 +37,7 @@ class Reading:
     is_something_else: bool = False
     # Its unit comes from a title or a line of units, and not from its own row or column.
     has_far_unit: bool = False
-    # The heading of its column.
+    # The heading of its column, where neither that nor the row states a unit.
     title: str = ""
     # The supplier's own requirement, as written, and verdict.
     requirement: str = ""

@@ -53,7 +53,7 @@ class Spec:
         return self._agreed
 
     def uncertainties(self) -> dict[str, Amounts]:
-        return self._amounts(UNCERTAINTY)
+        return self._uncertainties
 
     def origin(self, name: str) -> Origin:
         return self.given[name].origin if name in self.given else "default"
@@ -63,7 +63,7 @@ class Spec:
 
     def with_defaults(self, defaults: Mapping[str, Parsed | None], implied_by: str = "") -> "Spec":
         missing = {name: value for name, value in defaults.items() if name not in self.given and value is not None}
-        return self.with_values(missing, implied_by)
+        return self.with_values(missing, implied_by) if missing else self
 
     def with_values(self, values: Mapping[str, Parsed], implied_by: str = "") -> "Spec":
         added = {name: Given(value, implied_by=implied_by) for name, value in values.items()}
@@ -88,6 +88,10 @@ class Spec:
     @cached_property
     def _agreed(self) -> dict[str, Amounts]:
         return self._amounts(LIMITS)
+
+    @cached_property
+    def _uncertainties(self) -> dict[str, Amounts]:
+        return self._amounts(UNCERTAINTY)
 
     def _amounts(self, prefix: str) -> dict[str, Amounts]:
         values = ((name, given.value) for name, given in self.given.items() if name.startswith(prefix))

@@ -1,5 +1,7 @@
 """The limit on preload drag torque, in ± % of the specified torque Tp0."""
 
+from functools import lru_cache
+
 from standards.classes import JIS, class_title, standard_title
 from standards.limits import Limit, at_most, needs, plus_minus, unpublished
 from standards.phrases import Phrase
@@ -14,6 +16,7 @@ _JIS_COLUMN = {"0": "0", "1": "1", "2": "3", "3": "3", "5": "5"}
 _JIS_ABOVE_NM = 0.6
 
 
+@lru_cache(maxsize=256)
 def torque_limit(
     standard: str,
     grade: str | None,

@@ -32,8 +32,7 @@ class Block:
     rows: range
     width: int
     numeric: frozenset[int]
-    # The other columns are empty.
-    is_bare: bool
+    empty: frozenset[int]
     # Gives the cells by column. A text of nothing but numbers is seldom asked for them.
     cells: Callable[[], Sequence[Sequence[Cell]]]
     # Of such a text: its numbers by column, and the decimal mark by which they were read, if it has one.
@@ -58,13 +57,13 @@ def find_block(rows: Sequence[Any], split: Callable[[Any], Sequence[Cell]], sepa
     regular, width = rows[start:stop], len(usual)
     if separator and all(usual) and (read := _as_numbers(regular, separator, width)):
         cells = cache(partial(_of_text, regular, separator, usual))
-        return Block(range(start, stop), width, frozenset(range(width)), True, cells, *read)
+        return Block(range(start, stop), width, frozenset(range(width)), frozenset(), cells, *read)
     columns = _of_text(regular, separator, usual) if separator else _of_sheet(regular, width)
     numeric = frozenset(
         index for index, cells in enumerate(columns) if usual[index] and _all_numeric(cells, bool(separator))
     )
-    is_bare = all(cells.count("") == len(cells) for index, cells in enumerate(columns) if index not in numeric)
-    return Block(range(start, stop), width, numeric, is_bare, lambda: columns) if len(numeric) > 1 else None
+    empty = frozenset(index for index, cells in enumerate(columns) if cells[0] == "" and cells.count("") == len(cells))
+    return Block(range(start, stop), width, numeric, empty, lambda: columns) if len(numeric) > 1 else None
 
 
 def _as_numbers(lines: Sequence[str], separator: str, width: int) -> "tuple[Floats, str] | None":

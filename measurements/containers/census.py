@@ -141,8 +141,6 @@ def take_census(sheet: "Sheet") -> Census:
     texts: dict[int, set[str]] = {}
 
     def count(column: int, rows: slice | Rows, cells: Sequence[Any]) -> None:
-        if cells.count("") == len(cells):
-            return
         counts = Counter(cells)
         # To a dictionary, true is 1.
         if (0 in counts or 1 in counts) and bool in set(map(type, cells)):
@@ -163,15 +161,16 @@ def take_census(sheet: "Sheet") -> Census:
         rows = slice(block.rows.start, block.rows.stop)
         if block.numbers is not None or (column in block.numeric and _are_plain(block.cells()[column])):
             columns[column][rows] = Holds.FIGURE.value
-        else:
+        elif column not in block.empty:
             count(column, rows, block.cells()[column])
     for column, (others, cells) in _by_column(sheet, sheet.outside_block(range(height))).items():
         count(column, np.array(others, np.intp), cells)
 
     figures, has_word = np.zeros(height, np.uint16), np.zeros(height, bool)
-    for sorts in columns.values():
+    for column, sorts in columns.items():
         figures += sorts == Holds.FIGURE.value
-        has_word |= (sorts == Holds.WORDS.value) | (sorts == Holds.WORDS_AND_FIGURE.value)
+        if texts.get(column):
+            has_word |= (sorts == Holds.WORDS.value) | (sorts == Holds.WORDS_AND_FIGURE.value)
     has_own_word[_TOP_ROWS:] = False
     label_rows = np.flatnonzero(has_own_word | (has_word & (figures < 2))).tolist()
     return Census(height, dict(sorted(columns.items())), label_rows, texts)

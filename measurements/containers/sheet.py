@@ -26,7 +26,7 @@ _NOUNS = {
 }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Area:
     """A rectangle of cells. Rows and columns count from 0."""
 
@@ -186,9 +186,7 @@ class Sheet:
 
     def spot(self, rows: int | Sequence[int], columns: int | Sequence[int]) -> "Spot":
         """The rectangle around these ascending rows and columns, on the sheet as the file has it."""
-        down, across = (
-            range(at, at + 1) if isinstance(at, int) else range(at[0], at[-1] + 1) for at in (rows, columns)
-        )
+        down, across = _around(rows), _around(columns)
         if self.turned_from:
             original, first = self.turned_from
             return Spot(original, Area(range(first + across.start, first + across.stop), down))
@@ -216,7 +214,7 @@ class Sheet:
         return self.line_numbers[row] if self.line_numbers else row + 1
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Spot:
     """Some cells of a sheet."""
 
@@ -254,10 +252,16 @@ class Spot:
     def address(self) -> str:
         """As a spreadsheet program writes it: `B7` or `C2:C52`."""
         rows, columns = self.area.rows, self.area.columns
-        corners = (f"{column_letters(columns[end])}{self.sheet.row_number(rows[end])}" for end in (0, -1))
-        return ":".join(dict.fromkeys(corners))
+        first = f"{column_letters(columns[0])}{self.sheet.row_number(rows[0])}"
+        if len(rows) == len(columns) == 1:
+            return first
+        return f"{first}:{column_letters(columns[-1])}{self.sheet.row_number(rows[-1])}"
 
 
 @cache
 def column_letters(column: int) -> str:
     return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+def _around(lines: int | Sequence[int]) -> range:
+    return range(lines, lines + 1) if isinstance(lines, int) else range(lines[0], lines[-1] + 1)

@@ -21,7 +21,7 @@ class State(StrEnum):
     OPEN = "open"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Entry:
     spot: Spot
     state: State

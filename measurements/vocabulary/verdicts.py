@@ -113,6 +113,7 @@ def _is_denied_at_the_end(words: tuple[Word, ...]) -> bool:
     return "denial" in words[-1].meanings and not any(word.meanings & {"defect", "bad"} for word in words)
 
 
+@lru_cache(maxsize=4096)
 def accepts(text: str) -> bool:
     """Whether the text is a word of acceptance, or says that no defect was found; and has no word against it."""
     words = scan("verdicts", ticked(text))

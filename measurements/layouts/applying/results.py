@@ -161,7 +161,8 @@ def _read_cell(table: Table, row: ResultRow, column: int, outer_units: Sequence[
         _check_sign(value, row.name.naming.forms)
         readings = [as_reading(table, row, one, bound, intake) for one, bound in values_in(value)]
         is_far = unit_of_value(table, row, column, ()) is None or value.unit in row.name.outer_units
-        readings = [replace(one, title=table.titles.get(column, ""), has_far_unit=is_far) for one in readings]
+        if is_far:
+            readings = [replace(one, title=table.titles.get(column, ""), has_far_unit=True) for one in readings]
     except CellError as fault:
         intake.ask(replace(fault_question(fault), subject=row.name.word), part)
         return []

@@ -63,6 +63,8 @@ def _about_steps(intake: Intake, travels: Sequence[Table]) -> Iterator[Question]
     """Steps that were judged as deviations would pass any screw."""
     layout, sheet = intake.layout, intake.layout.sheet
     table = next((table for table in travels if table in layout.tables), travels[0])
+    if not any("steps" in meanings_in("parts", text) for texts in sheet.census.texts.values() for text in texts):
+        return
     of_instruments = {(pair.row, pair.columns[0]) for pair in layout.pairs if pair.label.field == "instrument"}
     for row in sheet.census.label_rows:
         for column, cell in sheet.filled(row).items():

@@ -30,6 +30,9 @@ class Tolerance:
     unit: str | None = None
 
 
+_NONE = Tolerance()
+
+
 @dataclass(frozen=True)
 class ToleranceReader:
     table: Table
@@ -41,7 +44,7 @@ class ToleranceReader:
 
     def of_row(self, row: int, in_name: Value | None) -> Tolerance:
         """`in_name` is the requirement that stands in the row's name, which the columns complete."""
-        found = Tolerance()
+        found = _NONE
         if not in_name and not any(self.table.sheet.spread(row, column) != "" for column in self._columns):
             return found
         tolerances = list({text_of(one.cell): one for one in self.values(row, "tolerance")}.values())
@@ -114,6 +117,8 @@ def as_of_a_size(tolerance: Tolerance, value: Value) -> Tolerance:
 
 def with_tolerance(reading: Reading, tolerance: Tolerance) -> Reading:
     """A figure of the tolerance that has no unit takes the value's."""
+    if tolerance == _NONE:
+        return reading
     unit = reading.value.unit or unit_in(text_of(reading.value.cell))
     sides = (tolerance.nominal, tolerance.lower, tolerance.upper)
     borrows_unit = any(side and not (side.unit or unit_in(text_of(side.cell))) for side in sides[1:])

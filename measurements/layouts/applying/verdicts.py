@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -191,6 +192,7 @@ def _is_a_name(table: Table, row: int, column: int) -> bool:
     return row in table.labelled or column in table.having("further name", "harmless") or row in table.footers
 
 
+@lru_cache(maxsize=4096)
 def _may_condemn(text: str) -> bool:
     return (
         text != "Ng"

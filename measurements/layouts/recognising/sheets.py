@@ -23,6 +23,8 @@ from measurements.vocabulary.units import bare_unit
 from measurements.vocabulary.verdicts import is_tick
 from measurements.vocabulary.words import meaning_of
 
+_LONGEST_HEADING = 120
+
 
 def find_heads(sheet: Sheet, own_words: OwnWords) -> list[Table]:
     """The tables that the sheet seems to have, each with all the rows below its headings."""
@@ -67,6 +69,11 @@ def layout_of(sheet: Sheet, heads: Sequence[Table], own_words: OwnWords) -> Layo
 
 def _headed_at(sheet: Sheet, row: int, own_words: OwnWords, *, is_under_a_table: bool) -> list[Table]:
     """Some words head more than one sort of table; then the first rows decide."""
+    # A note beside the first points of a trace heads nothing.
+    if is_under_a_table and all(
+        len(text_of(cell)) > _LONGEST_HEADING or qualifier(text_of(cell)) for cell in sheet.row(row) if is_text(cell)
+    ):
+        return []
     heads = list(trace_heads(sheet, row, own_words))
     # Among results, an X is a tick and no position.
     if is_under_a_table and any(names_a_test(cell) for cell in sheet.row(row)) and any(map(is_tick, sheet.row(row))):
@@ -92,6 +99,8 @@ def _has_places(head: Table) -> bool:
 
 
 def _holds_results(results: Table, rival: Table) -> bool:
+    if rival.section == PART and not results.having("characteristic"):
+        return False
     below = dropwhile(lambda row: not results.sheet.filled(row), results.rows[:40])
     first_rows = list(takewhile(results.sheet.filled, below))
     if rival.section == TRACE and _is_list_of_names(rival, results.span, first_rows):
@@ -106,7 +115,7 @@ def _holds_results(results: Table, rival: Table) -> bool:
         return bool(results.having("value")) and 2 * len(names) > len(cells)
     if rival.section == PART:
         is_standard = any(names_a_test(name) and not label_of(text_of(name), {}).field for name in names)
-        return bool(results.having("characteristic") and (is_limited or is_standard or results.having("nominal")))
+        return is_limited or is_standard or bool(results.having("nominal"))
     if not results.having("characteristic"):
         is_short = len(first_rows) < 5
         return is_limited and (len(set(names)) > len(cells) / 2 or (is_short and bool(results.having("nominal"))))
