@@ -13,6 +13,7 @@ from measurements.phrases import Phrase
 from measurements.vocabulary.cells import looks_numeric, numeral
 from measurements.vocabulary.figures import is_figure
 from measurements.vocabulary.headings import AXES, TRACE, is_label, qualifier, read_heading
+from measurements.vocabulary.names import name_meaning
 from measurements.vocabulary.units import bare_unit, split_unit
 from measurements.vocabulary.words import meaning_of
 
@@ -205,6 +206,8 @@ def _is_a_sentence(words: Sequence[str]) -> bool:
     """Words that head nothing, with no figure among them but a count: `121 samples stored, end of test`."""
     figures = [word for word in words if is_figure(word)]
     unknown = [word for word in words if word.isalpha() and not is_label(word)]
+    if name_meaning(" ".join(words)).is_standard_topic:
+        return False
     is_a_count = len(figures) == 1 and figures[0].isdigit() and figures[0] != words[-1]
     return is_a_count and len(words) > 4 and len(unknown) > 2 and not any(bare_unit(word) for word in words)
 

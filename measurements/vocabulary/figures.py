@@ -28,7 +28,7 @@ _SPELLINGS = {
 }
 _SIGNS = r"\s+\-±≤≥~/;|()Ø*=≈"
 _AROUND_A_WORD = re.compile(rf"([{_SIGNS}]*)(.*?)([{_SIGNS}]*)", re.DOTALL)
-_BOUNDS = {"at_most": "≤", "at_least": "≥", "to": "~", "about": ""}
+_BOUNDS = {"at_most": "≤", "at_least": "≥", "from": "≥", "to": "~", "about": ""}
 _SCALE_FIRST = re.compile(r"(?i)(HRC|HV|HB|Ra|Rz)\.?")
 _LONGEST = 80
 # Taiwan counts its years from 1912.
@@ -92,6 +92,8 @@ def shape_of(text: str) -> Shape | None:
         units[max(index - 1, 0)] = said[1] or units[max(index - 1, 0)]
         signs += before + said[0] + after + f"#{index}" * (index < len(numbers))
     signs = re.sub(r"(?<!\d) | (?!#)|[*=≈]", "", " ".join(signs.split()))
+    # `From 1 to 2` is a range, and `from 1` a bound.
+    signs = re.sub(r"^≥(?=[+-]?#0~)", "", signs)
     return Shape(signs, tuple(numbers), tuple(units)) if numbers else None
 
 
@@ -101,7 +103,7 @@ def _bound_and_unit(word: str, *, is_first: bool, is_last: bool) -> tuple[str, s
         return "", ""
     if not is_first and (roughness := re.match(r"R[az]\b\s*(.*)", word)):
         return _bound_and_unit(roughness[1], is_first=False, is_last=is_last)
-    if (bound := meaning_of("bounds", word)) and (is_first or is_last or bound != "about"):
+    if (bound := meaning_of("bounds", word)) and (is_first or bound != "from"):
         return _BOUNDS[bound], ""
     if is_first and (scale := _SCALE_FIRST.search(word)):
         bound = meaning_of("bounds", rest := word.replace(scale[0], ""))

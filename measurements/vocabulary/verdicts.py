@@ -98,12 +98,10 @@ def condemns(text: str, *, defects_too: bool = False) -> bool:
 
 def _is_against(words: tuple[Word, ...]) -> bool:
     for index, word in enumerate(words):
-        if "bad" in word.meanings and not _is_denied(words, index):
+        is_denied = _is_denied(words, index) and not _is_of_defects(words[:index])
+        if "bad" in word.meanings and not is_denied:
             return True
-        is_denied = (_is_denied(words, index) and not _is_of_defects(words[:index])) or _is_denied_at_the_end(
-            words[index:]
-        )
-        if "good" in word.meanings and is_denied:
+        if "good" in word.meanings and (is_denied or _is_denied_at_the_end(words[index:])):
             return True
     return False
 
@@ -116,7 +114,7 @@ def _is_denied_at_the_end(words: tuple[Word, ...]) -> bool:
 @lru_cache(maxsize=4096)
 def accepts(text: str) -> bool:
     """Whether the text is a word of acceptance, or says that no defect was found; and has no word against it."""
-    words = scan("verdicts", ticked(text))
+    words = scan("verdicts", _NO_VERDICT.sub(" ", ticked(text)))
     found = {meaning for word in words for meaning in word.meanings}
     if found & {"caveat", "condition"} or "?" in text or condemns(text, defects_too=True):
         return False

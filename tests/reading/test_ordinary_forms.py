@@ -321,3 +321,27 @@ def test_a_bare_size_is_no_upper_limit(judge):
     assert (
         result(judge(travel(), beside(("Bar length", "812", 812.4, "mm"))(GOOD)), "Bar length").verdict == "undecided"
     )
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [HEAD, ("Torque deviation from nominal", "±35 %", "±60 %")],
+        [("Torque variation", "±60 %"), (), HEAD, seat(GOOD)],
+        [(*HEAD, "Yes", "No"), (*seat(GOOD), "X", ""), ("Cracks found", "", "", "", "X", "")],
+        [HEAD, seat(GOOD), (), ("Measured torque: 1.9 Nm ±5 %",)],
+        [HEAD, seat(GOOD), (), ("Result", "anti-rust failed")],
+        [HEAD, seat(GOOD), (), ("Status: NG1 2ea",)],
+        [HEAD, seat(GOOD), (), ("Cracks: yes",)],
+        [HEAD, seat("from 20")],
+        [("Serial", "t6.1 [µm]", "t6.1 over limit [µm]"), ("A1", GOOD, 90)],
+        [("Zorb", *HEAD), (12000, *seat(GOOD)), (45000, *seat(GOOD))],
+    ],
+    ids=lambda rows: str(rows[-1]),
+)
+def test_what_looks_like_a_limit_a_code_or_a_denial_does_not_pass(judge, rows):
+    assert judge(travel(), rows, preload_torque=0.8, require="e").verdict in ("fail", "incomplete")
+
+
+def test_a_range_may_start_with_from(judge):
+    assert result(judge(travel(), [HEAD, seat("from 8 to 12")]), "t6.1").value == GOOD

@@ -185,11 +185,9 @@ def _understood_as(figure: LooseFigure, intake: Intake) -> str:
         return HARMLESS_SORTS["number"]
     heading, form = result_heading(label, intake.own_words), getattr(read_figure(text), "form", "")
     is_limit = heading and heading.meaning in LIMITS and heading.meaning != "nominal"
-    is_signed = (
-        (form == "at_most" and not text.startswith("<"))
-        or text.startswith("±")
-        or bool(re.search(r"(±|\+/-) ?\d+ ?%$", text))
-    )
+    # A torque's variation is reported as ±60 % too. Only a word such as `allowed` makes that a limit.
+    is_a_band = text.startswith("±") and (not text.endswith("%") or "limit" in meanings_in("parts", label))
+    is_signed = (form == "at_most" and not text.startswith("<")) or is_a_band
     if (is_limit and figure.is_first) or (is_signed and name_meaning(split_unit(label)[0]).forms):
         return Phrase("the supplier's limit")
     return AGREES if _sums_up(figure, intake) else ""

@@ -34,7 +34,7 @@ from measurements.vocabulary.verdicts import (
     is_tick,
     verdict_in_column,
 )
-from measurements.vocabulary.words import meaning_of, meanings, meanings_in
+from measurements.vocabulary.words import meaning_of, meanings
 
 
 def read_results(table: Table, intake: Intake) -> None:
@@ -173,7 +173,7 @@ def _read_cell(table: Table, row: ResultRow, column: int, outer_units: Sequence[
 
 def _states_a_requirement(row: ResultRow, value: Value) -> bool:
     """Such as `Nominal torque | 0.3 | ±35 %`, whatever the columns are headed."""
-    return text_of(value.cell).startswith("±") and "nominal" in meanings_in(READINGS, row.name.word)
+    return text_of(value.cell).startswith("±") and label_of(row.name.word, {}).field == "preload_torque"
 
 
 def _check_order(value: Value, tolerance: Tolerance) -> None:

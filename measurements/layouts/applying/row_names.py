@@ -177,7 +177,9 @@ def legend_of(layout: Layout) -> dict[str, str]:
 def _names_a_limit(name: RowName) -> bool:
     """With no other word: `t5 above limit` is a reading."""
     words = scan("parts", name.word)
-    is_all_known = all(word.meanings or len(word.text) < 3 or word.text.isdecimal() for word in words)
+    is_all_known = all(
+        word.meanings != {"filler"} and (word.meanings or len(word.text) < 3 or word.text.isdecimal()) for word in words
+    )
     return bool(name.naming.forms) and not name.taught and is_all_known and "limit" in meanings_in("parts", name.word)
 
 

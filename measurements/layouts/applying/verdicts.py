@@ -34,7 +34,7 @@ from measurements.vocabulary.verdicts import (
     ticked,
     verdict_in_column,
 )
-from measurements.vocabulary.words import meanings_in
+from measurements.vocabulary.words import meaning_of, meanings_in
 
 
 def rejection(spot: Spot, name: str, text: str, forms: Sequence[str] = ()) -> Question:
@@ -83,8 +83,12 @@ def check_row(table: Table, row: int, name: str, forms: Sequence[str], part: str
     marks = set()
     for column in table.having(*VERDICTS):
         value, role = intake.value(table.sheet, row, column), table.columns[column].meaning or ""
+        title = table.titles.get(column, "")
+        # To `Cracks found`, yes is no acceptance.
+        if role == ACCEPTED and meaning_of("answers", title) and condemns(name, defects_too=True):
+            role = REJECTED
         if role == REJECTED and is_tick(value.cell):
-            value = replace(value, cell=table.titles.get(column, value.cell))
+            value = replace(value, cell=title or value.cell)
         marks.add(check_cell(value, role, name, part, intake, forms))
     for column in table.having("remark"):
         if condemns(text := text_of(table.sheet.cell(row, column)), defects_too=True):
@@ -239,6 +243,8 @@ def _condemned(sheet: Sheet, row: int, column: int) -> str | None:
 def _is_against(label: str, value: str) -> bool:
     if asks_who(label) and are_initials(value):
         return False
+    if condemns(label, defects_too=True) and is_tick(value) and meaning_of("answers", value):
+        return True
     if condemns(label):
         return not is_declined(value) and mark_of(value) != "good"
     return not is_legend(value) and condemns(value, defects_too=True)

@@ -78,8 +78,9 @@ def counts_up(cells: Sequence[Cell]) -> bool:
 
 
 def are_codes(cells: Sequence[Cell]) -> bool:
-    """Running numbers, long ones, or numbers that are filled up with zeros, as `0090` is."""
-    return counts_up(cells) or all(re.fullmatch(r"0\d{2,}|\d{5,}", text_of(cell)) for cell in cells)
+    """Running numbers, numbers that are filled up with zeros, as `0090` is, or one long number in every row."""
+    pattern = r"0\d{2,}|\d{5,}" if len(set(cells)) == 1 else r"0\d{2,}"
+    return counts_up(cells) or all(re.fullmatch(pattern, text_of(cell)) for cell in cells)
 
 
 def number_the_rows(table: Table, column: int, cells: Sequence[Cell]) -> bool:

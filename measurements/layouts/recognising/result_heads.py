@@ -173,9 +173,13 @@ def _goes_on(sheet: Sheet, row: int, span: range, columns: dict[int, Heading], o
         return True
     # A heading that is merged down shows how far the headings reach.
     names = [column for column, heading in columns.items() if heading.meaning in ("characteristic", "verdict")]
-    if cells and any(
-        sheet.is_merged(row, at) and at not in cells and sheet.spread(row, at) == sheet.spread(row - 1, at) != ""
-        for at in names
+    if (
+        cells
+        and all(map(is_text, cells.values()))
+        and any(
+            sheet.is_merged(row, at) and at not in cells and sheet.spread(row, at) == sheet.spread(row - 1, at) != ""
+            for at in names
+        )
     ):
         return True
     if not cells or any(map(names_a_test, cells.values())):
