@@ -65,11 +65,9 @@ def fault_question(error: CellError, spot: Spot | None = None, others: int = 0) 
     if spot is None:
         raise error
     # An id such as t5 keeps its small letter.
-    text = (
-        error.fault.capitalize()[0] + error.fault[1:]
-        if re.match(r"[a-z]+ ", error.fault) and error.fault.split()[0] not in meanings("characteristics")
-        else error.fault
-    )
+    first = error.fault.split()[0]
+    is_a_word = first.isalpha() and first not in meanings("characteristics")
+    text = error.fault[0].upper() + error.fault[1:] if is_a_word else error.fault
     more = Phrase(
         "{} The first is at {}, and there are {} more.",
         text,

@@ -168,10 +168,11 @@ def _check_spanning_cell(lines: Sequence[str], delimiter: str) -> None:
 
 def _split_printout(placed: Mapping[str, list[str]], line: str) -> list[str]:
     """Its columns stand two blanks apart, so one blank parts no words."""
-    is_of_numbers = sum(map(looks_numeric, line.split())) > len(line.split()) / 2
-    return placed.get(line) or (
-        _split_at_blanks(line) if is_of_numbers or _is_prose(line) else re.split(r"\s{2,}", line.strip())
-    )
+    if line in placed:
+        return placed[line]
+    words = line.split()
+    is_of_numbers = sum(map(looks_numeric, words)) > len(words) / 2
+    return _split_at_blanks(line) if is_of_numbers or _is_prose(line) else re.split(r"\s{2,}", line.strip())
 
 
 def _split_at_blanks(line: str) -> list[str]:

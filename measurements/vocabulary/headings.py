@@ -46,7 +46,7 @@ TRAVEL, REVOLUTION, TORQUE = "travel", "revolution", "torque"
 # The column by which each row of a table is known.
 KEYS = {TRACE: AXES, READINGS: ("characteristic",), PART: ("field",)}
 
-_LONGEST_HEADING = 120
+LONGEST_HEADING = 120
 _FILLERS = ("no", "nr", "number", "of", "the", "de", "del", "di", "du", "第", "回", "次", "目", "차", "회")
 _ARROWS = {
     "↑": " forward ",
@@ -86,12 +86,12 @@ def read_heading(text: str, section: str, own_words: OwnWords) -> Heading | None
     """None for a heading that is not known. `Forward` alone is known, but has no meaning yet."""
     if own_words and (own := own_heading(text, own_words)):
         return own if own.meaning in meanings(section) else None
-    return _read_heading(text, section) if len(text) <= _LONGEST_HEADING else None
+    return _read_heading(text, section) if len(text) <= LONGEST_HEADING else None
 
 
 def own_heading(text: str, own_words: OwnWords) -> Heading | None:
     """What a supplier's word stands for. A unit in the file's own heading outranks the one that was kept with it."""
-    label, unit = split_unit(text[:_LONGEST_HEADING])
+    label, unit = split_unit(text[:LONGEST_HEADING])
     own = own_words.get(squeeze(text)) or own_words.get(squeeze(label))
     return replace(own, unit=unit) if own and unit and find_unit(unit) else own
 
@@ -104,7 +104,7 @@ def qualifier(text: str) -> Heading | None:
 
 def heads_a_load(text: str) -> bool:
     """Such as `Pull force [N]`, or `Forward [Nm]`."""
-    label, unit = split_unit(text[:_LONGEST_HEADING])
+    label, unit = split_unit(text[:LONGEST_HEADING])
     load = dimension_of(unit)
     is_named = load in meanings_in(TRACE, label) and not meanings_in("parts", label) & {"starting", "variation"}
     # A preload of 1200 N is a force, but not one on a lever arm.
@@ -115,7 +115,7 @@ def heads_a_load(text: str) -> bool:
 @lru_cache(maxsize=4096)
 def is_label(text: str) -> bool:
     """Whether the text is a known heading or field name."""
-    if len(text) > _LONGEST_HEADING:
+    if len(text) > LONGEST_HEADING:
         return False
     return any(_read_heading(text, section) for section in (TRACE, READINGS, PART)) or bool(
         meaning_of("fields", split_unit(text)[0])

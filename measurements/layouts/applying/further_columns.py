@@ -98,8 +98,9 @@ def explain_columns(table: Table, read: Mapping[int, Reading], intake: Intake) -
                 sorts |= {
                     row: "number" for row in between if re.fullmatch(r"\d\d?\.?", text_of(sheet.cell(row, column)))
                 }
-            for row in (row for row, sort in sorts.items() if sort):
-                intake.understand(sheet, row, column, HARMLESS_SORTS[sorts[row] or ""])
+            for row, sort in sorts.items():
+                if sort:
+                    intake.understand(sheet, row, column, HARMLESS_SORTS[sort])
         else:
             question = _question(table, column, rows)
             if meaning in ("min", "max") and all(row in read for row in rows):

@@ -135,8 +135,11 @@ def _explain(figure: LooseFigure, intake: Intake, long_numbers: list[str]) -> st
     if own and own.meaning == IGNORED:
         intake.set_aside(sheet, row, column if is_alone else (), label, own.by, part)
         return label
-    is_taught = own and own.meaning in meanings("characteristics")
-    if readings := _as_readings(figure, own.meaning or "", own.unit) if own and is_taught else _with_its_limit(figure):
+    if own and own.meaning in meanings("characteristics"):
+        readings = _as_readings(figure, own.meaning, own.unit)
+    else:
+        readings = _with_its_limit(figure)
+    if readings:
         intake.of(part).readings += readings
         intake.read(sheet, row, column if is_alone else (), Phrase("readings"))
         return Phrase("readings")

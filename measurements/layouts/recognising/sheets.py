@@ -16,14 +16,23 @@ from measurements.layouts.recognising.trace_heads import trace_heads
 from measurements.layouts.recognising.trace_rows import with_points
 from measurements.layouts.recognising.wide_tables import WIDE, turned_table, wide_head
 from measurements.vocabulary.cells import text_of
-from measurements.vocabulary.headings import AXES, LOADS, PART, READINGS, TRACE, Heading, OwnWords, is_label, qualifier
+from measurements.vocabulary.headings import (
+    AXES,
+    LOADS,
+    LONGEST_HEADING,
+    PART,
+    READINGS,
+    TRACE,
+    Heading,
+    OwnWords,
+    is_label,
+    qualifier,
+)
 from measurements.vocabulary.labels import label_of
 from measurements.vocabulary.result_headings import DERIVED, HARMLESS, LIMITS, result_heading
 from measurements.vocabulary.units import bare_unit
 from measurements.vocabulary.verdicts import is_tick
 from measurements.vocabulary.words import meaning_of
-
-_LONGEST_HEADING = 120
 
 
 def find_heads(sheet: Sheet, own_words: OwnWords) -> list[Table]:
@@ -71,7 +80,7 @@ def _headed_at(sheet: Sheet, row: int, own_words: OwnWords, *, is_under_a_table:
     """Some words head more than one sort of table; then the first rows decide."""
     # A note beside the first points of a trace heads nothing.
     if is_under_a_table and all(
-        len(text_of(cell)) > _LONGEST_HEADING or qualifier(text_of(cell)) for cell in sheet.row(row) if is_text(cell)
+        len(text_of(cell)) > LONGEST_HEADING or qualifier(text_of(cell)) for cell in sheet.row(row) if is_text(cell)
     ):
         return []
     heads = list(trace_heads(sheet, row, own_words))
