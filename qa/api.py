@@ -4,10 +4,11 @@ from collections.abc import Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 
-from qa.inspection import inspect_files, load_files
+from qa.inspection import inspect_part, load_files, read_source
 from qa.register.location import register_path
 from qa.requests.layout_files import kept_layouts, named_layouts
 from qa.requests.request import make_request
+from qa.sources import Source
 from qa.specification.entries import stated
 from reports.records.inspection import Record
 
@@ -36,4 +37,5 @@ def inspect(
         named_layouts(paths),
         kept_layouts(paths, register_path(None)),
     )
-    return inspect_files(load_files([Path(file) for file in files]), request)
+    source = Source(tuple(load_files([Path(file) for file in files])))
+    return inspect_part([read_source(source, request)], request)

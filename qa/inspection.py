@@ -6,9 +6,10 @@ from pathlib import Path
 
 from measurements.containers.files import File, load
 from measurements.findings import Aside, Findings, TableUse
-from measurements.reader import Read, read_files
+from measurements.reader import read_files
 from measurements.vocabulary.cells import text_of
 from measurements.vocabulary.words import squeeze
+from qa.judging.by_eye import Check, check_result
 from qa.judging.cautions import cautions, small_compensation, terms_from_the_files
 from qa.judging.departures import departures
 from qa.judging.other_terms import other_table_length
@@ -19,6 +20,7 @@ from qa.judging.supplier_terms import disputes, looser_tolerances, with_supplier
 from qa.judging.verdict import verdict_of
 from qa.judging.weighing import Judgement, judge_findings
 from qa.requests.request import Request, spec_of
+from qa.sources import Reader, ReadSource, Source, findings_of
 from qa.specification.fields import in_order
 from qa.specification.spec import Spec
 from qa.version import SOFTWARE
@@ -41,22 +43,27 @@ class Outcome:
     unseen: Sequence[str]
 
 
-def inspect_files(files: Sequence[File], request: Request) -> Record:
-    read = read_files(files, request.options)
+def read_source(source: Source, request: Request, reader: Reader = read_files) -> ReadSource:
+    """The source with its files read. If they hold several parts and it names none, the request's serial must."""
+    read = reader(source.files, request.options)
     read.check_understood()
-    parts = read.parts().findings
-    part = _the_one(list(parts), files, request)
-    return inspect_part(files, read, part, request)
+    if source.rows_of is None:
+        source = replace(source, rows_of=_the_one(list(read.parts().findings), source.files, request))
+    return ReadSource(source, read)
 
 
 def inspect_part(
-    files: Sequence[File], read: Read, part: str | None, request: Request, *, is_a_lot: bool = False
+    sources: Sequence[ReadSource], request: Request, checks: Sequence[Check] = (), enclosures: Sequence[File] = ()
 ) -> Record:
-    findings = read.parts(is_a_lot=is_a_lot).findings[part]
-    outcome = outcome_of(findings, read.seen_of(part, is_a_lot=is_a_lot), request)
+    findings, seen = findings_of(sources)
+    outcome = outcome_of(findings, seen, request)
+    files = [file for source in sources for file in source.source.files]
+    layouts = {layout.file.sha256: layout for source in sources for layout in source.read.taught_by}.values()
+    in_force = replace(request.options, layouts=tuple(layouts))
     judged, settled, order = outcome.judged, outcome.settled, request.order
     spec, kind, evidence, results = judged.spec, judged.kind, judged.evidence, judged.results
-    verdict, reason = verdict_of(results, len(settled.open))
+    seen_by_eye = tuple(map(check_result, checks))
+    verdict, reason = verdict_of(results, len(settled.open), seen_by_eye)
     beside = (
         *outcome.unseen,
         *disputes(results),
@@ -89,13 +96,14 @@ def inspect_part(
         fields=spec.shown(fields),
         differences=judged.ranked.differences,
         departures=tuple(departures(spec, kind, results)),
-        results=results,
-        questions=tuple(for_the_record(question, read.in_force) for question in settled.open),
+        results=(*results, *seen_by_eye),
+        questions=tuple(for_the_record(question, in_force) for question in settled.open),
         set_aside=tuple(map(aside_for_the_record, aside)),
         notes=tuple(dict.fromkeys(notes)),
         inputs=tuple(_input(file, [use for use in findings.uses if use.file == file.name]) for file in files),
         order=_input(order.file, ()) if order else None,
-        layouts=tuple(_input(layout.file, ()) for layout in read.taught_by),
+        layouts=tuple(_input(layout.file, ()) for layout in layouts),
+        attachments=tuple(_input(file, ()) for file in enclosures),
         software=SOFTWARE,
         travel=evidence.travel,
         revolution=evidence.revolution,

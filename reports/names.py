@@ -6,18 +6,18 @@ from standards.phrases import Phrase
 
 NAMES = """
     accuracy assembly_factor average_runs axial_play back_torque ball_circle bearing_area buckling case class
-    compensation core_stress correct_temperature count_hidden customer cycles date decision_rule deflection
-    deflection_at_load designation diameter distributed_load dn_limit drive_torque duty_factor dynamic_rating
-    effective_force efficiency expansion feed fit flange_diameter force friction hardness_factor helix_angle
-    inertia_factor inner_diameter inspector instrument kind lead left_drive left_seat lever_arm life life_distance
-    life_revolutions load_factor load_offset lot lot_size major_diameter material max_deflection max_slope max_step
-    mean_force mean_line mean_speed measured_by minor_diameter mounting nut_body nut_diameter nut_material
-    operating_share outer_diameter own_weight part_number pitch pitch_diameter place power preload_code preload_torque
-    preload_torque_estimated pressure purchase_order pv_limit remarks right_drive right_seat root_diameter
-    runout_class seal_torque second_moment self_locking serial series set_aside sliding_speed slope slope_at_load
-    slope_at_support span speed speed_limit standard static_rating static_safety steepest_slope stroke stroke_limit
-    stroke_rate supplier table_length temperature temperature_factor test_speed thread_length torque_class
-    torque_run_in travel_start type useful_travel wear_life
+    compensation completeness condition core_stress correct_temperature count_hidden customer cycles date
+    decision_rule deflection deflection_at_load designation diameter distributed_load dn_limit drive_torque
+    duty_factor dynamic_rating effective_force efficiency expansion feed fit flange_diameter force friction
+    hardness_factor helix_angle inertia_factor inner_diameter inspector instrument kind lead left_drive left_seat
+    lever_arm life life_distance life_revolutions load_factor load_offset lot lot_size major_diameter marking material
+    max_deflection max_slope max_step mean_force mean_line mean_speed measured_by minor_diameter mounting nut_body
+    nut_diameter nut_material operating_share outer_diameter own_weight part_number pitch pitch_diameter place power
+    preload_code preload_torque preload_torque_estimated pressure purchase_order pv_limit remarks right_drive
+    right_seat root_diameter runout_class seal_torque second_moment self_locking serial series set_aside sliding_speed
+    slope slope_at_load slope_at_support span speed speed_limit standard static_rating static_safety steepest_slope
+    stroke stroke_limit stroke_rate supplier table_length temperature temperature_factor test_speed thread_length
+    torque_class torque_run_in travel_start type useful_travel wear_life
 """
 _KNOWN = frozenset(NAMES.split())
 # In a template, the name after `limits.` may be one of its values. `limits.csv` is a user's file.

@@ -79,7 +79,7 @@ def plurals():
 def known_templates():
     """Those that stand in the source and on the page, and the words of fields, characteristics and verdicts."""
     fields = [*FIELDS.values(), *(field for sizer in SIZERS.values() for field in sizer.fields.values())]
-    pages = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "qa/web/templates").iterdir())
+    pages = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "qa/web/templates").rglob("*.html"))
     return {
         *(text for _, name, node in calls() for one in node.args[: _CALLS.get(name, 0)] for text in literals(one)),
         *re.findall(r"""\bt\("(.*?)"[,)]""", pages),

@@ -1,6 +1,5 @@
 """Issuing and amending. A number is taken, and its document made and stored, in one transaction or not at all."""
 
-import dataclasses
 import datetime as dt
 import hashlib
 import sqlite3
@@ -54,8 +53,7 @@ def issue(
     if amendment:
         check_reason(amendment)
     with opened(register, create=True) as connection:
-        issued = issue_record(connection, record, submission, issuer, sign, amendment)
-        return dataclasses.replace(issued, rivals=documents.others_in_force(connection, issued.entry))
+        return issue_record(connection, record, submission, issuer, sign, amendment)
 
 
 def issue_record(
@@ -67,7 +65,7 @@ def issue_record(
     amendment: Amendment | None = None,
 ) -> Issued:
     """Numbers and stores a record that lacks nothing. If it was issued before, gives the stored document."""
-    fingerprint = _fingerprint(record, issuer, shares_file=submission.rows_of is not None)
+    fingerprint = _fingerprint(record, issuer, submission)
     with transaction(connection, writing=True):
         if amendment:
             entry = amended_so(connection, fingerprint, amendment)
@@ -79,13 +77,16 @@ def issue_record(
         if amendment:
             earlier = documents.record_of(connection, amendment.replaces)
             certificate = amending(certificate, amendment, earlier, record)
+        named = (str(record.spec.get(name, "")) for name in ("serial", "supplier", "part_number"))
+        others = [entry for entry in documents.in_force_for(connection, *named) if entry.number != certificate.replaces]
+        certificate = replace(certificate, others=tuple(entry.number for entry in others))
         number = documents.next_number(connection)
         record = replace(record, number=number, certificate=certificate)
         pdf = File(f"document-{number}.pdf", sign(render_pdf(record)) if sign else render_pdf(record))
         stored = Attachment("record", File(f"document-{number}.json", f"{record.to_json()}\n".encode()))
         attachments = [Attachment("pdf", pdf), stored, *submission.attachments(record)]
         documents.add(connection, record, fingerprint, attachments)
-        return Issued(record, pdf, documents.entry(connection, number), is_new=True)
+        return Issued(record, pdf, documents.entry(connection, number), is_new=True, rivals=others)
 
 
 def lacks_of_issuer(issuer: Issuer | None) -> list[str]:
@@ -125,10 +126,11 @@ def _certificate(record: Record, issuer: Issuer, signed: bool) -> Certificate:
     return replace(certificate, title="inspection-certificate-3.1" if by_maker else "measurement-certificate")
 
 
-def _fingerprint(record: Record, issuer: Issuer, *, shares_file: bool) -> str:
+def _fingerprint(record: Record, issuer: Issuer, submission: Submission) -> str:
     """A hash that is equal for the same inspection, whatever the file names, day, release or other parts' rows."""
+    of_this_part = (file for source in submission.sources if source.rows_of is None for file in source.files)
     same = (
-        [] if shares_file else sorted(file.sha256 for file in record.inputs),
+        sorted(file.sha256 for file in (*of_this_part, *submission.enclosures)),
         dict(record.spec),
         [
             (result.id, result.value and float(f"{result.value:.6g}"), result.lower, result.upper, result.verdict)

@@ -4,34 +4,42 @@ import json
 import sqlite3
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from measurements.containers.files import File
 from measurements.reader import read_files
 from measurements.vocabulary.words import field_name
-from qa.inspection import inspect_files, inspect_part
+from qa.inspection import inspect_part, read_source
+from qa.judging.by_eye import Check
 from qa.register import documents
 from qa.register.documents import Attachment
 from qa.requests.request import Request, make_request
+from qa.sources import Reader, Source
 from qa.specification.entries import entered_statements
 from qa.specification.fields import ANSWERS, SLIPS
 from reports.records.inspection import Record
-from standards.phrases import InputError, Phrase, quoted
+from standards.phrases import Phrase
 
 
 @dataclass(frozen=True, kw_only=True)
 class Submission:
-    files: Sequence[File]
+    sources: Sequence[Source]
     order: File | None
     # Each field's name, its text and its flag.
     fields: Sequence[tuple[str, str, str]]
     columns: Sequence[str]
     decimal: str | None
     lang: str | None
-    # The serial, where the file holds several parts.
-    rows_of: str | None = None
     # The layouts that were named, and those that were found in a folder.
     layouts: Sequence[File] = ()
     kept_layouts: Sequence[File] = ()
+    checks: Sequence[Check] = ()
+    # Photos, scans and certificates. They are stored and listed, and not judged.
+    enclosures: Sequence[File] = ()
+
+    @property
+    def files(self) -> list[File]:
+        return [file for source in self.sources for file in source.files]
 
     def request(self) -> Request:
         flags = entered_statements(self.fields)
@@ -39,16 +47,10 @@ class Submission:
             flags, self.order, self.columns, self.decimal, self.lang or "en", self.layouts, self.kept_layouts
         )
 
-    def inspect(self) -> Record:
+    def inspect(self, reader: Reader = read_files) -> Record:
         request = self.request()
-        if self.rows_of is None:
-            return inspect_files(self.files, request)
-        read = read_files(self.files, request.options)
-        if self.rows_of not in read.parts(is_a_lot=True).findings:
-            raise InputError(
-                "{}: read in this way, it has no part {}. Check the layout.", self.files[0].name, quoted(self.rows_of)
-            )
-        return inspect_part(self.files, read, self.rows_of, request, is_a_lot=True)
+        sources = [read_source(source, request, reader) for source in self.sources]
+        return inspect_part(sources, request, self.checks, self.enclosures)
 
     def attachments(self, record: Record) -> Iterator[Attachment]:
         used = {layout.sha256 for layout in record.layouts}
@@ -57,7 +59,11 @@ class Submission:
         yield from (Attachment("input", file) for file in self.files)
         if self.order:
             yield Attachment("order", self.order)
-        request = {name: getattr(self, name) for name in ("fields", "columns", "decimal", "lang", "rows_of")}
+        yield from (Attachment("enclosure", file) for file in self.enclosures)
+        request = {name: getattr(self, name) for name in ("fields", "columns", "decimal", "lang")}
+        # The input files are stored in their order, so each source need only say how many are its own.
+        request["sources"] = [vars(source) | {"files": len(source.files)} for source in self.sources]
+        request["checks"] = list(map(vars, self.checks))
         yield Attachment("request", File("request.json", json.dumps(request).encode()))
 
     def over(self, earlier: "Submission") -> "Submission":
@@ -69,13 +75,14 @@ class Submission:
         # Who amends a field, with a reason, says that the sheet has it wrong.
         kept += [("slips", name, "--reason") for name in SLIPS if name in entered]
         return Submission(
-            files=self.files or earlier.files,
+            sources=self.sources or earlier.sources,
             order=self.order or earlier.order,
             fields=[*kept, *(field for field in self.fields if field[1].strip())],
             columns=self.columns or earlier.columns,
             decimal=self.decimal or earlier.decimal,
             lang=self.lang or earlier.lang,
-            rows_of=None if self.files else earlier.rows_of,
+            checks=earlier.checks,
+            enclosures=earlier.enclosures,
             layouts=self.layouts or earlier.layouts,
             kept_layouts=self.kept_layouts,
         )
@@ -83,8 +90,12 @@ class Submission:
 
 def stored_submission(connection: sqlite3.Connection, number: int) -> Submission:
     request = json.loads(documents.files(connection, number, "request")[0].content)
+    inputs = documents.files(connection, number, "input")
+    # A document of schema 1 has one source.
+    rows_of, files = request.get("rows_of"), iter(inputs)
+    sources = request.get("sources", [{"files": len(inputs), "rows_of": rows_of, "is_a_lot": rows_of is not None}])
     return Submission(
-        files=documents.files(connection, number, "input"),
+        sources=[Source(**source | {"files": tuple(islice(files, source["files"]))}) for source in sources],
         order=next(iter(documents.files(connection, number, "order")), None),
         fields=[
             (name, text, Phrase("document {}, {}", number, flag.rpartition(", ")[2]))
@@ -93,6 +104,7 @@ def stored_submission(connection: sqlite3.Connection, number: int) -> Submission
         columns=request["columns"],
         decimal=request["decimal"],
         lang=request["lang"],
-        rows_of=request["rows_of"],
+        checks=[Check(**check) for check in request.get("checks", ())],
+        enclosures=documents.files(connection, number, "enclosure"),
         layouts=documents.files(connection, number, "layout"),
     )

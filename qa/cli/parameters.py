@@ -37,10 +37,11 @@ def submission_of(parameters: Mapping[str, Any]) -> "Submission":
     from qa.certificates.submission import Submission
     from qa.inspection import load_files
     from qa.requests.layout_files import kept_layouts, named_layouts
+    from qa.sources import Source
 
     order, layouts = path_of(parameters, "order"), list(map(Path, parameters["layout"] or ()))
     return Submission(
-        files=load_files(list(map(Path, parameters["files"]))) if parameters.get("files") else (),
+        sources=[Source(tuple(load_files(list(map(Path, parameters["files"])))))] if parameters.get("files") else (),
         order=load(order) if order else None,
         fields=flags.flag_entries(parameters),
         columns=parameters["columns"] or (),

@@ -18,7 +18,8 @@ _NAMED_AS = {
 }
 
 
-def verdict_of(results: Sequence[Result], questions: int = 0) -> tuple[Verdict, str]:
+def verdict_of(results: Sequence[Result], questions: int = 0, by_eye: Sequence[Result] = ()) -> tuple[Verdict, str]:
+    """The verdict and its reason. A check by eye can fail a part, and cannot pass one that nothing else does."""
     missing = [result.id for result in results if result.required and result.verdict == Verdict.NOT_MEASURED]
     verdict = part_verdict((result.verdict for result in results), required_missing=bool(missing or questions))
     failed, passed = (
@@ -37,6 +38,9 @@ def verdict_of(results: Sequence[Result], questions: int = 0) -> tuple[Verdict, 
         sentences.append(
             Phrase("Judged, and within tolerance: {}.", listed((_brief(result.id) for result in passed), 20))
         )
+    if faults := [check.title for check in by_eye if check.verdict == Verdict.FAIL]:
+        sentences = sentences[:-1] if verdict == Verdict.PASS else sentences
+        verdict, sentences = Verdict.FAIL, [Phrase("Failed by eye: {}.", listed(faults)), *sentences]
     sentences = sentences or [Phrase("Nothing was judged.")]
     if outside := [_stated(result) for result in results if is_waived_outside(result)]:
         sentences.append(Phrase("Waived, but out of its limit: {}.", listed(outside)))

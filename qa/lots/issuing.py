@@ -21,6 +21,7 @@ from qa.lots.workers import Judged
 from qa.register import documents
 from qa.register.database import opened, transaction
 from qa.register.documents import Attachment
+from qa.sources import Source
 from reports.documents.lot import lot_document
 from reports.records.inspection import Certificate, Issuer, to_json
 from reports.records.lot import Lot, LotPart
@@ -48,7 +49,9 @@ def issue_lot(
                 files = loaded(judged_part.source.paths, judged_part.source.names)
                 if tuple(file.sha256 for file in files) != judged_part.hashes:
                     raise InputError("{} has changed since it was judged. Give the command again.", part.name)
-                part_submission = replace(submission, files=files, rows_of=judged_part.rows_of)
+                part_submission = replace(
+                    submission, sources=[Source(tuple(files), judged_part.rows_of, judged_part.source.is_the_lot)]
+                )
                 issued = issue_record(connection, judged_part.record(), part_submission, issuer, sign)
                 if later := issued.entry.replaced_by:
                     raise InputError(

@@ -17,9 +17,11 @@ from measurements.evaluation.likeness import Fine, fine_structure
 from measurements.evaluation.thinning import peaks
 from measurements.parts import has_no_serial
 from measurements.reader import read_files
+from qa import sources
 from qa.certificates.submission import Submission
 from qa.inspection import inspect_part, load_files
 from qa.lots.folder import Source
+from qa.sources import ReadSource
 from qa.tuning import tune_process
 from reports import render_pdf
 from reports.language import translated
@@ -110,7 +112,7 @@ def judge_source(source: Source, job: Job) -> list[Judged]:
     found = []
     for part in parts.findings:
         try:
-            record = inspect_part(files, read, part, request, is_a_lot=source.is_the_lot)
+            record = inspect_part([ReadSource(sources.Source(tuple(files), part, source.is_the_lot), read)], request)
             of_the_table = [question for question in record.questions if (question.sheet, question.place) in common]
             found.append(_judged(source, part, record, job, of_the_table))
         except Exception as error:

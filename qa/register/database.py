@@ -9,7 +9,7 @@ from pathlib import Path
 
 from qa.output import check_new
 from qa.register import schema
-from qa.register.documents import DamageError
+from qa.register.contents import DamageError
 from qa.register.integrity import faults
 from qa.register.location import reachable
 from standards.phrases import InputError, Phrase
@@ -29,19 +29,32 @@ _TROUBLES = {
 
 @contextmanager
 def transaction(connection: sqlite3.Connection, *, writing: bool = False) -> Iterator[None]:
-    """A transaction. A writer locks at once, so that the number which it reads is still the last when it commits."""
+    """A transaction. A writer locks at once, so that the number which it reads is still the last when it commits.
+
+    Within another it is part of that one, so that several documents are stored together or not at all.
+    """
+    if connection.in_transaction:
+        yield
+        return
     connection.execute("BEGIN IMMEDIATE" if writing else "BEGIN")
     with connection:
         yield
 
 
 @contextmanager
-def opened(path: Path, *, create: bool = False) -> Iterator[sqlite3.Connection]:
-    """A connection to the register, checked and migrated. Unless it is to be created, a missing one reads as empty."""
+def opened(path: Path, *, create: bool = False, check: bool = True) -> Iterator[sqlite3.Connection]:
+    """A connection to the register, migrated. Unless it is to be created, a missing one reads as empty.
+
+    The check reads the newest documents back. A server does that when it starts and issues, and not at each key.
+    """
     with _connected(path, create=create) as connection:
         with transaction(connection):
             version = _version(connection, path)
-            if version and (fault := next(faults(connection, _CHECKED_BYTES), None)):
+            if (
+                version
+                and (check or version < len(schema.MIGRATIONS))
+                and (fault := next(faults(connection, _CHECKED_BYTES), None))
+            ):
                 raise DamageError(fault)
         if not (version or create):
             with closing(sqlite3.connect(":memory:", isolation_level=None)) as empty:

@@ -11,13 +11,14 @@ import msgspec
 
 from measurements.containers.files import File
 from measurements.vocabulary.words import fold
+from qa.register.contents import DamageError, keep, whole_content
 from qa.specification.suppliers import supplier_key
 from reports.records.inspection import Record
 from reports.records.lot import Lot
 from reports.records.register import Entry
 from standards.phrases import InputError, Phrase
 
-Role = Literal["pdf", "record", "lot", "input", "order", "layout", "request"]
+Role = Literal["pdf", "record", "lot", "input", "order", "layout", "enclosure", "request"]
 
 _INDEXED = ("serial", "supplier", "part_number", "lot", "purchase_order", "date")
 COLUMNS = ("number", "issued", "verdict", *_INDEXED, "replaces", "fingerprint")
@@ -30,13 +31,6 @@ _CONDITIONS = {
     "since": "this.date >= ?",
     "until": "this.date <= ? || '~'",
 }
-
-
-class DamageError(Exception):
-    """What is stored is not what was written."""
-
-    def __init__(self, message: str) -> None:
-        self.message = message
 
 
 @dataclass(frozen=True)
@@ -70,7 +64,7 @@ def add(
         [*row, digest(previous[0] if previous else "", row, listed)],
     )
     for position, (attachment, (role, name, sha256)) in enumerate(zip(attachments, listed, strict=True)):
-        connection.execute("INSERT OR IGNORE INTO contents VALUES (?, ?)", [sha256, attachment.file.content])
+        keep(connection, attachment.file)
         connection.execute(
             "INSERT INTO attachments VALUES (?, ?, ?, ?, ?)", [record.number, position, role, name, sha256]
         )
@@ -105,8 +99,7 @@ def files(connection: sqlite3.Connection, number: int, *roles: Role) -> list[Fil
 
 
 def content(connection: sqlite3.Connection, sha256: str, number: int) -> bytes:
-    (found,) = connection.execute("SELECT content FROM contents WHERE sha256 = ?", [sha256]).fetchone() or [None]
-    if not isinstance(found, bytes) or hashlib.sha256(found).hexdigest() != sha256:
+    if (found := whole_content(connection, sha256)) is None:
         raise DamageError(Phrase("a file of document {} is missing or altered", number))
     return found
 
@@ -141,17 +134,18 @@ def parts_in_lots_of(connection: sqlite3.Connection, supplier: str) -> list[str]
     return sorted({entry.part_number for entry in _lot_entries(connection, supplier)} - {""})
 
 
-def others_in_force(connection: sqlite3.Connection, of: Entry) -> list[Entry]:
-    """The other documents on the same part."""
+def in_force_for(connection: sqlite3.Connection, serial: str, supplier: str, part_number: str) -> list[Entry]:
+    """The documents in force on that part. One that names no supplier or part number may be on it, and so counts."""
 
-    def part(entry: Entry) -> tuple[str, str]:
-        return supplier_key(entry.supplier), fold(entry.part_number)
+    def may_be(first: str, second: str) -> bool:
+        return first == second or not (first and second)
 
-    same_serial = entries(connection, {"serial": of.serial})
     return [
         entry
-        for entry in same_serial
-        if entry.number != of.number and not entry.replaced_by and part(entry) == part(of)
+        for entry in entries(connection, {"serial": serial})
+        if not entry.replaced_by
+        and may_be(supplier_key(entry.supplier), supplier_key(supplier))
+        and may_be(fold(entry.part_number), fold(part_number))
     ]
 
 

@@ -30,7 +30,7 @@ def _laid_out(connection: sqlite3.Connection, number: int, folder: Path) -> Iter
     for file in files(connection, number, "pdf", "record", "lot"):
         yield folder / safe_name(file.name), file
     taken = set()
-    for index, file in enumerate(files(connection, number, "input", "order", "layout"), 1):
+    for index, file in enumerate(files(connection, number, "input", "order", "layout", "enclosure"), 1):
         name = safe_name(file.name)
         while name.casefold() in taken:
             name = f"{index}-{name}"

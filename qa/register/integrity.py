@@ -4,7 +4,8 @@ import sqlite3
 from collections.abc import Iterator
 
 from qa.register import schema
-from qa.register.documents import COLUMNS, DamageError, content, digest
+from qa.register.contents import DamageError
+from qa.register.documents import COLUMNS, content, digest
 from standards.phrases import Phrase
 
 

@@ -6,7 +6,16 @@ from contextlib import closing
 # "SQAR", in the file's header.
 APPLICATION_ID = 0x53514152
 
-_TABLES = ("documents", "attachments", "contents")
+
+def _only_added_to(*tables: str) -> list[str]:
+    return [
+        f"CREATE TRIGGER {table}_no_{change.lower()} BEFORE {change} ON {table} "
+        "BEGIN SELECT RAISE(ABORT, 'rows are only ever added'); END"
+        for table in tables
+        for change in ("UPDATE", "DELETE")
+    ]
+
+
 _VERSION_1 = (
     f"PRAGMA application_id = {APPLICATION_ID}",
     """CREATE TABLE documents (
@@ -34,15 +43,46 @@ _VERSION_1 = (
         PRIMARY KEY (number, position)
     )""",
     "CREATE INDEX attachments_by_sha256 ON attachments (sha256)",
-    *(
-        f"CREATE TRIGGER {table}_no_{change.lower()} BEFORE {change} ON {table} "
-        "BEGIN SELECT RAISE(ABORT, 'rows are only ever added'); END"
-        for table in _TABLES
-        for change in ("UPDATE", "DELETE")
-    ),
+    *_only_added_to("documents", "attachments", "contents"),
+)
+_VERSION_2 = (
+    # Orders, layouts and the issuer. The newest revision of each id is in force, unless it is retired.
+    """CREATE TABLE revisions (
+        sort TEXT NOT NULL,
+        id TEXT NOT NULL,
+        number INTEGER NOT NULL,
+        title TEXT NOT NULL,
+        sha256 TEXT NOT NULL REFERENCES contents,
+        is_retired INTEGER NOT NULL,
+        origin TEXT NOT NULL,
+        made TEXT NOT NULL,
+        person TEXT NOT NULL,
+        PRIMARY KEY (sort, id, number)
+    )""",
+    "CREATE TABLE deliveries (number INTEGER PRIMARY KEY, made TEXT NOT NULL, person TEXT NOT NULL)",
+    """CREATE TABLE uploads (
+        id INTEGER PRIMARY KEY,
+        delivery INTEGER NOT NULL REFERENCES deliveries,
+        name TEXT NOT NULL,
+        sha256 TEXT NOT NULL REFERENCES contents
+    )""",
+    "CREATE INDEX uploads_by_delivery ON uploads (delivery)",
+    # All that was typed, dropped and done on a delivery. The newest value of each subject and name counts.
+    """CREATE TABLE journal (
+        id INTEGER PRIMARY KEY,
+        delivery INTEGER NOT NULL REFERENCES deliveries,
+        subject TEXT NOT NULL,
+        name TEXT NOT NULL,
+        value TEXT NOT NULL,
+        made TEXT NOT NULL,
+        person TEXT NOT NULL
+    )""",
+    "CREATE INDEX journal_by_delivery ON journal (delivery, subject, name)",
+    "CREATE INDEX journal_by_document ON journal (value) WHERE name = 'document'",
+    *_only_added_to("revisions", "deliveries", "uploads", "journal"),
 )
 # Step n leads from version n to version n + 1. The version is SQLite's user_version.
-MIGRATIONS: tuple[tuple[str, ...], ...] = (_VERSION_1,)
+MIGRATIONS: tuple[tuple[str, ...], ...] = (_VERSION_1, _VERSION_2)
 
 
 def version_of(connection: sqlite3.Connection) -> int:

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from functools import partial
 
 from measurements.containers.files import File
-from qa.inspection import inspect_files
+from qa.inspection import inspect_part, read_source
 from qa.limits import limits_of
 from qa.requests.request import make_request
 from qa.sizing.calculation import calculation_of
 from qa.sizing.duty import read_duty
 from qa.sizing.kinds import SIZERS
+from qa.sources import Source
 from qa.specification.entries import Entry, entered_statements
 from reports.records.inspection import Result
 from standards.phrases import Phrase
@@ -133,7 +134,7 @@ def _entries(fields: Fields) -> list[Entry]:
 
 def _inspected(table: str, fields: Fields) -> tuple[Result, ...]:
     request = make_request(entered_statements(_entries(fields)), None)
-    return inspect_files([File("example.csv", table.encode())], request).results
+    return inspect_part([read_source(Source((File("example.csv", table.encode()),)), request)], request).results
 
 
 def _limits(fields: Fields) -> tuple[Result, ...]:

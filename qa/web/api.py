@@ -5,6 +5,7 @@ from flask import Blueprint, Response, request
 from qa.certificates.submission import Submission
 from qa.inspection import told_apart
 from qa.requests.layout_files import kept_layouts
+from qa.sources import Source
 from qa.web.drafts import in_memory
 from qa.web.settings import settings
 from reports.language import LANGUAGES, translated
@@ -24,7 +25,7 @@ def inspect() -> Response:
             "Upload the part's measurement files as 'files' of a multipart form, and its order, if any, as 'order'."
         )
     submission = Submission(
-        files=told_apart(map(in_memory, files)),
+        sources=[Source(tuple(told_apart(map(in_memory, files))))],
         order=in_memory(order) if order and order.filename else None,
         fields=[(name, text, name) for name, text in request.form.items(multi=True) if name not in _NO_FIELDS],
         columns=[text for text in request.form.getlist("columns") if text],

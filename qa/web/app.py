@@ -16,8 +16,9 @@ from qa.web.api import api
 from qa.web.bench import bench
 from qa.web.drafts import Drafts
 from qa.web.guard import guard
-from qa.web.records import records
+from qa.web.records.register import records
 from qa.web.settings import Settings
+from qa.web.visit import close_register
 from reports import fonts
 from standards.phrases import InputError, Phrase
 
@@ -38,6 +39,7 @@ def create_app(settings: Settings) -> Flask:
     app.add_url_rule("/font.ttf", "font", lambda: send_file(fonts.path_of(fonts.REGULAR), max_age=_YEAR_S))
     app.register_error_handler(InputError, lambda error: _problem(error.message, 400))
     app.register_error_handler(HTTPException, _http_problem)
+    app.teardown_request(close_register)
     app.after_request(_remember_language)
     return app
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import PurePosixPath
 
 from measurements.containers.files import File
+from qa import sources
 from qa.certificates.submission import Submission
 from qa.inspection import load_files
 from qa.lots.delivery import judge_delivery
@@ -28,7 +29,7 @@ def terms_of(draft: Draft, lang: Language) -> Submission:
     named = [f"{re.sub(r'[][*?=]', '?', name)}={items}" for name, items in draft.columns.items()]
     columns = named if len(named) > 1 else list(draft.columns.values())
     return Submission(
-        files=(),
+        sources=(),
         order=draft.order,
         fields=fields,
         columns=columns,
@@ -42,7 +43,9 @@ def submission_of(draft: Draft, lang: Language) -> Submission:
     terms = terms_of(draft, lang)
     paths, names = [upload.path for upload in draft.uploads], list(map(file_name, draft.uploads))
     files = load_files(paths, names) if paths else []
-    return replace(terms, files=[*files, *([_typed_readings(draft, terms)] if draft.readings else [])])
+    return replace(
+        terms, sources=[sources.Source((*files, *([_typed_readings(draft, terms)] if draft.readings else [])))]
+    )
 
 
 def record_of(draft: Draft, lang: Language) -> Record:

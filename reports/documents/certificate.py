@@ -1,13 +1,13 @@
 """What a document declares: its title, its decision rule, and once it is issued what ISO/IEC 17025, 7.8, asks for."""
 
 import datetime as dt
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from reports import wording
 from reports.documents.blocks import Block, Detail, Letterhead, Paragraph
 from reports.documents.parts import names_of
 from reports.records.inspection import Certificate, Record
-from standards.phrases import Phrase, joined
+from standards.phrases import Phrase, joined, listed
 from standards.verdicts import Verdict
 
 NOT_ISSUED = Phrase("This is not an issued document: it has no number, and nobody has authorised it.")
@@ -55,6 +55,7 @@ def heading(title: str, subtitle: str, number: int | None, certificate: Certific
     if certificate:
         yield Paragraph(amendment_text(certificate), "alarm")
         yield Paragraph(Phrase("Changed: {}.", "; ".join(certificate.changes)) if certificate.changes else "")
+        yield Paragraph(others_text(certificate.others), "alarm")
 
 
 def ending(number: int | None) -> Detail:
@@ -115,6 +116,10 @@ def amendment_text(certificate: Certificate) -> str:
         number_text(certificate.replaces),
         certificate.reason or Phrase("The lot was judged again."),
     )
+
+
+def others_text(numbers: Sequence[int]) -> str:
+    return Phrase("Also in force for this serial number: {}.", listed(map(number_text, numbers))) if numbers else ""
 
 
 def declarations(record: Record, certificate: Certificate) -> Iterator[tuple[str, str]]:

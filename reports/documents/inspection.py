@@ -89,6 +89,9 @@ def _summary(record: Record) -> Iterator[Block]:
     yield listing(Phrase("The sources disagree"), differences, "alarm")
     yield listing(Phrase("Departures from the standard"), record.departures)
     about = [(Phrase("Measurements"), ", ".join(file.name for file in record.inputs))]
+    about += [(Phrase("Attached, not judged"), ", ".join(file.name for file in record.attachments))] * bool(
+        record.attachments
+    )
     about += [(Phrase("Remarks"), str(record.spec["remarks"]))] if record.spec.get("remarks") else []
     facts = Facts([(label, wording.clipped(text)) for label, text in about])
     yield Detail([Section(Phrase("Part"), [field_facts(filter(_is_shown, record.fields)), facts])])
@@ -131,6 +134,7 @@ def _details(record: Record) -> Iterator[Block]:
     read = [Detail([*_input(file, "{}")]) for file in record.inputs]
     read += [Detail([*_input(record.order, "Order: {}")])] if record.order else []
     layouts = [block for layout in record.layouts for block in _input(layout, "Layout: {}")]
+    read += [Detail([*_input(file, "Attached: {}")]) for file in record.attachments]
     yield Section(Phrase("How the input was read"), [*read, *layouts])
     yield certificate.ending(record.number)
 

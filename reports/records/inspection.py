@@ -166,6 +166,8 @@ class Certificate(Struct, frozen=True, kw_only=True):
     replaces: int | None = None
     reason: str = ""
     changes: tuple[str, ...] = ()
+    # The other documents that were in force for its serial on the day of issue.
+    others: tuple[int, ...] = ()
 
 
 class Limits(Struct, frozen=True, kw_only=True):
@@ -208,6 +210,8 @@ class Record(Struct, frozen=True, kw_only=True):
     inputs: tuple[Input, ...]
     order: Input | None = None
     layouts: tuple[Input, ...] = ()
+    # Photos, scans and certificates that are kept with it, and were not judged.
+    attachments: tuple[Input, ...] = ()
     software: str
     travel: TravelPlot | None = None
     revolution: RevolutionPlot | None = None

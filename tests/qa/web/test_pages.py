@@ -213,7 +213,7 @@ def test_every_page_in_every_language(client, lang):
 
 
 def test_no_language_lacks_a_text_of_a_template():
-    texts = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "qa" / "web" / "templates").iterdir())
+    texts = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "qa" / "web" / "templates").rglob("*.html"))
     assert lacking(text for _, text in re.findall(r"""\bt\((["'])(.*?)\1[,)]""", texts)) == []
 
 

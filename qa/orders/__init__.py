@@ -1,0 +1,1 @@
+"""The saved orders: the terms for one part number, each edit a new revision."""

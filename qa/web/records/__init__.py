@@ -1,0 +1,1 @@
+"""The pages of what the register keeps: orders, layouts, documents, and the audit."""

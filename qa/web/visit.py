@@ -1,0 +1,28 @@
+"""What belongs to one request: its connection to the register, and who makes it."""
+
+import sqlite3
+from contextlib import ExitStack
+
+from flask import g
+
+from qa.register.database import opened
+from qa.web.settings import settings
+
+
+def register() -> sqlite3.Connection:
+    """The connection, which is opened on first use and closed with the request."""
+    if "register" not in g:
+        g.closing = ExitStack()
+        g.register = g.closing.enter_context(opened(settings().register, create=True, check=False))
+    connection: sqlite3.Connection = g.register
+    return connection
+
+
+def close_register(error: BaseException | None) -> None:
+    if "closing" in g:
+        g.pop("closing").close()
+
+
+def person() -> str:
+    """The name that the register notes beside each entry. Empty while nobody signs in."""
+    return ""
