@@ -5,8 +5,9 @@ from os import PathLike
 from pathlib import Path
 
 from qa.inspection import inspect_part, load_files, read_source
+from qa.register.layouts import kept_layouts
 from qa.register.location import register_path
-from qa.requests.layout_files import kept_layouts, named_layouts
+from qa.requests.layout_files import named_layouts
 from qa.requests.request import make_request
 from qa.sources import Source
 from qa.specification.entries import stated

@@ -42,6 +42,10 @@ FLAGS = {
     "register amend": f"{ISSUING} reason",
     "register backup": "register",
     "register check": "register",
+    "layouts list": "register",
+    "layouts import": "register",
+    "layouts export": "register",
+    "layouts retire": "register",
 }
 RELEASED_FIELDS = """
     serial part_number supplier lot purchase_order customer inspector date instrument place measured_by remarks kind

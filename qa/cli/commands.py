@@ -12,7 +12,7 @@ from typer.core import TyperCommand
 from qa.cli.console import say
 from qa.version import SOFTWARE
 
-# Each is the function of that name in its module, and has an example.
+# Each is the function of that name in its module, or the one behind a colon, and has an example.
 _COMMANDS = {
     "inspect": ("inspecting", "screw.xlsx --order order.toml --pdf report.pdf"),
     "read": ("reading", "certificate.xlsx --order order.toml --write-layout supplier.toml"),
@@ -29,12 +29,18 @@ _COMMANDS = {
     "serve": ("serving", "--issuer issuer.toml"),
 }
 _OF_THE_REGISTER = {
-    "list": ("register", "--supplier acme --date 2026-03"),
+    "list": ("register:list_documents", "--supplier acme --date 2026-03"),
     "show": ("register", "12 --json"),
     "export": ("register", "12 archive"),
     "amend": ("certificates", '12 --set serial=00124 --reason "Wrong serial"'),
     "backup": ("register", "register-2026-03.sqlite"),
     "check": ("register", ""),
+}
+_OF_LAYOUTS = {
+    "list": ("layouts:list_layouts", ""),
+    "import": ("layouts:import_layout", "acme.toml"),
+    "export": ("layouts:export_layout", "acme acme.toml"),
+    "retire": ("layouts:retire_layout", "acme"),
 }
 
 
@@ -51,11 +57,16 @@ def make_app(asked: str = "") -> typer.Typer:
         app.add_typer(
             register, name="register", help="List, show, export, amend, back up and check the issued documents."
         )
+        layouts = typer.Typer(no_args_is_help=True)
+        for name, (module, example) in _OF_LAYOUTS.items():
+            _add(layouts, "screwqa layouts", name, module, example)
+        app.add_typer(layouts, name="layouts", help="List, import, export and retire the layouts of suppliers' forms.")
     return app
 
 
 def _add(app: typer.Typer, program: str, name: str, module: str, example: str) -> None:
-    function = getattr(import_module(f"qa.cli.{module}"), "list_documents" if name == "list" else name)
+    module, _, named = module.partition(":")
+    function = getattr(import_module(f"qa.cli.{module}"), named or name)
     form = _WindowsCommand if os.name == "nt" else TyperCommand
     app.command(name, cls=form, epilog=f"Example: {program} {name} {example}".strip())(function)
 

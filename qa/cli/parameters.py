@@ -36,7 +36,8 @@ def submission_of(parameters: Mapping[str, Any]) -> "Submission":
     from measurements.containers.files import load
     from qa.certificates.submission import Submission
     from qa.inspection import load_files
-    from qa.requests.layout_files import kept_layouts, named_layouts
+    from qa.register.layouts import kept_layouts
+    from qa.requests.layout_files import named_layouts
     from qa.sources import Source
 
     order, layouts = path_of(parameters, "order"), list(map(Path, parameters["layout"] or ()))

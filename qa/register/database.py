@@ -18,6 +18,7 @@ from standards.phrases import InputError, Phrase
 _PATIENCE_S = 300
 # What every opening reads back, newest first. Reading all of a large register would take seconds.
 _CHECKED_BYTES = 32_000_000
+_FIRST_WITH_REVISIONS = 2
 _TROUBLES = {
     sqlite3.SQLITE_BUSY: Phrase("is held by another program. Close that, and try again"),
     sqlite3.SQLITE_FULL: Phrase("cannot grow, because the disk is full. Nothing was stored: make room, and try again"),
@@ -65,6 +66,19 @@ def opened(path: Path, *, create: bool = False, check: bool = True) -> Iterator[
             with transaction(connection, writing=True):
                 schema.migrate(connection, len(schema.MIGRATIONS))
         yield connection
+
+
+@contextmanager
+def looked_into(path: Path) -> Iterator[sqlite3.Connection]:
+    """A connection that cannot write, for the revisions. A register from before there were any reads as empty."""
+    with _connected(path, create=False) as connection:
+        connection.execute("PRAGMA query_only = true")
+        if _version(connection, path) >= _FIRST_WITH_REVISIONS:
+            yield connection
+            return
+    with closing(sqlite3.connect(":memory:", isolation_level=None)) as empty:
+        schema.migrate(empty, len(schema.MIGRATIONS))
+        yield empty
 
 
 def check_register(path: Path) -> tuple[int, list[str]]:

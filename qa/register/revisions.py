@@ -58,6 +58,11 @@ def history(connection: sqlite3.Connection, sort: Sort, key: str) -> list[Revisi
     return _revisions(connection, sort, "id = ? ORDER BY number", key)
 
 
+def every_revision(connection: sqlite3.Connection, sort: Sort) -> list[Revision]:
+    """All revisions of all ids, in the order in which they were made."""
+    return _revisions(connection, sort, "true ORDER BY rowid")
+
+
 def file_of(connection: sqlite3.Connection, revision: Revision) -> File:
     return kept_file(connection, revision.title, revision.sha256)
 

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -22,17 +23,31 @@ def named_layouts(paths: Iterable[Path]) -> list[File]:
     return [load(path) for path in paths if not os.path.isdir(path)]  # noqa: PTH112, Path's raises without rights
 
 
-def kept_layouts(paths: Iterable[Path], register: Path) -> list[File]:
-    """The layout files in the named folders and in the one beside the register. Each applies only to its own form."""
+def layout_paths(folder: Path) -> list[Path]:
+    """The layout files in a folder. There are none if it is no folder."""
     try:
-        folders = [folder for folder in dict.fromkeys((*paths, register.parent / "layouts")) if folder.is_dir()]
-        found = [path for folder in folders for path in sorted(folder.iterdir()) if path.match("[!.]*.toml")]
+        return [path for path in sorted(folder.iterdir()) if path.match("[!.]*.toml")] if folder.is_dir() else []
     except OSError as error:
         raise InputError("{}: cannot be read ({}). Check your rights.", str(error.filename), error.strerror) from None
-    return [load(path) for path in found]
+
+
+def title_of(name: str) -> str:
+    """The title that a layout file of this name has in the register."""
+    return name[: -len(".toml")] if name.lower().endswith(".toml") else name
 
 
 def read_layout(file: File, *, insisted: bool) -> StoredLayout:
+    """What the file teaches. A layout of the register is cited by its title, since nobody sees its lines."""
+    layout = _as_written(file, insisted=insisted)
+    if title_of(file.name) != file.name:
+        return layout
+    by = Phrase("the layout {}", quoted(file.name, 100))
+    words = {word: replace(heading, by=by) for word, heading in layout.own_words.items()}
+    return replace(layout, own_words=words, mappings=tuple(replace(mapping, place=by) for mapping in layout.mappings))
+
+
+@lru_cache(maxsize=256)
+def _as_written(file: File, *, insisted: bool) -> StoredLayout:
     text = text_of_file(file)
     entries = parse_toml(text)
     _check_keys(entries, _KEYS, text)

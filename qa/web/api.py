@@ -4,7 +4,7 @@ from flask import Blueprint, Response, request
 
 from qa.certificates.submission import Submission
 from qa.inspection import told_apart
-from qa.requests.layout_files import kept_layouts
+from qa.register.layouts import kept_layouts
 from qa.sources import Source
 from qa.web.drafts import in_memory
 from qa.web.settings import settings

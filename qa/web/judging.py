@@ -13,7 +13,7 @@ from qa.inspection import load_files
 from qa.lots.delivery import judge_delivery
 from qa.lots.folder import Source, is_no_part, paired
 from qa.lots.workers import Judged
-from qa.requests.layout_files import kept_layouts
+from qa.register.layouts import kept_layouts
 from qa.web.drafts import Draft, Upload
 from qa.web.settings import settings
 from reports.language import Language
