@@ -23,7 +23,7 @@ from measurements.options import ColumnMapping, Options, StoredLayout
 from measurements.parts import Parts, split_into_parts
 from measurements.vocabulary.cells import text_of
 from measurements.vocabulary.conventions import Conventions
-from measurements.vocabulary.headings import PART
+from measurements.vocabulary.headings import PART, OwnWords
 from measurements.vocabulary.words import squeeze
 from standards.phrases import InputError, Phrase
 
@@ -116,11 +116,38 @@ def read_files(files: Sequence[File], options: Options) -> Read:
     return read
 
 
+def layouts_of(files: Sequence[File], options: Options) -> list[Layout]:
+    """What the regions of each sheet are taken for. No figure is read, so this serves where reading them raises."""
+    opened = [_Opened(*file) for file in sheets_of_all(files)]
+    stored = {file.name: layout_for(file.sheets, options.layouts) for file in opened}
+    return _recognise(opened, stored, options, [])
+
+
 def _read(files: Sequence[_Opened], options: Options) -> Read:
-    common = Findings()
+    common = Findings(notes=[note for file in files for note in file.notes])
     shares: Shares = {None: common}
     stored = {file.name: layout_for(file.sheets, options.layouts) for file in files}
-    words = {name: {**options.own_words, **(layout.own_words if layout else {})} for name, layout in stored.items()}
+    layouts = _recognise(files, stored, options, common.notes)
+    ledgers = []
+    for file in files:
+        mark = options.decimal_mark or getattr(stored[file.name], "decimal_mark", None)
+        own_layouts = [layout for layout in layouts if layout.sheet.file == file.name]
+        words = words_in_force(options, stored[file.name])
+        ledgers += apply_layouts(own_layouts, words, _conventions(file.sheets, mark), shares)
+    used = list({layout.file.sha256: layout for layout in stored.values() if layout}.values())
+    if not used and (idle := [layout.file.name for layout in options.layouts if layout.insisted]):
+        common.notes.append(Phrase("{}: this layout is for another form, and was not used.", ", ".join(idle)))
+    return Read(layouts, ledgers, used, shares, files, options)
+
+
+def words_in_force(options: Options, layout: StoredLayout | None) -> OwnWords:
+    return {**options.own_words, **(layout.own_words if layout else {})}
+
+
+def _recognise(
+    files: Sequence[_Opened], stored: Mapping[str, StoredLayout | None], options: Options, notes: list[str]
+) -> list[Layout]:
+    words = {name: words_in_force(options, layout) for name, layout in stored.items()}
     heads = {sheet: find_heads(sheet, words[file.name]) for file in files for sheet in file.sheets if not sheet.listing}
     listed = [
         listed_layout(sheet, sheet.listing, words[sheet.file])
@@ -128,22 +155,12 @@ def _read(files: Sequence[_Opened], options: Options) -> Read:
         for sheet in file.sheets
         if sheet.listing
     ]
-    common.notes += (note for file in files for note in file.notes)
     if heads or not listed:
-        common.notes += _apply_all_mappings(heads, stored, options.mappings)
+        notes += _apply_all_mappings(heads, stored, options.mappings)
     else:
         unused = "{}: the files did not need this mapping, and it was not used."
-        common.notes += (Phrase(unused, mapping.place) for mapping in options.mappings)
-    layouts = [*with_parts([layout_of(sheet, found, words[sheet.file]) for sheet, found in heads.items()]), *listed]
-    ledgers = []
-    for file in files:
-        mark = options.decimal_mark or getattr(stored[file.name], "decimal_mark", None)
-        own_layouts = [layout for layout in layouts if layout.sheet.file == file.name]
-        ledgers += apply_layouts(own_layouts, words[file.name], _conventions(file.sheets, mark), shares)
-    used = list({layout.file.sha256: layout for layout in stored.values() if layout}.values())
-    if not used and (idle := [layout.file.name for layout in options.layouts if layout.insisted]):
-        common.notes.append(Phrase("{}: this layout is for another form, and was not used.", ", ".join(idle)))
-    return Read(layouts, ledgers, used, shares, files, options)
+        notes += (Phrase(unused, mapping.place) for mapping in options.mappings)
+    return [*with_parts([layout_of(sheet, found, words[sheet.file]) for sheet, found in heads.items()]), *listed]
 
 
 def _apply_all_mappings(

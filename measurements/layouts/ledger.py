@@ -29,6 +29,8 @@ class Entry:
     what: str
     figures: int
     question: Question | None = None
+    # The rows and the columns that were entered. The spot is only the rectangle around them.
+    cells: tuple[Sequence[int] | Rows, Sequence[int] | Rows] = field(default=((), ()), compare=False)
 
 
 @dataclass(eq=False)
@@ -48,7 +50,7 @@ class Ledger:
         count = sum(self._enter_column(down, int(column)) for column in across) if len(down) else 0
         if count or question:
             spot = question.spot if question else self.sheet.spot(_ends(down), _ends(across))
-            self.entries.append(Entry(spot, state, what, count, question))
+            self.entries.append(Entry(spot, state, what, count, question, (down, across)))
         return count
 
     def _enter_column(self, rows: Sequence[int] | Rows, column: int) -> int:

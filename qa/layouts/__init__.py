@@ -1,1 +1,1 @@
-"""Layouts as files: finding, reading and proposing them; and the ledger that `read` shows."""
+"""Layouts: those in the register, teaching and proposing them; and the ledger that `read` shows."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from measurements.containers.census import Holds, figures_among_words, is_text
 from measurements.containers.sheet import Sheet
 from measurements.layouts.applying.intake import Intake
+from measurements.layouts.layout import Layout
 from measurements.vocabulary.cells import Cell, text_of
 from measurements.vocabulary.labels import harmless_sort
 from measurements.vocabulary.result_headings import result_heading
@@ -29,7 +30,7 @@ def next_cell(sheet: Sheet, row: int, column: int) -> Cell:
 
 def figures_at(sheet: Sheet, row: int, column: int, intake: Intake) -> list[LooseFigure]:
     cell, following = sheet.cell(row, column), text_of(next_cell(sheet, row, column))
-    label, is_first, unit = _label_of(sheet, row, column, intake)
+    label, is_first, unit = label_before(intake.layout, row, column)
     if sheet.census.holds(row, column) == Holds.FIGURE:
         unit = bare_unit(following) or unit or split_unit(label)[1]
         return [LooseFigure(label, intake.value(sheet, row, column, unit, cell), is_first)]
@@ -46,9 +47,10 @@ def figures_at(sheet: Sheet, row: int, column: int, intake: Intake) -> list[Loos
     return found
 
 
-def _label_of(sheet: Sheet, row: int, column: int, intake: Intake) -> tuple[str, bool, str | None]:
+def label_before(layout: Layout, row: int, column: int) -> tuple[str, bool, str | None]:
     """The label, whether the figure is the first behind it, and a unit that stands between."""
-    for pair in intake.layout.pairs:
+    sheet = layout.sheet
+    for pair in layout.pairs:
         if pair.row == row and column in pair.columns and pair.label_at != (row, column):
             return text_of(sheet.cell(*pair.label_at)).rstrip(":：= "), True, pair.unit
     is_first, unit = True, None
@@ -59,10 +61,10 @@ def _label_of(sheet: Sheet, row: int, column: int, intake: Intake) -> tuple[str,
             return text_of(cell).rstrip(":：= "), is_first, unit
         unit, is_first = unit or bare_unit(text_of(cell)), is_first and is_text(cell)
         # The figures of a table are no label's.
-        if intake.layout.table_at(row, index) and not intake.layout.table_at(row, column):
+        if layout.table_at(row, index) and not layout.table_at(row, column):
             break
     above = sheet.cell(row - 1, column)
     is_alone = sheet.census.holds(row + 1, column) != Holds.FIGURE
-    has_its_value = any(pair.label_at == (row - 1, column) for pair in intake.layout.pairs)
-    is_free = is_text(above) and not has_its_value and not intake.layout.table_at(row - 1, column)
+    has_its_value = any(pair.label_at == (row - 1, column) for pair in layout.pairs)
+    is_free = is_text(above) and not has_its_value and not layout.table_at(row - 1, column)
     return (text_of(above).rstrip(":：= ") if is_free and is_alone else ""), True, None

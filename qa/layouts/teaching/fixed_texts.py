@@ -1,0 +1,129 @@
+"""The texts by which the next file of a form is known, and no file of another supplier's."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from measurements.containers.census import is_text
+from measurements.containers.sheet import Sheet
+from measurements.layouts.layout import Layout
+from measurements.layouts.preview import first_numbers
+from measurements.layouts.proposals import titles_above
+from measurements.layouts.stored import fixed_part
+from measurements.vocabulary.cells import text_of
+from measurements.vocabulary.headings import PART, is_label
+from measurements.vocabulary.labels import label_of, pairs_in
+from measurements.vocabulary.products import read_product
+from measurements.vocabulary.result_headings import part_named, result_heading
+from measurements.vocabulary.units import bare_unit, split_unit
+from measurements.vocabulary.verdicts import condemns, mark_of
+from measurements.vocabulary.words import squeeze
+
+_MOST_TITLES, _MOST_HEADINGS, _MOST_LABELS, _TOP_ROWS, _LONGEST = 2, 10, 6, 4, 100
+# Any supplier may write Position and Deviation. So many common words, each spelt just so, are one form's.
+_ENOUGH_COMMON_WORDS = 7
+
+
+def fixed_texts(layouts: Sequence[Layout], taught: Iterable[str]) -> tuple[str, ...]:
+    """The form's titles, headings and labels. None if they could be anybody's, even with the `taught` words."""
+    seen = [layout for layout in layouts if not layout.sheet.hidden.whole and layout.sheet.census.columns]
+    # A PDF's later pages depend on how many rows there are.
+    first_pages = [layout for layout in seen if (layout.sheet.page or 1) == 1]
+    titles = _distinct(text for layout in first_pages[:1] for text in _titles(layout))
+    texts = _distinct(
+        (
+            *[text for text in titles if not any(map(str.isdigit, text))][:_MOST_TITLES],
+            *(text for layout in first_pages[:1] for text in _supplier(layout)),
+            *_distinct(text for layout in first_pages for text in _headings(layout))[:_MOST_HEADINGS],
+            *_distinct(text for layout in first_pages for text in _labels(layout))[:_MOST_LABELS],
+        )
+    )
+    # These may change from file to file, and so come last: a title with a number in it, and a row's name.
+    numbered = (re.sub(r"\d+", "", title) for title in titles)
+    for further in (None, *_distinct((*numbered, *_cells_with(seen, set(map(squeeze, taught)))))):
+        if further and not _is_common(further):
+            texts.append(further)
+        if len(texts) >= _ENOUGH_COMMON_WORDS or not all(map(_is_common, texts)):
+            return tuple(texts)
+    return ()
+
+
+def form_title(layouts: Sequence[Layout]) -> str:
+    titles = (text for layout in layouts if not layout.sheet.hidden.whole for text in _distinct(_titles(layout)))
+    return next((text for text in titles if not any(map(str.isdigit, text))), "")
+
+
+def _distinct(texts: Iterable[str]) -> list[str]:
+    usable = (text for text in texts if len(fixed_part(text)) > 1 and len(text) < _LONGEST and not bare_unit(text))
+    return list({fixed_part(text): " ".join(text.split()) for text in usable}.values())
+
+
+def _is_common(text: str) -> bool:
+    label = label_of(text, {})
+    return bool(is_label(text) or label.field or label.sort or result_heading(text, {}))
+
+
+def _visible(sheet: Sheet, row: int) -> dict[int, str]:
+    """The row's texts that `layout_for` will find again."""
+    cells = sheet.filled(row) if row in sheet.census.label_rows else {}
+    return {
+        column: text_of(cell)
+        for column, cell in cells.items()
+        if is_text(cell) and not sheet.hidden.covers(row, column)
+    }
+
+
+def _titles(layout: Layout) -> Iterator[str]:
+    """The texts that start the first rows, unless they say something of this one part."""
+    sheet = layout.sheet
+    taken = {(pair.row, column) for pair in layout.pairs for column in pair.columns}
+    taken |= {pair.label_at for pair in layout.pairs}
+    for row in sheet.census.label_rows[:_TOP_ROWS]:
+        cells = sheet.filled(row)
+        column, text = next(iter(_visible(sheet, row).items()), (-1, ""))
+        if layout.table_at(row, column) or row >= (first_numbers(sheet) or len(sheet.rows)):
+            return
+        is_alone = all((row, other) in taken for other in cells if other != column)
+        if text and is_alone and (row, column) not in taken and not _is_of_the_part(text):
+            yield text
+
+
+def _is_of_the_part(text: str) -> bool:
+    product = read_product(text, is_labelled=False)
+    has_a_size = product and (product.sizes or product.hands)
+    return bool(pairs_in(text) or has_a_size or part_named(text) or mark_of(text) or condemns(text))
+
+
+def _supplier(layout: Layout) -> Iterator[str]:
+    for pair in (pair for pair in layout.pairs if pair.label.field == "supplier"):
+        if _visible(layout.sheet, pair.row).get(pair.columns[0]) == text_of(pair.cell):
+            yield text_of(pair.cell)
+
+
+def _headings(layout: Layout) -> Iterator[str]:
+    sheet, tables = layout.sheet, [table for table in layout.tables if table.section != PART]
+    for table in (table for table in tables if table.head):
+        # The headings of a table that is turned may be the serials. Those of a trace are its rows' names.
+        spots = [table.sheet.spot(table.top, column).area for column in table.span]
+        for area in spots[: 1 if table.sheet.turned_from and table.having("characteristic") else None]:
+            text = _visible(sheet, area.rows[0]).get(area.columns[0], "")
+            yield from () if part_named(text) else (text,)
+    if not tables and (first := first_numbers(sheet)) and titles_above(sheet, first):
+        yield from (text for text in _visible(sheet, first - 1).values() if not part_named(text))
+
+
+def _labels(layout: Layout) -> Iterator[str]:
+    for pair in layout.pairs:
+        text = _visible(layout.sheet, pair.label_at[0]).get(pair.label_at[1], "")
+        label = pairs_in(text)[0][0] if pairs_in(text) else text
+        # A remark or a verdict may be there on one sheet only.
+        is_steady = pair.label.field not in (None, "remarks") or (label != text and not pair.label.field)
+        if is_steady and not pair.label.sort and not part_named(label):
+            yield label
+
+
+def _cells_with(layouts: Sequence[Layout], words: set[str]) -> Iterator[str]:
+    for sheet in (layout.sheet for layout in layouts):
+        for text in (text for row in sheet.census.label_rows for text in _visible(sheet, row).values()):
+            label = pairs_in(text)[0][0] if pairs_in(text) else text
+            if any(squeeze(split_unit(label)[0]) in word or word in squeeze(label) for word in words if word):
+                yield label
