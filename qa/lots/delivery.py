@@ -2,19 +2,21 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from qa.certificates.submission import Submission
-from qa.lots.folder import Source
+from qa.lots.folder import FolderItem
+from qa.lots.judged import Judged
 from qa.lots.judgement import counted_once, judge_lot
 from qa.lots.plans import inspection_for, plan_for
-from qa.lots.workers import Job, Judged, judge_sources
+from qa.lots.workers import Job, judge_sources
 from qa.requests.request import spec_of
 from reports.records.lot import Lot, LotPart
 
 
 def judge_delivery(
-    sources: Sequence[Source],
+    sources: Sequence[FolderItem],
     submission: Submission,
     register: Path,
     *,
@@ -36,4 +38,4 @@ def judge_delivery(
                 on_pdf(judged_part.part, judged_part.pdf)
             judged.append(replace(judged_part, pdf=b""))
     parts = counted_once(judged)
-    return judge_lot(parts, spec, register, inspection, request.lang, passed_over), parts
+    return judge_lot(parts, spec, partial(inspection_for, register, inspection), request.lang, passed_over), parts

@@ -13,7 +13,7 @@ _LEFT_BY_PROGRAMS = ("thumbs.db", "desktop.ini", "__macosx")
 
 
 @dataclass(frozen=True)
-class Source:
+class FolderItem:
     """A file, or a subfolder of files."""
 
     name: str
@@ -24,7 +24,7 @@ class Source:
     is_the_lot: bool = False
 
 
-def find_sources(folder: Path, named: Collection[Path]) -> tuple[list[Source], list[str]]:
+def find_sources(folder: Path, named: Collection[Path]) -> tuple[list[FolderItem], list[str]]:
     """The parts, and the names of the files that are none. An empty subfolder is a part that cannot be read.
 
     `named` are the command's other files and folders, such as the order and the register.
@@ -35,7 +35,7 @@ def find_sources(folder: Path, named: Collection[Path]) -> tuple[list[Source], l
             raise InputError("{}: no such folder. Check its name.", str(folder))
         return _with_its_partners(folder), []
     try:
-        found = [Source(_shown(path), tuple(_files(path, others))) for path in _listed(folder, others)]
+        found = [FolderItem(_shown(path), tuple(_files(path, others))) for path in _listed(folder, others)]
     except OSError as error:
         raise InputError("{}: cannot be read ({}). Check your rights.", str(error.filename), error.strerror) from None
     if not any(source.paths for source in found):
@@ -60,7 +60,7 @@ def find_sources(folder: Path, named: Collection[Path]) -> tuple[list[Source], l
     return paired(sources), [_shown(path) for path in passed_over if path.resolve() not in others]
 
 
-def paired(sources: Sequence[Source]) -> list[Source]:
+def paired(sources: Sequence[FolderItem]) -> list[FolderItem]:
     """Each Q-DAS file of values with its description, which is no part by itself."""
     single = {source.name: source for source in sources if len(source.paths) == 1}
     descriptions = descriptions_of({name: _start_of(source.paths[0]) for name, source in single.items()})
@@ -72,13 +72,13 @@ def paired(sources: Sequence[Source]) -> list[Source]:
     return found
 
 
-def _with_its_partners(path: Path) -> list[Source]:
+def _with_its_partners(path: Path) -> list[FolderItem]:
     """The sources for a file that is given as the lot. A dfd brings all its dfx files, and a dfx its dfd."""
     endings = (".dfd", ".dfx")
     beside = sorted(path.parent.iterdir()) if path.suffix.lower() in endings else []
-    sources = [Source(path.name, (path,), is_the_lot=True) for path in beside if path.suffix.lower() in endings]
+    sources = [FolderItem(path.name, (path,), is_the_lot=True) for path in beside if path.suffix.lower() in endings]
     holding = [source for source in paired(sources) if _spellings(path) & set(source.paths)]
-    return holding or [Source(path.name, (path,), is_the_lot=True)]
+    return holding or [FolderItem(path.name, (path,), is_the_lot=True)]
 
 
 def _spellings(path: Path) -> set[Path]:

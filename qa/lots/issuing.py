@@ -16,8 +16,8 @@ from qa.certificates.issuing import issue_record, lacks_of_issuer, lacks_of_part
 from qa.certificates.signing import Sign
 from qa.certificates.submission import Submission
 from qa.inspection import load_files
+from qa.lots.judged import Judged
 from qa.lots.plans import is_same_lot, marks_of
-from qa.lots.workers import Judged
 from qa.register import documents
 from qa.register.database import opened, transaction
 from qa.register.documents import Attachment
@@ -45,12 +45,12 @@ def issue_lot(
     parts = []
     with opened(register, create=True) as connection:
         for part, judged_part in zip(lot.parts, progress(judged), strict=True):
-            if judged_part.packed_record:
-                files = loaded(judged_part.source.paths, judged_part.source.names)
+            if item := judged_part.item:
+                files = loaded(item.paths, item.names)
                 if tuple(file.sha256 for file in files) != judged_part.hashes:
                     raise InputError("{} has changed since it was judged. Give the command again.", part.name)
                 part_submission = replace(
-                    submission, sources=[Source(tuple(files), judged_part.rows_of, judged_part.source.is_the_lot)]
+                    submission, sources=[Source(tuple(files), judged_part.rows_of, item.is_the_lot)]
                 )
                 issued = issue_record(connection, judged_part.record(), part_submission, issuer, sign)
                 if later := issued.entry.replaced_by:
@@ -64,7 +64,7 @@ def issue_lot(
                 on_part(part, issued.pdf.content)
             parts.append(part)
         with transaction(connection, writing=True):
-            return _stored(connection, changed(lot, parts=tuple(parts)), issuer, sign)
+            return store_lot(connection, changed(lot, parts=tuple(parts)), issuer, sign)
 
 
 def _complete(lot: Lot, judged: Sequence[Judged], issuer: Issuer | None) -> Issuer:
@@ -80,8 +80,13 @@ def _complete(lot: Lot, judged: Sequence[Judged], issuer: Issuer | None) -> Issu
     return issuer
 
 
-def _stored(connection: sqlite3.Connection, lot: Lot, issuer: Issuer, sign: Sign | None) -> tuple[Lot, bytes]:
-    """The lot as stored, and its PDF. Judged again with other parts or another plan, it replaces its earlier one."""
+def store_lot(
+    connection: sqlite3.Connection, lot: Lot, issuer: Issuer, sign: Sign | None, reason: str = ""
+) -> tuple[Lot, bytes]:
+    """The lot as stored, and its PDF. Call it within a writing transaction, with the parts' numbers filled in.
+
+    Judged again with other parts or another plan, a lot replaces its earlier report; `reason` then says why.
+    """
     plan = lot.plan
     parts = sorted((part.number or 0, part.verdict) for part in lot.parts)
     sampling = plan.lot_size, plan.sample_size, plan.accept, plan.inspection
@@ -103,6 +108,7 @@ def _stored(connection: sqlite3.Connection, lot: Lot, issuer: Issuer, sign: Sign
         issuer=issuer,
         signed=sign is not None,
         replaces=in_force[-1] if in_force else None,
+        reason=" ".join(reason.split()) if in_force else "",
     )
     lot = changed(lot, number=documents.next_number(connection), certificate=certificate)
     pdf = sign(render(lot_document(lot))) if sign else render(lot_document(lot))

@@ -3,14 +3,13 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import Path
 
 from msgspec.structs import replace as changed
 
 from measurements.vocabulary.words import fold
+from qa.lots.judged import Judged
 from qa.lots.notes import differing, lot_notes, reuse_questions
-from qa.lots.plans import inspection_for, marks_of, plan_for
-from qa.lots.workers import Judged
+from qa.lots.plans import Severity, marks_of, plan_for
 from qa.specification.spec import Spec
 from qa.version import SOFTWARE
 from reports.documents.lot import has_waived_outside
@@ -40,8 +39,7 @@ def counted_once(judged: Sequence[Judged]) -> list[Judged]:
 def judge_lot(
     judged: Sequence[Judged],
     spec: Spec,
-    register: Path,
-    inspection: str | None,
+    severity: Severity,
     lang: Language,
     passed_over: Sequence[str] = (),
 ) -> Lot:
@@ -54,10 +52,8 @@ def judge_lot(
         return spec.text(name) or (stated[name].most_common(1)[0][0] if name in stated else "")
 
     parts, part_number = [part.part for part in judged], usual("part_number") or usual("designation")
-    severity = inspection_for(
-        register, inspection, usual("supplier"), part_number, marks_of(usual("lot"), usual("purchase_order"), parts)
-    )
-    plan = plan_for(spec, severity, len(parts))
+    marks = marks_of(usual("lot"), usual("purchase_order"), parts)
+    plan = plan_for(spec, severity(usual("supplier"), part_number, marks), len(parts))
     questions = tuple(dict.fromkeys(question for part in judged for question in part.table_questions))
     verdict, reason = lot_verdict(
         parts, plan, len(questions), is_mixed=bool(differing(stated, "supplier", "part_number"))

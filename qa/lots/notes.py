@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 
 from measurements.evaluation.likeness import like_groups
 from measurements.vocabulary.words import fold
+from qa.lots.judged import Judged
 from qa.lots.reuse import reuse_question
-from qa.lots.workers import Judged
 from qa.specification.spec import Spec
 from qa.specification.suppliers import supplier_key
 from standards.phrases import Phrase, joined, listed

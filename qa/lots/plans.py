@@ -1,6 +1,7 @@
 """The sampling plan for a lot, from its terms and from the supplier's history."""
 
-from collections.abc import Collection, Sequence
+import sqlite3
+from collections.abc import Callable, Collection, Sequence
 from pathlib import Path
 
 from measurements.vocabulary.words import fold
@@ -18,6 +19,8 @@ from standards.verdicts import Verdict
 _ACCEPTANCES = (0.99, 0.95, 0.9, 0.75, 0.5, 0.25, 0.1, 0.05)
 
 Mark = tuple[str, ...]
+# From the supplier, the part number and the lot's marks to the severity of inspection and its reason.
+Severity = Callable[[str, str, Collection[Mark]], tuple[Inspection, str]]
 
 
 def plan_for(spec: Spec, inspection: tuple[Inspection, str], parts_given: int = 0) -> Plan:
@@ -56,7 +59,7 @@ def plan_for(spec: Spec, inspection: tuple[Inspection, str], parts_given: int = 
 def inspection_for(
     register: Path, asked: str | None, supplier: str, part_number: str, marks: Collection[Mark] = ()
 ) -> tuple[Inspection, str]:
-    """The severity of inspection, and its reason. A lot already in the register goes by the lots before it."""
+    """The severity of inspection, and its reason: the one that is asked for, else that of the register's history."""
     if asked == "normal":
         return "normal", Phrase("It was asked for.")
     if asked == "tightened":
@@ -64,21 +67,35 @@ def inspection_for(
     if asked is not None:
         raise InputError("--inspection: {} is not known. Write normal or tightened, or leave it out.", quoted(asked))
     if not supplier:
-        return "normal", Phrase("No supplier is named, so no earlier lot counts.")
+        return _without_a_supplier()
     with opened(register) as connection:
-        earlier = lots_of(connection, supplier, part_number)
-        others = [] if earlier else parts_in_lots_of(connection, supplier)
+        inspection, reason = inspection_in(connection, supplier, part_number, marks)
+    if not register.exists():
+        reason = joined(" ", (reason, Phrase("The register does not exist yet: if it should, check --register.")))
+    return inspection, reason
+
+
+def inspection_in(
+    connection: sqlite3.Connection, supplier: str, part_number: str, marks: Collection[Mark] = ()
+) -> tuple[Inspection, str]:
+    """The severity that the supplier's history gives, and its reason. A stored lot goes by the lots before it."""
+    if not supplier:
+        return _without_a_supplier()
+    earlier = lots_of(connection, supplier, part_number)
+    others = [] if earlier else parts_in_lots_of(connection, supplier)
     end = next((index for index, entry in enumerate(earlier) if is_same_lot(entry, marks)), len(earlier))
     inspection, reason = sampling.next_inspection(
         (lot.plan.inspection, lot.verdict == Verdict.PASS)
         for lot in first_verdicts(earlier[:end])
         if lot.verdict != Verdict.INCOMPLETE
     )
-    if not register.exists():
-        reason = joined(" ", (reason, Phrase("The register does not exist yet: if it should, check --register.")))
     if others:
         reason = joined(" ", (reason, Phrase("It has lots of other parts ({}): check part_number.", listed(others, 3))))
     return inspection, reason
+
+
+def _without_a_supplier() -> tuple[Inspection, str]:
+    return "normal", Phrase("No supplier is named, so no earlier lot counts.")
 
 
 def marks_of(name: str, purchase_order: str, parts: Sequence[LotPart]) -> set[Mark]:
