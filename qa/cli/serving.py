@@ -32,15 +32,15 @@ def serve(
     """Open a local page to inspect parts and lots, issue certificates, and look into the register."""
     if not (find_spec("flask") and find_spec("waitress")):
         raise InputError("serve needs Flask and waitress. Install screwqa with its extra: pip install '.[web]'")
-    from qa.web import app
+    from qa.web import server
     from qa.web.settings import Settings
 
-    store, token = register_path(register).absolute(), os.environ.get(app.TOKEN_VARIABLE) or None
+    store, token = register_path(register).absolute(), os.environ.get(server.TOKEN_VARIABLE) or None
     named, signer = parameters.issuer_and_signer(context.params)
     folder = orders or store.parent / "orders"
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a request that waits is no news
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the uploads are deleted
-    app.serve(
+    server.serve(
         host,
         port,
         token,

@@ -149,7 +149,7 @@ def test_the_server_does_not_start_open_to_others_or_on_a_taken_port(screwqa, mo
     monkeypatch.delenv("SCREWQA_TOKEN", raising=False)
     with socket.create_server(("127.0.0.1", 0)) as taken:
         assert "Cannot listen" in screwqa("serve", "--no-browser", "--port", taken.getsockname()[1])[2]
-    monkeypatch.setattr("qa.web.app.create_server", None)  # so that nothing can listen, whatever happens
+    monkeypatch.setattr("qa.web.server.create_server", None)  # so that nothing can listen, whatever happens
     assert "access token" in screwqa("serve", "--no-browser", "--host", "0.0.0.0")[2]
     monkeypatch.setenv("SCREWQA_TOKEN", "short")
     assert "too short" in screwqa("serve", "--no-browser")[2]
