@@ -8,6 +8,7 @@ import zipfile
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from measurements.containers.sheet import MOST_FILE_BYTES
 from reports.renderers.workbook import KEYWORD
@@ -74,25 +75,30 @@ def check_replaceable(path: Path) -> None:
         raise InputError("{}: this file exists, and is no such output of screwqa. Choose another name.", path)
 
 
-def is_own_output(path: Path, name: str = "") -> bool:
+def is_own_output(path: Path) -> bool:
     """Whether we wrote it: a report, results, record, Q-DAS file or register. Not a template: it may be filled in."""
+    with suppress(OSError):
+        if path.is_file():
+            with path.open("rb") as stream:
+                return is_own_stream(stream, path.name)
+    return False
+
+
+def is_own_stream(stream: BinaryIO, name: str) -> bool:
     try:
-        if not path.is_file():
-            return False
-        with path.open("rb") as stream:
-            start = stream.read(100)
-            if start.startswith(b"%PDF-"):
-                return b"/Creator (screwqa " in stream.read(MOST_FILE_BYTES)
-            if start.startswith(b"PK"):
-                with zipfile.ZipFile(stream) as archive, archive.open("docProps/core.xml") as properties:
-                    return KEYWORD.encode() in properties.read(100_000)
+        start = stream.read(100)
+        if start.startswith(b"%PDF-"):
+            return b"/Creator (screwqa " in stream.read(MOST_FILE_BYTES)
+        if start.startswith(b"PK"):
+            with zipfile.ZipFile(stream) as archive, archive.open("docProps/core.xml") as properties:
+                return KEYWORD.encode() in properties.read(100_000)
     except Exception:  # a file that cannot be looked into is for the reader to explain
         return False
     # What a shell redirects may be in UTF-16, and is empty until the command ends.
     plain = re.sub(rb"[\x00\s\xef\xbb\xbf\xfe\xff]", b"", start)
-    is_record = (name or path.name).lower().endswith(".json") and (not plain or plain.startswith(b'{"format":'))
+    is_record = name.lower().endswith(".json") and (not plain or plain.startswith(b'{"format":'))
     is_dfq = bool(re.match(rb"K0100\d+K1900/1screwqa", plain))
-    return is_record or is_dfq or plain.startswith(b"SQLiteformat3") or path.name.endswith("-journal")
+    return is_record or is_dfq or plain.startswith(b"SQLiteformat3") or name.endswith("-journal")
 
 
 def safe_name(name: str) -> str:

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from measurements.containers.machines.pairing import descriptions_of
+from measurements.containers.pictures import is_picture
 from measurements.containers.refusals import TYPE_IT_IN
 from measurements.containers.sheet import MOST_FILE_BYTES, Sheet
 from standards.phrases import InputError, Phrase
 
 _PDF = re.compile(rb"(?:\xef\xbb\xbf)?\s*%PDF-")
-_PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"II*\x00", b"MM\x00*")
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,7 @@ def sheets_of(file: File) -> tuple[list[Sheet], list[str]]:
         from measurements.containers.pdf.reading import read_pdf
 
         return read_pdf(content, name)
-    if content.startswith(_PICTURES):
+    if is_picture(content):
         raise InputError("{}: this is a picture, from which no measurements are read. {}", name, TYPE_IT_IN)
 
     from measurements.containers.decoding import decode

@@ -9,6 +9,10 @@ TYPE_IT_IN = Phrase("Attach it to the record, and type its figures into a templa
 _CONTROLS = tuple(map(chr, (*range(0x09), *range(0x0E, 0x20))))
 
 
+class ScanError(InputError):
+    """A PDF that holds only pictures."""
+
+
 def damaged_at(file: str, line: object, problem: str, *values: object) -> InputError:
     """The error for a line that no whole export has. `problem` is a template."""
     return InputError("{}, line {}: {}. Export the file again.", file, line, Phrase(problem, *values))

@@ -1,15 +1,20 @@
 """The issuer's file: who puts their name under a document."""
 
 import io
+import sqlite3
 from pathlib import Path
 
-from measurements.containers.files import load
+import msgspec
+
+from measurements.containers.files import File, load
+from qa.register import revisions
 from qa.specification.toml_files import parse_toml, text_of_file
 from reports.records.inspection import Issuer
 from standards.phrases import InputError, Phrase, nearest, quoted
 
 _LONGEST = {"name": 200, "address": 400, "signatory": 200, "role": 100, "logo": 1000}
 _MOST_LINES = 8
+_KEY = "issuer"
 # 290 dpi at the size at which it is printed. Every record carries a copy.
 _LOGO_PIXELS = (600, 200)
 
@@ -31,29 +36,49 @@ def read_issuer(path: Path) -> Issuer:
         if not all(isinstance(line, str) for line in lines):
             raise InputError('{}: the {} is a text. Write it in quotation marks: {} = "..."', place, key, key)
         found[key] = "\n".join(lines).strip()
-        if len(found[key]) > _LONGEST[key] or found[key].count("\n") >= _MOST_LINES:
-            raise InputError(
-                "{}: the {} is too long. Keep it to {} characters and {} lines.", place, key, _LONGEST[key], _MOST_LINES
-            )
-    logo = _logo(path.parent / found["logo"], text.place_of("logo")) if found.get("logo") else None
+        _check_length(key, found[key], place)
+    logo = None
+    if found.get("logo"):
+        try:
+            logo = logo_of(load(path.parent / found["logo"]))
+        except InputError as error:
+            raise InputError("{}: {}", text.place_of("logo"), error.message) from None
     name, address, signatory, role = (found.get(key, "") for key in ("name", "address", "signatory", "role"))
     return Issuer(name, address, signatory, role.casefold(), logo)
 
 
-def _logo(path: Path, place: str) -> bytes:
+def kept_issuer(connection: sqlite3.Connection) -> Issuer | None:
+    """The issuer that was entered on the page. An issuer's file outranks it."""
+    kept = revisions.history(connection, "issuer", _KEY)
+    return msgspec.json.decode(revisions.file_of(connection, kept[-1]).content, type=Issuer) if kept else None
+
+
+def keep_issuer(connection: sqlite3.Connection, issuer: Issuer, person: str) -> None:
+    texts = {"name": issuer.name, "address": issuer.address, "signatory": issuer.signatory}
+    if not all(texts.values()):
+        raise InputError("A document needs your company's name, its address and who signs. Fill in all three.")
+    for key, text in texts.items():
+        _check_length(key, text, Phrase("Letterhead"))
+    if issuer != kept_issuer(connection):
+        revisions.add_revision(connection, "issuer", File(issuer.name, msgspec.json.encode(issuer)), person, of=_KEY)
+
+
+def _check_length(key: str, text: str, place: str) -> None:
+    if len(text) > _LONGEST[key] or text.count("\n") >= _MOST_LINES:
+        raise InputError(
+            "{}: the {} is too long. Keep it to {} characters and {} lines.", place, key, _LONGEST[key], _MOST_LINES
+        )
+
+
+def logo_of(file: File) -> bytes:
+    """The picture as a small PNG on white."""
     from PIL import Image, ImageOps
 
     try:
-        content = load(path).content
-    except InputError as error:
-        raise InputError("{}: {}", place, error.message) from None
-    try:
-        with Image.open(io.BytesIO(content), formats=("PNG", "JPEG", "GIF", "BMP")) as picture:
+        with Image.open(io.BytesIO(file.content), formats=("PNG", "JPEG", "GIF", "BMP")) as picture:
             upright = (ImageOps.exif_transpose(picture) or picture).convert("RGBA")
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
-        raise InputError(
-            "{}: {} is no picture that can be read. Save the logo as PNG or JPEG.", place, path.name
-        ) from None
+        raise InputError("{} is no picture that can be read. Save the logo as PNG or JPEG.", file.name) from None
     upright.thumbnail(_LOGO_PIXELS)
     stream = io.BytesIO()
     Image.alpha_composite(Image.new("RGBA", upright.size, "white"), upright).convert("RGB").save(stream, "PNG")

@@ -65,7 +65,8 @@ def issue_record(
     amendment: Amendment | None = None,
 ) -> Issued:
     """Numbers and stores a record that lacks nothing. If it was issued before, gives the stored document."""
-    fingerprint = _fingerprint(record, issuer, submission)
+    of_this_part = [file for source in submission.sources if source.rows_of is None for file in source.files]
+    fingerprint = _fingerprint(record, issuer, [file.sha256 for file in (*of_this_part, *submission.enclosures)])
     with transaction(connection, writing=True):
         if amendment:
             entry = amended_so(connection, fingerprint, amendment)
@@ -73,20 +74,35 @@ def issue_record(
             entry = documents.entry_of_inspection(connection, fingerprint)
         if entry:
             return _as_stored(connection, entry, wants_signature=sign is not None)
-        certificate = _certificate(record, issuer, sign is not None)
-        if amendment:
-            earlier = documents.record_of(connection, amendment.replaces)
-            certificate = amending(certificate, amendment, earlier, record)
-        named = (str(record.spec.get(name, "")) for name in ("serial", "supplier", "part_number"))
-        others = [entry for entry in documents.in_force_for(connection, *named) if entry.number != certificate.replaces]
-        certificate = replace(certificate, others=tuple(entry.number for entry in others))
+        certificate = certificate_for(connection, record, issuer, sign is not None, amendment)
         number = documents.next_number(connection)
         record = replace(record, number=number, certificate=certificate)
         pdf = File(f"document-{number}.pdf", sign(render_pdf(record)) if sign else render_pdf(record))
         stored = Attachment("record", File(f"document-{number}.json", f"{record.to_json()}\n".encode()))
         attachments = [Attachment("pdf", pdf), stored, *submission.attachments(record)]
         documents.add(connection, record, fingerprint, attachments)
-        return Issued(record, pdf, documents.entry(connection, number), is_new=True, rivals=others)
+        return Issued(record, pdf, documents.entry(connection, number), is_new=True, rivals=[documents.entry(connection, other) for other in certificate.others])
+
+
+def certificate_for(
+    connection: sqlite3.Connection, record: Record, issuer: Issuer, signed: bool, amendment: Amendment | None
+) -> Certificate:
+    """The certificate that the record would get now. It names the other documents in force for its serial."""
+    certificate = _certificate(record, issuer, signed)
+    if amendment:
+        certificate = amending(certificate, amendment, documents.record_of(connection, amendment.replaces), record)
+    named = (str(record.spec.get(name, "")) for name in ("serial", "supplier", "part_number"))
+    others = (entry.number for entry in documents.in_force_for(connection, *named))
+    return replace(certificate, others=tuple(number for number in others if number != certificate.replaces))
+
+
+def is_issued_as(connection: sqlite3.Connection, record: Record, issuer: Issuer, hashes: Sequence[str]) -> Entry | None:
+    """The document of this very inspection, if there is one. `hashes` are those of the files of this part alone."""
+    return documents.entry_of_inspection(connection, _fingerprint(record, issuer, hashes))
+
+
+def missing_fields(record: Record) -> list[str]:
+    return [name for name in OF_THE_PART if record.spec.get(name, "") == ""]
 
 
 def lacks_of_issuer(issuer: Issuer | None) -> list[str]:
@@ -97,8 +113,7 @@ def lacks_of_issuer(issuer: Issuer | None) -> list[str]:
 
 
 def lacks_of_part(record: Record) -> list[str]:
-    missing = [name for name in OF_THE_PART if record.spec.get(name, "") == ""]
-    if missing:
+    if missing := missing_fields(record):
         return [
             Phrase(
                 "{}: add that to the measurement file or the order, or give --set {}=...", listed(missing), missing[0]
@@ -126,11 +141,10 @@ def _certificate(record: Record, issuer: Issuer, signed: bool) -> Certificate:
     return replace(certificate, title="inspection-certificate-3.1" if by_maker else "measurement-certificate")
 
 
-def _fingerprint(record: Record, issuer: Issuer, submission: Submission) -> str:
+def _fingerprint(record: Record, issuer: Issuer, hashes: Sequence[str]) -> str:
     """A hash that is equal for the same inspection, whatever the file names, day, release or other parts' rows."""
-    of_this_part = (file for source in submission.sources if source.rows_of is None for file in source.files)
     same = (
-        sorted(file.sha256 for file in (*of_this_part, *submission.enclosures)),
+        sorted(hashes),
         dict(record.spec),
         [
             (result.id, result.value and float(f"{result.value:.6g}"), result.lower, result.upper, result.verdict)

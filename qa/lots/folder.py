@@ -47,8 +47,8 @@ def find_sources(folder: Path, named: Collection[Path]) -> tuple[list[FolderItem
     passed_over = [
         path
         for entry in inside
-        for path in (sorted(entry.iterdir()) if entry.is_dir() and not _is_hidden(entry.name) else [entry])
-        if path not in taken and (path.is_file() or _is_hidden(path.name))
+        for path in (sorted(entry.iterdir()) if entry.is_dir() and not is_hidden(entry.name) else [entry])
+        if path not in taken and (path.is_file() or is_hidden(path.name))
     ]
     # A folder of our own reports is no part that lacks its files.
     sources = [
@@ -96,15 +96,15 @@ def _start_of(path: Path) -> bytes:
 
 def is_no_part(steps: Sequence[str], path: Path) -> bool:
     """Whether a file is hidden, TOML or our own output. `steps` are its subfolders and its name within the lot."""
-    return any(map(_is_hidden, steps)) or steps[-1].lower().endswith(".toml") or is_own_output(path, steps[-1])
+    return any(map(is_hidden, steps)) or steps[-1].lower().endswith(".toml") or is_own_output(path)
 
 
-def _is_hidden(name: str) -> bool:
+def is_hidden(name: str) -> bool:
     return name.startswith((".", "~$")) or name.lower() in _LEFT_BY_PROGRAMS
 
 
 def _listed(folder: Path, others: Collection[Path]) -> list[Path]:
-    return sorted(path for path in folder.iterdir() if not _is_hidden(path.name) and path.resolve() not in others)
+    return sorted(path for path in folder.iterdir() if not is_hidden(path.name) and path.resolve() not in others)
 
 
 def _files(path: Path, others: Collection[Path]) -> Iterator[Path]:

@@ -81,7 +81,7 @@ def _complete(lot: Lot, judged: Sequence[Judged], issuer: Issuer | None) -> Issu
 
 
 def store_lot(
-    connection: sqlite3.Connection, lot: Lot, issuer: Issuer, sign: Sign | None, reason: str = ""
+    connection: sqlite3.Connection, lot: Lot, issuer: Issuer, sign: Sign | None, reason: str = "", replaces: int | None = None
 ) -> tuple[Lot, bytes]:
     """The lot as stored, and its PDF. Call it within a writing transaction, with the parts' numbers filled in.
 
@@ -95,6 +95,24 @@ def store_lot(
     entry = documents.entry_of_inspection(connection, fingerprint)
     if entry and not entry.replaced_by and isinstance(kept := documents.stored(connection, entry.number), Lot):
         return kept, documents.files(connection, entry.number, "pdf")[0].content
+    replaces = replaces or report_in_force(connection, lot)
+    certificate = Certificate(
+        title="lot-report",
+        issued=dt.date.today().isoformat(),
+        issuer=issuer,
+        signed=sign is not None,
+        replaces=replaces,
+        reason=" ".join(reason.split()) if replaces else "",
+    )
+    lot = changed(lot, number=documents.next_number(connection), certificate=certificate)
+    pdf = sign(render(lot_document(lot))) if sign else render(lot_document(lot))
+    stored = Attachment("lot", File(f"document-{lot.number}.json", f"{to_json(lot)}\n".encode()))
+    documents.add(connection, lot, fingerprint, [Attachment("pdf", File(f"document-{lot.number}.pdf", pdf)), stored])
+    return lot, pdf
+
+
+def report_in_force(connection: sqlite3.Connection, lot: Lot) -> int | None:
+    """The number of the report that the same lot has already, if it has one."""
     marks = marks_of(lot.lot, lot.purchase_order, lot.parts)
     earlier = [
         entry for entry in documents.lots_of(connection, lot.supplier, lot.part_number) if is_same_lot(entry, marks)
@@ -102,16 +120,4 @@ def store_lot(
     in_force = [
         entry.number for entry in earlier if entry.number and not documents.entry(connection, entry.number).replaced_by
     ]
-    certificate = Certificate(
-        title="lot-report",
-        issued=dt.date.today().isoformat(),
-        issuer=issuer,
-        signed=sign is not None,
-        replaces=in_force[-1] if in_force else None,
-        reason=" ".join(reason.split()) if in_force else "",
-    )
-    lot = changed(lot, number=documents.next_number(connection), certificate=certificate)
-    pdf = sign(render(lot_document(lot))) if sign else render(lot_document(lot))
-    stored = Attachment("lot", File(f"document-{lot.number}.json", f"{to_json(lot)}\n".encode()))
-    documents.add(connection, lot, fingerprint, [Attachment("pdf", File(f"document-{lot.number}.pdf", pdf)), stored])
-    return lot, pdf
+    return in_force[-1] if in_force else None

@@ -82,6 +82,13 @@ def entry(connection: sqlite3.Connection, number: int) -> Entry:
     raise InputError("The register has no document {}. See screwqa register list, or check --register.", number)
 
 
+def in_force_after(connection: sqlite3.Connection, number: int) -> int:
+    """The document's number, or that of the last of its amendments."""
+    while later := entry(connection, number).replaced_by:
+        number = later
+    return number
+
+
 def entry_of_inspection(connection: sqlite3.Connection, fingerprint: str) -> Entry | None:
     return next(reversed(_entries(connection, "this.fingerprint = ?", fingerprint)), None)
 

@@ -22,7 +22,7 @@ from standards.phrases import InputError, Phrase
 MOST_PAGES = 100
 MOST_BYTES = 50_000_000
 # PDFium must not be called from two threads at once, and the web page has several.
-_LOCK = threading.Lock()
+LOCK = threading.Lock()
 _RENDERED_DOTS = 1600
 
 
@@ -31,7 +31,7 @@ def opened(content: bytes, file: str) -> Iterator[list[Callable[[], Page]]]:
     """For each page, a function that reads it. Only one page at a time need be in memory."""
     if len(content) > MOST_BYTES:
         raise InputError("{}: a PDF of more than 50 MB is not read. Print its pages of figures to a new PDF.", file)
-    with _LOCK, ExitStack() as stack:
+    with LOCK, ExitStack() as stack:
         document = pdfium.FPDF_LoadMemDocument64(content, len(content), None)
         if not document:
             if pdfium.FPDF_GetLastError() in (pdfium.FPDF_ERR_PASSWORD, pdfium.FPDF_ERR_SECURITY):

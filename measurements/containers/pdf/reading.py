@@ -10,7 +10,7 @@ from measurements.containers.pdf.integrity import damaged
 from measurements.containers.pdf.layout import lay_out
 from measurements.containers.pdf.page import Box, CrowdedPageError, Page, around
 from measurements.containers.printouts import without_bar
-from measurements.containers.refusals import TYPE_IT_IN
+from measurements.containers.refusals import TYPE_IT_IN, ScanError
 from measurements.containers.sheet import MOST_COLUMNS, Area, Hidden, Sheet
 from measurements.vocabulary.cells import Broken
 from standards.phrases import InputError, Phrase, listed
@@ -46,7 +46,7 @@ def read_pdf(content: bytes, file: str) -> tuple[list[Sheet], list[str]]:
             with_curve += [number] * has_curve
             with_picture += [number] * _has_large_picture(page)
     if not any(sheet.comments or any(sheet.texts()) for sheet in sheets):
-        raise InputError("{}: this PDF is a scan or a picture, with no text that can be read. {}", file, TYPE_IT_IN)
+        raise ScanError("{}: this PDF is a scan or a picture, with no text that can be read. {}", file, TYPE_IT_IN)
     notes: list[str] = []
     if with_curve:
         notes.append(Phrase("{}, page {}: a curve that is only drawn is not read.", file, listed(with_curve)))

@@ -1,0 +1,84 @@
+"""A delivery's entries in words: what changed, for a person who has not seen it."""
+
+from collections.abc import Iterable, Iterator
+
+from qa.deliveries.entering import COLUMN
+from qa.deliveries.journal import ATTACHMENT, FILE, PART, Delivery, Entry
+from qa.deliveries.judging.parts import KNOWN_AS
+from qa.deliveries.judging.records import EYE, NOT_OK, OK
+from qa.deliveries.judging.standing import CLASH
+from qa.deliveries.judging.terms import DEFAULT, OUR, is_a_field
+from qa.deliveries.readings import LENGTH, READING, REPORTED
+from qa.judging.by_eye import CHECKS
+from qa.kinds import KINDS
+from qa.specification.fields import field_type
+from reports.digits import NOTHING
+from reports.names import name_text
+from reports.wording import choice_text
+from standards.phrases import Phrase, joined
+
+LABELS = {
+    "lot_size": Phrase("Quantity"),
+    "delivery_note": Phrase("Delivery note"),
+    "received": Phrase("Day of receipt"),
+    "gauge_unit": Phrase("The gauge shows"),
+    "files_measured_by": Phrase("The files were measured by"),
+    "reason": Phrase("Reason for the amendment"),
+}
+_WORDS = {OK: Phrase("OK"), NOT_OK: Phrase("not OK"), "us": choice_text("us"), "supplier": choice_text("supplier")}
+_TITLES = {name: of.title for kind in reversed(KINDS.values()) for name, of in kind.characteristics.items()}
+
+
+def label_of(name: str) -> str:
+    """What a value's name stands for."""
+    prefix, rest = f"{name.partition('.')[0]}.", name.partition(".")[2]
+    title = Phrase(_TITLES[rest]) if rest in _TITLES else name_text(rest)
+    of_a_test = Phrase("{} ({})", title, rest) if rest in _TITLES and name_text(rest) == rest else title
+    if prefix in (OUR, DEFAULT):
+        return label_of(rest)
+    if prefix == EYE:
+        return CHECKS[rest]
+    if prefix == READING:
+        return of_a_test
+    if prefix in (REPORTED, LENGTH):
+        return Phrase("{}, {}", of_a_test, Phrase("supplier's figure") if prefix == REPORTED else Phrase("length"))
+    return LABELS.get(name) or (Phrase(field_type(name).label) if is_a_field(name) else Phrase("How the files are read"))
+
+
+def value_text(value: str) -> str:
+    return _WORDS.get(value, value or NOTHING)
+
+
+def subject_text(delivery: Delivery, subject: str) -> str:
+    """The serial of a part, or the name of a file."""
+    if subject.startswith(PART):
+        return delivery.value("serial", subject) or delivery.value(KNOWN_AS, subject)
+    return next((upload.name for upload in delivery.uploads if upload.subject == subject), "")
+
+
+def changes_in(delivery: Delivery, entries: Iterable[Entry]) -> list[str]:
+    """A line for each of the entries that a person would care about."""
+    return [
+        joined(" ", (line, Phrase("({})", entry.person) if entry.person else ""))
+        for entry in entries
+        for line in _lines(delivery, entry)
+    ]
+
+
+def _lines(delivery: Delivery, entry: Entry) -> Iterator[str]:
+    name, whose = entry.name.removeprefix(CLASH), subject_text(delivery, entry.subject)
+    if name in (KNOWN_AS, "document", "lang", "issued_from") or name.startswith(COLUMN):
+        return
+    if name == "state":
+        yield Phrase("The delivery was closed.") if entry.value else Phrase("The delivery was opened again.")
+    elif name == "order":
+        yield Phrase("Another order, or another revision of it, was chosen.")
+    elif entry.subject.startswith(FILE) and name == "part":
+        yield from [Phrase("{} was given to a part.", whose)] if delivery.as_of(entry.id).value("role", entry.subject) else []
+    elif name == "role" and entry.value:
+        yield Phrase("{} was attached.", whose) if entry.value == ATTACHMENT else Phrase("{} was added.", whose)
+    elif name == "role":
+        yield Phrase("{} was removed.", whose)
+    elif name == entry.name or entry.value:
+        before, after = delivery.as_of(entry.id - 1).value(name, entry.subject), entry.value.rpartition("\0")[2]
+        yield Phrase("{}: {} → {}", joined(", ", (whose, label_of(name))), value_text(before), value_text(after))

@@ -1,0 +1,90 @@
+"""What a delivery's parts are judged against, and how its files are read."""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, replace
+
+from measurements.containers.files import File
+from qa.certificates.submission import Submission
+from qa.deliveries.bench import Bench
+from qa.deliveries.journal import LAYOUT, ORDER, Delivery
+from qa.deliveries.readings import plain_number
+from qa.layouts.saved import layouts_in_force
+from qa.register import revisions
+from qa.register.revisions import Revision
+from qa.specification.fields import FIELDS, PREFIXES, UNCERTAINTY, field_type
+from reports.language import Language
+from standards.phrases import Phrase
+
+# Each is followed by a field's name: what describes our own measurement, and what counts where no file states it.
+OUR, DEFAULT = "our.", "default."
+
+
+@dataclass(frozen=True)
+class Terms:
+    # It has no sources yet.
+    submission: Submission
+    # All that a file's reading depends on, besides its bytes and what is set aside in it.
+    reading_key: Hashable
+
+    def with_fields(self, values: Mapping[str, str]) -> Submission:
+        """The submission with these fields too, each in place of the delivery's of that name."""
+        kept = [field for field in self.submission.fields if field[0] not in values]
+        return replace(self.submission, fields=[*kept, *flags_of(values)])
+
+
+def terms_of(bench: Bench, delivery: Delivery, lang: Language) -> Terms:
+    order = _order_file(bench, delivery)
+    layouts = [upload.file(bench.connection) for upload in delivery.having(LAYOUT)]
+    kept = layouts_in_force(bench.connection, bench.layouts)
+    columns, decimal = delivery.value("columns"), delivery.value("decimal")
+    submission = Submission(
+        sources=(),
+        order=order,
+        fields=flags_of(delivery.values()),
+        columns=columns.splitlines(),
+        decimal=decimal or None,
+        lang=lang,
+        layouts=layouts,
+        kept_layouts=kept,
+    )
+    return Terms(submission, (order, columns, decimal, tuple(layouts), tuple(kept)))
+
+
+def order_of(bench: Bench, delivery: Delivery) -> tuple[Revision, Revision] | None:
+    """The revision of the saved order that the delivery is judged by, and the order's newest."""
+    key, _, number = delivery.value("order").rpartition("/")
+    history = revisions.history(bench.connection, "order", key) if key else []
+    return (history[int(number) - 1], history[-1]) if history else None
+
+
+def order_value(revision: Revision) -> str:
+    return f"{revision.id}/{revision.number}"
+
+
+def is_a_field(name: str) -> bool:
+    return name in FIELDS or name.startswith(PREFIXES)
+
+
+def flags_of(values: Mapping[str, str]) -> list[tuple[str, str, str]]:
+    """The fields among the values, each with its label as its place."""
+    return [
+        (name, as_meant(name, text), Phrase(field_type(name).label))
+        for name, text in sorted(values.items())
+        if text and is_a_field(name)
+    ]
+
+
+def as_meant(name: str, text: str) -> str:
+    """A field's text. In a small figure, a comma can only be a decimal mark."""
+    return plain_number(text) if name == "temperature" or name.startswith(UNCERTAINTY) else text
+
+
+def behind(prefix: str, values: Mapping[str, str]) -> dict[str, str]:
+    return {name.removeprefix(prefix): text for name, text in values.items() if name.startswith(prefix)}
+
+
+def _order_file(bench: Bench, delivery: Delivery) -> File | None:
+    """The saved order; or, where a document from the command line is amended, the file that it was judged by."""
+    if saved := order_of(bench, delivery):
+        return revisions.file_of(bench.connection, saved[0])
+    return next((upload.file(bench.connection) for upload in delivery.having(ORDER)), None)
