@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING, Literal, Self
 from unicodedata import normalize
 
 from measurements.containers.sheet import Area, Sheet, Spot
@@ -57,6 +57,8 @@ class Question:
     unless_failed: tuple[str, ...] = ()
     # Nor if this is measured elsewhere, and within its limit whether it is a reading or not.
     unless_within: "tuple[Reading, ...]" = ()
+    # Figures that a meaning would explain, or whether a trace is in steps. None for a fault, a verdict and the like.
+    about: Literal["figures", "steps"] | None = None
 
 
 class _Sentence(Phrase):

@@ -249,4 +249,4 @@ def steps_question(spot: Spot, text: str, table: Table, layout: Layout) -> Quest
     if not steps:
         return Question(spot, text)
     proposal = Phrase("Is each value the error of one interval, so that they are to be summed?")
-    return Question(spot, text, proposal, (columns_lesson(table, layout, steps),))
+    return Question(spot, text, proposal, (columns_lesson(table, layout, steps),), about="steps")

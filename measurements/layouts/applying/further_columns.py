@@ -145,7 +145,7 @@ def _question(table: Table, column: int, rows: Sequence[int]) -> Question:
             if table.sheet.turned_from
             else "A column with no heading was not read: {}."
         )
-        return Question(spot, Phrase(words, cells))
+        return Question(spot, Phrase(words, cells), about="figures")
     name = quoted(title, 40)
     if meaning in ("min", "max"):
         return Question(

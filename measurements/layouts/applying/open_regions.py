@@ -78,5 +78,5 @@ def _ask_about(area: Area, intake: Intake) -> None:
         are_headings = all(is_text(title) and not label_of(text_of(title), {}).field for title in titles)
         lessons = tuple(WordLesson(text_of(title)) for title in titles) if are_headings else ()
     text = Phrase("These figures were not read: {}.", first_cells(shown, 6))
-    question = Question(sheet.spot(area.rows, area.columns), text, proposal, lessons)
+    question = Question(sheet.spot(area.rows, area.columns), text, proposal, lessons, about="figures")
     intake.ask(question, intake.layout.part_at(area.rows.start, area.columns))

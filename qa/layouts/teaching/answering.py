@@ -1,5 +1,6 @@
 """From an answer to the form's next layout. Nothing is saved unless the file then reads with it."""
 
+import re
 import sqlite3
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
@@ -7,7 +8,7 @@ from dataclasses import dataclass, replace
 from measurements.vocabulary.values import CellError
 from qa.layouts.teaching.columns import is_read_so, items_for, lessons_for
 from qa.layouts.teaching.fixed_texts import fixed_texts, form_title
-from qa.layouts.teaching.lessons import DECIMAL_MARKS, Lessons, lessons_in
+from qa.layouts.teaching.lessons import DECIMAL_MARKS, Lessons, TableLesson, lessons_in
 from qa.layouts.teaching.prompts import stop_in_words
 from qa.layouts.teaching.study import Study, study_of
 from qa.layouts.teaching.tables import Pointed
@@ -15,12 +16,12 @@ from qa.output import safe_name
 from qa.register.database import transaction
 from qa.register.layouts import in_force
 from qa.register.revisions import Revision, add_revision, every_revision, file_of, history
+from qa.requests.layout_files import title_of
 from standards.phrases import InputError, Phrase
 
 _LONGEST_TITLE = 80
-_NO_TEXTS = Phrase(
-    "This form has no text of its own by which its next file could be known. Name its columns, or answer for this part."
-)
+# What tells one part's file from the next in its name: digits, with a few letters before them.
+_NUMBER_IN_A_NAME = re.compile(r"(?:(?<![^\W\d_])[^\W\d_]{1,3}-?)?\d[\d_ -]*")
 
 
 @dataclass(frozen=True)
@@ -28,8 +29,11 @@ class Taught:
     """An answer that was tried, and the file as it then reads."""
 
     study: Study
-    # Without fixed texts they can be no layout, and are for this delivery only.
     lessons: Lessons
+    # The layout that these lessons take the place of.
+    earlier: File | None
+    # The form has no texts of its own, or its layout is one that was named for this delivery.
+    is_for_one_delivery: bool
 
 
 def tried(study: Study, more: Lessons) -> Taught:
@@ -41,26 +45,23 @@ def tried_columns(study: Study, table: Pointed, chosen: Mapping[int, tuple[str, 
     """As `tried`, for the meaning and the unit that were chosen for each of a table's columns."""
     items, index = items_for(table, chosen), study.index_of(table.spot.sheet)
     mark = decimal if decimal in DECIMAL_MARKS else ""
-    ways = (replace(lessons, decimal=mark) for lessons in lessons_for(table, items))
+    ways = [replace(lessons, decimal=mark) for lessons in lessons_for(table, items)]
+    if not _texts_for(study, ()):
+        # Only a mapping that goes by no text can be saved with an order.
+        ways = sorted(ways, key=lambda lessons: not lessons.tables or bool(lessons.tables[0].below))
     return _best_of(study, ways, lambda after: is_read_so(after.layouts[index], table, items))
 
 
-def lessons_of(study: Study) -> Lessons:
-    return lessons_in(study.taught_by.file) if study.taught_by else Lessons()
-
-
-def save_lessons(
-    connection: sqlite3.Connection, before: Study, lessons: Lessons, supplier: str, person: str
-) -> Revision:
+def save_lessons(connection: sqlite3.Connection, taught: Taught, supplier: str, person: str) -> Revision:
     """Stores the next revision of the form's layout, or its first.
 
-    Call it in the writing transaction in which `before` was read. Then no lesson from another browser is lost.
+    Call it in the writing transaction in which the layouts were read. Then no lesson from another browser is lost.
     """
     revisions = every_revision(connection, "layout")
-    sha256 = before.taught_by.file.sha256 if before.taught_by else ""
-    earlier = next((revision for revision in in_force(revisions) if revision.sha256 == sha256), None)
-    title = earlier.title if earlier else _new_title(before, supplier, {revision.title for revision in revisions})
-    return add_revision(connection, "layout", lessons.as_file(title), person, of=earlier.id if earlier else "")
+    name = taught.earlier.name if taught.earlier else None
+    earlier = next((revision for revision in in_force(revisions) if revision.title == name), None)
+    title = earlier.title if earlier else _new_title(taught.study, supplier, {revision.title for revision in revisions})
+    return add_revision(connection, "layout", taught.lessons.as_file(title), person, of=earlier.id if earlier else "")
 
 
 def take_back(connection: sqlite3.Connection, layout_id: str, key: str, person: str) -> None:
@@ -80,12 +81,12 @@ def _best_of(study: Study, ways: Iterable[Lessons], has_worked: Callable[[Study]
         try:
             serving.append(taught := _checked(study, more, has_worked))
         except InputError as error:
-            refusal = error if refusal is None or error.message != _NO_TEXTS else refusal
+            refusal = refusal or error
             continue
         if len(taught.study.questions) <= len(study.questions):
             break
     if not serving:
-        raise refusal or InputError(_NO_TEXTS)
+        raise refusal or InputError("These columns have no headings to be known by. Set them aside for this part.")
     return min(serving, key=lambda taught: len(taught.study.questions))
 
 
@@ -106,24 +107,35 @@ def _checked(study: Study, more: Lessons, has_worked: Callable[[Study], bool]) -
     return taught
 
 
+def _texts_for(study: Study, taught: Iterable[str]) -> tuple[str, ...]:
+    """The fixed texts of the form's layout, as it is or would be. There are none if it is kept for one delivery."""
+    layout = study.taught_by
+    if layout and (layout.texts or any(mapping.is_for(sheet) for mapping in layout.mappings for sheet in study.sheets)):
+        return layout.texts
+    return fixed_texts(study.layouts, taught)
+
+
 def _with_more(study: Study, more: Lessons) -> Taught:
-    submission, lessons = study.case.submission, lessons_of(study).with_more(more)
-    if not lessons.texts:
-        named = (*more.words, *(table.below for table in more.tables))
-        lessons = replace(lessons, texts=fixed_texts(study.layouts, named))
-    if lessons.texts:
-        earlier = study.taught_by.file if study.taught_by else None
-        file = lessons.as_file(earlier.name if earlier else form_title(study.layouts) or study.case.files[-1].name)
-        kept = [file, *(layout for layout in submission.kept_layouts if layout != earlier)]
-        submission = replace(submission, kept_layouts=kept)
-    elif more.words or any(table.across for table in more.tables):
-        raise InputError(_NO_TEXTS)
-    else:
-        columns = [table.columns for table in more.tables]
-        submission = replace(
-            submission, columns=columns or submission.columns, decimal=more.decimal or submission.decimal
-        )
-    return Taught(study_of(replace(study.case, submission=submission)), lessons)
+    submission, layout = study.case.submission, study.taught_by
+    texts = _texts_for(study, (*more.words, *(table.below for table in more.tables)))
+    layout = layout if layout and layout.texts == texts else None
+    earlier = layout.file if layout else None
+    if not texts:
+        more = replace(more, tables=tuple(_for_such_files(study, table) for table in more.tables))
+    lessons = (lessons_in(earlier) if earlier else Lessons(texts)).with_more(more)
+    file = lessons.as_file(earlier.name if earlier else form_title(study.layouts) or title_of(study.case.files[-1].name))
+    is_named = not texts or bool(layout and layout.insisted)
+    others = [other for other in (submission.layouts if is_named else submission.kept_layouts) if other != earlier]
+    submission = replace(submission, layouts=[file, *others]) if is_named else replace(submission, kept_layouts=[file, *others])
+    return Taught(study_of(replace(study.case, submission=submission)), lessons, earlier, is_named)
+
+
+def _for_such_files(study: Study, table: TableLesson) -> TableLesson:
+    """The lesson, for files with a name like this one. Bare columns of torque must not be read as a deviation."""
+    if table.below or (table.sheet and len(study.sheets) > 1):
+        return table
+    stem, dot, ending = re.sub(r"[][*?=]", "?", study.case.files[-1].name).rpartition(".")
+    return replace(table, sheet=_NUMBER_IN_A_NAME.sub("*", stem) + dot + ending)
 
 
 def _stops_elsewhere(before: Study, after: Study) -> bool:

@@ -46,7 +46,9 @@ def lessons_for(table: Pointed, items: Mapping[int, str]) -> Iterator[Lessons]:
         squeeze(word := words[column.index]) and counts[squeeze(word)] == 1 and not part_named(word)
         for column in changed
     ):
-        yield Lessons(words={words[column.index]: items[column.index] for column in changed})
+        # An earlier lesson about the heading with its unit would outrank this one.
+        earlier = {column.title: UNNAMED for column in changed}
+        yield Lessons(words=earlier | {words[column.index]: items[column.index] for column in changed})
     if set(items.values()) <= {IGNORED, UNNAMED}:
         return
     view = table.view

@@ -10,13 +10,13 @@ from measurements.layouts.preview import first_numbers
 from measurements.layouts.proposals import titles_above
 from measurements.layouts.stored import fixed_part
 from measurements.vocabulary.cells import text_of
-from measurements.vocabulary.headings import PART, is_label
+from measurements.vocabulary.headings import PART, TRACE, is_label
 from measurements.vocabulary.labels import label_of, pairs_in
 from measurements.vocabulary.products import read_product
 from measurements.vocabulary.result_headings import part_named, result_heading
 from measurements.vocabulary.units import bare_unit, split_unit
 from measurements.vocabulary.verdicts import condemns, mark_of
-from measurements.vocabulary.words import squeeze
+from measurements.vocabulary.words import is_east_asian, squeeze, tokens
 
 _MOST_TITLES, _MOST_HEADINGS, _MOST_LABELS, _TOP_ROWS, _LONGEST = 2, 10, 6, 4, 100
 # Any supplier may write Position and Deviation. So many common words, each spelt just so, are one form's.
@@ -59,7 +59,9 @@ def _distinct(texts: Iterable[str]) -> list[str]:
 
 def _is_common(text: str) -> bool:
     label = label_of(text, {})
-    return bool(is_label(text) or label.field or label.sort or result_heading(text, {}))
+    # A heading is known by any one of its words, which a title may have too.
+    is_a_heading = len(tokens(text)) <= 2 and not is_east_asian(text[4:]) and result_heading(text, {})
+    return bool(is_label(text) or label.field or label.sort or is_a_heading)
 
 
 def _visible(sheet: Sheet, row: int) -> dict[int, str]:
@@ -101,12 +103,15 @@ def _supplier(layout: Layout) -> Iterator[str]:
 
 def _headings(layout: Layout) -> Iterator[str]:
     sheet, tables = layout.sheet, [table for table in layout.tables if table.section != PART]
-    for table in (table for table in tables if table.head):
-        # The headings of a table that is turned may be the serials. Those of a trace are its rows' names.
-        spots = [table.sheet.spot(table.top, column).area for column in table.span]
-        for area in spots[: 1 if table.sheet.turned_from and table.having("characteristic") else None]:
-            text = _visible(sheet, area.rows[0]).get(area.columns[0], "")
-            yield from () if part_named(text) else (text,)
+    for table in tables:
+        area = table.spot.area
+        # A trace that runs across has its headings down the side, and a table with a row for each part at the top.
+        if table.sheet.turned_from and table.section == TRACE:
+            texts = [_visible(sheet, row).get(table.top, "") for row in area.rows]
+        else:
+            heads = _visible(sheet, area.rows[0]) if table.head or table.sheet.turned_from else {}
+            texts = [text for column, text in heads.items() if column in area.columns]
+        yield from (text for text in texts if not part_named(text))
     if not tables and (first := first_numbers(sheet)) and titles_above(sheet, first):
         yield from (text for text in _visible(sheet, first - 1).values() if not part_named(text))
 
@@ -116,7 +121,8 @@ def _labels(layout: Layout) -> Iterator[str]:
         text = _visible(layout.sheet, pair.label_at[0]).get(pair.label_at[1], "")
         label = pairs_in(text)[0][0] if pairs_in(text) else text
         # A remark or a verdict may be there on one sheet only.
-        is_steady = pair.label.field not in (None, "remarks") or (label != text and not pair.label.field)
+        is_unknown = label != text and not pair.label.field and not any(map(str.isdigit, label))
+        is_steady = pair.label.field not in (None, "remarks") or is_unknown
         if is_steady and not pair.label.sort and not part_named(label):
             yield label
 

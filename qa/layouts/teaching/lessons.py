@@ -28,7 +28,7 @@ class TableLesson:
     @property
     def key(self) -> str:
         """It is the same for all lessons about one table."""
-        return f"table:{squeeze(self.below)}:{squeeze(self.sheet)}"
+        return f"table:{squeeze(self.below)}:{self.sheet.casefold()}"
 
 
 @dataclass(frozen=True)
@@ -114,7 +114,7 @@ def columns_in_words(columns: str, *, across: bool = False) -> str:
 def _table_in_words(table: TableLesson) -> str:
     if table.below:
         return Phrase("The rows from {} on" if table.across else "The table under {}", quoted(table.below))
-    return Phrase("The table on the sheet {}", quoted(table.sheet)) if table.sheet else Phrase("The table")
+    return Phrase("The table in {}", quoted(table.sheet)) if table.sheet else Phrase("The table")
 
 
 def _text(text: str) -> str:

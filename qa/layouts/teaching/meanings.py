@@ -155,6 +155,8 @@ def plainly(text: str, kind: Kind) -> str:
         return characteristic_text(text, kind) if text in kind.characteristics else text
     if text.template == "{}. {}." and "--" in getattr(text.values[1], "template", ""):
         return Phrase("{}.", text.values[0])
+    if text.template == "{} = {}" and text.values[0] in FIELDS:
+        return Phrase("{} {}", Phrase(FIELDS[str(text.values[0])].label), text.values[1])
     values = [plainly(value, kind) if isinstance(value, str) else value for value in text.values]
     reworded = type(text)(text.template, *values)
     reworded.forms = text.forms

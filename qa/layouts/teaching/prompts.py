@@ -9,7 +9,7 @@ from measurements.layouts.layout import Layout
 from measurements.layouts.preview import NotUnderstoodError, first_numbers
 from measurements.layouts.proposals import ABOUT_THE_SIGN, UNKNOWN_UNIT
 from measurements.questions import ColumnsLesson, Question, WordLesson, full_address
-from measurements.vocabulary.headings import IGNORED, OWN_TOLERANCE
+from measurements.vocabulary.headings import IGNORED, OWN_TOLERANCE, PART
 from measurements.vocabulary.values import CellError, DecimalMarkError
 from qa.layouts.teaching.lessons import DECIMAL_MARKS, Lessons, TableLesson
 from qa.layouts.teaching.meanings import plainly
@@ -114,42 +114,43 @@ def _marks() -> list[Choice]:
 
 
 def _prompt(study: Study, question: Question, parts: Sequence[str | None]) -> Prompt:
-    spot = question.spot
+    spot, area = question.spot, question.spot.area
     prompt = Prompt(plainly(question.text, study.kind), spot)
     if question.flag:
         return replace(prompt, choices=_for_its_flag(question.flag, parts))
     words = [lesson for lesson in question.lessons if isinstance(lesson, WordLesson)]
-    is_a_row = any(OWN_TOLERANCE in lesson.choices for lesson in words)
     label = Phrase("Set aside for these parts" if parts[1:] else "Set aside for this part")
     aside = Choice("aside", label, ForTheseParts("set_aside", full_address(spot), parts))
-    layout, row, column = study.layouts[study.index_of(spot.sheet)], spot.area.rows[0], spot.area.columns[0]
-    if spot.sheet.hidden.covers(row, column) and spot.sheet.hidden.covers(spot.area.rows[-1], spot.area.columns[-1]):
+    is_hidden = all(spot.sheet.hidden.covers(area.rows[end], area.columns[end]) for end in (0, -1))
+    if is_hidden or not (question.lessons or question.about):
         return replace(prompt, choices=[aside])
+    prompt = replace(prompt, proposal=_proposal(question))
+    if question.about == "steps":
+        return replace(prompt, choices=[replace(aside, label=Phrase("No, they are not steps"))])
     # A row has a result, which stays undecided until its name is explained.
-    prompt = replace(prompt, choices=[] if is_a_row else [aside], proposal=_proposal(question))
-    if is_a_row:
+    if any(OWN_TOLERANCE in lesson.choices for lesson in words):
         return replace(prompt, word=word_for(study, words[0].word, words[0].choices, is_a_row=True))
-    if question.unless_failed or not (question.lessons or _is_open(study, question)):
-        return prompt
-    in_a_table = layout.table_at(row, column)
-    is_labelled = len(words) == 1 and len(spot.area.rows) == len(spot.area.columns) == 1 and not words[0].choices
-    table = None if is_labelled and not in_a_table else _table_of(study, spot)
-    if table is None and len(words) == 1:
-        return replace(prompt, word=word_for(study, words[0].word))
-    if table is None and len(found := words_at(study, layout, row, column)) == 1 and not words:
-        return replace(prompt, word=found[0] if found[0].choices else None)
     caution = ABOUT_THE_SIGN if ABOUT_THE_SIGN in (question.proposal or "") else ""
-    if words and not any(lesson.choices or is_about_one_part(lesson.word) for lesson in words[:1]):
-        asked = words[:1] if question.proposal else words
+    return _with_its_meanings(study, replace(prompt, choices=[aside], caution=caution), question, words)
+
+
+def _with_its_meanings(study: Study, prompt: Prompt, question: Question, words: Sequence[WordLesson]) -> Prompt:
+    """The prompt about open figures, with the label or the table for which a meaning can be chosen."""
+    spot, area = question.spot, question.spot.area
+    layout, row, column = study.layouts[study.index_of(spot.sheet)], area.rows[0], area.columns[0]
+    around = layout.table_at(row, column)
+    is_in_its_rows = around and around.section != PART and (around.sheet.turned_from or row in around.rows)
+    table = _table_of(study, spot) if is_in_its_rows or question.about or len(area.rows) > 1 else None
+    if table is None:
+        found = [word_for(study, lesson.word) for lesson in words] or words_at(study, layout, row, column)
+        return replace(prompt, word=found[0] if len(found) == 1 and found[0].choices else None)
+    # A proposal may name a second column, which is not the one that is asked about.
+    asked = words[:1] if question.proposal else words
+    if asked and not any(lesson.choices or is_about_one_part(lesson.word) for lesson in asked):
         always = Lessons(words={lesson.word: IGNORED for lesson in asked})
-        prompt = replace(prompt, choices=[Choice("always", Phrase("Set aside on this form"), always), aside])
-    return replace(prompt, table=table, caution=caution)
-
-
-def _is_open(study: Study, question: Question) -> bool:
-    """Whether it is about figures that were not read, and not about a fault or a word."""
-    template = getattr(question.text, "template", "")
-    return "not read" in template
+        choices = [Choice("always", Phrase("Set aside on this form"), always), *prompt.choices]
+        prompt = replace(prompt, choices=choices)
+    return replace(prompt, table=table)
 
 
 def _proposal(question: Question) -> Lessons | None:
