@@ -6,12 +6,13 @@ from itertools import pairwise
 
 import numpy as np
 
+from measurements.containers.census import Holds
 from measurements.containers.sheet import Area, Sheet, Spot
 from measurements.layouts.applying.open_regions import runs_of
 from measurements.layouts.layout import Layout
 from measurements.layouts.ledger import Entry, State, as_index
 from measurements.vocabulary.cells import text_of
-from measurements.vocabulary.headings import IGNORED, UNNAMED
+from measurements.vocabulary.headings import IGNORED, PART, UNNAMED
 from qa.layouts.teaching.meanings import characteristic_text, in_words, item_of, plainly
 from qa.layouts.teaching.prompts import Prompt
 from qa.layouts.teaching.study import Study
@@ -59,6 +60,8 @@ class Grid:
     columns: range
     # Each stretch of rows that are shown, with the folded rows behind it.
     stretches: Sequence[tuple[Sequence[GridRow], range]]
+    # For each column that has a table or figures, the row where most of them start.
+    first_rows: Mapping[int, int]
 
 
 def grid_of(study: Study, index: int, prompts: Sequence[Prompt], lit: Sequence[Spot] = (), unfolded: int = -1) -> Grid:
@@ -84,7 +87,7 @@ def grid_of(study: Study, index: int, prompts: Sequence[Prompt], lit: Sequence[S
             row=row,
             column=column,
             text=text_of(sheet.spread(row, column))[:_LONGEST_TEXT],
-            is_a_figure=sheet.census.holds(row, column).name == "FIGURE",
+            is_a_figure=sheet.census.holds(row, column) == Holds.FIGURE,
             rows_spanned=len(spanned.rows),
             columns_spanned=len(spanned.columns),
             is_hidden=sheet.hidden.covers(row, column),
@@ -109,7 +112,17 @@ def grid_of(study: Study, index: int, prompts: Sequence[Prompt], lit: Sequence[S
             for row in run
         ]
         stretches.append((shown, range(run.stop, following.start)))
-    return Grid(sheet, columns, stretches)
+    return Grid(sheet, columns, stretches, _first_rows(layout))
+
+
+def _first_rows(layout: Layout) -> dict[int, int]:
+    census = layout.sheet.census
+    runs = {column: runs_of(np.flatnonzero(census.figures(column))) for column in census.columns}
+    firsts = {column: max(found, key=len).start for column, found in runs.items() if found}
+    tables = (table for table in layout.tables if table.rows and table.section != PART and not table.sheet.turned_from)
+    for table in sorted(tables, key=lambda table: len(table.rows)):
+        firsts |= dict.fromkeys(table.span, table.rows[0])
+    return firsts
 
 
 def _height(sheet: Sheet) -> int:
@@ -191,7 +204,7 @@ def _what_was_read(study: Study, layout: Layout) -> Iterator[tuple[_Position, st
 
 def _captions(layout: Layout) -> Mapping[_Position, str]:
     captions = {}
-    for table in (table for table in layout.tables if table.head and table.section != "part"):
+    for table in (table for table in layout.tables if table.head and table.section != PART):
         is_of_parts = table.sheet.turned_from and table.having("characteristic")
         for column, heading in () if is_of_parts else table.columns.items():
             area, item = table.sheet.spot(table.top, column).area, item_of(heading)

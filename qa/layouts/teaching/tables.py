@@ -39,6 +39,11 @@ class Column:
         return name, unit or taken_apart(f":{split_unit(self.title)[1] or ''}")[1]
 
     @property
+    def seen(self) -> str:
+        """The meaning and the unit which say that a person has changed nothing. A guess is always a change."""
+        return ":".join(self.chosen) if self.offered == self.item else ""
+
+    @property
     def choices(self) -> Groups:
         return column_choices(self.chosen[0])
 
