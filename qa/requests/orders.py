@@ -16,7 +16,7 @@ from qa.specification.toml_files import MOST_BYTES, conventions_of, parse_toml, 
 from standards.phrases import InputError
 
 # These say how the measurement files are read, and are no fields.
-_READING_KEYS = ("columns", "words", "decimal")
+READING_KEYS = ("columns", "words", "decimal")
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class Order:
 
 
 def read_order(file: File, decimal_mark: str | None = None) -> Order:
-    if not is_workbook(file) and (file.name.lower().endswith(".toml") or _looks_like_toml(file)):
+    if is_toml(file):
         return _from_toml(file, decimal_mark)
     from measurements.reader import read_files  # brings numpy, which a TOML order does without
 
@@ -46,20 +46,24 @@ def read_order(file: File, decimal_mark: str | None = None) -> Order:
     return Order(file, tuple(findings.statements), Options(), tuple(findings.notes))
 
 
-def _looks_like_toml(file: File) -> bool:
+def is_toml(file: File) -> bool:
+    return not is_workbook(file) and (file.name.lower().endswith(".toml") or looks_like_toml(file))
+
+
+def looks_like_toml(file: File) -> bool:
     """Whether its first line that is no comment is TOML. A file too large for TOML can only be a sheet of fields."""
-    if len(file.content) > MOST_BYTES:
+    if len(file.content) > MOST_BYTES or is_workbook(file):
         return False
     first = next((line for line in text_of_file(file).lines if line.strip() and not line.lstrip().startswith("#")), "[")
-    return bool(re.match(r"\s*\[|[^,;\t:]*=", first)) and not first.startswith("sep=")
+    return bool(re.match(r'\s*\[|[^,;\t:]*=|"(?:[^"\\]|\\.)*" =', first)) and not first.startswith("sep=")
 
 
 def _from_toml(file: File, decimal_mark: str | None) -> Order:
     text = text_of_file(file)
-    entries = {key.lower() if key.lower() in _READING_KEYS else key: entry for key, entry in parse_toml(text).items()}
+    entries = {key.lower() if key.lower() in READING_KEYS else key: entry for key, entry in parse_toml(text).items()}
     place_of = text.place_of
     # In TOML, all that follows [limits] belongs to it.
-    for table, name in product(("limits", "uncertainty"), (*FIELDS, *_READING_KEYS)):
+    for table, name in product(("limits", "uncertainty"), (*FIELDS, *READING_KEYS)):
         if isinstance(entries.get(table), Mapping) and name in entries[table]:
             raise InputError(
                 "{}: {} is a field, not a characteristic. Move the line above [{}].", place_of(name), name, table
