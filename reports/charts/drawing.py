@@ -1,11 +1,17 @@
-"""A chart as plain shapes, in points from its lower left corner. The PDF and the page each draw them."""
+"""A chart or a drawing as plain shapes, in points to the right and upwards. Each renderer draws them."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from reportlab.lib.colors import Color
+from reportlab.pdfbase.pdfmetrics import stringWidth
+
+from reports import fonts, palette
 
 FONT_SIZE = 8
+# Up to this width, a drawing is arranged for a phone.
+NARROW = 400
 
 
 class Pen(NamedTuple):
@@ -37,20 +43,46 @@ class Label(NamedTuple):
     text: str
     anchor: Literal["start", "middle", "end"] = "start"
     is_upright: bool = False
+    size: float = FONT_SIZE
+    is_bold: bool = False
+    colour: Color = palette.INK
 
 
 Shape = Line | Dot | Label
 
 
+class Target(NamedTuple):
+    """An area that stands for a characteristic, and that a page can make a link of."""
+
+    id: str
+    # What a screen reader says.
+    name: str
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+
 class Drawing(NamedTuple):
     width: float
     height: float
-    # The legend takes this much room below the origin.
+    # It reaches this far below the origin, where a chart has its legend.
     depth: float
     # Those that are cut off at the plot area's edges, and the others.
     plotted: Sequence[Shape]
     around: Sequence[Shape]
-    # The plot area's left, right, bottom and top; the values there; and the titles of the axes.
-    frame: tuple[float, float, float, float]
-    scales: tuple[float, float, float, float]
-    titles: tuple[str, str]
+    # A chart's plot area, as left, right, bottom and top; the values there; and the titles of the axes.
+    frame: tuple[float, float, float, float] | None = None
+    scales: tuple[float, float, float, float] = (0, 0, 0, 0)
+    titles: tuple[str, str] = ("", "")
+    targets: Sequence[Target] = ()
+
+
+def box(left: float, bottom: float, right: float, top: float, pen: Pen) -> Line:
+    return Line([left, bottom, right, bottom, right, top, left, top], pen, is_closed=True)
+
+
+@lru_cache(maxsize=2048)
+def text_width(text: str, size: float = FONT_SIZE, *, is_bold: bool = False) -> float:
+    fonts.load_text_fonts()
+    return stringWidth(text, fonts.BOLD if is_bold else fonts.REGULAR, size)

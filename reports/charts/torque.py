@@ -27,6 +27,7 @@ def torque_chart(plot: TorquePlot, torque: Result | None, width: float, height: 
         height,
         round_scale((x for curve in curves for x in (curve.x[0], curve.x[-1])), 11),
         round_scale([0, specified or 0, *torques, *(edge for edge, _ in edges)], 8, snap=True),
+        has_tags=bool(specified),
     )
     for run in sorted(plot.passes, key=lambda run: run.direction):
         before, judged, after = split_at(

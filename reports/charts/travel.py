@@ -54,6 +54,7 @@ def travel_chart(plot: TravelPlot, e: Result | None, width: float, height: float
         height,
         round_scale([start, end, max(first, start - overrun), min(last, end + overrun)], 11),
         round_scale([*heights, origin, target, *(target + bound for bound, _ in bounds)], 9, snap=True),
+        has_tags=bool(bounds),
     )
     for direction, (_, inside, _) in zip(plot.directions, curves, strict=True):
         pen = TRACE_PENS[direction.direction]

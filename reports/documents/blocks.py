@@ -74,6 +74,7 @@ class Figure(Struct, frozen=True):
     # Draws the chart to a width.
     draw: Callable[[float], "Drawing"]
     caption: str
+    style: Literal["chart", "screw"] = "chart"
 
 
 class Letterhead(Struct, frozen=True):

@@ -21,6 +21,7 @@ from reports.documents.blocks import (
 )
 from reports.documents.figures import record_figures
 from reports.documents.parts import LONGEST_FIELD, field_facts, named, names_of, open_points, questions, results_table
+from reports.documents.screw import screw_figure
 from reports.language import Language
 from reports.names import name_text
 from reports.records.inspection import ColumnRead, Field, Input, Limits, Record, Result, TableRead
@@ -78,7 +79,7 @@ def _item(record: Record) -> str:
 
 
 def _summary(record: Record) -> Iterator[Block]:
-    """The first page: the verdict and its reason, the part, each characteristic, and what is declared."""
+    """The first page: the verdict and its reason, the part, each characteristic, where it is measured, and what is declared."""
     yield from certificate.heading(
         certificate.title(record), certificate.subtitle(record), record.number, record.certificate
     )
@@ -95,6 +96,8 @@ def _summary(record: Record) -> Iterator[Block]:
     yield Section(Phrase("Results"), [results_table(list(filter(wording.is_prominent, record.results)))])
     if missing := names_of(filter(wording.is_missing, record.results)):
         yield Paragraph(Phrase("Not measured, and not covered by the verdict: {}.", missing), "caption")
+    if screw := screw_figure(record.results, record.spec):
+        yield screw
     yield listing(Phrase("Set aside"), map(wording.aside_text, record.set_aside))
     rule = joined(
         " ", (Phrase("Decision rule: {}", certificate.rule_text(record)), certificate.uncertainty_text(record))

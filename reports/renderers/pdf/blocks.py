@@ -54,6 +54,11 @@ def flowables(some: Iterable[Block]) -> Iterator[Flowable]:
                 yield CondPageBreak(_CHAPTER_START if is_chapter else _SECTION_START)
                 yield text.marked_up(text.strong(block.title, colour), text.CHAPTER if is_chapter else text.HEADING)
                 yield from flowables(block.blocks)
+            case blocks.Figure(style="screw"):
+                # It explains itself, and the first page has no room for a title.
+                drawing = Chart(block.draw(text.WIDTH))
+                drawing.spaceBefore, drawing.spaceAfter = 5, 2
+                yield drawing
             case blocks.Figure():
                 title, caption = text.paragraph(block.title, text.HEADING), block.caption
                 yield KeepTogether([title, Chart(block.draw(text.WIDTH)), text.paragraph(caption, text.CAPTION)])

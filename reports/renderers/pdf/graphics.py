@@ -1,11 +1,47 @@
 """What a PDF draws and does not write: charts, and the bars of the tolerance used."""
 
+from collections.abc import Sequence
+from functools import lru_cache
+
+from reportlab.lib.rl_accel import fp_str
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable
 
 from reports import fonts, palette
-from reports.charts.drawing import FONT_SIZE, Dot, Drawing, Label, Shape
+from reports.charts.drawing import Dot, Drawing, Label, Line, Pen, Shape, text_width
 from standards.verdicts import Verdict
+
+_SHARE_BEFORE = {"start": 0, "middle": 0.5, "end": 1}
+# A circle of radius 1 as four Bézier curves, whose handles have this length.
+_ARM = 0.5523
+_CIRCLE = (
+    1,
+    0,
+    1,
+    _ARM,
+    _ARM,
+    1,
+    0,
+    1,
+    -_ARM,
+    1,
+    -1,
+    _ARM,
+    -1,
+    0,
+    -1,
+    -_ARM,
+    -_ARM,
+    -1,
+    0,
+    -1,
+    _ARM,
+    -1,
+    1,
+    -_ARM,
+    1,
+    0,
+)
 
 
 class Chart(Flowable):
@@ -15,43 +51,56 @@ class Chart(Flowable):
 
     def draw(self) -> None:
         canvas: Canvas = self.canv
-        left, right, bottom, top = self._drawing.frame
-        canvas.translate(0, self._drawing.depth)
+        drawing = self._drawing
+        canvas.translate(0, drawing.depth)
         canvas.setLineJoin(1)
-        canvas.saveState()
-        area = canvas.beginPath()
-        area.rect(left, bottom, right - left, top - bottom)
-        canvas.clipPath(area, stroke=0)
-        for shape in self._drawing.plotted:
-            _draw(shape, canvas)
-        canvas.restoreState()
-        canvas.setFont(fonts.REGULAR, FONT_SIZE)
-        for shape in self._drawing.around:
-            _draw(shape, canvas)
+        if drawing.frame:
+            left, right, bottom, top = drawing.frame
+            canvas.saveState()
+            area = canvas.beginPath()
+            area.rect(left, bottom, right - left, top - bottom)
+            canvas.clipPath(area, stroke=0)
+            _draw(drawing.plotted, canvas)
+            canvas.restoreState()
+        _draw(drawing.around, canvas)
 
 
-def _draw(shape: Shape, canvas: Canvas) -> None:
-    canvas.saveState()
-    if isinstance(shape, Label):
-        canvas.translate(shape.x, shape.y)
-        canvas.rotate(90 * shape.is_upright)
-        canvas.setFillColor(palette.INK)
-        write = {"start": canvas.drawString, "middle": canvas.drawCentredString, "end": canvas.drawRightString}
-        write[shape.anchor](0, 0, shape.text)
-    else:
-        pen = shape.pen
-        canvas.setStrokeColor(pen.colour or palette.PAPER)
-        canvas.setFillColor(pen.fill or palette.PAPER)
-        canvas.setLineWidth(pen.width)
-        canvas.setDash(list(pen.dash or ()))
-        if isinstance(shape, Dot):
-            canvas.circle(shape.x, shape.y, shape.radius, stroke=bool(pen.colour), fill=bool(pen.fill))
+def _draw(shapes: Sequence[Shape], canvas: Canvas) -> None:
+    """The lines in one piece of PDF code, and the labels in one text over them: reportlab's calls for each are slow."""
+    canvas.addLiteral("\n".join(_path(shape) for shape in shapes if not isinstance(shape, Label)))
+    text, font, colour = canvas.beginText(), None, None
+    for label in (shape for shape in shapes if isinstance(shape, Label)):
+        if (label.is_bold, label.size) != font:
+            font = label.is_bold, label.size
+            text.setFont(fonts.BOLD if label.is_bold else fonts.REGULAR, label.size)
+        if label.colour is not colour:
+            colour = label.colour
+            text.setFillColor(colour)
+        back = _SHARE_BEFORE[label.anchor] * text_width(label.text, label.size, is_bold=label.is_bold)
+        if label.is_upright:
+            text.setTextTransform(0, 1, -1, 0, label.x, label.y - back)
         else:
-            # reportlab's own path makes several calls for each of a trace's thousands of points.
-            path = ("%g %g m" + " %g %g l" * (len(shape.points) // 2 - 1)) % tuple(shape.points)
-            painted = "S" if not shape.is_closed else "f" if not pen.colour else "b" if pen.fill else "s"
-            canvas.addLiteral(f"{path} {painted}")
-    canvas.restoreState()
+            text.setTextTransform(1, 0, 0, 1, label.x - back, label.y)
+        text.textLine(label.text)
+    canvas.drawText(text)
+
+
+def _path(shape: Line | Dot) -> str:
+    pen = shape.pen
+    if isinstance(shape, Dot):
+        points = [(shape.x, shape.y)[index % 2] + shape.radius * offset for index, offset in enumerate(_CIRCLE)]
+        path = "%.2f %.2f m" + " %.2f %.2f %.2f %.2f %.2f %.2f c" * 4
+    else:
+        points, path = list(shape.points), "%.2f %.2f m" + " %.2f %.2f l" * (len(shape.points) // 2 - 1)
+    is_open = isinstance(shape, Line) and not shape.is_closed
+    painted = "S" if is_open else "f" if not pen.colour else "b" if pen.fill else "s"
+    return f"{_pen_code(pen)} {path % tuple(points)} {painted}"
+
+
+@lru_cache(maxsize=128)
+def _pen_code(pen: Pen) -> str:
+    stroke, fill = (fp_str(*(colour or palette.PAPER).rgb()) for colour in (pen.colour, pen.fill))
+    return f"{stroke} RG {fill} rg {pen.width:g} w [{' '.join(map(str, pen.dash or ()))}] 0 d"
 
 
 class Gauge(Flowable):

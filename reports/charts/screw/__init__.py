@@ -1,0 +1,1 @@
+"""The drawing of a ball screw, with each test where it is made."""
