@@ -3,6 +3,7 @@
 import io
 import math
 import re
+import textwrap
 from collections.abc import Mapping, Sequence
 
 from openpyxl import Workbook
@@ -15,7 +16,9 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from measurements.vocabulary.values import Statement
 from qa.kinds import kind_of
+from qa.kinds.ball_screw import BALL_SCREW
 from qa.kinds.kind import Kind
+from qa.kinds.measuring import how_to_measure
 from qa.requests.ranking import rank
 from qa.requests.request import Request
 from qa.specification.entries import stated
@@ -24,6 +27,7 @@ from qa.specification.fields import COMMON_FIELDS, LOT_FIELDS, FieldType, field_
 from qa.specification.spec import Spec
 from qa.templates.example import EXAMPLES, Entry, Filling, simulated
 from qa.templates.explanations import EXPLANATIONS, GUIDES, HINTS
+from qa.templates.picture import add_screw
 from reports.language import rendering_in, spoken
 from standards.classes import ISO, JIS, class_title, classes_of
 from standards.phrases import InputError, Phrase
@@ -39,7 +43,10 @@ _TRACES = {
 _READINGS = ("characteristic", "value", "unit", "length [mm]", "nominal", "lower", "upper", "fit", "explanation")
 _MAIN_SIZES = ("diameter", "lead", "thread_length", "useful_travel")
 _MAIN_FIELDS = ("serial", "designation", "class", "series", "preload_torque", *_MAIN_SIZES)
+_PROMPTED = Phrase("Choose a value's cell to see how it is measured.")
 _SPARE_ROWS = 10
+# In characters, and in points.
+_EXPLANATION_WIDTH, _LINE_HEIGHT = 50, 15
 _LAST_ROW = 100_000
 
 _INPUT = PatternFill("solid", fgColor="FFFBE6")
@@ -90,7 +97,7 @@ def _workbook(spec: Spec, filling: Filling) -> bytes:
     _part_sheet(book.create_sheet("Part"), kind, filling.fields)
     for name in kind.traces:
         _trace_sheet(book.create_sheet(name.title()), name, filling, spec)
-    _readings_sheet(book.create_sheet("Readings"), kind, filling.readings)
+    _readings_sheet(book.create_sheet("Readings"), kind, filling.readings, spec)
     stream = io.BytesIO()
     book.save(stream)
     return stream.getvalue()
@@ -135,8 +142,12 @@ def _trace_sheet(sheet: Worksheet, name: str, filling: Filling, spec: Spec) -> N
             _offer(sheet, f"{letter}2:{letter}{_LAST_ROW}", ("forward", "reverse"))
 
 
-def _readings_sheet(sheet: Worksheet, kind: Kind, values: Mapping[str, Sequence[float]]) -> None:
+def _readings_sheet(sheet: Worksheet, kind: Kind, values: Mapping[str, Sequence[float]], spec: Spec) -> None:
+    if kind.name == BALL_SCREW.name:
+        add_screw(sheet, spec)
+        sheet.append(())
     sheet.append(_READINGS)
+    first = sheet.max_row + 1
     characteristics = sorted(
         kind.characteristics.values(), key=lambda characteristic: characteristic.id in (*TRAVEL_IDS, "torque")
     )
@@ -157,15 +168,25 @@ def _readings_sheet(sheet: Worksheet, kind: Kind, values: Mapping[str, Sequence[
                 explanation,
             )
         )
-    for row in range(2, len(rows) + 2 + _SPARE_ROWS):
+    for row, (characteristic, _) in enumerate(rows, first):
+        # Under a picture, LibreOffice does not fit the rows to their texts.
+        lines = textwrap.wrap(str(sheet.cell(row, len(_READINGS)).value), _EXPLANATION_WIDTH)
+        sheet.row_dimensions[row].height = _LINE_HEIGHT * len(lines)
+        _prompt(sheet, f"B{row}", how_to_measure(characteristic.id, spec.text("standard")))
+    for row in range(first, first + len(rows) + _SPARE_ROWS):
         sheet.cell(row, len(_READINGS)).font, sheet.cell(row, len(_READINGS)).alignment = _GREY, _WRAPPED
         wanted = (2, 4) if sheet.cell(row, 1).value in OVER_A_LENGTH else (2,)
-        for column in wanted if row < len(rows) + 2 else range(1, len(_READINGS)):
+        for column in wanted if row < first + len(rows) else range(1, len(_READINGS)):
             sheet.cell(row, column).fill, sheet.cell(row, column).border = _INPUT, _RULE
     if characteristics:
-        _offer(sheet, f"A2:A{_LAST_ROW}", [characteristic.id for characteristic in characteristics], strict=False)
-    _offer(sheet, f"C2:C{_LAST_ROW}", ("µm", "mm", "in", "µin", "Nm", "Ncm", "HRC"), strict=False)
-    _dress(sheet, [18, 10, 8, 13, 9, 8, 8, 6, 50], GUIDES["readings"])
+        _offer(sheet, f"A{first}:A{_LAST_ROW}", [characteristic.id for characteristic in characteristics], strict=False)
+    _offer(sheet, f"C{first}:C{_LAST_ROW}", ("µm", "mm", "in", "µin", "Nm", "Ncm", "HRC"), strict=False)
+    _dress(
+        sheet,
+        [18, 10, 8, 13, 9, 8, 8, 6, _EXPLANATION_WIDTH],
+        [*GUIDES["readings"], *[_PROMPTED] * bool(rows)],
+        first - 1,
+    )
 
 
 def _choices(field: FieldType, kind: Kind) -> Sequence[str]:
@@ -184,16 +205,24 @@ def _offer(sheet: Worksheet, cells: str, choices: Sequence[str], *, strict: bool
     sheet.add_data_validation(choice)
 
 
-def _dress(sheet: Worksheet, widths: Sequence[int], guide: Sequence[str]) -> None:
+def _prompt(sheet: Worksheet, cell: str, text: str) -> None:
+    """A text that shows while the cell is chosen. It is in no cell, so the reader spends no time on it."""
+    title = spoken(Phrase("How to measure"))
+    sheet.add_data_validation(DataValidation(sqref=cell, showInputMessage=True, promptTitle=title, prompt=spoken(text)))
+
+
+def _dress(sheet: Worksheet, widths: Sequence[int], guide: Sequence[str], heading_row: int = 1) -> None:
     for column, width in enumerate(widths, 1):
         sheet.column_dimensions[get_column_letter(column)].width = width
-        sheet.cell(1, column).font = Font("Calibri", 11, bold=True, color="FFFFFF")
-        sheet.cell(1, column).fill = PatternFill("solid", fgColor="1F3A5F")
+        sheet.cell(heading_row, column).font = Font("Calibri", 11, bold=True, color="FFFFFF")
+        sheet.cell(heading_row, column).fill = PatternFill("solid", fgColor="1F3A5F")
     gap, side = (get_column_letter(len(widths) + offset) for offset in (1, 2))
     sheet.column_dimensions[gap].width, sheet.column_dimensions[side].width = 2, 42
-    sheet.merge_cells(f"{side}2:{side}20")
-    sheet[f"{side}2"] = "\n\n".join(spoken(Phrase(text)) for text in guide)
-    sheet[f"{side}2"].alignment, sheet[f"{side}2"].font = _WRAPPED, _GREY
-    sheet.freeze_panes = "A2"
+    beside = f"{side}{heading_row + 1}"
+    sheet.merge_cells(f"{beside}:{side}{heading_row + 19}")
+    sheet[beside] = "\n\n".join(spoken(Phrase(text)) for text in guide)
+    sheet[beside].alignment, sheet[beside].font = _WRAPPED, _GREY
+    # A picture that stayed in sight would leave a small screen few rows.
+    sheet.freeze_panes = "A2" if heading_row == 1 else None
     sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)

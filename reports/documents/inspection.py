@@ -79,7 +79,7 @@ def _item(record: Record) -> str:
 
 
 def _summary(record: Record) -> Iterator[Block]:
-    """The first page: the verdict and its reason, the part, each characteristic, where it is measured, and what is declared."""
+    """The first page: the verdict and its reason, the part, the results, the drawing, and what is declared."""
     yield from certificate.heading(
         certificate.title(record), certificate.subtitle(record), record.number, record.certificate
     )

@@ -43,17 +43,26 @@ def results_table(results: Sequence[Result], *, margins: bool = False) -> Table:
     # A drawing's limits are two long numbers; a table's are one short one.
     is_wide = any(len(wording.result_figures(result)[1]) > 13 or result.guard_band for result in results)
     name, value, limit, source = (21, 11, 12, 19) if margins else (23, 11.5, 18, 21) if is_wide else (26, 10.5, 12, 25)
+    used, gauge, verdict = 7.5, 6, 13
+    # Short figures leave the words more room, which keeps the rows low enough for the drawing to follow on the page.
+    if not margins and all(map(_has_short_figures, results)):
+        name, value, limit, used, gauge, verdict, source = 29.6, 9, 8.8, 6.6, 4.4, 10.6, 31
     columns = [
         Column(Phrase("Characteristic"), name, under_heading=Phrase("Where")),
         Column(Phrase("Value"), value, "figures", under_heading=""),
         Column(Phrase("Limit"), limit, "figures"),
         *[Column(Phrase("Margin"), 11.5, "figures")] * margins,
-        Column(Phrase("Used"), 7.5, "figures"),
-        Column("", 6, "gauge", is_detail=True),
-        Column(Phrase("Verdict"), 13, "verdict", under_heading=""),
+        Column(Phrase("Used"), used, "figures"),
+        Column("", gauge, "gauge", is_detail=True),
+        Column(Phrase("Verdict"), verdict, "verdict", under_heading=""),
         Column(Phrase("Source of the limit"), source, "small", is_detail=True, under_heading=""),
     ]
     return Table(columns, [_row(result, margins) for result in results])
+
+
+def _has_short_figures(result: Result) -> bool:
+    is_plain = result.uncertainty is None and result.verdict in (Verdict.PASS, Verdict.FAIL)
+    return is_plain and max(map(len, wording.result_figures(result))) <= 8 and (result.used or 0) < 10
 
 
 def _row(result: Result, margins: bool) -> list[Cell | str]:

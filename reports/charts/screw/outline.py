@@ -9,10 +9,10 @@ from reports.charts.drawing import Label, Line, Pen, Shape, box
 
 # Along the axis, as shares of the drawing's width.
 JOURNAL, LOCK_THREAD, SEAT, SHOULDER, THREAD = 0.012, 0.108, 0.142, 0.268, 0.286
-FLANGE, NUT, NUT_END, THREAD_END, END = 0.695, 0.717, 0.845, 0.928, 0.988
+FLANGE, NUT, NUT_END, THREAD_END, END = 0.66, 0.682, 0.845, 0.928, 0.988
 SUPPORTS = 0.325, 0.895
 # In units of height.
-JOURNAL_RADIUS, SEAT_RADIUS, ROOT_RADIUS, THREAD_RADIUS, NUT_RADIUS, FLANGE_RADIUS = 4.4, 5.8, 7.8, 10, 14.5, 21
+JOURNAL_RADIUS, SEAT_RADIUS, ROOT_RADIUS, THREAD_RADIUS, NUT_RADIUS, FLANGE_RADIUS = 4.4, 5.8, 7.8, 10, 14, 21
 
 _STEEL = Pen(palette.INK, 0.7, fill=palette.WASH)
 _NUT = Pen(palette.INK, 0.7, fill=palette.PALE_BLUE)

@@ -16,7 +16,7 @@ from standards.verdicts import Verdict
 
 DIAL_RADIUS = 4.6
 # In units of height: the dials' centres, and the dimensions of the useful travel and of the stretches within it.
-DIALS, TRAVEL, _STRETCHES = 24, -28, -18.5
+DIALS, TRAVEL, _STRETCHES = 25, -28, -18.5
 _TRAVEL_FROM, _TRAVEL_TO = 0.365, 0.862
 
 # Where each gauge stands and the radius at which it touches; and the face, if it points along the axis.
@@ -29,9 +29,10 @@ _GAUGES: dict[str, tuple[float, float, float | None]] = {
     "t8.2": (0.235, 9.5, outline.SHOULDER),
     "t5": (0.44, outline.THREAD_RADIUS, None),
     "t5max": (0.555, outline.THREAD_RADIUS, None),
-    "t9": (0.66, 14, outline.FLANGE),
-    "t10": (0.765, outline.NUT_RADIUS, None),
-    "t11": (0.825, outline.NUT_RADIUS, None),
+    # The face that meets the housing is on the body's side of the flange.
+    "t9": (0.718, 16.6, outline.NUT),
+    "t10": (0.772, outline.NUT_RADIUS, None),
+    "t11": (0.826, outline.NUT_RADIUS, None),
 }
 _CHECK, _CROSS = [(-0.5, 0, -0.15, -0.38, 0.5, 0.38)], [(-0.38, -0.38, 0.38, 0.38), (-0.38, 0.38, 0.38, -0.38)]
 _STROKES: dict[Verdict, list[tuple[float, ...]]] = {
@@ -85,13 +86,13 @@ def symbol(mark: Mark, view: View, under_jis: bool) -> Symbol:
         left, y, right, _ = view.points((0.795, -19.5), (0.845, -19.5))
         return Symbol(mark, _two_way_arrow(left, right, y, Pen(colour, 0.9)), (left + right) / 2, y)
     if mark.id == "v2pi":
-        start = _groove_near(view, 0.64) + view.lead / 2
+        start = _groove_near(view, 0.61) + view.lead / 2
         left, y, right, _ = view.points((start, _STRETCHES), (start + view.lead, _STRETCHES))
         arrows = _arrow([left - 5, y, left, y], THIN) + _arrow([right + 5, y, right, y], THIN)
         shapes = [*_extensions(view, left, right, y), Line([left, y, right, y], THIN), *arrows]
         return Symbol(mark, shapes, (left + right) / 2, y)
-    share, level = {"e": (0.385, TRAVEL), "vu": (0.42, TRAVEL), "v300": (0.48, _STRETCHES)}.get(
-        mark.id, (0.575, _STRETCHES)
+    share, level = {"e": (0.385, TRAVEL), "vu": (0.415, TRAVEL), "v300": (0.462, _STRETCHES)}.get(
+        mark.id, (0.548, _STRETCHES)
     )
     x, y = view.points((share, level))
     return Symbol(mark, [Dot(x, y, 1.2, Pen(None, fill=colour))], x, y)
@@ -99,8 +100,8 @@ def symbol(mark: Mark, view: View, under_jis: bool) -> Symbol:
 
 def dimensions(view: View, *, with_300: bool) -> list[Shape]:
     """The useful travel, and a stretch of 300 mm within it."""
-    shapes = _dimension(view, _TRAVEL_FROM, _TRAVEL_TO, TRAVEL, "lu", 0.62)
-    return shapes + (_dimension(view, 0.455, 0.6, _STRETCHES, spoken(Phrase("{} mm", 300)), 0.5275) if with_300 else [])
+    shapes = _dimension(view, _TRAVEL_FROM, _TRAVEL_TO, TRAVEL, "lu", 0.705)
+    return shapes + (_dimension(view, 0.44, 0.57, _STRETCHES, spoken(Phrase("{} mm", 300)), 0.505) if with_300 else [])
 
 
 def _dimension(view: View, start: float, end: float, level: float, text: str, text_share: float) -> list[Shape]:
@@ -132,7 +133,7 @@ def _gauge(mark: Mark, view: View, share: float, radius: float, face: float | No
 
 def _turning_arrow(mark: Mark, view: View) -> Symbol:
     x, reach = view.points((0.745, outline.NUT_RADIUS + 4))
-    angles = [math.radians(degrees) for degrees in (75, 60, 40, 20, 0, -20, -40, -60, -80)]
+    angles = [math.radians(degrees) for degrees in (52, 40, 20, 0, -20, -40, -60, -80)]
     arc = [place for angle in angles for place in (x + 6 * view.unit * math.cos(angle), reach * math.sin(angle))]
     return Symbol(mark, _arrow(arc, Pen(colour_of(mark.verdict), 0.9)), arc[-2], arc[-1])
 

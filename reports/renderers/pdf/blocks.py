@@ -15,7 +15,7 @@ from reports.documents.blocks import Banner, Block, Cell, Column, Facts, Table, 
 from reports.names import name_text
 from reports.records.inspection import Issuer
 from reports.renderers.pdf import text
-from reports.renderers.pdf.graphics import Chart, Gauge
+from reports.renderers.pdf.graphics import Chart, Gauge, Shrinking
 from standards.verdicts import Verdict
 
 _VERDICT = ParagraphStyle("verdict", text.BODY, fontName=fonts.BOLD, fontSize=16, leading=19, alignment=TA_CENTER)
@@ -35,6 +35,7 @@ _LOGO_BOX = (150, 46)
 # reportlab lays a table out anew for every page, which takes long for a long one.
 _ROWS_TO_A_TABLE = 200
 _LONGEST_FACT = 4000
+_CLOSE_ROWS = text.padding("TOP", 1.5), text.padding("BOTTOM", 2)
 
 
 def flowables(some: Iterable[Block]) -> Iterator[Flowable]:
@@ -56,9 +57,7 @@ def flowables(some: Iterable[Block]) -> Iterator[Flowable]:
                 yield from flowables(block.blocks)
             case blocks.Figure(style="screw"):
                 # It explains itself, and the first page has no room for a title.
-                drawing = Chart(block.draw(text.WIDTH))
-                drawing.spaceBefore, drawing.spaceAfter = 5, 2
-                yield drawing
+                yield Shrinking(block.draw(text.WIDTH))
             case blocks.Figure():
                 title, caption = text.paragraph(block.title, text.HEADING), block.caption
                 yield KeepTogether([title, Chart(block.draw(text.WIDTH)), text.paragraph(caption, text.CAPTION)])
@@ -111,7 +110,7 @@ def _facts(facts: Facts) -> Flowable:
     # They are read downwards.
     half = (len(rows) + 1) // 2
     pairs = [[*left, *(right or ("", ""))] for left, right in zip_longest(rows[:half], rows[half:])]
-    return text.table(pairs, (16, 34, 16, 34), text.padding("TOP", 1), text.padding("BOTTOM", 1.5))
+    return text.table(pairs, (16, 33, 18, 33), text.padding("TOP", 1), text.padding("BOTTOM", 1.5))
 
 
 def _tables(table: Table) -> Iterator[Flowable]:
@@ -129,7 +128,7 @@ def _tables(table: Table) -> Iterator[Flowable]:
             if any(cell.verdict == Verdict.FAIL for cell in row)
         ]
         cells = [list(map(_cell, row, columns)) for row in rows]
-        yield text.table(cells, [column.share for column in columns], *shaded, head=head)
+        yield text.table(cells, [column.share for column in columns], *shaded, *_CLOSE_ROWS, head=head)
 
 
 def _cell(cell: Cell, column: Column) -> list[Flowable]:

@@ -65,6 +65,24 @@ class Chart(Flowable):
         _draw(drawing.around, canvas)
 
 
+class Shrinking(Chart):
+    """A drawing that gets a little smaller if it then fits on what is left of the page."""
+
+    _LEAST_SCALE = 0.84
+    spaceBefore, spaceAfter, _scale = 5, 2, 1.0
+
+    def wrap(self, width: float, height: float) -> tuple[float, float]:
+        whole = self._drawing.height + self._drawing.depth
+        self._scale = min(max((height - self.spaceAfter) / whole, self._LEAST_SCALE), 1)
+        self.height = whole * self._scale
+        return self.width, self.height
+
+    def draw(self) -> None:
+        self.canv.translate(self.width * (1 - self._scale) / 2, 0)
+        self.canv.scale(self._scale, self._scale)
+        super().draw()
+
+
 def _draw(shapes: Sequence[Shape], canvas: Canvas) -> None:
     """The lines in one piece of PDF code, and the labels in one text over them: reportlab's calls for each are slow."""
     canvas.addLiteral("\n".join(_path(shape) for shape in shapes if not isinstance(shape, Label)))

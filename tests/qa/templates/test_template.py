@@ -1,4 +1,5 @@
 import json
+import zipfile
 
 import openpyxl
 import pytest
@@ -6,12 +7,14 @@ import pytest
 import qa
 from measurements.vocabulary.words import meanings
 from qa.kinds import KINDS
+from qa.kinds.measuring import how_to_measure
 from qa.requests.request import make_request
 from qa.specification.entries import stated
 from qa.specification.fields import FIELDS
 from qa.templates.example import EXAMPLES
 from qa.templates.explanations import EXPLANATIONS, GUIDES
 from qa.templates.workbook import template_for
+from reports.language import LANGUAGES, translated
 from tests.catalogues import OTHERS, texts_of
 from tests.helpers import SCREW, result
 
@@ -122,3 +125,25 @@ def test_its_sentences_are_translated(tmp_path, lang):
     assert sentences(lang) & sentences("en") == set()
     assert EXPLANATIONS.keys() == FIELDS.keys()
     assert not any(":" in texts_of(lang)[text][0] for guide in GUIDES.values() for text in guide)
+
+
+@pytest.mark.parametrize("standard", ["iso3408-3", "jis-b1192"])
+def test_every_characteristic_says_how_it_is_measured_within_excels_255_characters(standard):
+    names = {name for kind in KINDS.values() for name in kind.characteristics}
+    for name in (*names, "nut_body", "left_seat", "left_drive", "right_seat", "right_drive"):
+        assert all(30 < len(translated(how_to_measure(name, standard), lang)) <= 255 for lang in LANGUAGES), name
+    assert how_to_measure("a size of the user's", standard) == ""
+
+
+@pytest.mark.parametrize(("grade", "surface"), [("5", "gauge on the bearing seat"), ("C5", "thread's groove")])
+def test_a_readings_cell_says_how_to_measure_under_the_orders_standard(tmp_path, grade, surface):
+    sheet = openpyxl.load_workbook(written(tmp_path, "en", False, **{"class": grade}))["Readings"]
+    prompts = {str(rule.sqref): rule.prompt for rule in sheet.data_validations.dataValidation}
+    row = next(cell.row for cell in sheet["A"] if cell.value == "t6.2")
+    assert surface in prompts[f"B{row}"]
+
+
+@pytest.mark.parametrize(("kind", "pictures"), [("ball-screw", 1), ("shaft", 0)])
+def test_only_a_ball_screw_has_the_drawing(tmp_path, kind, pictures):
+    with zipfile.ZipFile(written(tmp_path, "en", False, kind=kind)) as archive:
+        assert sum(name.endswith(".png") for name in archive.namelist()) == pictures
