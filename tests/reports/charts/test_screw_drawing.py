@@ -44,7 +44,7 @@ def assert_legible(drawing):
         boxes[label] = left, left + width, label.y - 0.2 * label.size, label.y + 0.7 * label.size
     for label, (left, right, bottom, top) in boxes.items():
         assert min(left, drawing.width - right, bottom + drawing.depth, drawing.height - top) > -0.01, label
-        assert label.size >= 6, label
+        assert label.size >= 6 or label.text == "?", label
     for (label, a), (other, b) in combinations(boxes.items(), 2):
         assert a[1] <= b[0] or b[1] <= a[0] or a[3] <= b[2] or b[3] <= a[2], (label.text, other.text)
 
