@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
-from reports.charts.screw.marks import Mark, is_under_jis, result_marks
 from reports.documents.blocks import Figure
 from reports.records.inspection import FieldValue, Result
 from standards.phrases import Phrase
@@ -17,12 +16,13 @@ def screw_figure(results: Sequence[Result], spec: Mapping[str, FieldValue]) -> F
     """The figure for the results of a record, or of the limits alone. None for another kind of part."""
     if spec.get("kind", "ball-screw") != "ball-screw":
         return None
-    draw = partial(_draw, result_marks(results, spec), is_under_jis(spec))
     caption = Phrase("Not to scale. A marks the supports under the thread, C a bearing seat, and lu the useful travel.")
-    return Figure(Phrase("Where each test is made"), draw, caption, "screw")
+    return Figure(Phrase("Where each test is made"), partial(_draw, results, spec), caption, "screw")
 
 
-def _draw(marks: Sequence[Mark], under_jis: bool, width: float) -> "Drawing":
-    from reports.charts.screw.callouts import screw_drawing  # the terminal never waits for reportlab
+def _draw(results: Sequence[Result], spec: Mapping[str, FieldValue], width: float) -> "Drawing":
+    # The terminal shows no drawing, and never waits for these.
+    from reports.charts.screw.callouts import screw_drawing
+    from reports.charts.screw.marks import is_under_jis, result_marks
 
-    return screw_drawing(marks, under_jis, width)
+    return screw_drawing(result_marks(results, spec), is_under_jis(spec), width)

@@ -1,8 +1,8 @@
 """The screw, its nut and its supports, seen from the side. The axis is at y = 0."""
 
 import math
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from reports import palette
 from reports.charts.drawing import Label, Line, Pen, Shape, box
@@ -23,8 +23,7 @@ _CENTRE_LINE = Pen(palette.QUIET, 0.35, (9, 1.8, 1.2, 1.8))
 THIN = Pen(palette.QUIET, 0.35)
 
 
-@dataclass(frozen=True)
-class View:
+class View(NamedTuple):
     """The size at which the screw is drawn."""
 
     width: float
@@ -42,7 +41,7 @@ class View:
     def points(self, *places: tuple[float, float]) -> list[float]:
         """Places, each a share of the width and units of height, in points as x, y, x, y."""
         width, unit = self.width, self.unit
-        return [coordinate for x, y in places for coordinate in (round(x * width, 2), round(y * unit, 2))]
+        return [coordinate for x, y in places for coordinate in (x * width, y * unit)]
 
     def box(self, corner: tuple[float, float], opposite: tuple[float, float], pen: Pen) -> Line:
         left, bottom, right, top = self.points(corner, opposite)

@@ -105,11 +105,12 @@ def _draw(shapes: Sequence[Shape], canvas: Canvas) -> None:
 
 def _path(shape: Line | Dot) -> str:
     pen = shape.pen
+    points: Sequence[float]
     if isinstance(shape, Dot):
         points = [(shape.x, shape.y)[index % 2] + shape.radius * offset for index, offset in enumerate(_CIRCLE)]
         path = "%.2f %.2f m" + " %.2f %.2f %.2f %.2f %.2f %.2f c" * 4
     else:
-        points, path = list(shape.points), "%.2f %.2f m" + " %.2f %.2f l" * (len(shape.points) // 2 - 1)
+        points, path = shape.points, "%.2f %.2f m" + " %.2f %.2f l" * (len(shape.points) // 2 - 1)
     is_open = isinstance(shape, Line) and not shape.is_closed
     painted = "S" if is_open else "f" if not pen.colour else "b" if pen.fill else "s"
     return f"{_pen_code(pen)} {path % tuple(points)} {painted}"
