@@ -89,7 +89,7 @@ class Section(Struct, frozen=True):
 
 class Detail(Struct, frozen=True):
     blocks: Iterable["Block"]
-    # The heading and the ending of a printed document, for which a web page has its own.
+    # The heading, the drawing and the ending of a printed document, for which a web page has its own.
     is_for_print: bool = False
 
 

@@ -100,7 +100,7 @@ def _summary(record: Record) -> Iterator[Block]:
     if missing := names_of(filter(wording.is_missing, record.results)):
         yield Paragraph(Phrase("Not measured, and not covered by the verdict: {}.", missing), "caption")
     if screw := screw_figure(record.results, record.spec):
-        yield screw
+        yield Detail([screw], is_for_print=True)
     yield listing(Phrase("Set aside"), map(wording.aside_text, record.set_aside))
     rule = joined(
         " ", (Phrase("Decision rule: {}", certificate.rule_text(record)), certificate.uncertainty_text(record))

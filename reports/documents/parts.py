@@ -42,8 +42,9 @@ def field_facts(fields: Iterable[Field]) -> Facts:
 def results_table(results: Sequence[Result], *, margins: bool = False) -> Table:
     # A drawing's limits are two long numbers; a table's are one short one.
     is_wide = any(len(wording.result_figures(result)[1]) > 13 or result.guard_band for result in results)
-    name, value, limit, source = (21, 11, 12, 19) if margins else (23, 11.5, 18, 21) if is_wide else (26, 10.5, 12, 25)
-    used, gauge, verdict = 7.5, 6, 13
+    shares: tuple[float, ...] = (21, 11, 12, 19) if margins else (23, 11.5, 18, 21) if is_wide else (26, 10.5, 12, 25)
+    name, value, limit, source = shares
+    used, gauge, verdict = 7.5, 6.0, 13.0
     # Short figures leave the words more room, which keeps the rows low enough for the drawing to follow on the page.
     if not margins and all(map(_has_short_figures, results)):
         name, value, limit, used, gauge, verdict, source = 29.6, 9, 8.8, 6.6, 4.4, 10.6, 31
