@@ -16,8 +16,8 @@ from qa.certificates.issuing import issue_record, lacks_of_issuer, lacks_of_part
 from qa.certificates.signing import Sign
 from qa.certificates.submission import Submission
 from qa.inspection import load_files
+from qa.lots.judged import Judged
 from qa.lots.plans import is_same_lot, marks_of
-from qa.lots.workers import Judged
 from qa.register import documents
 from qa.register.database import opened, transaction
 from qa.register.documents import Attachment
@@ -45,12 +45,12 @@ def issue_lot(
     parts = []
     with opened(register, create=True) as connection:
         for part, judged_part in zip(lot.parts, progress(judged), strict=True):
-            if judged_part.packed_record:
-                files = loaded(judged_part.source.paths, judged_part.source.names)
+            if item := judged_part.item:
+                files = loaded(item.paths, item.names)
                 if tuple(file.sha256 for file in files) != judged_part.hashes:
                     raise InputError("{} has changed since it was judged. Give the command again.", part.name)
                 part_submission = replace(
-                    submission, sources=[Source(tuple(files), judged_part.rows_of, judged_part.source.is_the_lot)]
+                    submission, sources=[Source(tuple(files), judged_part.rows_of, item.is_the_lot)]
                 )
                 issued = issue_record(connection, judged_part.record(), part_submission, issuer, sign)
                 if later := issued.entry.replaced_by:
@@ -64,7 +64,7 @@ def issue_lot(
                 on_part(part, issued.pdf.content)
             parts.append(part)
         with transaction(connection, writing=True):
-            return _stored(connection, changed(lot, parts=tuple(parts)), issuer, sign)
+            return store_lot(connection, changed(lot, parts=tuple(parts)), issuer, sign)
 
 
 def _complete(lot: Lot, judged: Sequence[Judged], issuer: Issuer | None) -> Issuer:
@@ -80,8 +80,13 @@ def _complete(lot: Lot, judged: Sequence[Judged], issuer: Issuer | None) -> Issu
     return issuer
 
 
-def _stored(connection: sqlite3.Connection, lot: Lot, issuer: Issuer, sign: Sign | None) -> tuple[Lot, bytes]:
-    """The lot as stored, and its PDF. Judged again with other parts or another plan, it replaces its earlier one."""
+def store_lot(
+    connection: sqlite3.Connection, lot: Lot, issuer: Issuer, sign: Sign | None, reason: str = "", replaces: int | None = None
+) -> tuple[Lot, bytes]:
+    """The lot as stored, and its PDF. Call it within a writing transaction, with the parts' numbers filled in.
+
+    Judged again with other parts or another plan, a lot replaces its earlier report; `reason` then says why.
+    """
     plan = lot.plan
     parts = sorted((part.number or 0, part.verdict) for part in lot.parts)
     sampling = plan.lot_size, plan.sample_size, plan.accept, plan.inspection
@@ -90,6 +95,24 @@ def _stored(connection: sqlite3.Connection, lot: Lot, issuer: Issuer, sign: Sign
     entry = documents.entry_of_inspection(connection, fingerprint)
     if entry and not entry.replaced_by and isinstance(kept := documents.stored(connection, entry.number), Lot):
         return kept, documents.files(connection, entry.number, "pdf")[0].content
+    replaces = replaces or report_in_force(connection, lot)
+    certificate = Certificate(
+        title="lot-report",
+        issued=dt.date.today().isoformat(),
+        issuer=issuer,
+        signed=sign is not None,
+        replaces=replaces,
+        reason=" ".join(reason.split()) if replaces else "",
+    )
+    lot = changed(lot, number=documents.next_number(connection), certificate=certificate)
+    pdf = sign(render(lot_document(lot))) if sign else render(lot_document(lot))
+    stored = Attachment("lot", File(f"document-{lot.number}.json", f"{to_json(lot)}\n".encode()))
+    documents.add(connection, lot, fingerprint, [Attachment("pdf", File(f"document-{lot.number}.pdf", pdf)), stored])
+    return lot, pdf
+
+
+def report_in_force(connection: sqlite3.Connection, lot: Lot) -> int | None:
+    """The number of the report that the same lot has already, if it has one."""
     marks = marks_of(lot.lot, lot.purchase_order, lot.parts)
     earlier = [
         entry for entry in documents.lots_of(connection, lot.supplier, lot.part_number) if is_same_lot(entry, marks)
@@ -97,15 +120,4 @@ def _stored(connection: sqlite3.Connection, lot: Lot, issuer: Issuer, sign: Sign
     in_force = [
         entry.number for entry in earlier if entry.number and not documents.entry(connection, entry.number).replaced_by
     ]
-    certificate = Certificate(
-        title="lot-report",
-        issued=dt.date.today().isoformat(),
-        issuer=issuer,
-        signed=sign is not None,
-        replaces=in_force[-1] if in_force else None,
-    )
-    lot = changed(lot, number=documents.next_number(connection), certificate=certificate)
-    pdf = sign(render(lot_document(lot))) if sign else render(lot_document(lot))
-    stored = Attachment("lot", File(f"document-{lot.number}.json", f"{to_json(lot)}\n".encode()))
-    documents.add(connection, lot, fingerprint, [Attachment("pdf", File(f"document-{lot.number}.pdf", pdf)), stored])
-    return lot, pdf
+    return in_force[-1] if in_force else None
