@@ -1,0 +1,1 @@
+"""The pages of the day's work: from receiving a delivery to issuing its documents."""

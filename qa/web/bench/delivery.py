@@ -1,0 +1,127 @@
+"""The page of a delivery: its verdict, the grid of its parts, its files and its details."""
+
+from collections.abc import Sequence
+
+from flask import Blueprint, Response, redirect, request, url_for
+from flask.typing import ResponseReturnValue
+
+from qa.deliveries import journal
+from qa.deliveries.amending import open_to_amend, reopen
+from qa.deliveries.changes import changes_in
+from qa.deliveries.journal import FILE, PART, Delivery
+from qa.deliveries.judging.standing import Standing
+from qa.deliveries.receiving import discard
+from qa.kinds import KINDS
+from qa.orders.saved import saved_orders
+from qa.register import documents
+from qa.web.bench import grid
+from qa.web.bench.entries import delivery_of, is_live, save, standing
+from qa.web.bench.showing import delivery_page, report_of, shape_of, wanted_fields
+from qa.web.pages import page
+from qa.web.settings import settings
+from qa.web.visit import bench, register
+from standards.phrases import InputError, Phrase, joined
+
+delivery = Blueprint("delivery", __name__)
+
+
+@delivery.get("/bench/<int:number>")
+def show(number: int) -> ResponseReturnValue:
+    return show_delivery(number)
+
+
+@delivery.post("/bench/<int:number>")
+def change(number: int) -> ResponseReturnValue:
+    said, then = save(number), request.form.get("then", "")
+    if is_live():
+        is_news = delivery_of(number).last_entry != request.form.get("shown", type=int)
+        return show_delivery(number) if is_news else ("", 204)
+    if said:
+        return show_delivery(number, said)
+    if then == "discard":
+        discard(bench(), number)
+        return redirect(url_for("today.show"), 303)
+    if then == "reopen":
+        reopen(bench(), number)
+    pages = {
+        "issue": url_for("issuing.preview", number=number),
+        "pdf": url_for("delivery.report", number=number, form="pdf"),
+        "xlsx": url_for("delivery.report", number=number, form="xlsx"),
+    }
+    place = "add" if request.form.get("new_serial") else None
+    return redirect(pages.get(then) or url_for("delivery.show", number=number, _anchor=place), 303)
+
+
+@delivery.get("/bench/<int:number>/report.<any(pdf, xlsx):form>")
+def report(number: int, form: str) -> Response:
+    found = standing(number)
+    if not found.has_measurements and not found.problem:
+        raise InputError("Nothing was measured yet. Add a file, or type a reading.")
+    if found.lot and not found.obstacles:
+        return report_of(found.lot, form)
+    if found.obstacles or not found.only_part:
+        raise InputError(joined("\n", found.obstacles))
+    return report_of(found.only_part.inspected.judged.record(), form)
+
+
+@delivery.post("/register/<int:number>/amend")
+def amend(number: int) -> ResponseReturnValue:
+    opened = open_to_amend(bench(), number, request.form.get("reason", ""))
+    return redirect(url_for("delivery.show", number=opened), 303)
+
+
+@delivery.app_template_global()
+def delivery_behind(document: int) -> int | None:
+    return journal.delivery_of_document(register(), document)
+
+
+def show_delivery(number: int, said: Sequence[str] = (), problem: str = "") -> str:
+    if not (closed := delivery_of(number)).is_open:
+        return _closed_page(closed)
+    found = standing(number)
+    columns, others = grid.columns_of(found)
+    kind = str(found.limits.spec["kind"] if found.limits else found.delivery.value("kind"))
+    outlines = [part.outline for part in found.parts if part.outline]
+    return delivery_page(
+        "delivery.html",
+        found,
+        problem=problem,
+        said=said,
+        grid=grid,
+        columns=columns,
+        other_columns=others,
+        rows=_rows_to_draw(found),
+        shape=shape_of(found, columns),
+        wanted=list(dict.fromkeys(field for outline in outlines[:3] for field in wanted_fields(outline))),
+        kind=KINDS.get(kind, KINDS["ball-screw"]),
+        orders=[] if is_live() else saved_orders(register(), settings().orders),
+        instruments=[] if is_live() else journal.used_before(register(), "our.instrument"),
+    )
+
+
+def _rows_to_draw(found: Standing) -> Sequence[object]:
+    """For the script, only the parts that may have changed since the page last heard."""
+    shown = request.form.get("shown", 0, type=int)
+    news = [entry for entry in found.delivery.entries if entry.id > shown]
+    if not is_live() or any(not entry.subject.startswith((PART, FILE)) or entry.name in _REACHING for entry in news):
+        return found.parts
+    subjects = {entry.subject for entry in news}
+    return [part for part in found.parts if part.part.subject in subjects or part.obstacles]
+
+
+# These can change a part other than the one that they are entered for.
+_REACHING = ("serial", "measured_by", "instrument", "role", "part")
+
+
+def _closed_page(closed: Delivery) -> str:
+    number = int(closed.value("document") or 0)
+    number = number and documents.in_force_after(register(), number)
+    late = changes_in(closed, closed.late_entries)
+    return page(
+        "bench/closed.html",
+        here=url_for("delivery.show", number=closed.number),
+        problem=joined("\n", (Phrase("This came after the delivery was closed, and is in no document:"), *late)) if late else "",
+        delivery=closed,
+        stored=documents.stored(register(), number) if number else None,
+        is_lot=bool(number) and not documents.entry(register(), number).serial,
+    )
