@@ -112,6 +112,28 @@ class Aside:
     by: str
 
 
+@dataclass(frozen=True)
+class Provenance:
+    """What is known of a file besides its content."""
+
+    name: str
+    # Files that were given together have one number.
+    source: int = 0
+    # As a person said them.
+    measured_by: str = ""
+    instrument: str = ""
+    # It has no measurements of any part, so its fields are about the files that came with it.
+    is_a_cover: bool = False
+
+
+def file_of(value: Value) -> str:
+    return value.spot.sheet.file if value.spot else ""
+
+
+def is_typed(value: Value) -> bool:
+    return value.spot is not None and value.spot.sheet.is_typed
+
+
 @dataclass
 class Findings:
     """Filled region by region."""
@@ -126,6 +148,8 @@ class Findings:
     aside: list[Aside] = field(default_factory=list)
     uses: list[TableUse] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    # Empty until the findings of a part's sources are put together.
+    files: list[Provenance] = field(default_factory=list)
 
     @property
     def has_measurements(self) -> bool:

@@ -85,5 +85,4 @@ def _about_nobodys(common: Findings) -> list[Question]:
 
 
 def _finished(findings: Findings) -> Findings:
-    series, questions = joined(findings.series)
-    return replace(findings, series=series, questions=[*findings.questions, *questions])
+    return replace(findings, series=joined(findings.series))

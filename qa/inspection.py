@@ -1,22 +1,34 @@
 """One inspection: file, then measurements, then judgement, then record."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+
+from msgspec.structs import replace as changed
 
 from measurements.containers.files import File, load
 from measurements.findings import Aside, Findings, TableUse
 from measurements.reader import read_files
-from measurements.vocabulary.cells import text_of
+from measurements.vocabulary.headings import TRAVEL
 from measurements.vocabulary.words import squeeze
 from qa.judging.by_eye import Check, check_result
 from qa.judging.cautions import cautions, small_compensation, terms_from_the_files
+from qa.judging.conditions import conditions_text
 from qa.judging.departures import departures
+from qa.judging.evidence.observation import Measurement
 from qa.judging.other_terms import other_table_length
 from qa.judging.questions.answers import Settled, aside_for_the_record, for_the_record, settle
 from qa.judging.questions.hidden import hidden_failures, without_hidden_passes
-from qa.judging.questions.wrong_part import Mismatch, is_a_slip, mismatches, other_sizes, wrong_part_questions
-from qa.judging.supplier_terms import disputes, looser_tolerances, with_supplier_terms
+from qa.judging.questions.wrong_part import (
+    Mismatch,
+    is_a_slip,
+    mismatches,
+    other_parts,
+    other_sizes,
+    slip_notes,
+    wrong_part_questions,
+)
+from qa.judging.supplier_terms import disputes, looser_tolerances, suppliers_readings, with_supplier_terms
 from qa.judging.verdict import verdict_of
 from qa.judging.weighing import Judgement, judge_findings
 from qa.requests.request import Request, spec_of
@@ -45,6 +57,8 @@ class Outcome:
 
 def read_source(source: Source, request: Request, reader: Reader = read_files) -> ReadSource:
     """The source with its files read. If they hold several parts and it names none, the request's serial must."""
+    if source.is_typed:
+        source = replace(source, files=tuple(replace(file, is_typed=True) for file in source.files))
     read = reader(source.files, request.options)
     read.check_understood()
     if source.rows_of is None:
@@ -57,26 +71,27 @@ def inspect_part(
 ) -> Record:
     findings, seen = findings_of(sources)
     outcome = outcome_of(findings, seen, request)
-    files = [file for source in sources for file in source.source.files]
+    typed = [file.name for source in sources if source.source.is_typed for file in source.source.files]
     layouts = {layout.file.sha256: layout for source in sources for layout in source.read.taught_by}.values()
     in_force = replace(request.options, layouts=tuple(layouts))
     judged, settled, order = outcome.judged, outcome.settled, request.order
-    spec, kind, evidence, results = judged.spec, judged.kind, judged.evidence, judged.results
+    spec, kind, evidence, results = judged.spec.as_entered(typed), judged.kind, judged.evidence, judged.results
+    traced = [judged.measurements[series.spot.sheet.file].spec for series in findings.of_kind(TRAVEL)]
     seen_by_eye = tuple(map(check_result, checks))
     verdict, reason = verdict_of(results, len(settled.open), seen_by_eye)
     beside = (
         *outcome.unseen,
         *disputes(results),
-        *_slips(outcome.slips),
+        *slip_notes(outcome.slips),
         *terms_from_the_files(spec, request, judged.statements),
         *cautions(spec, kind, evidence, results),
-        *small_compensation(spec, request, judged.statements),
+        *small_compensation(judged.spec, request, judged.statements),
     )
     notes = (
         *judged.ranked.notes,
         *evidence.notes,
-        *other_table_length(spec, kind, results),
-        *looser_tolerances(results, judged.readings, spec),
+        *other_table_length(judged.spec, kind, results),
+        *looser_tolerances(results, suppliers_readings(judged.readings, judged.measurements), spec),
         *findings.notes,
         *_idle_uncertainties(spec, results),
         *(order.notes if order else ()),
@@ -94,16 +109,16 @@ def inspect_part(
         edition=kind.edition(spec),
         spec=spec.stored(fields),
         fields=spec.shown(fields),
-        differences=judged.ranked.differences,
-        departures=tuple(departures(spec, kind, results)),
+        differences=spec.differences,
+        departures=tuple(departures(judged.spec, kind, results, traced)),
         results=(*results, *seen_by_eye),
         questions=tuple(for_the_record(question, in_force) for question in settled.open),
         set_aside=tuple(map(aside_for_the_record, aside)),
         notes=tuple(dict.fromkeys(notes)),
-        inputs=tuple(_input(file, [use for use in findings.uses if use.file == file.name]) for file in files),
-        order=_input(order.file, ()) if order else None,
-        layouts=tuple(_input(layout.file, ()) for layout in layouts),
-        attachments=tuple(_input(file, ()) for file in enclosures),
+        inputs=tuple(_inputs([source.source for source in sources], findings, judged.measurements)),
+        order=_input(order.file) if order else None,
+        layouts=tuple(_input(layout.file) for layout in layouts),
+        attachments=tuple(map(_input, enclosures)),
         software=SOFTWARE,
         travel=evidence.travel,
         revolution=evidence.revolution,
@@ -115,10 +130,12 @@ def inspect_part(
 def outcome_of(findings: Findings, seen: Findings | None, request: Request) -> Outcome:
     """A part's judgement and its questions. `seen` are the findings without what is hidden, where anything is."""
     judged = judge_findings(findings, request)
-    spec, kind, results = judged.spec, judged.kind, with_supplier_terms(judged.results, judged.readings)
+    spec, kind = judged.spec, judged.kind
+    results = with_supplier_terms(judged.results, suppliers_readings(judged.readings, judged.measurements))
     found = [
         *mismatches(judged.statements, findings.descriptions, spec, kind),
         *other_sizes(judged.readings, spec, kind),
+        *other_parts(findings, spec),
     ]
     said = spec.ids("slips") or ()
     questions = [*wrong_part_questions(found, said), *findings.questions, *judged.questions]
@@ -146,12 +163,6 @@ def _the_one(parts: Sequence[str | None], files: Sequence[File], request: Reques
     raise SeveralPartsError("{}: these are the measurements of several parts ({}). {}", files[-1].name, names, cure)
 
 
-def _slips(slips: Sequence[Mismatch]) -> Iterator[str]:
-    for slip in slips:
-        words = "The file says {}, where {} was ordered: that is taken for a slip on the sheet, as entered."
-        yield Phrase(words, quoted(text_of(slip.value.cell)), slip.ordered)
-
-
 def _idle_uncertainties(spec: Spec, results: Sequence[Result]) -> Iterator[str]:
     if idle := sorted(spec.uncertainties().keys() - {result.id for result in results}):
         yield Phrase("An uncertainty is given for {}, but there is no result of that name.", listed(idle))
@@ -174,9 +185,23 @@ def told_apart(given: Iterable[File]) -> list[File]:
     return files
 
 
-def _input(file: File, uses: Sequence[TableUse]) -> Input:
+def _input(file: File, uses: Sequence[TableUse] = ()) -> Input:
     def table(use: TableUse) -> TableRead:
         columns = tuple(ColumnRead(column.place, column.title, column.meaning, column.unit) for column in use.columns)
         return TableRead(use.content, use.sheet, use.form, use.rows, use.count, columns)
 
     return Input(file.name, file.sha256, tuple(map(table, uses)))
+
+
+def _inputs(sources: Sequence[Source], findings: Findings, measurements: Mapping[str, Measurement]) -> Iterator[Input]:
+    are_several = len(set(measurements.values())) > 1
+    for source, file in [(holder, file) for holder in sources for file in holder.files]:
+        uses = [use for use in findings.uses if use.file == file.name and not source.is_typed]
+        measurement = measurements.get(file.name)
+        yield changed(
+            _input(file, uses),
+            measured_by=measurement.measured_by if measurement else source.measured_by,
+            instrument=measurement.instrument if measurement else source.instrument,
+            conditions=conditions_text(measurement) if measurement and are_several else "",
+            typed=source.is_typed,
+        )

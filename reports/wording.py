@@ -124,12 +124,13 @@ def sheet_text(file: str, sheet: str | None) -> str:
 
 def question_text(question: Question) -> str:
     said = joined(" ", (question.text, question.proposal or ""))
-    return Phrase("{}, {}: {}", sheet_text(question.file, question.sheet), question.place, said)
+    return Phrase("{}: {}", joined(", ", (sheet_text(question.file, question.sheet), question.place)), said)
 
 
 def aside_text(aside: SetAside) -> str:
     what = Phrase(" ({})", aside.what) if aside.what else ""
-    return Phrase("{}, {}{}: set aside by {}.", sheet_text(aside.file, aside.sheet), aside.place, what, aside.by)
+    place = joined(", ", (sheet_text(aside.file, aside.sheet), aside.place))
+    return Phrase("{}{}: set aside by {}.", place, what, aside.by)
 
 
 def supplier_text(result: Result) -> str:
@@ -150,6 +151,11 @@ def best_class_text(record: Record) -> str:
 def is_missing(result: Result) -> bool:
     """Not measured, though it applies; waived or not."""
     return not result.readings and result.verdict != Verdict.NOT_APPLICABLE
+
+
+def is_by_eye(result: Result) -> bool:
+    """Whether it is a check by eye: nothing else passes or fails without a value."""
+    return result.value is None and result.verdict in (Verdict.PASS, Verdict.FAIL)
 
 
 def is_prominent(result: Result) -> bool:

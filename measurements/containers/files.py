@@ -3,7 +3,7 @@
 import hashlib
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from measurements.containers.machines.pairing import descriptions_of
@@ -19,6 +19,8 @@ _PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"II*\x00", b"MM\x00*")
 class File:
     name: str
     content: bytes
+    # It holds what a person typed into a page, who has never seen its lines and columns.
+    is_typed: bool = False
 
     @property
     def sha256(self) -> str:
@@ -105,4 +107,5 @@ def sheets_of(file: File) -> tuple[list[Sheet], list[str]]:
     if is_rtl(decoded.text):
         sheet, notes = read_rtl(split_lines(decoded.text, name), name)
         return [sheet], notes
-    return [read_text(decoded.text, name, decoded.encoding)], decoded.notes(name)
+    sheet = read_text(decoded.text, name, decoded.encoding)
+    return ([replace(sheet, is_typed=True)], []) if file.is_typed else ([sheet], decoded.notes(name))

@@ -90,6 +90,8 @@ class Sheet:
     # Of a PDF, counted from 1.
     page: int | None = None
     listing: Listing | None = None
+    # Its cells have no place but its name.
+    is_typed: bool = False
 
     @cached_property
     def name(self) -> str:
@@ -202,6 +204,8 @@ class Sheet:
 
     def rows_text(self, first: int, last: int | None = None) -> str:
         """The rows in words, such as `rows 2 to 40` or `line 7`."""
+        if self.is_typed:
+            return Phrase("as entered")
         name = self.turned_from[0].column_label if self.turned_from else self.row_number
         start, end = name(first), name(first if last is None else last)
         if self.turned_from:
@@ -231,8 +235,10 @@ class Spot:
 
     @property
     def cells(self) -> str:
-        """The cells in words, such as `cell B7`, `cells C2 to C52` or `line 7, column 2`."""
+        """The cells in words, such as `cell B7`, `cells C2 to C52` or `line 7, column 2`. Typed ones have none."""
         sheet, rows, columns = self.sheet, self.area.rows, self.area.columns
+        if sheet.is_typed:
+            return ""
         if sheet.listing:
             return sheet.rows_text(rows[0], rows[-1])
         if sheet.title is not None and not sheet.page:
@@ -244,7 +250,7 @@ class Spot:
 
     @property
     def place(self) -> str:
-        return Phrase("{}, {}", self.sheet.name, self.cells)
+        return self.sheet.name if self.sheet.is_typed else Phrase("{}, {}", self.sheet.name, self.cells)
 
     @property
     def is_partly_hidden(self) -> bool:

@@ -10,8 +10,8 @@ from measurements.vocabulary.words import fold
 from qa.audit.characteristics import FEWEST_DAYS, Sides, summary_of, with_shares
 from qa.audit.findings import findings_of
 from qa.audit.stock import PART_COLUMNS, RESULT_COLUMNS, Stock
+from qa.lots.notes import reuse_question
 from qa.lots.plans import first_verdicts
-from qa.lots.reuse import reuse_question
 from qa.specification.suppliers import supplier_key
 from qa.version import SOFTWARE
 from reports.language import Language, in_language
@@ -24,6 +24,7 @@ from standards.phrases import Phrase, listed, quoted
 def audit_of(stock: Stock, lang: Language) -> Audit:
     inspections = _inspections(stock)
     results = with_shares(pd.DataFrame(stock.results, columns=RESULT_COLUMNS)).join(inspections, on="part", how="inner")
+    results = results.assign(theirs=results["whose"] != "us")
     # Each part counts once: by our own measurement if there is one, and then by its worse verdict.
     parts = inspections.sort_values(["theirs", "rank"], kind="stable").drop_duplicates("identity")
     lots = first_verdicts(stock.lots)
@@ -139,7 +140,7 @@ def _tally(verdicts: Sequence[str]) -> Tally:
 def _comparisons(results: pd.DataFrame) -> Iterator[Comparison]:
     """The supplier's figures beside ours. Lacking an uncertainty, they disagree only if its passes and ours fails."""
     theirs, ours = (
-        results[results["measured_by"] == whose].drop_duplicates(["identity", "id"], keep="last")
+        results[results["whose"] == whose].dropna(subset="value").drop_duplicates(["identity", "id"], keep="last")
         for whose in ("supplier", "us")
     )
     pair: Any

@@ -5,14 +5,16 @@ from typing import Literal
 import msgspec
 import numpy as np
 from msgspec import Raw, Struct
+from msgspec.structs import replace
 
 from measurements.evaluation.likeness import MOST_POINTS
-from reports.records.inspection import FieldValue
-from standards.verdicts import Verdict
+from reports.records.inspection import FieldValue, Reading
+from standards.verdicts import WORST_FIRST, Verdict
 
 # A torque trace has little shape to take out, and half as many points tell.
 _POINTS = {"travel": MOST_POINTS, "torque": MOST_POINTS // 2}
 _NUMBERS = msgspec.json.Decoder(list[float])
+_READINGS = msgspec.json.Decoder(list[Reading])
 
 
 class _Curve(Struct):
@@ -50,6 +52,29 @@ class _Result(Struct):
     source: str
     used: float | None = None
     uncertainty: float | None = None
+    # None in a record of an earlier release.
+    measured_by: str | None = None
+    # Decoded only where the record has the figures of several parties.
+    readings: Raw = Raw(b"[]")
+
+    def by_party(self) -> list["_Result"]:
+        """The result as each party's worst reading gives it."""
+        worst: dict[str, Reading] = {}
+        for reading in sorted(_READINGS.decode(self.readings), key=_badness):
+            if reading.value is not None and (reading.lower, reading.upper) != (None, None):
+                worst[reading.measured_by] = reading
+        figures = ("value", "lower", "upper", "verdict", "used", "uncertainty", "measured_by")
+        found = [replace(self, **{name: getattr(reading, name) for name in figures}) for reading in worst.values()]
+        # The result itself may be worse than its reading, as where only hidden cells pass it.
+        return [self, *(result for result in found if result.measured_by != self.measured_by)]
+
+
+def _badness(reading: Reading) -> tuple[int, float]:
+    return -WORST_FIRST.index(reading.verdict), reading.used or 0.0
+
+
+class _Input(Struct):
+    measured_by: str = ""
 
 
 class Outline(Struct):
@@ -58,6 +83,7 @@ class Outline(Struct):
     best_class: str | None
     spec: dict[str, FieldValue]
     results: list[_Result]
+    inputs: tuple[_Input, ...] = ()
     number: int | None = None
     certificate: _Certificate | None = None
     travel: _Travel | None = None

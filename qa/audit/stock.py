@@ -16,7 +16,7 @@ from standards.verdicts import Verdict
 
 PART_FIELDS = ("supplier", "serial", "part_number", "lot", "purchase_order", "date", "measured_by", "class")
 PART_COLUMNS = (*PART_FIELDS, "verdict", "best_class", "has_travel", "number", "issuer")
-RESULT_COLUMNS = ("part", "id", "value", "unit", "lower", "upper", "used", "uncertainty", "result")
+RESULT_COLUMNS = ("part", "id", "value", "unit", "lower", "upper", "used", "uncertainty", "result", "whose")
 _NOT_JUDGED = (Verdict.WAIVED, Verdict.NOT_APPLICABLE)
 _figures_of = attrgetter("id", "value", "unit", "lower", "upper", "used")
 
@@ -43,15 +43,22 @@ def stock_of(records: Iterable[Outline | Lot]) -> Stock:
             stock.lots.append(msgspec.structs.replace(record, parts=parts))
             continue
         index, issuer = len(stock.parts), record.certificate.issuer.name if record.certificate else ""
-        fields = (str(record.spec.get(name, "")) for name in PART_FIELDS)
-        stock.parts.append(
-            (*fields, record.verdict.value, record.best_class or "", bool(record.travel), record.number or 0, issuer)
-        )
-        stock.results += [
-            (index, *_figures_of(result), result.uncertainty, result.verdict.value)
-            for result in record.results
-            if result.value is not None and result.source and result.verdict not in _NOT_JUDGED
-        ]
+        parties = {file.measured_by for file in record.inputs}
+        fields = {name: str(record.spec.get(name, "")) for name in PART_FIELDS}
+        usual = fields["measured_by"]
+        # An inspection in which we measured anything is ours.
+        fields["measured_by"] = "us" if "us" in parties else usual
+        outcome = record.verdict.value, record.best_class or "", bool(record.travel)
+        stock.parts.append((*fields.values(), *outcome, record.number or 0, issuer))
+        results = record.results
+        if len(parties) > 1:
+            results = [of_party for result in results for of_party in result.by_party()]
+        for result in results:
+            # A check by eye has a verdict, and no value.
+            is_known = result.value is not None or result.verdict in (Verdict.PASS, Verdict.FAIL)
+            if is_known and result.source and result.verdict not in _NOT_JUDGED:
+                whose = usual if result.measured_by is None else result.measured_by
+                stock.results.append((index, *_figures_of(result), result.uncertainty, result.verdict.value, whose))
         for sort, trace in record.traces().items():
             if fine := fine_structure(trace):
                 stock.fines.setdefault(sort, []).append((index, fine))
@@ -74,9 +81,13 @@ def add_parts_of_lots(stock: Stock, is_wanted: Callable[[str, str], bool]) -> No
         if not is_new or part.verdict == UNREADABLE or not is_wanted(lot.supplier, part.date):
             continue
         stock.results += [
-            (len(stock.parts), *_figures_of(result), None, result.verdict.value)
+            (len(stock.parts), *_figures_of(result), None, result.verdict.value, result.measured_by)
             for result in part.results
             if (result.lower, result.upper) != (None, None) and result.verdict not in _NOT_JUDGED
+        ]
+        stock.results += [
+            (len(stock.parts), check.id, None, "", None, None, None, None, check.verdict.value, "us")
+            for check in part.by_eye
         ]
         fields = (lot.supplier, part.serial, lot.part_number, lot.lot, lot.purchase_order, part.date, "", "")
         stock.parts.append((*fields, part.verdict, part.best_class or "", False, 0, ""))

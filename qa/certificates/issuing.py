@@ -139,8 +139,22 @@ def _fingerprint(record: Record, issuer: Issuer, submission: Submission) -> str:
         record.lang,
         (issuer.name, issuer.address, issuer.signatory, issuer.role),
         *((question.sheet, question.place) for question in record.questions),
+        *_whose_readings(record, submission),
     )
     return hashlib.sha256(msgspec.json.encode(same, order="sorted")).hexdigest()
+
+
+def _whose_readings(record: Record, submission: Submission) -> list[tuple[str, str, str, str]]:
+    """Each reading with whose it is. Empty where the fields say all, so that stored fingerprints still match."""
+    is_said = any(source.measured_by or source.instrument for source in submission.sources)
+    is_mixed = {"us", "supplier"} <= {file.measured_by for file in record.inputs}
+    if not (is_said or is_mixed or submission.sources[1:]):
+        return []
+    return sorted(
+        (result.id, reading.measured_by, reading.instrument, "" if reading.value is None else f"{reading.value:.6g}")
+        for result in record.results
+        for reading in result.readings
+    )
 
 
 def _as_stored(connection: sqlite3.Connection, entry: Entry, *, wants_signature: bool) -> Issued:

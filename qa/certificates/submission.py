@@ -14,7 +14,7 @@ from qa.judging.by_eye import Check
 from qa.register import documents
 from qa.register.documents import Attachment
 from qa.requests.request import Request, make_request
-from qa.sources import Reader, Source
+from qa.sources import Reader, Source, named_apart
 from qa.specification.entries import entered_statements
 from qa.specification.fields import ANSWERS, SLIPS
 from reports.records.inspection import Record
@@ -49,7 +49,7 @@ class Submission:
 
     def inspect(self, reader: Reader = read_files) -> Record:
         request = self.request()
-        sources = [read_source(source, request, reader) for source in self.sources]
+        sources = [read_source(source, request, reader) for source in named_apart(self.sources)]
         return inspect_part(sources, request, self.checks, self.enclosures)
 
     def attachments(self, record: Record) -> Iterator[Attachment]:

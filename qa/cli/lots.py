@@ -50,7 +50,7 @@ def lot(
     folder: Annotated[
         Path,
         typer.Argument(
-            metavar="FOLDER", help="A file or a subfolder for each part; or one table with a row for each serial."
+            metavar="FOLDER", help="The parts' files, subfolders or tables. Those of one serial are one part."
         ),
     ],
     order: flags.Order = None,
@@ -96,7 +96,7 @@ def lot(
         passed_over=passed_over,
         to_be_issued=issue,
         on_pdf=write_report if reports and not issue else None,
-        progress=partial(_with_progress, total=len(sources), doing=worded("Judging")),
+        progress=partial(_with_progress, doing=worded("Judging")),
     )
     document = None
     if issue:

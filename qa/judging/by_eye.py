@@ -30,5 +30,6 @@ def check_result(check: Check) -> Result:
         upper=None,
         verdict=verdict,
         source=Phrase("Checked by eye"),
-        readings=(Reading(None, None, None, None, verdict, "reading", ""),),
+        readings=(Reading(None, None, None, None, verdict, "reading", "", "us"),),
+        measured_by="us",
     )

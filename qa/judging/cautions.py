@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from measurements.vocabulary.values import Statement
+from qa.judging.evidence.decisions import spec_for
 from qa.judging.evidence.observation import Evidence
 from qa.kinds import kind_of
 from qa.kinds.kind import Kind
@@ -26,7 +27,8 @@ def cautions(spec: Spec, kind: Kind, evidence: Evidence, results: Sequence[Resul
         if plot.end - plot.start < traced / 2:
             judged = short(plot.end - plot.start)
             yield Phrase("Only {} of the trace's {} mm were judged: check useful_travel.", judged, short(traced))
-    if (celsius := spec.number("temperature") or 0.0) > _WARMEST_ROOM_CELSIUS:
+    specs = (spec, *(spec_for(observation, spec) for observation in evidence.observations))
+    if (celsius := max(terms.number("temperature") or 0.0 for terms in specs)) > _WARMEST_ROOM_CELSIUS:
         yield Phrase("A temperature of {:g} °C is unlikely: check that it is not in °F.", celsius)
     for name, agreed in spec.agreed().items():
         number, unit = agreed.bounds[-1]

@@ -10,7 +10,8 @@ from standards.limits import Limit
 from standards.phrases import Phrase
 
 
-def departures(spec: Spec, kind: Kind, results: Sequence[Result]) -> Iterator[str]:
+def departures(spec: Spec, kind: Kind, results: Sequence[Result], traced: Sequence[Spec] = ()) -> Iterator[str]:
+    """The departures. `traced` has the specification of each travel trace, with the temperature that corrects it."""
     for result in (result for result in results if result.id in spec.agreed()):
         table = kind.table_limit(spec, result.id, None) if result.id in kind.characteristics else Limit()
         agreed, usual = (value_and_limit(None, limit.lower, limit.upper, result.unit)[1] for limit in (result, table))
@@ -25,4 +26,4 @@ def departures(spec: Spec, kind: Kind, results: Sequence[Result]) -> Iterator[st
         yield Phrase(
             "Not required here, though usual: {}. The verdict speaks only for what was judged.", ", ".join(dropped)
         )
-    yield from kind.departures(spec)
+    yield from dict.fromkeys(words for terms in traced or [spec] for words in kind.departures(terms))

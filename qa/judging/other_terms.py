@@ -1,6 +1,7 @@
 """Terms that a supplier may have gone by in place of the order's."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from measurements.vocabulary.cells import text_of
 from measurements.vocabulary.products import CHINESE_STANDARD
@@ -30,7 +31,7 @@ def other_table_length(spec: Spec, kind: Kind, results: Sequence[Result]) -> Ite
         if result.id not in ("e", "vu", "torque") or result.verdict == Verdict.WAIVED:
             continue
         values = [reading.value for reading in result.readings if reading.value is not None]
-        decision = decision_for(spec, kind.characteristics[result.id])
+        decision = replace(decision_for(spec, kind.characteristics[result.id]), uncertainty=result.uncertainty)
         first, limit = (kind.limit(terms, result.id) for terms in (spec, other))
         if not (values and limit.bounded):
             continue

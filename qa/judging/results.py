@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
-from qa.judging.evidence.decisions import decision_for, rule_reason, uncertainty_doubts
+from qa.judging.evidence.decisions import decision_for, rule_reason, spec_for, uncertainty_doubts
 from qa.judging.evidence.observation import Evidence, Glimpse, Observation, governing
 from qa.kinds.kind import Characteristic, Kind, agreed_limit
 from qa.specification.fields import LIMITS, UNCERTAINTY
@@ -43,8 +43,7 @@ def judge(spec: Spec, kind: Kind, evidence: Evidence, drawing: Mapping[str, Char
                 reason=Phrase("The files have no reading of that name.")
             )
         decision = decision_for(spec, characteristic)
-        doubts = uncertainty_doubts(spec, characteristic)
-        observations = [observation.under(decision, doubts) for observation in by_id.get(name, [])]
+        observations = [_decided(observation, spec, characteristic) for observation in by_id.get(name, [])]
         if spec.ordered and name in (explicit or ()) and limit.excused_by and spec.origin(limit.excused_by) == "file":
             reason = Phrase(
                 "The order requires it, and only the file's {} excuses it: state that in the order.", limit.excused_by
@@ -55,6 +54,11 @@ def judge(spec: Spec, kind: Kind, evidence: Evidence, drawing: Mapping[str, Char
         glimpse = evidence.glimpses.get(name)
         results.append(_result(characteristic, limit, decision, observations, glimpse, name in required, waived))
     return tuple(results)
+
+
+def _decided(observation: Observation, spec: Spec, characteristic: Characteristic) -> Observation:
+    terms = spec_for(observation, spec)
+    return observation.under(decision_for(terms, characteristic), uncertainty_doubts(terms, characteristic))
 
 
 def _result(
@@ -76,7 +80,7 @@ def _result(
             replace(observation, doubts=(*observation.doubts, alarm, glimpse.reason)) for observation in observations
         ]
     worst = governing(observations) if observations else Observation(characteristic.id, None, limit, decision=decision)
-    limit = worst.limit
+    limit, decision = worst.limit, worst.decision
     verdict = worst.verdict if observations or not limit.applies else Verdict.NOT_MEASURED
     waived = waived and limit.applies
     by_rule = rule_reason(worst, characteristic.unit)
@@ -112,6 +116,8 @@ def _result(
         where=worst.where,
         reported=worst.origin == "reported",
         required=(required or bool(alarm)) and limit.applies and not waived,
+        measured_by=worst.measured_by,
+        instrument=worst.instrument,
         readings=tuple(
             Reading(
                 observation.value,
@@ -121,6 +127,9 @@ def _result(
                 Verdict.WAIVED if waived else observation.verdict,
                 observation.origin,
                 observation.where,
+                observation.measured_by,
+                observation.instrument,
+                observation.decision.uncertainty,
             )
             for observation in observations
         ),

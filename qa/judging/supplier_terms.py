@@ -1,14 +1,15 @@
 """A supplier's own tolerance and verdict, beside ours."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace as changed
 
 from msgspec.structs import replace
 
-from measurements.findings import Reading
+from measurements.findings import Reading, file_of
 from measurements.vocabulary.figures import unit_in
 from qa.judging.evidence.drawing import limit_of_fit
+from qa.judging.evidence.observation import Measurement
 from qa.judging.evidence.torque import departure
 from qa.specification.spec import Spec
 from reports.records.inspection import Result
@@ -19,6 +20,12 @@ from standards.verdicts import Verdict
 
 # A supplier rounds the limits that it works out, such as 0.8 Nm less 35 %.
 _ROUNDING = 0.05
+
+
+def suppliers_readings(readings: Sequence[Reading], measurements: Mapping[str, Measurement]) -> Sequence[Reading]:
+    """The readings whose tolerance and verdict can be the supplier's: beside its own files, none of ours."""
+    theirs = {file for file, measurement in measurements.items() if measurement.measured_by != "us"}
+    return [reading for reading in readings if not theirs or file_of(reading.value) in theirs]
 
 
 def with_supplier_terms(results: Sequence[Result], readings: Sequence[Reading]) -> tuple[Result, ...]:
@@ -38,7 +45,10 @@ def disputes(results: Sequence[Result]) -> Iterator[str]:
         result for result in results if result.verdict == Verdict.FAIL and result.supplier_verdict == Verdict.PASS
     ):
         value, limit = result_figures(result)
-        said = Phrase("The supplier calls {} OK at {}, but the order allows {}.", result.id, value, limit)
+        words = "The supplier calls {} OK at {}, but the order allows {}."
+        if result.measured_by == "us" and any(reading.measured_by != "us" for reading in result.readings):
+            words = "The supplier calls {} OK, but we measured {}, and the order allows {}."
+        said = Phrase(words, result.id, value, limit)
         yield Phrase("{} Its own tolerance is {}.", said, result.supplier_limit) if result.supplier_limit else said
 
 

@@ -11,6 +11,7 @@ from qa.inspection import outcome_of
 from qa.judging.questions.answers import for_the_record, without_what_failed
 from qa.layouts.proposing import proposed_layout
 from qa.requests.request import Request
+from qa.sources import ReadSource, Source, findings_of
 from qa.version import SOFTWARE
 from reports.language import in_language, rendering_in
 from reports.records.inspection import Input
@@ -22,7 +23,8 @@ def ledger_of(files: Sequence[File], request: Request) -> tuple[RegionLedger, st
     """The ledger, and the layout that its questions propose. The questions are those that an inspection would ask."""
     read = read_files(files, request.options)
     parts = read.parts().findings
-    outcomes = [outcome_of(findings, read.seen_of(part), request).settled for part, findings in parts.items()]
+    sources = (ReadSource(Source(tuple(files), part), read) for part in parts)
+    outcomes = [outcome_of(*findings_of([source]), request).settled for source in sources]
     questions = list(
         {(question.spot.place, question.text): question for settled in outcomes for question in settled.open}.values()
     )

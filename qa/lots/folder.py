@@ -5,8 +5,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from unicodedata import normalize
 
+from measurements.containers.files import File, load
 from measurements.containers.machines.pairing import TELLING_BYTES, descriptions_of
+from qa.inspection import told_apart
 from qa.output import is_own_output
+from qa.sources import Source
 from standards.phrases import InputError
 
 _LEFT_BY_PROGRAMS = ("thumbs.db", "desktop.ini", "__macosx")
@@ -22,6 +25,32 @@ class FolderItem:
     names: tuple[str, ...] = ()
     # It was given as the lot, and is not one file of a folder.
     is_the_lot: bool = False
+
+
+@dataclass(frozen=True)
+class Share:
+    """What one item holds of one part."""
+
+    item: FolderItem
+    # The serial of its rows, where it holds several parts.
+    rows_of: str | None
+    # Of its files, when they were first read.
+    hashes: tuple[str, ...]
+
+    def source(self, files: tuple[File, ...]) -> Source:
+        if tuple(file.sha256 for file in files) != self.hashes:
+            raise InputError("{} has changed since it was judged. Give the command again.", self.item.name)
+        return Source(files, self.rows_of, self.item.is_the_lot)
+
+
+def files_of(item: FolderItem) -> tuple[File, ...]:
+    """The item's files, each once: a copy is no second run."""
+    names = item.names or [""] * len(item.paths)
+    by_content: dict[bytes, File] = {}
+    for path, name in zip(item.paths, names, strict=True):
+        file = load(path, name)
+        by_content.setdefault(file.content, file)
+    return tuple(told_apart(by_content.values()))
 
 
 def find_sources(folder: Path, named: Collection[Path]) -> tuple[list[FolderItem], list[str]]:

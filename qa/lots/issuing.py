@@ -15,13 +15,14 @@ from measurements.containers.files import File
 from qa.certificates.issuing import issue_record, lacks_of_issuer, lacks_of_part, refusal
 from qa.certificates.signing import Sign
 from qa.certificates.submission import Submission
-from qa.inspection import load_files
+from qa.lots.folder import files_of
 from qa.lots.judged import Judged
 from qa.lots.plans import is_same_lot, marks_of
+from qa.lots.workers import MOST_TABLES_KEPT
 from qa.register import documents
 from qa.register.database import opened, transaction
 from qa.register.documents import Attachment
-from qa.sources import Source
+from qa.sources import named_apart
 from reports.documents.lot import lot_document
 from reports.records.inspection import Certificate, Issuer, to_json
 from reports.records.lot import Lot, LotPart
@@ -41,17 +42,16 @@ def issue_lot(
 ) -> tuple[Lot, bytes]:
     """The stored lot and its PDF. `judged` are its parts, in order; `on_part` gets each one's PDF once stored."""
     issuer = _complete(lot, judged, issuer)
-    loaded = lru_cache(maxsize=1)(load_files)
+    table_files = lru_cache(maxsize=MOST_TABLES_KEPT)(files_of)
     parts = []
     with opened(register, create=True) as connection:
         for part, judged_part in zip(lot.parts, progress(judged), strict=True):
-            if item := judged_part.item:
-                files = loaded(item.paths, item.names)
-                if tuple(file.sha256 for file in files) != judged_part.hashes:
-                    raise InputError("{} has changed since it was judged. Give the command again.", part.name)
-                part_submission = replace(
-                    submission, sources=[Source(tuple(files), judged_part.rows_of, item.is_the_lot)]
-                )
+            if judged_part.packed_record:
+                sources = [
+                    share.source((files_of if share.rows_of is None else table_files)(share.item))
+                    for share in judged_part.shares
+                ]
+                part_submission = replace(submission, sources=named_apart(sources))
                 issued = issue_record(connection, judged_part.record(), part_submission, issuer, sign)
                 if later := issued.entry.replaced_by:
                     raise InputError(

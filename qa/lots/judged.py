@@ -10,12 +10,12 @@ import numpy as np
 from measurements.evaluation.likeness import Fine, fine_structure
 from measurements.evaluation.thinning import peaks
 from measurements.parts import has_no_serial
-from qa.lots.folder import FolderItem
+from qa.lots.folder import Share
 from reports.language import translated
 from reports.records.inspection import Question, Record
-from reports.records.lot import UNREADABLE, LotPart, Measured
+from reports.records.lot import UNREADABLE, Checked, LotPart, Measured
 from reports.records.plots import Curve, TravelPlot
-from reports.wording import aside_text, difference_text, is_prominent
+from reports.wording import aside_text, difference_text, is_by_eye, is_prominent
 
 IDENTITY = ("supplier", "part_number", "designation", "lot", "purchase_order", "customer", "decision_rule")
 _TRACE_POINTS = 150
@@ -40,7 +40,7 @@ class Judged:
     packed_record: bytes = b""
     pdf: bytes = b""
     # Where its files lie, if it comes from a folder.
-    item: FolderItem | None = None
+    shares: tuple[Share, ...] = ()
 
     def record(self) -> Record:
         return Record.from_json(zlib.decompress(self.packed_record))
@@ -68,10 +68,20 @@ def judged_part(
         date=str(record.spec.get("date", "")),
         best_class=record.best_class,
         results=tuple(
-            Measured(result.id, result.value, result.unit, result.lower, result.upper, result.used, result.verdict)
+            Measured(
+                result.id,
+                result.value,
+                result.unit,
+                result.lower,
+                result.upper,
+                result.used,
+                result.verdict,
+                result.measured_by,
+            )
             for result in shown
             if result.value is not None
         ),
+        by_eye=tuple(Checked(result.id, result.verdict) for result in filter(is_by_eye, record.results)),
         questions=tuple(question for question in record.questions if question not in table_questions),
         trace=_trace(record.travel) if record.travel else None,
     )

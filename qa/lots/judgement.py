@@ -2,11 +2,9 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
 
 from msgspec.structs import replace as changed
 
-from measurements.vocabulary.words import fold
 from qa.lots.judged import Judged
 from qa.lots.notes import differing, lot_notes, reuse_questions
 from qa.lots.plans import Severity, marks_of, plan_for
@@ -21,19 +19,6 @@ from standards.verdicts import Verdict
 # More would only blacken the chart.
 _MOST_TRACES = 100
 _MOST_QUESTIONS = 3
-
-
-def counted_once(judged: Sequence[Judged]) -> list[Judged]:
-    """The parts with each serial once, by its worst verdict. With no serial, copies of a file are one part."""
-    by_part: dict[object, list[Judged]] = {}
-    for index, part in enumerate(judged):
-        identity = fold(part.part.serial) or (part.hashes and (part.hashes, part.rows_of)) or index
-        by_part.setdefault(identity, []).append(part)
-    kept = []
-    for same in by_part.values():
-        worst, *others = sorted(same, key=lambda part: PARTS_WORST_FIRST.index(part.part.verdict))
-        kept.append(replace(worst, part=changed(worst.part, repeats=tuple(other.part.name for other in others))))
-    return kept
 
 
 def judge_lot(

@@ -7,13 +7,13 @@ from collections.abc import Iterator, Sequence
 from measurements.evaluation.likeness import like_groups
 from measurements.vocabulary.words import fold
 from qa.lots.judged import Judged
-from qa.lots.reuse import reuse_question
 from qa.specification.spec import Spec
 from qa.specification.suppliers import supplier_key
 from standards.phrases import Phrase, joined, listed
 from standards.verdicts import Verdict
 
 _MOST_PARTS_NOTES = 15
+_MOST_NAMED = 12
 
 
 def lot_notes(judged: Sequence[Judged], spec: Spec, stated: dict[str, Counter[str]]) -> Iterator[str]:
@@ -25,12 +25,6 @@ def lot_notes(judged: Sequence[Judged], spec: Spec, stated: dict[str, Counter[st
         yield Phrase("No order is given, so each part is judged by the terms that its own file states.")
     for name in differing(stated, "supplier", "part_number", "designation", "lot", "basis"):
         yield Phrase("The parts differ in their {}: {}. Check that they are one lot.", name, listed(stated[name]))
-    for part in (part for part in parts if part.repeats):
-        yield Phrase(
-            "{} is seen more than once ({}), and counts once, by its worse verdict.",
-            part.serial or part.name,
-            listed((part.name, *part.repeats)),
-        )
     if failed := [part.serial or part.name for part in parts if part.verdict == Verdict.FAIL]:
         yield Phrase("A part that failed is rejected, whatever becomes of the lot: {}.", listed(failed))
 
@@ -48,13 +42,25 @@ def reuse_questions(judged: Sequence[Judged]) -> list[str]:
     return [reuse_question("travel", [traced[member][0] for member in group]) for group in groups]
 
 
+def reuse_question(sort: str, parts: Sequence[str]) -> str:
+    """The text on parts that share a trace: a question, since a wrong file name explains it as well as fraud."""
+    return Phrase(
+        "The traces ({}) of {} agree in their finest detail, as separate measurements do not. "
+        "Was each part measured by itself?",
+        Phrase(sort),
+        listed(parts, _MOST_NAMED),
+    )
+
+
 def _of_the_parts(judged: Sequence[Judged]) -> Iterator[str]:
     """The parts' own notes, disagreements first. Texts that differ only in file and figures are given once."""
     said = [(part, text) for part in judged for text in part.differences]
     said += [(part, text) for part in judged for text in part.notes]
     alike: dict[str, dict[str, str]] = {}
     for part, text in said:
-        plain = text.replace(part.part.name, "")
+        plain = text
+        for name in (part.part.name, *part.part.repeats):
+            plain = plain.replace(name, "")
         key = plain.partition(" (")[0] if text in part.differences else re.sub(r"(?<![\w.])[+−]?\d[\d.,]*", "", plain)
         alike.setdefault(key, {}).setdefault(part.part.serial or part.part.name, text)
     for texts in list(alike.values())[:_MOST_PARTS_NOTES]:

@@ -8,13 +8,17 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
-from measurements.reader import read_files
+from measurements.containers.files import File
+from measurements.findings import Findings
+from measurements.reader import Read, read_files
+from measurements.vocabulary.cells import text_of
 from qa.certificates.submission import Submission
-from qa.inspection import inspect_part, load_files
-from qa.lots.folder import FolderItem
+from qa.inspection import inspect_part
+from qa.lots.folder import FolderItem, Share, files_of
 from qa.lots.judged import Judged, judged_part, unreadable_part
-from qa.sources import ReadSource, Source
+from qa.sources import ReadSource, Source, named_apart
 from qa.tuning import tune_process
 from reports import render_pdf
 from reports.language import translated
@@ -22,6 +26,8 @@ from standards.phrases import InputError, Phrase
 
 # Fewer sources than this are judged before a second process would have started.
 _FEWEST_FOR_A_POOL = 12
+# Tables of several parts that one process keeps, so as not to read one again for each of its rows.
+MOST_TABLES_KEPT = 4
 
 
 @dataclass(frozen=True)
@@ -33,65 +39,112 @@ class Job:
     wants_record: bool
 
 
-def judge_sources(sources: Sequence[FolderItem], job: Job) -> Iterator[list[Judged]]:
-    """The judged parts of each source, in the order of the sources."""
+@dataclass(frozen=True)
+class WholePart:
+    """A part whose measurements lie in several of the folder's items."""
+
+    name: str
+    serial: str
+    shares: tuple[Share, ...]
+
+
+Task = FolderItem | WholePart
+
+
+class _Judge:
+    """Judges the tasks of one job, in one process."""
+
+    def __init__(self, job: Job) -> None:
+        self._job, self._request = job, job.submission.request()
+        self._table_files = lru_cache(MOST_TABLES_KEPT)(files_of)
+        self._read_table = lru_cache(MOST_TABLES_KEPT)(self._read)
+
+    def __call__(self, task: Task) -> list[Judged]:
+        return [self._whole(task)] if isinstance(task, WholePart) else self._parts_of(task)
+
+    def _parts_of(self, item: FolderItem) -> list[Judged]:
+        if not item.paths:
+            words = "{}: the folder holds no measurement file. Put the part's files into it, or remove it."
+            return [unreadable_part(item.name, Phrase(words, item.name))]
+        try:
+            files = files_of(item)
+            read = self._read(files)
+            parts = read.parts(is_a_lot=item.is_the_lot).findings
+        except Exception as error:
+            return [unreadable_part(item.name, _explained(error))]
+        found, hashes = [], tuple(file.sha256 for file in files)
+        for rows_of, findings in parts.items():
+            try:
+                judged = self._judged(item.name, [ReadSource(Source(files, rows_of, item.is_the_lot), read)], rows_of)
+            except Exception as error:
+                judged = unreadable_part(item.name, _explained(error), _serial_of(rows_of, findings))
+            found.append(replace(judged, hashes=hashes, rows_of=rows_of, shares=(Share(item, rows_of, hashes),)))
+        return found
+
+    def _whole(self, part: WholePart) -> Judged:
+        try:
+            sources = named_apart(
+                [
+                    share.source((files_of if share.rows_of is None else self._table_files)(share.item))
+                    for share in part.shares
+                ]
+            )
+            read = [
+                ReadSource(source, (self._read if source.rows_of is None else self._read_table)(source.files))
+                for source in sources
+            ]
+            return replace(self._judged(part.name, read), shares=part.shares)
+        except Exception as error:
+            return unreadable_part(part.name, _explained(error), part.serial)
+
+    def _read(self, files: tuple[File, ...]) -> Read:
+        read = read_files(files, self._request.options)
+        read.check_understood()
+        return read
+
+    def _judged(self, name: str, sources: Sequence[ReadSource], rows_of: str | None = None) -> Judged:
+        record = inspect_part(sources, self._request)
+        of_no_part = {
+            (question.spot.sheet.file, question.spot.sheet.title, translated(question.spot.cells, record.lang))
+            for source in sources
+            for question in source.read.parts(is_a_lot=source.source.is_a_lot).questions
+        }
+        of_tables = [asked for asked in record.questions if (asked.file, asked.sheet, asked.place) in of_no_part]
+        judged = judged_part(record, name, rows_of, of_tables, keeps_record=self._job.wants_record)
+        return replace(judged, pdf=render_pdf(record)) if self._job.wants_pdf else judged
+
+
+def judge_tasks(tasks: Sequence[Task], job: Job) -> Iterator[list[Judged]]:
+    """The judged parts of each task, in the order of the tasks."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else min(os.cpu_count() or 1, 61)
-    if cores < 2 or len(sources) < _FEWEST_FOR_A_POOL:
-        yield from (judge_source(source, job) for source in sources)
+    if cores < 2 or len(tasks) < _FEWEST_FOR_A_POOL:
+        yield from map(_Judge(job), tasks) if tasks else ()
         return
     done = 0
-    while done < len(sources):
+    while done < len(tasks):
         try:
-            for judged in _pooled(sources[done:], job, min(cores, len(sources))):
+            for judged in _pooled(tasks[done:], job, min(cores, len(tasks))):
                 done += 1
                 yield judged
         except BrokenProcessPool:
             # A process died, perhaps for want of memory. Tried alone, the next part shows whether it was the cause.
+            task = tasks[done]
             try:
-                yield from _pooled(sources[done : done + 1], job, 1)
+                yield from _pooled([task], job, 1)
             except BrokenProcessPool:
-                yield [
-                    _unreadable(sources[done], Phrase("The process that read it died. Inspect it alone to see why."))
-                ]
+                reason = Phrase("The process that read it died. Inspect it alone to see why.")
+                yield [unreadable_part(task.name, reason, task.serial if isinstance(task, WholePart) else "")]
             done += 1
 
 
-def judge_source(source: FolderItem, job: Job) -> list[Judged]:
-    if not source.paths:
-        reason = Phrase(
-            "{}: the folder holds no measurement file. Put the part's files into it, or remove it.", source.name
-        )
-        return [_unreadable(source, reason)]
-    try:
-        files, request = load_files(source.paths, source.names), job.submission.request()
-        read = read_files(files, request.options)
-        read.check_understood()
-        parts = read.parts(is_a_lot=source.is_the_lot)
-    except Exception as error:
-        return [_unreadable(source, _explained(error))]
-    common = {
-        (question.spot.sheet.title, translated(question.spot.cells, request.lang)) for question in parts.questions
-    }
-    found = []
-    for part in parts.findings:
-        try:
-            record = inspect_part([ReadSource(Source(tuple(files), part, source.is_the_lot), read)], request)
-            of_the_table = [question for question in record.questions if (question.sheet, question.place) in common]
-            judged = judged_part(record, source.name, part, of_the_table, keeps_record=job.wants_record)
-            found.append(replace(judged, item=source, pdf=render_pdf(record) if job.wants_pdf else b""))
-        except Exception as error:
-            found.append(_unreadable(source, _explained(error), part))
-    return found
-
-
-def _pooled(sources: Sequence[FolderItem], job: Job, processes: int) -> Iterator[list[Judged]]:
-    """Each source's parts, judged by a pool that keeps only a few ahead, so that their PDFs do not pile up."""
+def _pooled(tasks: Sequence[Task], job: Job, processes: int) -> Iterator[list[Judged]]:
+    """Each task's parts, judged by a pool that keeps only a few ahead, so that their PDFs do not pile up."""
     context = multiprocessing.get_context("spawn")
-    pool = ProcessPoolExecutor(processes, context, _start_worker)
+    pool = ProcessPoolExecutor(processes, context, _start_worker, (job,))
     ahead: deque[Future[list[Judged]]] = deque()
     try:
-        for source in sources:
-            ahead.append(pool.submit(judge_source, source, job))
+        for task in tasks:
+            ahead.append(pool.submit(_work_on, task))
             if len(ahead) > 4 * processes:
                 yield ahead.popleft().result()
         while ahead:
@@ -100,9 +153,18 @@ def _pooled(sources: Sequence[FolderItem], job: Job, processes: int) -> Iterator
         pool.shutdown(cancel_futures=True)
 
 
-def _start_worker() -> None:
+_judge_of_this_worker: _Judge
+
+
+def _start_worker(job: Job) -> None:
+    global _judge_of_this_worker
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent
     tune_process()
+    _judge_of_this_worker = _Judge(job)
+
+
+def _work_on(task: Task) -> list[Judged]:
+    return _judge_of_this_worker(task)
 
 
 def _explained(error: Exception) -> str:
@@ -111,5 +173,7 @@ def _explained(error: Exception) -> str:
     return Phrase("Internal error, and no verdict on the part: {}", repr(error))
 
 
-def _unreadable(source: FolderItem, reason: str, serial: str | None = None) -> Judged:
-    return unreadable_part(source.name, reason, serial or "")
+def _serial_of(rows_of: str | None, findings: Findings) -> str:
+    """The serial of a part that could not be judged, so that its other files do not pass without this one."""
+    stated = (text_of(statement.value.cell) for statement in findings.statements if statement.name == "serial")
+    return next(stated, rows_of or "")

@@ -8,13 +8,14 @@ from dataclasses import dataclass, field, replace
 
 from measurements.vocabulary.cells import text_of
 from measurements.vocabulary.values import CellError, Statement, Value
-from measurements.vocabulary.words import squeeze
+from measurements.vocabulary.words import fold, squeeze
 from qa.kinds import DEFAULT_KIND, KINDS, code_fields
 from qa.kinds.kind import Kind
 from qa.specification.entries import too_deep
 from qa.specification.field_values import NoCodeError, Parsed, parse, parse_class, parse_code, shown
 from qa.specification.fields import ANSWERS, COMMON_FIELDS, LOT_FIELDS, MOST_DOTS, MOST_NAMED, PREFIXES, field_type
 from qa.specification.spec import RANKS, Given, Spec
+from qa.specification.suppliers import supplier_key
 from reports.records.inspection import Difference, Origin
 from standards.phrases import InputError, Phrase, quoted
 
@@ -66,6 +67,12 @@ def rank(flags: Sequence[Statement], order: Sequence[Statement] | None, files: S
     spec, kind_notes = kind.complete(spec)
     spec = replace(spec, differences=tuple(_differences(sources, spec)))
     return Ranked(spec, spec.differences, (*notes, *kind_notes), tuple(faults))
+
+
+def stated_together(statements: Sequence[Statement]) -> tuple[dict[str, Given], dict[str, CellError]]:
+    """What these statements of files give, and the fault of each field that cannot be read or is contradicted."""
+    source = _source(statements, "file")
+    return source.given, {name: error for name, (_, error) in source.faults.items()}
 
 
 def _counts(given: Given, source: _Source, chosen: Mapping[str, Given]) -> bool:
@@ -154,6 +161,8 @@ def _expanded(statement: Statement, origin: Origin) -> Iterator[tuple[str, Given
 def _joined(name: str, earlier: Given, later: Given, value: Value) -> Given:
     if name in ANSWERS and isinstance(earlier.value, tuple) and isinstance(later.value, tuple):
         return replace(earlier, value=tuple(dict.fromkeys((*earlier.value, *later.value))))
+    if earlier.origin == "file" and is_spelt_otherwise(name, str(earlier.value), str(later.value)):
+        return earlier
     if earlier.origin == "file" and field_type(name).repeatable:
         return earlier if name == "date" else replace(earlier, value=f"{earlier.value}; {later.value}")
     raise value.error(
@@ -162,6 +171,13 @@ def _joined(name: str, earlier: Given, later: Given, value: Value) -> Given:
         ),
         Phrase("Correct or remove one of them"),
     )
+
+
+def is_spelt_otherwise(name: str, first: str, second: str) -> bool:
+    """Whether two texts name one serial, lot or supplier, as `a1` and `A1` do."""
+    if name == "supplier":
+        return supplier_key(first) == supplier_key(second)
+    return name in ("serial", "lot") and fold(first) == fold(second)
 
 
 def _same(name: str, first: Parsed, second: Parsed) -> bool:

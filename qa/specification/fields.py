@@ -100,7 +100,21 @@ LOT_FIELDS = ("lot_size", "aql", "level")
 # These answer questions about one part. Only a person gives them: no order and no file can.
 ANSWERS = ("slips", "set_aside", "count_hidden")
 # What `slips` may name.
-SLIPS = ("kind", "hand", "diameter", "lead", "designation", "part_number", "serial", "preload_torque")
+SLIPS = (
+    "kind",
+    "hand",
+    "diameter",
+    "lead",
+    "designation",
+    "part_number",
+    "serial",
+    "preload_torque",
+    "supplier",
+    "lot",
+    "thread_length",
+    "useful_travel",
+)
+_CONDITIONS = ("measured_by", "instrument", "temperature", "inspector", "date", "place")
 # What every kind of part has.
 COMMON_FIELDS = (
     *(field.name for field in _ALL if field.group == "identity"),
@@ -111,6 +125,11 @@ COMMON_FIELDS = (
     "decision_rule",
 )
 FIELDS = {field.name: field for field in _ALL}
+
+
+def is_a_condition(name: str) -> bool:
+    """Whether the field is a fact of one measurement, in which the files of one part may differ."""
+    return name in _CONDITIONS or name.startswith(UNCERTAINTY)
 
 
 def field_type(name: str) -> FieldType:

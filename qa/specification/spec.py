@@ -1,8 +1,10 @@
 """The specification that a part is judged by: each field's value, and where it came from."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+
+from msgspec.structs import replace as changed
 
 from qa.specification.field_values import Amounts, Parsed, shown, stored
 from qa.specification.fields import LIMITS, UNCERTAINTY, FieldType
@@ -86,6 +88,19 @@ class Spec:
             for field in fields
             if (given := self.given.get(field.name))
         )
+
+    def as_entered(self, places: Collection[str]) -> "Spec":
+        """For showing only: what stands at those places was typed by a person, and comes from no file."""
+        typed = {name: replace(given, origin="flag") for name, given in self.given.items() if given.place in places}
+        differences = tuple(
+            changed(
+                difference,
+                stated_by="flag" if difference.place in places else difference.stated_by,
+                used_from="flag" if difference.field in typed else difference.used_from,
+            )
+            for difference in self.differences
+        )
+        return replace(self, given={**self.given, **typed}, differences=differences)
 
     def without(self, *names: str) -> "Spec":
         return replace(self, given={name: given for name, given in self.given.items() if name not in names})

@@ -4,9 +4,10 @@ import datetime as dt
 from collections.abc import Iterator, Sequence
 
 from reports import wording
+from reports.documents import whose
 from reports.documents.blocks import Block, Detail, Letterhead, Paragraph
 from reports.documents.parts import names_of
-from reports.records.inspection import Certificate, Record
+from reports.records.inspection import Certificate, Issuer, Record
 from standards.phrases import Phrase, joined, listed
 from standards.verdicts import Verdict
 
@@ -34,12 +35,6 @@ RULES = {
     "iso14253-1": Phrase(
         "ISO 14253-1:2017 (iso14253-1): a value passes at a probability of conformance of 95 % or more, "
         "fails at 5 % or less, and else is undecided."
-    ),
-}
-_WHOSE = {
-    "us": Phrase("The measurements are the issuer's own."),
-    "supplier": Phrase(
-        "The measurements are the supplier's. The issuer has evaluated them, and has not repeated them."
     ),
 }
 _NOT_STATED = Phrase("Not stated.")
@@ -96,7 +91,7 @@ def rule_text(record: Record) -> str:
 
 def uncertainty_text(record: Record) -> str:
     """What U and p stand for, and which of the judged results have none."""
-    judged = [result for result in record.results if _is_judged(result.verdict)]
+    judged = [result for result in record.results if _is_judged(result.verdict) and not wording.is_by_eye(result)]
     without = [result for result in judged if result.uncertainty is None]
     if len(without) == len(judged):
         return Phrase("No measurement uncertainty is stated.")
@@ -124,10 +119,6 @@ def others_text(numbers: Sequence[int]) -> str:
 
 def declarations(record: Record, certificate: Certificate) -> Iterator[tuple[str, str]]:
     """Each with its label."""
-    issuer, whose = certificate.issuer, str(record.spec.get("measured_by", ""))
-    place = (
-        str(record.spec.get("place") or (issuer.address.replace("\n", ", ") if whose == "us" else "")) or _NOT_STATED
-    )
     covered = names_of(result for result in record.results if _is_judged(result.verdict)) or Phrase("nothing")
     departures = Phrase(
         "The departures from it are listed above." if record.departures else "There is no departure from it."
@@ -142,10 +133,23 @@ def declarations(record: Record, certificate: Certificate) -> Iterator[tuple[str
     yield Phrase("Uncertainty"), uncertainty_text(record)
     yield Phrase("Conformity"), Phrase("The statement of conformity covers {}, and nothing else.", covered)
     yield Phrase("Item"), Phrase("The results concern this item only, serial number {}.", record.spec.get("serial"))
-    yield Phrase("Measured by"), _WHOSE.get(whose, _NOT_STATED)
-    yield Phrase("Place measured"), place
+    yield Phrase("Measured by"), whose.declaration(record)
+    yield Phrase("Place measured"), _place(record, certificate.issuer)
     yield Phrase("Limits"), wording.CATALOGUE_NOTICE
     yield Phrase("Authorised by"), authority(certificate)
+
+
+def _place(record: Record, issuer: Issuer) -> str:
+    stated, address, parties = (
+        str(record.spec.get("place", "")),
+        issuer.address.replace("\n", ", "),
+        whose.parties(record),
+    )
+    if len(parties) == 1:
+        return stated or (address if parties == {"us"} else _NOT_STATED)
+    if stated:
+        return Phrase("Where it is stated: {}.", stated)
+    return Phrase("The issuer's own: {}.", address) if "us" in parties else _NOT_STATED
 
 
 def authority(certificate: Certificate) -> str:

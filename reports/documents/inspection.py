@@ -5,7 +5,7 @@ from itertools import count, zip_longest
 
 from reports import wording
 from reports.digits import percent
-from reports.documents import certificate
+from reports.documents import certificate, whose
 from reports.documents.blocks import (
     Banner,
     Block,
@@ -94,8 +94,12 @@ def _summary(record: Record) -> Iterator[Block]:
     )
     about += [(Phrase("Remarks"), str(record.spec["remarks"]))] if record.spec.get("remarks") else []
     facts = Facts([(label, wording.clipped(text)) for label, text in about])
-    yield Detail([Section(Phrase("Part"), [field_facts(filter(_is_shown, record.fields)), facts])])
-    yield Section(Phrase("Results"), [results_table(list(filter(wording.is_prominent, record.results)))])
+    per_result = ("measured_by", "instrument") if whose.has_several_benches(record) else ()
+    fields = (field for field in record.fields if _is_shown(field) and field.name not in per_result)
+    yield Detail([Section(Phrase("Part"), [field_facts(fields), facts])])
+    shown = list(filter(wording.is_prominent, record.results))
+    yield Section(Phrase("Results"), [results_table(shown, with_whose=len(whose.parties(record)) > 1)])
+    yield Paragraph(joined(" ", whose.benches(record)), "caption")
     if missing := names_of(filter(wording.is_missing, record.results)):
         yield Paragraph(Phrase("Not measured, and not covered by the verdict: {}.", missing), "caption")
     yield listing(Phrase("Set aside"), map(wording.aside_text, record.set_aside))
@@ -131,7 +135,7 @@ def _details(record: Record) -> Iterator[Block]:
     inapplicable = _inapplicable([result for result in results if result.verdict == Verdict.NOT_APPLICABLE])
     yield Detail([Section(Phrase("Not applicable"), [inapplicable])])
     yield listing(Phrase("Notes"), (*record.notes, *_long_fields(record)))
-    read = [Detail([*_input(file, "{}")]) for file in record.inputs]
+    read = [Detail([*_input(file, "{}", is_one_of_several=len(record.inputs) > 1)]) for file in record.inputs]
     read += [Detail([*_input(record.order, "Order: {}")])] if record.order else []
     layouts = [block for layout in record.layouts for block in _input(layout, "Layout: {}")]
     read += [Detail([*_input(file, "Attached: {}")]) for file in record.attachments]
@@ -147,6 +151,10 @@ def _readings(results: Sequence[Result]) -> Table:
             verdict = "" if reading.verdict == Verdict.NOT_APPLICABLE else wording.verdict_text(reading.verdict)
             figures = wording.value_and_limit(reading.value, reading.lower, reading.upper, result.unit)
             where = reading.where or Phrase("reading {}", next(numbers))
+            if len({(other.measured_by, other.instrument) for other in result.readings}) > 1:
+                where = joined(
+                    ", ", (whose.whose_text(reading), wording.clipped(reading.instrument, 80), reading.where)
+                )
             mark = Cell(verdict, verdict=reading.verdict)
             rows.append((name_text(result.id), where, *figures, percent(reading.used), mark))
     columns = (
@@ -176,8 +184,10 @@ def _long_fields(record: Record) -> Iterator[str]:
             yield Phrase("{}, in full: {}", field.label, field.shown)
 
 
-def _input(file: Input, role: str) -> Iterator[Block]:
-    yield Paragraph(Phrase("{} · SHA-256 {}", Phrase(role, file.name), file.sha256), "caption")
+def _input(file: Input, role: str, *, is_one_of_several: bool = False) -> Iterator[Block]:
+    name = Phrase(role, file.name)
+    yield Paragraph(name if file.typed else Phrase("{} · SHA-256 {}", name, file.sha256), "caption")
+    yield Paragraph(wording.clipped(whose.input_text(file)) if is_one_of_several else "", "small")
     yield Table((Column("", 12), Column("", 33, "small"), Column("", 55, "small")), [*map(_table_read, file.tables)])
 
 

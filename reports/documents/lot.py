@@ -103,7 +103,7 @@ def _row(part: LotPart) -> tuple[Cell | str, ...]:
     governs, used = _part_figures(part)
     return (
         Cell(wording.clipped(part.serial, 80), under=number, document=part.number),
-        wording.clipped(part.name, 80),
+        wording.clipped(part_files(part), 160),
         Cell(part_verdict(part), verdict=verdict),
         wording.clipped(governs, 80),
         used,
@@ -167,12 +167,19 @@ def risk_figures(risk: Risk) -> tuple[str, str]:
     return Phrase("{:.3g} %", 100 * risk.bad_share), Phrase("{:.1f} %", 100 * risk.acceptance)
 
 
+def part_files(part: LotPart) -> str:
+    return ", ".join((part.name, *part.repeats))
+
+
 def part_verdict(part: LotPart) -> str:
     return wording.verdict_cell(Verdict(part.verdict)) if part.verdict in list(Verdict) else Phrase("unreadable")
 
 
 def _part_figures(part: LotPart) -> tuple[str, str]:
-    """The result that uses most of its tolerance, and how much."""
+    """The result that uses most of its tolerance, and how much; or the check by eye that alone fails the part."""
+    faults = [check for check in part.by_eye if check.verdict == Verdict.FAIL]
+    if faults and all(result.verdict != Verdict.FAIL for result in part.results):
+        return name_text(faults[0].id), NOTHING
     judged = [result for result in part.results if result.used is not None and result.verdict != Verdict.WAIVED]
     worst = max(judged, key=lambda part: (part.verdict == Verdict.FAIL, part.used or 0.0), default=None)
     return (name_text(worst.id), percent(worst.used)) if worst else ("", NOTHING)

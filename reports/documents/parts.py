@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from reports import wording
 from reports.digits import NOTHING, percent, quantity
 from reports.documents.blocks import Cell, Column, Facts, Section, Table, listing
+from reports.documents.whose import whose_text
 from reports.names import name_text
 from reports.records.inspection import Field, Question, Result
 from standards.limits import Limit
@@ -39,10 +40,12 @@ def field_facts(fields: Iterable[Field]) -> Facts:
     return Facts([(field.label, cell(field)) for field in fields], "short")
 
 
-def results_table(results: Sequence[Result], *, margins: bool = False) -> Table:
+def results_table(results: Sequence[Result], *, margins: bool = False, with_whose: bool = False) -> Table:
     # A drawing's limits are two long numbers; a table's are one short one.
     is_wide = any(len(wording.result_figures(result)[1]) > 13 or result.guard_band for result in results)
     name, value, limit, source = (21, 11, 12, 19) if margins else (23, 11.5, 18, 21) if is_wide else (26, 10.5, 12, 25)
+    if with_whose:
+        name, source = name - 4, source - 6
     columns = [
         Column(Phrase("Characteristic"), name, under_heading=Phrase("Where")),
         Column(Phrase("Value"), value, "figures", under_heading=""),
@@ -51,12 +54,13 @@ def results_table(results: Sequence[Result], *, margins: bool = False) -> Table:
         Column(Phrase("Used"), 7.5, "figures"),
         Column("", 6, "gauge", is_detail=True),
         Column(Phrase("Verdict"), 13, "verdict", under_heading=""),
+        *[Column(Phrase("Measured by"), 10, "small")] * with_whose,
         Column(Phrase("Source of the limit"), source, "small", is_detail=True, under_heading=""),
     ]
-    return Table(columns, [_row(result, margins) for result in results])
+    return Table(columns, [_row(result, margins, with_whose) for result in results])
 
 
-def _row(result: Result, margins: bool) -> list[Cell | str]:
+def _row(result: Result, margins: bool, with_whose: bool) -> list[Cell | str]:
     value, limit = wording.result_figures(result)
     uncertainty, probability, passing = wording.uncertainty_figures(result)
     margin = NOTHING if result.margin is None else quantity(result.margin, result.unit, signed=True)
@@ -74,6 +78,7 @@ def _row(result: Result, margins: bool) -> list[Cell | str]:
         percent(result.used),
         Cell(verdict=result.verdict, gauge=None if result.used is None else (result.used, _guarded_from(result))),
         Cell(wording.verdict_cell(result.verdict), "", probability and Phrase("p: {}", probability), result.verdict),
+        *[whose_text(result)] * with_whose,
         Cell(source or Phrase("No limit: see Open points."), under=supplier and Phrase("Supplier: {}", supplier)),
     ]
 

@@ -20,6 +20,8 @@ _NOT_IN_A_FRAME = ("readings", "supplier_limit", "supplier_verdict")
 
 FieldValue = str | bool | int | float | tuple[str | float, ...]
 Origin = Literal["flag", "order", "file", "default"]
+# Empty where nobody has said.
+MeasuredBy = Literal["us", "supplier", ""]
 
 
 class _FrozenDict(dict[str, FieldValue]):
@@ -44,6 +46,9 @@ class Reading(Struct, frozen=True):
     verdict: Verdict
     origin: Literal["trace", "reading", "reported"]
     where: str
+    measured_by: MeasuredBy = ""
+    instrument: str = ""
+    uncertainty: float | None = None
 
 
 class Result(Struct, frozen=True, kw_only=True):
@@ -71,6 +76,8 @@ class Result(Struct, frozen=True, kw_only=True):
     # The supplier's own tolerance, as its file has it, and its own verdict.
     supplier_limit: str = ""
     supplier_verdict: Verdict | None = None
+    measured_by: MeasuredBy = ""
+    instrument: str = ""
 
 
 class Field(Struct, frozen=True):
@@ -144,6 +151,12 @@ class Input(Struct, frozen=True):
     name: str
     sha256: str
     tables: tuple[TableRead, ...] = ()
+    measured_by: MeasuredBy = ""
+    instrument: str = ""
+    # Its own day, inspector, place and temperature in words, where the part has several measurements.
+    conditions: str = ""
+    # It holds what was typed at the bench, and is nobody's file.
+    typed: bool = False
 
 
 class Issuer(Struct, frozen=True):

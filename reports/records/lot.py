@@ -5,7 +5,7 @@ from typing import Literal
 from msgspec import Struct
 
 from reports.language import Language
-from reports.records.inspection import Certificate, Question
+from reports.records.inspection import Certificate, MeasuredBy, Question
 from reports.records.plots import Curve
 from standards.sampling import Inspection
 from standards.verdicts import Verdict
@@ -52,13 +52,21 @@ class Measured(Struct, frozen=True):
     upper: float | None
     used: float | None
     verdict: Verdict
+    measured_by: MeasuredBy = ""
+
+
+class Checked(Struct, frozen=True):
+    """A check by eye."""
+
+    id: str
+    verdict: Verdict
 
 
 class LotPart(Struct, frozen=True, kw_only=True):
-    """One serial, by its worst inspection. The verdict is a part's, or `unreadable`."""
+    """One serial, by all its files. The verdict is a part's, or `unreadable`."""
 
     serial: str
-    # The file or the subfolder; and those of the same serial, which do not count again.
+    # The file or the subfolder; and the others of the same serial.
     name: str
     repeats: tuple[str, ...] = ()
     verdict: str
@@ -67,6 +75,7 @@ class LotPart(Struct, frozen=True, kw_only=True):
     best_class: str | None = None
     number: int | None = None
     results: tuple[Measured, ...] = ()
+    by_eye: tuple[Checked, ...] = ()
     questions: tuple[Question, ...] = ()
     # The lead error from the start of the useful travel, much thinned.
     trace: Curve | None = None

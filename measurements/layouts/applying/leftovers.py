@@ -137,7 +137,7 @@ def _explain(figure: LooseFigure, intake: Intake, long_numbers: list[str]) -> st
         return what
     is_outside = not intake.layout.table_at(row, column) and (label or len(sheet.filled(row)) == 1)
     if _LONG_NUMBER.fullmatch(text) and not value.unit and is_outside and _is_unknown(label):
-        long_numbers.append(Phrase("{} ({})", text, value.spot.cells))
+        long_numbers.append(Phrase("{} ({})", text, value.spot.cells or value.place))
         return HARMLESS_SORTS["number"]
     return ""
 

@@ -1,6 +1,6 @@
 """Several tables of one kind: pieces of one measurement, runs of it, or rivals."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -11,8 +11,8 @@ from measurements.questions import Question
 from standards.phrases import Phrase
 
 
-def joined(tables: Sequence[Series]) -> tuple[list[Series], list[Question]]:
-    """The series, with a trace joined where it goes on under a repeated heading; and questions about any rivals."""
+def joined(tables: Sequence[Series]) -> list[Series]:
+    """The series, with a trace joined where it goes on under a repeated heading."""
     series: list[Series] = []
     for piece in tables:
         index = next((index for index, whole in enumerate(series) if _continues(whole, piece)), None)
@@ -25,7 +25,7 @@ def joined(tables: Sequence[Series]) -> tuple[list[Series], list[Question]]:
             whole = replace(trace, x=np.append(start.x, trace.x), y=np.append(start.y, trace.y)) if start else trace
             traces[_label(trace)] = whole
         series[index] = replace(series[index], traces=tuple(traces.values()))
-    return _told_apart(series)
+    return series
 
 
 def _continues(whole: Series, piece: Series) -> bool:
@@ -50,12 +50,14 @@ def _label(trace: Trace) -> tuple[str | None, str | None]:
     return trace.direction, trace.run
 
 
-def _told_apart(series: Sequence[Series]) -> tuple[list[Series], list[Question]]:
+def without_rivals(
+    series: Sequence[Series], are_separate: Callable[[Series, Series], bool]
+) -> tuple[list[Series], list[Question]]:
     """The series to judge, and a question on each rival. One of the same form is a further run, which can fail."""
     kept: list[Series] = []
     questions = []
     for current in series:
-        earlier = [other for other in kept if other.kind == current.kind]
+        earlier = [other for other in kept if other.kind == current.kind and not are_separate(other, current)]
         is_alike = all((other.axis, other.quantity) == (current.axis, current.quantity) for other in earlier)
         shared = {_label(trace) for other in earlier for trace in other.traces} & set(map(_label, current.traces))
         is_seen = not current.spot.sheet.hidden.whole and not all(other.spot.sheet.hidden.whole for other in earlier)

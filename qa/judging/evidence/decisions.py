@@ -17,12 +17,17 @@ def decision_for(spec: Spec, characteristic: Characteristic) -> Decision:
     return Decision(spec.text("decision_rule") or SIMPLE, stated.in_unit(characteristic.unit)[0] if stated else None)
 
 
+def spec_for(observation: Observation, spec: Spec) -> Spec:
+    """The specification with the uncertainties of the observation's own measurement."""
+    return observation.measurement.spec if observation.measurement else spec
+
+
 def under_rule(
     observations: Iterable[Observation], spec: Spec, characteristics: Mapping[str, Characteristic]
 ) -> Iterator[Observation]:
     for observation in observations:
         known = characteristics.get(observation.id)
-        yield observation.under(decision_for(spec, known)) if known else observation
+        yield observation.under(decision_for(spec_for(observation, spec), known)) if known else observation
 
 
 def would_be_worse(spec: Spec, characteristic: Characteristic, limit: Limit, value: float, other: float) -> bool:

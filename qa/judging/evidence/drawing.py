@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from measurements.findings import Reading, is_of_a_zone
+from measurements.findings import Reading, is_of_a_zone, is_typed
 from measurements.vocabulary.units import find_unit
 from measurements.vocabulary.values import Value
 from qa.judging.evidence.observation import Observation
@@ -68,15 +68,16 @@ def _own_limit(reading: Reading, value: float, unit: str) -> tuple[Limit, tuple[
         for cell in (reading.nominal, reading.lower, reading.upper, reading.bonus)
     )
     _check_sense(reading, value, lower, upper)
+    drawing = Phrase("Drawing, as typed" if is_typed(reading.value) else "Drawing, as the file gives it")
     if bonus and upper is not None and is_of_a_zone(reading):
-        source = Phrase("Drawing, as the file gives it: {} and a bonus of {}", short(upper, 7), short(bonus, 7))
+        source = Phrase("{}: {} and a bonus of {}", drawing, short(upper, 7), short(bonus, 7))
         return Limit(None, round(upper + bonus, 12), source), ()
     # Machines write zeros where nobody has entered a tolerance.
     if lower == upper:
         for_information = not_applicable(Phrase("The file gives it only for information."))
         return for_information if reading.is_reference else limit_of_fit(reading, nominal, unit), ()
     if reading.of_size:
-        return Limit(lower, upper, Phrase("Drawing, as the file gives it")), ()
+        return Limit(lower, upper, drawing), ()
     least, most = (
         None if deviation is None else round((nominal or 0.0) + deviation, 12) for deviation in (lower, upper)
     )
@@ -84,7 +85,7 @@ def _own_limit(reading: Reading, value: float, unit: str) -> tuple[Limit, tuple[
         Phrase("{} {}", side, Phrase("open") if size is None else short(size, 7, signed=True))
         for side, size in ((Phrase("upper"), upper), (Phrase("lower"), lower))
     )
-    source = Phrase("Drawing, as the file gives it: {} {}, {}", short(nominal or 0.0, 7), unit, joined(", ", sides))
+    source = Phrase("{}: {} {}, {}", drawing, short(nominal or 0.0, 7), unit, joined(", ", sides))
     doubts = _doubts(nominal, lower, upper, borrowed_mm=unit == "mm" and reading.borrows_unit)
     fitted = limit_of_fit(reading, nominal, unit)
     if fitted.bounded and not fitted.admits(value):

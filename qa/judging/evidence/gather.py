@@ -1,14 +1,14 @@
 """All the evidence on a part, of whatever kind."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from statistics import fmean
 
-from measurements.findings import Findings, Reading
+from measurements.findings import Findings, Reading, file_of
 from measurements.vocabulary.values import CellError
 from qa.judging.evidence.drawing import drawing_characteristic, drawing_observation, has_tolerance, is_unexplained
-from qa.judging.evidence.observation import Evidence, Observation
+from qa.judging.evidence.observation import Evidence, Measurement, Observation
 from qa.judging.evidence.readings import as_bound, standard_observation
 from qa.judging.evidence.screw import screw_evidence
 from qa.kinds.kind import Characteristic, Kind
@@ -22,7 +22,9 @@ from standards.verdicts import Verdict
 _SAME_SIZE_MM = 0.5
 
 
-def gather(spec: Spec, findings: Findings, kind: Kind) -> tuple[Evidence, dict[str, Characteristic], list[CellError]]:
+def gather(
+    spec: Spec, findings: Findings, kind: Kind, measurements: Mapping[str, Measurement]
+) -> tuple[Evidence, dict[str, Characteristic], list[CellError]]:
     """The evidence, the characteristics of the drawing that the files bring, and the readings that cannot be used."""
     for series in (series for series in findings.series if series.kind not in kind.traces):
         raise InputError(
@@ -37,7 +39,8 @@ def gather(spec: Spec, findings: Findings, kind: Kind) -> tuple[Evidence, dict[s
     for reading in findings.readings:
         try:
             of = kind.characteristics.get(reading.name) or drawing.get(reading.name) or drawing_characteristic(reading)
-            observed.append((reading, _observation(reading, of, spec, kind)))
+            measurement = measurements[file_of(reading.value)]
+            observed.append((reading, _observation(reading, of, measurement.spec, kind).of(measurement)))
         except CellError as fault:
             if fault.value.spot is None or fault.value.spot.sheet is not getattr(reading.value.spot, "sheet", None):
                 raise
@@ -46,7 +49,8 @@ def gather(spec: Spec, findings: Findings, kind: Kind) -> tuple[Evidence, dict[s
             if reading.name not in kind.characteristics:
                 drawing[reading.name] = of
     standard_readings = [reading for reading, _ in observed if reading.name in kind.characteristics]
-    evidence = screw_evidence(spec, replace(findings, readings=standard_readings), kind) if kind.traces else Evidence()
+    standard = replace(findings, readings=standard_readings)
+    evidence = screw_evidence(spec, standard, kind, measurements) if kind.traces else Evidence()
     observations = [
         *evidence.observations,
         *_with_means(
@@ -73,7 +77,7 @@ def _observation(reading: Reading, of: Characteristic, spec: Spec, kind: Kind) -
     if is_unexplained(reading, spec, kind) and (spec.ordered or "class" in spec.given):
         return replace(
             observation,
-            doubts=(*observation.doubts, Phrase("Only the file's own tolerance would pass it: see the questions.")),
+            doubts=(*observation.doubts, Phrase("Only the tolerance in its row would pass it: see the questions.")),
         )
     return observation
 
@@ -85,7 +89,7 @@ def _unless_outside_its_own(observation: Observation, reading: Reading, spec: Sp
     with suppress(CellError):
         if drawing_observation(reading, drawing_characteristic(reading), spec).verdict == Verdict.FAIL:
             words = (
-                "The order does not limit it, but it is outside the file's own tolerance: "
+                "The order does not limit it, but it is outside the tolerance in its row: "
                 "agree on limits.{}, or waive it."
             )
             return replace(observation, limit=Limit(reason=Phrase(words, observation.id)))
@@ -127,10 +131,11 @@ def _beside_the_code(
 
 
 def _with_means(observations: Sequence[Observation], kind: Kind) -> Iterator[Observation]:
-    by_id: dict[str, list[Observation]] = {}
+    """The observations, with the mean of each measurement's own where the kind judges a mean."""
+    by_id: dict[tuple[str, Measurement | None], list[Observation]] = {}
     for observation in observations:
-        by_id.setdefault(observation.id, []).append(observation)
-    for name, group in by_id.items():
+        by_id.setdefault((observation.id, observation.measurement), []).append(observation)
+    for (name, _), group in by_id.items():
         if kind.characteristics[name].averaged and len(group) > 1:
             mean, where = fmean(single.value or 0.0 for single in group), Phrase("the mean of {} readings", len(group))
             yield replace(group[0], value=mean, where=where)

@@ -3,12 +3,44 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal
+from typing import Literal, cast
 
+from qa.specification.fields import is_a_condition
+from qa.specification.spec import Given, Spec
+from reports.records.inspection import MeasuredBy
 from reports.records.plots import RevolutionPlot, TorquePlot, TravelPlot
 from standards.decision import Decision, conformance_probability
 from standards.limits import Limit
 from standards.verdicts import WORST_FIRST, Verdict
+
+
+@dataclass(frozen=True, eq=False)
+class Measurement:
+    """Files whose figures were taken together. Those of two measurements are never averaged."""
+
+    files: tuple[str, ...]
+    # Files that were given together have one number.
+    source: int
+    # Its conditions: whose it is, its instrument, its temperature, its uncertainties.
+    given: Mapping[str, Given]
+    of_the_part: Spec
+
+    @property
+    def measured_by(self) -> MeasuredBy:
+        return cast("MeasuredBy", self.spec.text("measured_by") or "")
+
+    @property
+    def instrument(self) -> str:
+        return self.spec.text("instrument") or ""
+
+    @cached_property
+    def spec(self) -> Spec:
+        """The part's specification, with these conditions and no others."""
+        return self.applied_to(self.of_the_part)
+
+    def applied_to(self, spec: Spec) -> Spec:
+        terms = {name: given for name, given in spec.given.items() if not is_a_condition(name)}
+        return replace(spec, given={**terms, **self.given})
 
 
 @dataclass(frozen=True)
@@ -23,6 +55,18 @@ class Observation:
     # The value is an extrapolation, which cannot even fail the part.
     extrapolated: bool = False
     decision: Decision = field(default_factory=Decision)
+    measurement: Measurement | None = None
+
+    @property
+    def measured_by(self) -> MeasuredBy:
+        return self.measurement.measured_by if self.measurement else ""
+
+    @property
+    def instrument(self) -> str:
+        return self.measurement.instrument if self.measurement else ""
+
+    def of(self, measurement: Measurement) -> "Observation":
+        return replace(self, measurement=measurement)
 
     def under(self, decision: Decision, doubts: tuple[str, ...] = ()) -> "Observation":
         """With this decision rule, and these further doubts."""

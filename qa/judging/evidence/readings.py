@@ -41,7 +41,7 @@ def as_bound(observation: Observation, reading: Reading) -> Observation:
     # A deviation is written as a size, to either side.
     if not is_open or (reading.bound == "at_most" and reading.name == "e"):
         return observation
-    doubt = Phrase("The file gives only a bound for it: give the value that was measured.")
+    doubt = Phrase("There is only a bound for it: give the value that was measured.")
     return replace(observation, doubts=(*observation.doubts, doubt))
 
 

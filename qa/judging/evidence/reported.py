@@ -26,7 +26,7 @@ def _other_terms(name: str, length: float | None, spec: Spec) -> Iterator[tuple[
     for difference in spec.differences:
         if difference.stated_by == "file" and difference.field in _CHANGED_BY:
             doubt = Phrase(
-                "The file reports it for {} = {}, and not for {}: give the trace, or the figure for that.",
+                "It is reported for {} = {}, and not for {}: give the trace, or the figure for that.",
                 difference.field,
                 difference.stated,
                 difference.used,

@@ -41,12 +41,19 @@ class Revolutions:
     glimpse: Glimpse | None
 
 
-def measure_revolutions(tables: Sequence[Trace], measured: Travel | None, spec: Spec) -> Revolutions:
-    found = [*(_of_trace(measured, spec.number("lead")) if measured else ()), *_of_tables(tables, measured, spec)]
+def measure_revolutions(
+    tables: Sequence[Trace], measured: Travel | None, spec: Spec, beside: Travel | None = None
+) -> Revolutions:
+    """The turns of one measurement. `beside` is another's travel, for the slope of tables that have none with them."""
+    of_trace = _of_trace(measured, spec.number("lead")) if measured else ()
+    found = [*of_trace, *_of_tables(tables, measured or beside, spec)]
     glimpses = [glimpse for glimpse in found if isinstance(glimpse, Glimpse)]
+    return Revolutions([turn for turn in found if isinstance(turn, Turn)], widest_glimpse(glimpses))
+
+
+def widest_glimpse(glimpses: Sequence[Glimpse]) -> Glimpse | None:
     reasons = joined(" ", dict.fromkeys(glimpse.reason for glimpse in glimpses))
-    glimpse = Glimpse(reasons, max(glimpse.at_least for glimpse in glimpses)) if glimpses else None
-    return Revolutions([turn for turn in found if isinstance(turn, Turn)], glimpse)
+    return Glimpse(reasons, max(glimpse.at_least for glimpse in glimpses)) if glimpses else None
 
 
 def revolution_observations(

@@ -1,117 +1,112 @@
-"""A screw's traces and the travel figures that are reported with them, and the best class that its travel meets."""
+"""The evidence of a screw's traces: the observations, the charts, and the notes on them."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from itertools import chain
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from measurements.evaluation.mean_lines import MEAN_LINES
+from measurements.evaluation.traces import FORWARD, REVERSE
 from measurements.findings import Findings, Reading
 from measurements.vocabulary.headings import REVOLUTION, TORQUE, TRAVEL
 from qa.judging.evidence.decisions import under_rule
-from qa.judging.evidence.observation import Evidence, Observation, governing
+from qa.judging.evidence.lead import best_class_of, measure_lead, series_by_measurement
+from qa.judging.evidence.observation import Evidence, Measurement, Observation, governing
 from qa.judging.evidence.plots import revolution_plot, torque_plot, travel_plot
-from qa.judging.evidence.readings import is_believable, reported_torque, standard_observation
-from qa.judging.evidence.revolution import Revolutions, measure_revolutions, revolution_observations
+from qa.judging.evidence.readings import reported_torque
 from qa.judging.evidence.torque import departure, measure_torque, peaks, torque_observations
-from qa.judging.evidence.travel import Travel, is_flat, measure_travel, travel_notes, travel_observations
+from qa.judging.evidence.travel import Travel, travel_notes
 from qa.kinds.kind import Kind
-from qa.specification.fields import LIMITS
 from qa.specification.spec import Spec
 from reports.digits import quantity
-from reports.records.plots import TorquePlot
+from reports.records.plots import TorquePlot, TravelPlot
 from reports.wording import verdict_text
-from standards.phrases import Phrase, joined
-from standards.travel import TRAVEL_IDS
-from standards.verdicts import Verdict
+from standards.phrases import Phrase, joined, listed
 
 
-@dataclass(frozen=True)
-class _Lead:
-    """All that bears on the travel results, measured against one mean line."""
-
-    travel: Travel | None
-    revolutions: Revolutions
-    reported: Sequence[Reading]
-
-    def observations(self, spec: Spec, kind: Kind) -> Iterator[Observation]:
-        # A signed e near zero is ordinary, where the other figures are plainly in µm.
-        ids = {"e"} if any(is_believable(reading, kind) for reading in self.reported) else set()
-        along = travel_observations(self.travel, spec, kind) if self.travel else ()
-        for observation in chain(along, revolution_observations(self.revolutions, self.travel, spec, kind)):
-            ids.add(observation.id)
-            yield observation
-        yield from (
-            standard_observation(reading, spec, kind, corroborated=reading.name in ids) for reading in self.reported
-        )
-
-
-def screw_evidence(spec: Spec, findings: Findings, kind: Kind) -> Evidence:
-    lead = _measure_lead(findings, spec, spec.text("mean_line") or "")
+def screw_evidence(spec: Spec, findings: Findings, kind: Kind, measurements: Mapping[str, Measurement]) -> Evidence:
+    """The evidence of the traces. Each measurement is evaluated alone, and the charts show the worst."""
+    lead = measure_lead(findings, measurements, spec.text("mean_line") or "")
     observations = list(lead.observations(spec, kind))
     notes = [*_reported_notes(observations)]
     travel = None
-    if lead.travel:
-        notes += [
-            *travel_notes(lead.travel, spec, kind),
-            *_method_notes(findings, lead.travel, observations, spec, kind),
-        ]
-        judged = (
-            observation
-            for observation in observations
-            if observation.id in ("v300", "e300") and observation.origin == "trace" and observation.limit.applies
-        )
-        short_range = max(((part.used or 0.0, part.id) for part in judged), default=(0, "v300"))[1]
-        travel = travel_plot(lead.travel, spec, kind.limit(lead.travel.fill_in(spec), "e"), short_range)
+    if travels := lead.travels:
+        notes += (note for taken, measured in travels.items() for note in travel_notes(measured, taken.spec, kind))
+        notes += _method_notes(findings, measurements, travels.values(), observations, spec, kind)
+        charted = _worst_of([*travels], observations, spec, kind)
+        travel = _travel_chart(charted, travels, observations, spec, kind)
+        notes += _chart_notes(TRAVEL, charted, is_whole=_is_whole(travel, travels))
     torque = None
-    if series := findings.of_kind(TORQUE):
-        measured, limit = measure_torque(series, spec), kind.limit(spec, "torque")
-        traced = torque_observations(measured, spec, limit)
+    if logs := series_by_measurement(findings.of_kind(TORQUE), measurements):
+        limit = kind.limit(spec, "torque")
+        torques = {taken: measure_torque(series, spec) for taken, series in logs.items()}
+        traced = [found.of(taken) for taken in logs for found in torque_observations(torques[taken], spec, limit)]
         observations += traced
-        if measured:
-            value = governing(traced).value
+        charted = _worst_of([*logs], traced, spec, kind)
+        if measured := torques[charted]:
+            value = governing([observation for observation in traced if observation.measurement is charted]).value
             worst = next((peak for peak in peaks(measured, spec, limit) if departure(peak.torque, spec) == value), None)
             torque = torque_plot(measured, spec, None if value is None else worst)
             notes += [*measured.notes, *_reported_torque_notes(findings.readings, torque, spec)]
-    glimpses = {"v2pi": lead.revolutions.glimpse} if lead.revolutions.glimpse else {}
-    revolution = revolution_plot(lead.revolutions.turns) if REVOLUTION in kind.traces else None
-    best_class = _best_class(lead, spec, kind)
-    return Evidence(observations, glimpses, notes, best_class, travel, revolution, torque)
+            notes += _chart_notes(TORQUE, charted, is_whole=len(logs) == 1)
+    glimpses = {"v2pi": lead.glimpse} if lead.glimpse else {}
+    turns = [turn for traced_lead in lead.traced for turn in traced_lead.revolutions.turns]
+    revolution = revolution_plot(turns) if REVOLUTION in kind.traces else None
+    return Evidence(observations, glimpses, notes, best_class_of(lead, spec, kind), travel, revolution, torque)
 
 
-def _measure_lead(findings: Findings, spec: Spec, method: str) -> _Lead:
-    traces = findings.traces(TRAVEL)
-    travel = measure_travel(traces, spec, method) if traces else None
-    reported = [reading for reading in findings.readings if reading.name in TRAVEL_IDS]
-    return _Lead(travel, measure_revolutions(findings.traces(REVOLUTION), travel, spec), reported)
+def _worst_of(
+    rivals: Sequence[Measurement], observations: Sequence[Observation], spec: Spec, kind: Kind
+) -> Measurement:
+    """The measurement whose trace does worst."""
+    traced = [
+        observation
+        for observation in observations
+        if observation.origin == "trace" and observation.measurement in rivals and observation.value is not None
+    ]
+    worst = governing(list(under_rule(traced, spec, kind.characteristics))) if traced and rivals[1:] else None
+    return worst.measurement if worst and worst.measurement else rivals[0]
 
 
-def _best_class(lead: _Lead, spec: Spec, kind: Kind) -> str | None:
-    """The tightest class whose table limits the travel would pass, had that class been ordered."""
-    # A trace that is too flat to believe would meet the tightest class of all.
-    if lead.travel and any(is_flat(direction, spec, kind) for direction in lead.travel.directions):
-        return None
-    glimpse = lead.revolutions.glimpse
-    by_table = spec.without("designation", "decision_rule", *(LIMITS + name for name in spec.agreed()))
-    for name, grade in kind.grades(spec).items():
-        candidate = by_table.with_values(grade.fields)
-        wobbles = glimpse and glimpse.exceeds(kind.limit(candidate, "v2pi"))
-        if not wobbles and _meets(lead.observations(candidate, kind), grade.needs):
-            return name
-    return None
+def _travel_chart(
+    charted: Measurement,
+    travels: Mapping[Measurement, Travel],
+    observations: Sequence[Observation],
+    spec: Spec,
+    kind: Kind,
+) -> TravelPlot | None:
+    """The chart of one measurement. A direction that it lacks comes from another, unless that is another party's."""
+    travel = travels[charted]
+    directions = {direction.name: direction for direction in travel.directions}
+    for measurement, other in travels.items():
+        is_anothers = {measurement.measured_by, charted.measured_by} == {"us", "supplier"}
+        if other.stretch == travel.stretch and not is_anothers:
+            directions = {direction.name: direction for direction in other.directions} | directions
+    travel = replace(travel, directions=[directions[name] for name in (FORWARD, REVERSE) if name in directions])
+    judged = (
+        observation
+        for observation in observations
+        if observation.id in ("v300", "e300") and observation.origin == "trace" and observation.limit.applies
+    )
+    short_range = max(((part.used or 0.0, part.id) for part in judged), default=(0, "v300"))[1]
+    return travel_plot(travel, spec, kind.limit(travel.fill_in(spec), "e"), short_range)
 
 
-def _meets(observations: Iterable[Observation], needed: Iterable[str]) -> bool:
-    """Whether all that apply pass and include the needed ids. It stops early, so the rest need not be worked out."""
-    passed = set()
-    for observation in (observation for observation in observations if observation.limit.applies):
-        if observation.verdict != Verdict.PASS:
-            return False
-        passed.add(observation.id)
-    return passed.issuperset(needed)
+def _is_whole(plot: TravelPlot | None, travels: Mapping[Measurement, Travel]) -> bool:
+    return not plot or len(plot.directions) == sum(len(travel.directions) for travel in travels.values())
+
+
+def _chart_notes(sort: str, charted: Measurement, *, is_whole: bool) -> Iterator[str]:
+    if not is_whole:
+        words = "There are several measurements ({}). Each is judged alone, and the chart shows the worst: {}."
+        yield Phrase(words, Phrase(sort), listed(charted.files))
 
 
 def _method_notes(
-    findings: Findings, travel: Travel, observations: Sequence[Observation], spec: Spec, kind: Kind
+    findings: Findings,
+    measurements: Mapping[str, Measurement],
+    travels: Collection[Travel],
+    observations: Sequence[Observation],
+    spec: Spec,
+    kind: Kind,
 ) -> Iterator[str]:
     def decided(found: Iterable[Observation]) -> dict[str, Observation]:
         return _by_id(list(under_rule(found, spec, kind.characteristics)))
@@ -121,10 +116,11 @@ def _method_notes(
         for name, observation in decided(observations).items()
         if name not in (spec.ids("waive") or ())
     }
+    ruled = list(under_rule(observations, spec, kind.characteristics))
     for method in (method for method in MEAN_LINES if method != spec.text("mean_line")):
-        if _is_out_of_reach(method, travel, under_rule(observations, spec, kind.characteristics), spec):
+        if all(_is_out_of_reach(method, travel, ruled, spec) for travel in travels):
             continue
-        others = decided(_measure_lead(findings, spec, method).observations(spec, kind))
+        others = decided(measure_lead(findings, measurements, method).observations(spec, kind))
         changes = [
             Phrase(
                 "{} would be {} ({})",

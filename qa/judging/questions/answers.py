@@ -64,7 +64,7 @@ def _one_for_each_region(questions: Sequence[Question]) -> Iterator[Question]:
     for question in {(question.spot, question.text): question for question in questions}.values():
         key = (
             question
-            if question.flag
+            if question.flag or question.spot.sheet.is_typed
             else (
                 question.spot.sheet,
                 question.spot.area.columns,
@@ -148,6 +148,8 @@ def _answer(question: Question) -> str:
     """How to answer the question: the exact flag, or the line for an order or a layout."""
     if question.flag:
         return Phrase("{}", question.flag)
+    if question.spot.sheet.is_typed:
+        return Phrase("correct what was typed")
     lesson = next(iter(question.lessons), None)
     if isinstance(lesson, ColumnsLesson):
         if lesson.needs_a_layout:

@@ -4,14 +4,15 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, fields, is_dataclass
 
-from measurements.findings import Description, Reading
+from measurements.findings import Description, Findings, Reading, file_of, is_typed
 from measurements.questions import Question
 from measurements.vocabulary.cells import text_of
 from measurements.vocabulary.values import Statement, Value
 from measurements.vocabulary.words import field_name, meanings_in, squeeze
 from qa.kinds import code_fields
 from qa.kinds.kind import Kind
-from qa.specification.field_values import parse, parse_code, shown
+from qa.requests.ranking import is_spelt_otherwise
+from qa.specification.field_values import Parsed, parse, parse_code, shown
 from qa.specification.fields import FIELDS
 from qa.specification.spec import Spec
 from standards.catalogues.codes import Code, read_code
@@ -34,6 +35,8 @@ class Mismatch:
     names: tuple[str, ...]
     value: Value
     ordered: str
+    # Where it is not the order that says otherwise, but another file of that serial.
+    rival: str = ""
 
 
 def mismatches(
@@ -65,19 +68,61 @@ def other_sizes(readings: Sequence[Reading], spec: Spec, kind: Kind) -> Iterator
                     yield Mismatch((name,), reading.value, _said(spec, name))
 
 
+def other_parts(findings: Findings, spec: Spec) -> Iterator[Mismatch]:
+    """A mismatch where files that were given apart, and share only a serial, describe different parts."""
+    sources = {file.name: file.source for file in findings.files}
+    # Where nobody has entered a size, the files' disagreement about it is a question already.
+    names = ("supplier", "lot", *(name for name in ("thread_length", "useful_travel") if _entered(spec, name)))
+    names += () if _entered(spec, "part_number") else ("part_number",)
+    first: dict[str, tuple[Value, Parsed]] = {}
+    for statement in (statement for statement in findings.statements if statement.name in names):
+        name, value = statement.name, statement.value
+        with suppress(InputError):
+            stated = parse(FIELDS[name], value)
+            earlier, earlier_stated = first.setdefault(name, (value, stated))
+            is_apart = sources.get(file_of(earlier)) != sources.get(file_of(value))
+            is_same = not _is_other(stated, earlier_stated) or is_spelt_otherwise(
+                name, str(stated), str(earlier_stated)
+            )
+            if is_apart and not is_same and value.spot:
+                yield Mismatch((name,), value, quoted(text_of(earlier.cell)), file_of(earlier))
+
+
+def slip_notes(slips: Sequence[Mismatch]) -> Iterator[str]:
+    for slip in slips:
+        stated = quoted(text_of(slip.value.cell))
+        if slip.rival:
+            words = "{} says {}, where {} says {}: that is taken for a slip on the sheet, as entered."
+            yield Phrase(words, file_of(slip.value), stated, slip.rival, slip.ordered)
+        elif is_typed(slip.value):
+            yield Phrase("{} was typed, where {} was ordered: that is taken for a slip.", stated, slip.ordered)
+        else:
+            words = "The file says {}, where {} was ordered: that is taken for a slip on the sheet, as entered."
+            yield Phrase(words, stated, slip.ordered)
+
+
 def wrong_part_questions(found: Sequence[Mismatch], slips: Sequence[str]) -> Iterator[Question]:
     for mismatch in (mismatch for mismatch in found if not is_a_slip(mismatch, slips)):
         assert mismatch.value.spot
-        words = "The file says {}, but {} was ordered. Is it the wrong part, or a slip on the sheet?"
         flag = f"--set slips={','.join(dict.fromkeys((*slips, *mismatch.names)))}"
-        yield Question(
-            mismatch.value.spot, Phrase(words, quoted(text_of(mismatch.value.cell)), mismatch.ordered), flag=flag
-        )
+        yield Question(mismatch.value.spot, _asked(mismatch), flag=flag)
+
+
+def _asked(mismatch: Mismatch) -> str:
+    stated = quoted(text_of(mismatch.value.cell))
+    if mismatch.rival:
+        words = "{} is {} here, but {} in {}. Are these two parts with one serial number, or is it a slip on the sheet?"
+        return Phrase(words, Phrase(FIELDS[mismatch.names[0]].label), stated, mismatch.ordered, mismatch.rival)
+    if is_typed(mismatch.value):
+        return Phrase("{} was typed, but {} was ordered. Is it the wrong part, or a slip?", stated, mismatch.ordered)
+    words = "The file says {}, but {} was ordered. Is it the wrong part, or a slip on the sheet?"
+    return Phrase(words, stated, mismatch.ordered)
 
 
 def is_a_slip(mismatch: Mismatch, slips: Sequence[str]) -> bool:
     return set(mismatch.names) <= set(slips) or (
         "designation" in slips
+        and not mismatch.rival
         and mismatch.names[0] not in ("serial", "part_number")
         and any(map(str.isalpha, text_of(mismatch.value.cell)))
     )
@@ -94,9 +139,10 @@ def _said(spec: Spec, *names: str) -> str:
 
 
 def _differs(name: str, stated: object, spec: Spec) -> bool:
-    if not _entered(spec, name):
-        return False
-    ordered = spec.given[name].value
+    return _entered(spec, name) and _is_other(stated, spec.given[name].value)
+
+
+def _is_other(stated: object, ordered: object) -> bool:
     if isinstance(stated, int | float) and isinstance(ordered, int | float):
         return abs(stated - ordered) > _SAME_SIZE * ordered
     return squeeze(str(stated)).lstrip("0") != squeeze(str(ordered)).lstrip("0")

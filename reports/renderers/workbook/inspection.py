@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from reports import wording
-from reports.documents import certificate
+from reports.documents import certificate, whose
 from reports.language import rendering_in
-from reports.records.inspection import Record, Result
+from reports.records.inspection import Input, Record, Result
 from reports.records.plots import Curve, TorquePlot, TravelPlot
 from reports.renderers.workbook.sheets import (
     AMBER,
@@ -26,6 +26,7 @@ _TRACE_COLOURS = {"forward": BLUE, "reverse": ORANGE}
 _HEADINGS = (
     *("id", "Characteristic", "Value", "Unit", "Lower limit", "Upper limit", "Used", "Uncertainty U"),
     *("Probability of conformance", "Verdict", "Where", "Source of the limit", "Reason"),
+    *("Measured by", "Instrument"),
 )
 
 
@@ -34,7 +35,7 @@ def render_workbook(record: Record) -> bytes:
     with rendering_in(record.lang):
         add_rows(book, "Summary", _summary(record), (32, 110))
         rows = [tuple(map(Phrase, _HEADINGS)), *map(_row, record.results)]
-        sheet = add_rows(book, "Results", rows, (16, 36, 10, 8, 12, 12, 11, 14, 19, 18, 28, 50, 50))
+        sheet = add_rows(book, "Results", rows, (16, 36, 10, 8, 12, 12, 11, 14, 19, 18, 28, 50, 50, 14, 28))
         for row in sheet.iter_rows(min_row=2):
             row[6].number_format, row[8].number_format = "0%", "0.0%"
         if record.travel:
@@ -55,9 +56,11 @@ def render_workbook(record: Record) -> bytes:
 
 
 def _summary(record: Record) -> list[tuple[str, str]]:
+    per_result = ("measured_by", "instrument") if whose.has_several_benches(record) else ()
+    others = record.certificate.others if record.certificate else ()
     return [
         (certificate.title(record), certificate.subtitle(record)),
-        ("", certificate.copy_text(record.number, record.certificate)),
+        ("", joined(" ", (certificate.copy_text(record.number, record.certificate), certificate.others_text(others)))),
         (Phrase("Verdict"), wording.headline(record.verdict)),
         (Phrase("Reason"), joined(" ", (record.reason, wording.best_class_text(record)))),
         (Phrase("Decision rule"), joined(" ", (certificate.rule_text(record), certificate.uncertainty_text(record)))),
@@ -65,11 +68,17 @@ def _summary(record: Record) -> list[tuple[str, str]]:
         *((Phrase("Set aside"), wording.aside_text(aside)) for aside in record.set_aside),
         *((Phrase("The sources disagree"), wording.difference_text(difference)) for difference in record.differences),
         *((Phrase("Departures from the standard"), departure) for departure in record.departures),
-        *((field.label, field.shown) for field in record.fields),
+        *((field.label, field.shown) for field in record.fields if field.name not in per_result),
+        *((Phrase("Measurements"), bench) for bench in whose.benches(record) if per_result),
         *((Phrase("Notes"), note) for note in (*record.notes, wording.CATALOGUE_NOTICE)),
-        *((file.name, f"SHA-256 {file.sha256}") for file in (*record.inputs, *filter(None, [record.order]))),
+        *((file.name, _about(file)) for file in (*record.inputs, *filter(None, [record.order]))),
+        *((Phrase("Attached: {}", file.name), _about(file)) for file in record.attachments),
         (Phrase("Software"), record.software),
     ]
+
+
+def _about(file: Input) -> str:
+    return joined("; ", ("" if file.typed else f"SHA-256 {file.sha256}", whose.input_text(file)))
 
 
 def _row(result: Result) -> tuple[Value, ...]:
@@ -90,6 +99,8 @@ def _row(result: Result) -> tuple[Value, ...]:
         result.where,
         result.source,
         result.reason,
+        whose.whose_text(result),
+        result.instrument,
     )
 
 

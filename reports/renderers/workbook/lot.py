@@ -4,6 +4,7 @@ from reports import wording
 from reports.documents import certificate
 from reports.documents import lot as said
 from reports.language import rendering_in
+from reports.names import name_text
 from reports.records.lot import Lot
 from reports.renderers.workbook.sheets import BLUE, ORANGE, RED, add_rows, add_traces, new_book, saved
 from standards.phrases import Phrase, joined
@@ -12,6 +13,7 @@ from standards.phrases import Phrase, joined
 def render_lot_workbook(lot: Lot) -> bytes:
     book = new_book(lot.software)
     columns = list(dict.fromkeys((result.id, result.unit) for part in lot.parts for result in part.results))
+    checks = list(dict.fromkeys(check.id for part in lot.parts for check in part.by_eye))
     with rendering_in(lot.lang):
         summary = [
             (said.TITLE, said.subject(lot)),
@@ -30,19 +32,21 @@ def render_lot_workbook(lot: Lot) -> bytes:
         headings = (
             *map(Phrase, ("Serial number", "File", "Verdict")),
             *(f"{name} [{unit}]" for name, unit in columns),
+            *map(name_text, checks),
             Phrase("Reason"),
         )
         rows = [
             (
                 part.serial,
-                part.name,
+                said.part_files(part),
                 said.part_verdict(part),
                 *map({(result.id, result.unit): result.value for result in part.results}.get, columns),
+                *map({check.id: wording.verdict_cell(check.verdict) for check in part.by_eye}.get, checks),
                 said.part_reason(part),
             )
             for part in lot.parts
         ]
-        add_rows(book, "Parts", [headings, *rows], (20, 24, 16, *[13] * len(columns), 80))
+        add_rows(book, "Parts", [headings, *rows], (20, 24, 16, *[13] * (len(columns) + len(checks)), 80))
         colours = {"pass": BLUE, "fail": RED}
         lines = [
             (part.serial or part.name, part.trace, colours.get(part.verdict, ORANGE), part.verdict != "pass")

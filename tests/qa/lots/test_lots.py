@@ -137,7 +137,7 @@ def test_a_serial_seen_twice_counts_once_by_its_worse_verdict(deliver, lot):
     deliver(*[20] * 7)
     save_csv(Path("in/again.csv"), [*part({"serial": "IN-0"}), (), *readings(("t5", 40, "µm"))])
     found = lot("in", *SAMPLED)
-    assert (found["verdict"], len(found["parts"]), found["parts"][0]["repeats"]) == ("incomplete", 7, ["0.csv"])
+    assert (found["verdict"], len(found["parts"]), len(found["parts"][0]["repeats"])) == ("incomplete", 7, 1)
     assert found["parts"][0]["verdict"] == "fail"
 
 
