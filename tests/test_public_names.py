@@ -36,7 +36,9 @@ FLAGS = {
     "lot": f"{ISSUING} {PLANNING} dfq reports issue",
     "audit": "register supplier since until pdf xlsx lang json",
     "serve": "port host no-browser register orders issuer sign",
-    "register list": "register json serial supplier part-number lot purchase-order order date since until verdict",
+    "register list": (
+        "register json xlsx search serial supplier part-number lot purchase-order order date since until verdict"
+    ),
     "register show": "register json",
     "register export": "pdf register",
     "register amend": f"{ISSUING} reason",

@@ -7,8 +7,10 @@ import typer
 
 from qa.cli import flags
 from qa.cli.console import answer, say
+from qa.cli.outputs import written
 from qa.output import check_outputs, write_whole
 from qa.register.location import register_path
+from qa.version import SOFTWARE
 from reports.wording import printable
 from standards.phrases import InputError, Phrase, joined, quoted
 from standards.verdicts import OF_A_PART
@@ -21,6 +23,10 @@ def _filter(explanation: str, metavar: str = "TEXT") -> Any:
 def list_documents(
     register: flags.Register = None,
     as_json: flags.Json = False,
+    xlsx: Annotated[Path | None, typer.Option("--xlsx", metavar="PATH", help="Write the list as a workbook.")] = None,
+    search: Annotated[
+        str | None, _filter("Each of these words in the serial, supplier, part number, lot, order or number.")
+    ] = None,
     serial: Annotated[str | None, _filter("This serial number.")] = None,
     supplier: Annotated[str | None, _filter("This in the supplier's name.")] = None,
     part_number: Annotated[str | None, _filter("This part number.")] = None,
@@ -40,6 +46,7 @@ def list_documents(
     from reports.documents.register import listing_document
     from reports.records.register import Listing
 
+    check_outputs(None, xlsx)
     check_dates(date=date, since=since, until=until)
     if date and (since or until):
         raise InputError("--date is given beside --since or --until. Give the one or the others.")
@@ -49,10 +56,16 @@ def list_documents(
         )
     wanted = {"serial": serial, "supplier": supplier, "part_number": part_number, "lot": lot, "verdict": verdict}
     wanted |= {"purchase_order": purchase_order or order_number, "since": since or date, "until": until or date}
+    wanted |= {"search": search}
     path = register_path(register)
     with opened(path) as connection:
         listing = Listing(tuple(entries(connection, {name: text for name, text in wanted.items() if text is not None})))
-    answer(listing, listing_document, as_json, [] if path.exists() else [f"There is no register at {path}."])
+    closing = [] if path.exists() else [f"There is no register at {path}."]
+    if xlsx:
+        from reports.renderers.workbook.register import render_listing_workbook
+
+        closing.append(written("Workbook", xlsx, render_listing_workbook(listing, SOFTWARE)))
+    answer(listing, listing_document, as_json, closing)
 
 
 def show(number: flags.Number, register: flags.Register = None, as_json: flags.Json = False) -> None:
@@ -89,16 +102,16 @@ def export(
 
     if folder and folder.suffix.lower() == ".pdf" and not folder.is_dir():
         raise InputError("{}: this would be a folder. For the PDF alone, give --pdf {}.", folder, folder)
-    written = []
+    paths = []
     with opened(register_path(register)) as connection:
         documents.entry(connection, number)
         if pdf:
             check_outputs(pdf, inputs=[register_path(register)])
             write_whole(pdf, documents.files(connection, number, "pdf")[0].content)
-            written.append(pdf)
+            paths.append(pdf)
         if folder or not pdf:
-            written += exporting.export(connection, number, folder or Path())
-    say(printable("\n".join(f"Written: {path}" for path in written)))
+            paths += exporting.export(connection, number, folder or Path())
+    say(printable("\n".join(f"Written: {path}" for path in paths)))
 
 
 def backup(

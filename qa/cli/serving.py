@@ -2,8 +2,6 @@
 
 import logging
 import os
-import signal
-from importlib.util import find_spec
 from pathlib import Path
 from typing import Annotated
 
@@ -12,7 +10,6 @@ import typer
 from qa.cli import flags, parameters
 from qa.cli.console import say
 from qa.register.location import register_path
-from standards.phrases import InputError
 
 
 def serve(
@@ -30,8 +27,6 @@ def serve(
     sign: flags.Sign = None,
 ) -> None:
     """Open a local page to inspect parts and lots, issue certificates, and look into the register."""
-    if not (find_spec("flask") and find_spec("waitress")):
-        raise InputError("serve needs Flask and waitress. Install screwqa with its extra: pip install '.[web]'")
     from qa.web import server
     from qa.web.settings import Settings
 
@@ -39,7 +34,6 @@ def serve(
     named, signer = parameters.issuer_and_signer(context.params)
     folder = orders or store.parent / "orders"
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a request that waits is no news
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the uploads are deleted
     server.serve(
         host,
         port,

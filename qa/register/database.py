@@ -25,6 +25,11 @@ _TROUBLES = {
     sqlite3.SQLITE_READONLY: Phrase("is read-only. Check your rights to the file and its folder"),
     sqlite3.SQLITE_CANTOPEN: Phrase("cannot be opened. Check that it is a file, and your rights to it"),
 }
+_NOT_WRITABLE = (sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN)
+
+
+class RegisterError(InputError):
+    """The register cannot be used as it is now. The fault is not in what was asked of it."""
 
 
 @contextmanager
@@ -42,29 +47,30 @@ def transaction(connection: sqlite3.Connection, *, writing: bool = False) -> Ite
 
 
 @contextmanager
-def opened(path: Path, *, create: bool = False, check: bool = True) -> Iterator[sqlite3.Connection]:
+def opened(
+    path: Path, *, create: bool = False, check: bool = True, patience_s: float | None = None
+) -> Iterator[sqlite3.Connection]:
     """A connection to the register, migrated. Unless it is to be created, a missing one reads as empty.
 
     The check reads the newest documents back. A server does that when it starts and issues, and not at each key.
     """
-    with _connected(path, create=create) as connection:
-        with transaction(connection):
-            version = _version(connection, path)
-            if (
-                version
-                and (check or version < len(schema.MIGRATIONS))
-                and (fault := next(faults(connection, _CHECKED_BYTES), None))
-            ):
-                raise DamageError(fault)
+    with _connected(path, create=create, patience_s=patience_s) as connection:
+        version = _checked_version(connection, path, check=check)
         if not (version or create):
             with closing(sqlite3.connect(":memory:", isolation_level=None)) as empty:
                 schema.migrate(empty, len(schema.MIGRATIONS))
                 yield empty
             return
         if version < len(schema.MIGRATIONS):
-            with transaction(connection, writing=True):
-                schema.migrate(connection, len(schema.MIGRATIONS))
+            _migrate(connection)
         yield connection
+
+
+def explanation(path: Path, error: Exception) -> RegisterError:
+    """What to tell people of an error of SQLite, or of damage, in that register."""
+    if trouble := _TROUBLES.get(_code(error)):
+        return RegisterError("{}: the register {}.", str(path), trouble)
+    return _damaged(path, error.message if isinstance(error, DamageError) else str(error))
 
 
 def check_register(path: Path) -> tuple[int, list[str]]:
@@ -87,8 +93,11 @@ def back_up(path: Path, target: Path) -> int:
         raise InputError("{}: there is no folder {}. Create it, or choose another.", str(target), str(target.parent))
     partial = target.with_name(f".screwqa-{secrets.token_hex(6)}.part")
     try:
-        with opened(path) as connection, _explained(target), closing(sqlite3.connect(partial)) as copy:
-            connection.backup(copy)
+        # It is not migrated: a backup before an upgrade must open in the release that wrote it.
+        with _connected(path, create=False) as connection:
+            _checked_version(connection, path, check=True)
+            with _explained(target), closing(sqlite3.connect(partial)) as copy:
+                connection.backup(copy)
         count, found = check_register(partial)
         if found:
             raise _damaged(path, found[0])
@@ -99,17 +108,17 @@ def back_up(path: Path, target: Path) -> int:
 
 
 @contextmanager
-def _connected(path: Path, *, create: bool) -> Iterator[sqlite3.Connection]:
+def _connected(path: Path, *, create: bool, patience_s: float | None = None) -> Iterator[sqlite3.Connection]:
     with _explained(path):
         if create:
             try:
                 path.parent.mkdir(parents=True, exist_ok=True)
             except OSError as error:
-                raise InputError(
+                raise RegisterError(
                     "{}: its folder cannot be made ({}). Choose another place.", str(path), error.strerror
                 ) from None
         name = path.absolute() if create or os.path.lexists(reachable(path)) else ":memory:"
-        with closing(sqlite3.connect(name, timeout=_PATIENCE_S, isolation_level=None)) as connection:
+        with closing(sqlite3.connect(name, timeout=patience_s or _PATIENCE_S, isolation_level=None)) as connection:
             yield connection
 
 
@@ -118,18 +127,42 @@ def _explained(path: Path) -> Iterator[None]:
     try:
         yield
     except (sqlite3.DatabaseError, DamageError, UnicodeDecodeError) as error:
-        if trouble := _TROUBLES.get(getattr(error, "sqlite_errorcode", 0) & 0xFF):
-            raise InputError("{}: the register {}.", str(path), trouble) from None
-        raise _damaged(path, error.message if isinstance(error, DamageError) else str(error)) from None
+        raise explanation(path, error) from None
 
 
-def _damaged(path: Path, fault: str) -> InputError:
-    return InputError(
+def _code(error: Exception) -> int:
+    """SQLite's primary result code, or 0."""
+    return int(getattr(error, "sqlite_errorcode", 0)) & 0xFF
+
+
+def _damaged(path: Path, fault: str) -> RegisterError:
+    return RegisterError(
         "{}: this is a damaged register, or none at all ({}). It was left as it is. "
         "Keep the file, and go on with its latest backup.",
         str(path),
         fault,
     )
+
+
+def _checked_version(connection: sqlite3.Connection, path: Path, *, check: bool) -> int:
+    """The schema version. A register that is about to be migrated is read back even without `check`."""
+    with transaction(connection):
+        version = _version(connection, path)
+        is_read_back = version and (check or version < len(schema.MIGRATIONS))
+        if is_read_back and (fault := next(faults(connection, _CHECKED_BYTES), None)):
+            raise DamageError(fault)
+    return version
+
+
+def _migrate(connection: sqlite3.Connection) -> None:
+    """Brings the register up to date. One that is read-only, such as an archived backup, is read as if it were."""
+    try:
+        with transaction(connection, writing=True):
+            schema.migrate(connection, len(schema.MIGRATIONS))
+    except sqlite3.OperationalError as error:
+        if _code(error) not in _NOT_WRITABLE or not schema.version_of(connection):
+            raise
+        schema.stand_in(connection)
 
 
 def _version(connection: sqlite3.Connection, path: Path) -> int:
@@ -138,11 +171,11 @@ def _version(connection: sqlite3.Connection, path: Path) -> int:
     if not (version or application or connection.execute("SELECT count(*) FROM sqlite_master").fetchone()[0]):
         return 0
     if application != schema.APPLICATION_ID or version < 1:
-        raise InputError(
+        raise RegisterError(
             "{}: this database is no register of screwqa. It was left as it is: name another file.", str(path)
         )
     if version > len(schema.MIGRATIONS):
-        raise InputError(
+        raise RegisterError(
             "{}: this register is from a newer release (schema version {}). It was left as it is: upgrade screwqa.",
             str(path),
             version,

@@ -11,6 +11,7 @@ import msgspec
 
 from measurements.containers.files import File
 from measurements.vocabulary.words import fold
+from qa.register import search
 from qa.register.contents import DamageError, keep, whole_content
 from qa.specification.suppliers import supplier_key
 from reports.records.inspection import Record
@@ -22,15 +23,9 @@ Role = Literal["pdf", "record", "lot", "input", "order", "layout", "enclosure", 
 
 _INDEXED = ("serial", "supplier", "part_number", "lot", "purchase_order", "date")
 COLUMNS = ("number", "issued", "verdict", *_INDEXED, "replaces", "fingerprint")
+_SEARCHED = "documents AS this JOIN search_keys AS keys ON keys.number = this.number"
 _ENTRIES = f"""SELECT {", ".join(f"this.{name}" for name in COLUMNS[:-1])}, later.number
-    FROM documents AS this LEFT JOIN documents AS later ON later.replaces = this.number"""
-_CONDITIONS = {
-    **{name: f"fold(this.{name}) = fold(?)" for name in ("serial", "part_number", "lot", "purchase_order", "verdict")},
-    "supplier": "instr(fold(this.supplier), fold(?))",
-    # A year or a month stands for all its days.
-    "since": "this.date >= ?",
-    "until": "this.date <= ? || '~'",
-}
+    FROM {_SEARCHED} LEFT JOIN documents AS later ON later.replaces = this.number"""
 
 
 @dataclass(frozen=True)
@@ -68,12 +63,34 @@ def add(
         connection.execute(
             "INSERT INTO attachments VALUES (?, ?, ?, ?, ?)", [record.number, position, role, name, sha256]
         )
+    search.add_keys(connection, record.number)
 
 
 def entries(connection: sqlite3.Connection, wanted: Mapping[str, str]) -> list[Entry]:
-    """The entries that match `wanted`. Case and accents do not count, and a part of a supplier's name will do."""
-    connection.create_function("fold", 1, lambda text: fold(str(text)), deterministic=True)
-    return _entries(connection, " AND ".join(["1", *(_CONDITIONS[name] for name in wanted)]), *wanted.values())
+    """The entries that match `wanted`, oldest first. Case and accents do not count.
+
+    A part of a supplier's name will do. So will any part of any name or number, for each word of `search`.
+    """
+    condition, values = search.condition(wanted)
+    return _entries(connection, condition, *values)
+
+
+def latest(
+    connection: sqlite3.Connection, count: int, wanted: Mapping[str, str] | None = None, skip: int = 0
+) -> list[Entry]:
+    """That many of the entries, newest first, after those that are skipped."""
+    condition, values = search.condition(wanted or {})
+    return _entries(connection, condition, *values, count, skip, order="DESC LIMIT ? OFFSET ?")
+
+
+def count_of(connection: sqlite3.Connection, wanted: Mapping[str, str]) -> int:
+    condition, values = search.condition(wanted)
+    return int(connection.execute(f"SELECT count(*) FROM {_SEARCHED} WHERE {condition}", values).fetchone()[0])
+
+
+def suppliers(connection: sqlite3.Connection) -> list[str]:
+    rows = connection.execute("SELECT DISTINCT supplier FROM documents WHERE supplier != ''")
+    return sorted((name for (name,) in rows), key=fold)
 
 
 def entry(connection: sqlite3.Connection, number: int) -> Entry:
@@ -124,14 +141,12 @@ def record_of(connection: sqlite3.Connection, number: int) -> Record:
 
 def lots_of(connection: sqlite3.Connection, supplier: str, part_number: str) -> list[Lot]:
     """The supplier's lots of that part number, oldest first, including those that were replaced."""
-    numbers = [
-        entry.number for entry in _lot_entries(connection, supplier) if fold(entry.part_number) == fold(part_number)
-    ]
+    numbers = [entry.number for entry in _lot_entries(connection, supplier, {"part_number": part_number})]
     return [lot for number in numbers if isinstance(lot := stored(connection, number), Lot)]
 
 
 def parts_in_lots_of(connection: sqlite3.Connection, supplier: str) -> list[str]:
-    return sorted({entry.part_number for entry in _lot_entries(connection, supplier)} - {""})
+    return sorted({entry.part_number for entry in _lot_entries(connection, supplier, {})} - {""})
 
 
 def in_force_for(connection: sqlite3.Connection, serial: str, supplier: str, part_number: str) -> list[Entry]:
@@ -156,10 +171,11 @@ def amended_parts(connection: sqlite3.Connection, number: int) -> list[str]:
     return [part.serial for part in parts if part.number and entry(connection, part.number).replaced_by]
 
 
-def _lot_entries(connection: sqlite3.Connection, supplier: str) -> list[Entry]:
-    lots = _entries(connection, "this.serial = ''")
+def _lot_entries(connection: sqlite3.Connection, supplier: str, wanted: Mapping[str, str]) -> list[Entry]:
+    lots = entries(connection, {"serial": "", **wanted})
     return [lot for lot in lots if supplier_key(lot.supplier) == supplier_key(supplier)]
 
 
-def _entries(connection: sqlite3.Connection, condition: str, *values: object) -> list[Entry]:
-    return [Entry(*row) for row in connection.execute(f"{_ENTRIES} WHERE {condition} ORDER BY this.number", values)]
+def _entries(connection: sqlite3.Connection, condition: str, *values: object, order: str = "") -> list[Entry]:
+    rows = connection.execute(f"{_ENTRIES} WHERE {condition} ORDER BY this.number {order}", values)
+    return [Entry(*row) for row in rows]

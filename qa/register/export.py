@@ -1,12 +1,16 @@
 """A stored document back into files, byte for byte."""
 
+import datetime as dt
+import io
 import sqlite3
+import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 
 from measurements.containers.files import File
 from qa.output import safe_name, write_whole
 from qa.register.documents import files
+from reports.records.register import Entry
 from standards.phrases import InputError
 
 
@@ -24,6 +28,17 @@ def export(connection: sqlite3.Connection, number: int, folder: Path) -> list[Pa
     for path, file in wanted.items():
         write_whole(path, file.content)
     return list(wanted)
+
+
+def zipped(connection: sqlite3.Connection, entry: Entry) -> bytes:
+    """The files that `export` writes, as one zip archive. They bear the day of issue."""
+    stream, issued = io.BytesIO(), dt.date.fromisoformat(entry.issued)
+    with zipfile.ZipFile(stream, "w") as archive:
+        for path, file in _laid_out(connection, entry.number, Path()):
+            member = zipfile.ZipInfo(path.as_posix(), (max(issued.year, 1980), issued.month, issued.day, 0, 0, 0))
+            member.external_attr = 0o644 << 16
+            archive.writestr(member, file.content, zipfile.ZIP_DEFLATED)
+    return stream.getvalue()
 
 
 def _laid_out(connection: sqlite3.Connection, number: int, folder: Path) -> Iterator[tuple[Path, File]]:

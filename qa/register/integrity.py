@@ -3,14 +3,17 @@
 import sqlite3
 from collections.abc import Iterator
 
-from qa.register import schema
-from qa.register.contents import DamageError
+from qa.register import schema, search
+from qa.register.contents import DamageError, whole_content
 from qa.register.documents import COLUMNS, content, digest
 from standards.phrases import Phrase
 
 
 def faults(connection: sqlite3.Connection, most_bytes: int | None) -> Iterator[str]:
-    """What is wrong with the register. One larger than `most_bytes` is read only that far back from its newest."""
+    """What is wrong with the register. One larger than `most_bytes` is read only that far back from its newest.
+
+    Without that bound, all that is kept beside the documents is read too.
+    """
     size = connection.execute("SELECT page_count * page_size FROM pragma_page_count, pragma_page_size").fetchone()[0]
     if most_bytes is None or size <= most_bytes:
         yield from (line for (line,) in connection.execute("PRAGMA integrity_check(5)").fetchall() if line != "ok")
@@ -20,6 +23,9 @@ def faults(connection: sqlite3.Connection, most_bytes: int | None) -> Iterator[s
     count, last = connection.execute("SELECT count(*), coalesce(max(number), 0) FROM documents").fetchone()
     if count != last or connection.execute("SELECT 1 FROM attachments WHERE number > ?", [last]).fetchone():
         yield Phrase("a document is missing")
+    has_keys = schema.version_of(connection) >= 2
+    if has_keys and connection.execute("SELECT count(*) FROM search_keys").fetchone()[0] != count:
+        yield Phrase("the index of the documents is altered")
     read = 0
     for (number,) in connection.execute("SELECT number FROM documents ORDER BY number DESC").fetchall():
         try:
@@ -28,6 +34,24 @@ def faults(connection: sqlite3.Connection, most_bytes: int | None) -> Iterator[s
             yield error.message
         if most_bytes is not None and read > most_bytes:
             return
+    if has_keys and most_bytes is None:
+        yield from search.faults_of_keys(connection)
+        yield from _faults_of_open_work(connection)
+
+
+def _faults_of_open_work(connection: sqlite3.Connection) -> Iterator[str]:
+    """What is wrong with the deliveries, their uploads, and the revisions of orders, layouts and the issuer."""
+    for name, sha256 in connection.execute(
+        "SELECT title, sha256 FROM revisions UNION SELECT name, sha256 FROM uploads"
+    ):
+        if whole_content(connection, sha256) is None:
+            yield Phrase("the file {} is missing or altered", name)
+    gaps = "SELECT max(title) FROM revisions GROUP BY sort, id HAVING count(*) != max(number)"
+    for (title,) in connection.execute(gaps):
+        yield Phrase("a revision of {} is missing", title)
+    lost = "SELECT delivery FROM uploads UNION SELECT delivery FROM journal EXCEPT SELECT number FROM deliveries"
+    for (number,) in connection.execute(lost):
+        yield Phrase("delivery {} is missing", number)
 
 
 def _read_back(connection: sqlite3.Connection, number: int) -> int:

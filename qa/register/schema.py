@@ -1,10 +1,16 @@
 """The register's tables. A released step is never edited: a change is a further step, with a test on a stored file."""
 
 import sqlite3
+from collections.abc import Callable
 from contextlib import closing
+
+from qa.register.search import add_all_keys
 
 # "SQAR", in the file's header.
 APPLICATION_ID = 0x53514152
+
+# SQL, or a function that fills a new table from the older ones.
+Statement = str | Callable[[sqlite3.Connection], None]
 
 
 def _only_added_to(*tables: str) -> list[str]:
@@ -45,7 +51,7 @@ _VERSION_1 = (
     "CREATE INDEX attachments_by_sha256 ON attachments (sha256)",
     *_only_added_to("documents", "attachments", "contents"),
 )
-_VERSION_2 = (
+_VERSION_2: tuple[Statement, ...] = (
     # Orders, layouts and the issuer. The newest revision of each id is in force, unless it is retired.
     """CREATE TABLE revisions (
         sort TEXT NOT NULL,
@@ -80,9 +86,30 @@ _VERSION_2 = (
     "CREATE INDEX journal_by_delivery ON journal (delivery, subject, name)",
     "CREATE INDEX journal_by_document ON journal (value) WHERE name = 'document'",
     *_only_added_to("revisions", "deliveries", "uploads", "journal"),
+    # Derived from the documents, to find them by. See search.py.
+    """CREATE TABLE search_keys (
+        number INTEGER PRIMARY KEY REFERENCES documents,
+        serial TEXT NOT NULL,
+        supplier TEXT NOT NULL,
+        part_number TEXT NOT NULL,
+        lot TEXT NOT NULL,
+        purchase_order TEXT NOT NULL
+    )""",
+    "CREATE INDEX search_keys_by_serial ON search_keys (serial, part_number)",
+    """CREATE TABLE lot_parts (
+        report INTEGER NOT NULL REFERENCES documents,
+        position INTEGER NOT NULL,
+        serial TEXT NOT NULL,
+        document INTEGER REFERENCES documents,
+        PRIMARY KEY (report, position)
+    )""",
+    "CREATE INDEX lot_parts_by_serial ON lot_parts (serial)",
+    "CREATE INDEX lot_parts_by_document ON lot_parts (document)",
+    *_only_added_to("search_keys", "lot_parts"),
+    add_all_keys,
 )
 # Step n leads from version n to version n + 1. The version is SQLite's user_version.
-MIGRATIONS: tuple[tuple[str, ...], ...] = (_VERSION_1, _VERSION_2)
+MIGRATIONS: tuple[tuple[Statement, ...], ...] = (_VERSION_1, _VERSION_2)
 
 
 def version_of(connection: sqlite3.Connection) -> int:
@@ -93,8 +120,24 @@ def migrate(connection: sqlite3.Connection, to: int) -> None:
     """Brings the schema to version `to`, in the caller's transaction, so that it is never left between two."""
     for version in range(version_of(connection), to):
         for statement in MIGRATIONS[version]:
-            connection.execute(statement)
+            if callable(statement):
+                statement(connection)
+            else:
+                connection.execute(statement)
         connection.execute(f"PRAGMA user_version = {version + 1}")
+
+
+def stand_in(connection: sqlite3.Connection) -> None:
+    """Gives an older register that cannot be written the newer tables, for this connection alone."""
+    connection.execute("PRAGMA temp_store = MEMORY")
+    for step in MIGRATIONS[version_of(connection) :]:
+        for statement in step:
+            if callable(statement):
+                statement(connection)
+            elif statement.startswith("CREATE TABLE"):
+                connection.execute(statement.replace("CREATE", "CREATE TEMP", 1))
+    # Else what is written to those tables would seem stored, and be lost.
+    connection.execute("PRAGMA query_only = ON")
 
 
 def is_as_made(connection: sqlite3.Connection) -> bool:

@@ -1,15 +1,22 @@
 """The application: its pages, and its answers to what goes wrong."""
 
+import sqlite3
+from pathlib import PurePosixPath
+
 from flask import Flask, Response, request, send_file
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException
 
+from qa.register.contents import DamageError
+from qa.register.database import RegisterError, explanation
 from qa.web import pages
 from qa.web.api import api
 from qa.web.bench import bench
 from qa.web.guard import guard
+from qa.web.records.audit import audits
 from qa.web.records.register import records
 from qa.web.settings import Settings
+from qa.web.uploads import UploadRequest
 from qa.web.visit import close_register
 from reports import fonts
 from standards.phrases import InputError, Phrase
@@ -17,20 +24,27 @@ from standards.phrases import InputError, Phrase
 # A request may be a whole lot. Each of its files has the usual limit.
 _MOST_REQUEST_BYTES, _MOST_FILES = 1_000_000_000, 5000
 _YEAR_S = 365 * 24 * 3600
+# Python takes a file's type from Windows' registry, where a script may be plain text. A browser then refuses it.
+_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml", ".ttf": "font/ttf"}
 
 
 def create_app(settings: Settings) -> Flask:
     app = Flask(__name__)
+    app.request_class = UploadRequest
     app.config.update(MAX_CONTENT_LENGTH=_MOST_REQUEST_BYTES, MAX_FORM_PARTS=_MOST_FILES)
     app.extensions["screwqa"] = settings
     pages.equip(app)
-    for blueprint in (guard, bench, records, api):
+    for blueprint in (guard, bench, records, audits, api):
         app.register_blueprint(blueprint)
     app.add_url_rule("/font.ttf", "font", lambda: send_file(fonts.path_of(fonts.REGULAR), max_age=_YEAR_S))
     app.register_error_handler(InputError, lambda error: _problem(error.message, 400))
+    app.register_error_handler(RegisterError, lambda error: _problem(error.message, 503))
+    for trouble in (sqlite3.DatabaseError, DamageError):
+        app.register_error_handler(trouble, lambda error: _problem(explanation(settings.register, error).message, 503))
     app.register_error_handler(HTTPException, _http_problem)
     app.teardown_request(close_register)
     app.after_request(_remember_language)
+    app.after_request(_with_our_type)
     return app
 
 
@@ -46,6 +60,12 @@ def _http_problem(error: HTTPException) -> ResponseReturnValue:
         return _problem(Phrase("Internal error. This is no verdict on the part; please report it."), 500)
     general = Phrase("This request cannot be answered ({} {}). Check the address.", error.code, error.name)
     return _problem(error.description if isinstance(error.description, Phrase) else general, error.code or 500)
+
+
+def _with_our_type(response: Response) -> Response:
+    if request.endpoint in ("static", "font") and response.status_code < 400:
+        response.mimetype = _TYPES.get(PurePosixPath(request.path).suffix, response.mimetype or "")
+    return response
 
 
 def _remember_language(response: Response) -> Response:

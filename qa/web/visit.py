@@ -8,12 +8,17 @@ from flask import g
 from qa.register.database import opened
 from qa.web.settings import settings
 
+# For a register that another program holds. A browser would give up before the command line does.
+_PATIENCE_S = 60
+
 
 def register() -> sqlite3.Connection:
     """The connection, which is opened on first use and closed with the request."""
     if "register" not in g:
         g.closing = ExitStack()
-        g.register = g.closing.enter_context(opened(settings().register, create=True, check=False))
+        g.register = g.closing.enter_context(
+            opened(settings().register, create=True, check=False, patience_s=_PATIENCE_S)
+        )
     connection: sqlite3.Connection = g.register
     return connection
 

@@ -1,72 +1,124 @@
-"""The register and the audit."""
+"""The page Register: searching it, a document, and a serial's history."""
+
+import math
+import sqlite3
 
 from flask import Blueprint, Response, request
 
-from qa.audit.auditing import audit_of
-from qa.audit.sources import Scope, from_register
-from qa.register import documents
-from qa.register.database import opened
+from qa.register import documents, export
+from qa.register.history import history_of, lots_with, versions_of
+from qa.register.search import number_in
 from qa.requests.request import check_dates
+from qa.version import SOFTWARE
+from qa.web import visit
 from qa.web.pages import download, language, page
-from qa.web.settings import settings
-from reports.documents.audit import audit_document
-from reports.records.audit import Audit
 from reports.records.lot import Lot
-from reports.renderers.pdf import render
-from reports.renderers.workbook.audit import render_audit_workbook
-from standards.phrases import InputError, Phrase, listed
+from reports.records.register import Entry, Listing
+from reports.renderers.workbook.register import render_listing_workbook
+from standards.phrases import InputError, Phrase, counted, quoted
 from standards.verdicts import OF_A_PART
 
 records = Blueprint("records", __name__)
 
-_FILTERS = ("serial", "supplier", "lot", "purchase_order", "since", "until", "verdict")
-_MOST_LISTED = 200
+_IN_THE_FORM = ("search", "verdict", "since", "until")
+# These come from a link or a bookmark. The page names them, and a search keeps them.
+_NARROWING = {
+    "serial": Phrase("Serial number"),
+    "supplier": Phrase("Supplier"),
+    "part_number": Phrase("Part number"),
+    "lot": Phrase("Lot"),
+    "purchase_order": Phrase("Purchase order"),
+    "parts_of": Phrase("Parts of the lot report"),
+}
+_PAGE_LENGTH = 50
 
 
 @records.get("/register")
 def register() -> str:
-    wanted = {name: text for name in _FILTERS if (text := request.args.get(name, "").strip())}
-    check_dates(since=wanted.get("since"), until=wanted.get("until"))
-    with opened(settings().register) as connection:
-        found = documents.entries(connection, wanted)
-    return page("register.html", entries=found[::-1][:_MOST_LISTED], count=len(found), verdicts=OF_A_PART)
+    connection, wanted = visit.register(), _wanted()
+    count = documents.count_of(connection, wanted)
+    last_page = max(math.ceil(count / _PAGE_LENGTH), 1)
+    this_page = min(max(request.args.get("page", 1, type=int), 1), last_page)
+    return page(
+        "register.html",
+        entries=documents.latest(connection, _PAGE_LENGTH, wanted, skip=(this_page - 1) * _PAGE_LENGTH),
+        found=counted(count, "{} document", "{} documents"),
+        numbered=_numbered(connection, wanted.get("search", "")),
+        is_register_empty=not documents.latest(connection, 1),
+        wanted=wanted,
+        narrowing={name: label for name, label in _NARROWING.items() if name in wanted},
+        this_page=this_page,
+        last_page=last_page,
+        verdicts=OF_A_PART,
+    )
+
+
+@records.get("/register.xlsx")
+def workbook() -> Response:
+    listing = Listing(tuple(reversed(documents.entries(visit.register(), _wanted()))))
+    return download(render_listing_workbook(listing, SOFTWARE, language()), "register.xlsx")
+
+
+@records.get("/register/history")
+def history() -> str:
+    serial = request.args.get("serial", "").strip()
+    return page("history.html", serial=serial, history=history_of(visit.register(), serial))
 
 
 @records.get("/register/<int:number>")
 def document(number: int) -> str:
-    with opened(settings().register) as connection:
-        entry, stored = documents.entry(connection, number), documents.stored(connection, number)
-        amended = documents.amended_parts(connection, number)
-    warning = Phrase("Parts of this lot were amended since: {}. Judge the lot again.", listed(amended))
-    problem = warning if amended else ""
-    return page("document.html", problem=problem, entry=entry, stored=stored, is_lot=isinstance(stored, Lot))
+    connection = visit.register()
+    entry, stored = _entry(connection, number), documents.stored(connection, number)
+    in_force = (
+        documents.in_force_for(connection, entry.serial, entry.supplier, entry.part_number) if entry.serial else []
+    )
+    newest = versions_of(connection, entry)[-1]
+    return page(
+        "document.html",
+        entry=entry,
+        stored=stored,
+        is_lot=isinstance(stored, Lot),
+        newest=newest,
+        others=[other for other in in_force if other != newest],
+        lots=lots_with(connection, entry),
+        amended=documents.amended_parts(connection, number) if isinstance(stored, Lot) else [],
+    )
 
 
 @records.get("/register/<int:number>.pdf")
 def pdf(number: int) -> Response:
-    with opened(settings().register) as connection:
-        [file] = documents.files(connection, documents.entry(connection, number).number, "pdf")
+    connection = visit.register()
+    [file] = documents.files(connection, _entry(connection, number).number, "pdf")
     return download(file.content, file.name)
 
 
-@records.get("/audit")
-def audit() -> str:
-    with opened(settings().register) as connection:
-        suppliers = sorted({entry.supplier for entry in documents.entries(connection, {})} - {""}, key=str.casefold)
-    try:
-        return page("audit.html", suppliers=suppliers, audit=_audit() if "supplier" in request.args else None)
-    except InputError as error:
-        return page("audit.html", suppliers=suppliers, problem=error.message)
+@records.get("/register/<int:number>.zip")
+def archive(number: int) -> Response:
+    connection = visit.register()
+    return download(export.zipped(connection, _entry(connection, number)), f"document-{number}.zip")
 
 
-@records.get("/audit.<any(pdf, xlsx):form>")
-def audit_report(form: str) -> Response:
-    return download(
-        render(audit_document(_audit())) if form == "pdf" else render_audit_workbook(_audit()), f"audit.{form}"
-    )
+def check_period() -> None:
+    """Refuses a request whose period is not one of dates."""
+    for text in (request.args.get(name, "").strip() for name in ("since", "until")):
+        try:
+            check_dates(date=text or None)
+        except InputError:
+            raise InputError("{} is not a date. Write 2026-03-24, 2026-03 or 2026.", quoted(text)) from None
 
 
-def _audit() -> Audit:
-    scope = Scope(*(request.args.get(name, "") for name in ("supplier", "since", "until")))
-    check_dates(since=scope.since or None, until=scope.until or None)
-    return audit_of(from_register(settings().register, scope), language())
+def _wanted() -> dict[str, str]:
+    check_period()
+    return {name: text for name in (*_IN_THE_FORM, *_NARROWING) if (text := request.args.get(name, "").strip())}
+
+
+def _numbered(connection: sqlite3.Connection, search: str) -> Entry | None:
+    """The document whose number was typed. Many newer ones may have those digits in a serial."""
+    number = number_in(search)
+    return documents.entry(connection, number) if number and number < documents.next_number(connection) else None
+
+
+def _entry(connection: sqlite3.Connection, number: int) -> Entry:
+    if not 0 < number < documents.next_number(connection):
+        raise InputError("The register has no document {}. Search for it on the page Register.", number)
+    return documents.entry(connection, number)

@@ -19,6 +19,8 @@ from standards.phrases import Phrase
 
 BLUE, ORANGE, BLACK, RED, AMBER = "173A66", "D98A2B", "1A1A1A", "A61C1C", "8A5A00"
 _LONGEST_CELL = 32_767
+# openpyxl compares each new style with those that it has, which is slow in a long sheet.
+_OF_TEXT, _OF_FIGURES = Alignment(wrap_text=True, vertical="top"), Alignment(vertical="top")
 
 Value = str | float | None
 # Its name, its points, its colour, and whether it is dashed.
@@ -86,9 +88,9 @@ def _put(sheet: Worksheet, row: int, values: Iterable[Value], column: int = 1) -
             cell.value = wording.printable(value)[:_LONGEST_CELL] or None
             # A text that starts with = stays a text, also after Enter is pressed in its cell.
             cell.data_type, cell.quotePrefix = "s" if cell.value else "n", str(cell.value).startswith(tuple("=+-@"))
-            cell.alignment = Alignment(wrap_text=True, vertical="top")
+            cell.alignment = _OF_TEXT
         else:
-            cell.value, cell.alignment = value, Alignment(vertical="top")
+            cell.value, cell.alignment = value, _OF_FIGURES
             cell.number_format = "0.0###" if isinstance(value, float) else "General"
 
 

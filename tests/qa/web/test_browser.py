@@ -107,7 +107,7 @@ def test_a_supplier_named_like_a_script_is_issued_and_found_as_text(page, tmp_pa
         page.fill(f"form[action$=issue] [name={field}]", str(text))
     press(page, "Issue")
     page.get_by_role("link", name="Register").click()
-    page.fill("[name=supplier]", "<script>")
+    page.fill("[name=search]", "<script>")
     press(page, "Search")
     assert name in page.inner_text("tbody")
     page.locator("tbody a").click()

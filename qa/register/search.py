@@ -1,0 +1,101 @@
+"""What documents are found by: tables that are derived from them, and the conditions on those tables.
+
+The tables hold folded texts, so a change to `fold` needs a step of the schema that fills them anew.
+"""
+
+import re
+import sqlite3
+from collections.abc import Iterator, Mapping
+
+import msgspec
+
+from measurements.vocabulary.words import fold
+from qa.register.contents import whole_content
+from standards.phrases import InputError, Phrase
+
+_MOST_WORDS = 50
+# A number as the documents print it, in any of their languages, once it is folded.
+_NUMBER = re.compile(r"(?:n\.?[or]\.?|#)?\s*([0-9]{1,18})")
+_CONDITIONS = {
+    **{name: f"keys.{name} = ?" for name in ("serial", "part_number", "lot", "purchase_order")},
+    "supplier": "instr(keys.supplier, ?)",
+    "verdict": "this.verdict = ?",
+    # A year or a month stands for all its days.
+    "since": "this.date >= ?",
+    "until": "this.date <= ? || '~'",
+    "parts_of": "this.number IN (SELECT document FROM lot_parts WHERE report = ?)",
+}
+_SEARCHED = ("serial", "supplier", "part_number", "lot", "purchase_order")
+_HAS_WORD = "instr(" + " || ' ' || ".join(f"keys.{name}" for name in ("number", *_SEARCHED)) + ", ?)"
+
+
+class _Part(msgspec.Struct):
+    serial: str
+    number: int | None = None
+
+
+class _Lot(msgspec.Struct):
+    parts: list[_Part]
+
+
+def condition(wanted: Mapping[str, str]) -> tuple[str, list[str]]:
+    """SQL on `documents AS this` and `search_keys AS keys`, and its values. Each word of `search` must be found."""
+    terms = [(_CONDITIONS[name], key_of(text)) for name, text in wanted.items() if name != "search"]
+    terms += [(_HAS_WORD, word) for word in _words(wanted.get("search", ""))]
+    return " AND ".join(["1", *(sql for sql, _ in terms)]), [value for _, value in terms]
+
+
+def key_of(text: str) -> str:
+    """The text as it is compared. A command line may hold bytes that are no characters, which SQLite refuses."""
+    return fold(text.encode(errors="replace").decode())
+
+
+def number_in(text: str) -> int | None:
+    """The number, if the text is nothing but one, such as `12` or `No. 12`."""
+    match = _NUMBER.fullmatch(key_of(text).strip())
+    return int(match[1]) if match else None
+
+
+def add_keys(connection: sqlite3.Connection, number: int) -> None:
+    """Makes a stored document one that can be found."""
+    connection.execute("INSERT INTO search_keys VALUES (?, ?, ?, ?, ?, ?)", _keys(connection, number))
+    connection.executemany("INSERT INTO lot_parts VALUES (?, ?, ?, ?)", _lot_parts(connection, number))
+
+
+def add_all_keys(connection: sqlite3.Connection) -> None:
+    for number in _numbers(connection):
+        add_keys(connection, number)
+
+
+def faults_of_keys(connection: sqlite3.Connection) -> Iterator[str]:
+    """A line for each document whose rows in the derived tables are not those that it gives."""
+    for number in _numbers(connection):
+        keys = connection.execute("SELECT * FROM search_keys WHERE number = ?", [number]).fetchone()
+        parts = connection.execute("SELECT * FROM lot_parts WHERE report = ? ORDER BY position", [number]).fetchall()
+        if keys != _keys(connection, number) or parts != _lot_parts(connection, number):
+            yield Phrase("the index of document {} is altered", number)
+
+
+def _words(text: str) -> list[str]:
+    words = key_of(text).split()
+    if len(words) > _MOST_WORDS:
+        raise InputError("The search has over {} words. Give fewer.", _MOST_WORDS)
+    # The "No." of "No. 12" stands in no entry. "NR12" may be a part of a serial.
+    return words[-1:] if number_in(text) else words
+
+
+def _numbers(connection: sqlite3.Connection) -> list[int]:
+    return [number for (number,) in connection.execute("SELECT number FROM documents ORDER BY number")]
+
+
+def _keys(connection: sqlite3.Connection, number: int) -> tuple[object, ...]:
+    texts = connection.execute(f"SELECT {', '.join(_SEARCHED)} FROM documents WHERE number = ?", [number]).fetchone()
+    return number, *(key_of(str(text)) for text in texts)
+
+
+def _lot_parts(connection: sqlite3.Connection, number: int) -> list[tuple[int, int, str, int | None]]:
+    """The rows for a lot's report. A damaged one gives none: it is refused where it is read, and stops no migration."""
+    row = connection.execute("SELECT sha256 FROM attachments WHERE number = ? AND role = 'lot'", [number]).fetchone()
+    content = whole_content(connection, row[0]) if row else None
+    parts = msgspec.json.decode(content, type=_Lot).parts if content else []
+    return [(number, position, key_of(part.serial), part.number) for position, part in enumerate(parts)]

@@ -1,0 +1,47 @@
+"""A list of the register's documents, with a row for each."""
+
+from reports import wording
+from reports.language import Language, rendering_in
+from reports.records.register import Listing
+from reports.renderers.workbook.sheets import add_rows, new_book, saved
+from standards.phrases import Phrase
+from standards.verdicts import Verdict
+
+# Each heading, with its column's width.
+_COLUMNS = (
+    (Phrase("No."), 8),
+    (Phrase("Issued on"), 14),
+    (Phrase("Verdict"), 18),
+    (Phrase("Serial number"), 22),
+    (Phrase("Supplier"), 30),
+    (Phrase("Part number"), 20),
+    (Phrase("Lot"), 16),
+    (Phrase("Purchase order"), 18),
+    (Phrase("Date measured"), 16),
+    (Phrase("Replaces"), 12),
+    (Phrase("Replaced by"), 14),
+)
+
+
+def render_listing_workbook(listing: Listing, software: str, lang: Language = "en") -> bytes:
+    book, (headings, widths) = new_book(software), zip(*_COLUMNS, strict=True)
+    rows = [
+        (
+            entry.number,
+            entry.issued,
+            wording.verdict_text(Verdict(entry.verdict)),
+            entry.serial or Phrase("Lot report"),
+            entry.supplier,
+            entry.part_number,
+            entry.lot,
+            entry.purchase_order,
+            entry.date,
+            entry.replaces,
+            entry.replaced_by,
+        )
+        for entry in listing.documents
+    ]
+    with rendering_in(lang):
+        sheet = add_rows(book, "Register", [headings, *rows], widths)
+    sheet.auto_filter.ref = sheet.dimensions
+    return saved(book)
