@@ -5,8 +5,8 @@ import sqlite3
 
 from flask import Blueprint, Response, request
 
+from qa.certificates.history import history_of, lots_with, versions_of
 from qa.register import documents, export
-from qa.register.history import history_of, lots_with, versions_of
 from qa.register.search import number_in
 from qa.requests.request import check_dates
 from qa.version import SOFTWARE

@@ -12,10 +12,10 @@ from pathlib import Path
 import pytest
 
 from measurements.containers.files import File
+from qa.certificates.history import history_of
 from qa.register import documents, schema
 from qa.register.contents import keep
 from qa.register.database import RegisterError, opened
-from qa.register.history import history_of
 from qa.register.revisions import add_revision
 from tests.helpers import ROOT
 
