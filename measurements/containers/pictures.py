@@ -16,7 +16,11 @@ _SHOWN_DOTS, _MOST_PAGES = 2000, 20
 
 def is_picture(content: bytes) -> bool:
     is_bitmap = content[:2] == b"BM" and content[6:10] == bytes(4)
-    return content.startswith(_STARTS) or is_bitmap or (content[8:12] in _AT_BYTE_EIGHT and (content[:4] == b"RIFF" or content[4:8] == b"ftyp"))
+    return (
+        content.startswith(_STARTS)
+        or is_bitmap
+        or (content[8:12] in _AT_BYTE_EIGHT and (content[:4] == b"RIFF" or content[4:8] == b"ftyp"))
+    )
 
 
 def shown_pages(content: bytes) -> int:

@@ -65,8 +65,7 @@ def issue_record(
     amendment: Amendment | None = None,
 ) -> Issued:
     """Numbers and stores a record that lacks nothing. If it was issued before, gives the stored document."""
-    of_this_part = [file for source in submission.sources if source.rows_of is None for file in source.files]
-    fingerprint = _fingerprint(record, issuer, [file.sha256 for file in (*of_this_part, *submission.enclosures)])
+    fingerprint = _fingerprint(record, issuer, submission)
     with transaction(connection, writing=True):
         if amendment:
             entry = amended_so(connection, fingerprint, amendment)
@@ -81,7 +80,13 @@ def issue_record(
         stored = Attachment("record", File(f"document-{number}.json", f"{record.to_json()}\n".encode()))
         attachments = [Attachment("pdf", pdf), stored, *submission.attachments(record)]
         documents.add(connection, record, fingerprint, attachments)
-        return Issued(record, pdf, documents.entry(connection, number), is_new=True, rivals=[documents.entry(connection, other) for other in certificate.others])
+        return Issued(
+            record,
+            pdf,
+            documents.entry(connection, number),
+            is_new=True,
+            rivals=[documents.entry(connection, other) for other in certificate.others],
+        )
 
 
 def certificate_for(
@@ -96,9 +101,11 @@ def certificate_for(
     return replace(certificate, others=tuple(number for number in others if number != certificate.replaces))
 
 
-def is_issued_as(connection: sqlite3.Connection, record: Record, issuer: Issuer, hashes: Sequence[str]) -> Entry | None:
-    """The document of this very inspection, if there is one. `hashes` are those of the files of this part alone."""
-    return documents.entry_of_inspection(connection, _fingerprint(record, issuer, hashes))
+def is_issued_as(
+    connection: sqlite3.Connection, record: Record, issuer: Issuer, submission: Submission
+) -> Entry | None:
+    """The document of this very inspection, if there is one."""
+    return documents.entry_of_inspection(connection, _fingerprint(record, issuer, submission))
 
 
 def missing_fields(record: Record) -> list[str]:
@@ -141,10 +148,11 @@ def _certificate(record: Record, issuer: Issuer, signed: bool) -> Certificate:
     return replace(certificate, title="inspection-certificate-3.1" if by_maker else "measurement-certificate")
 
 
-def _fingerprint(record: Record, issuer: Issuer, hashes: Sequence[str]) -> str:
+def _fingerprint(record: Record, issuer: Issuer, submission: Submission) -> str:
     """A hash that is equal for the same inspection, whatever the file names, day, release or other parts' rows."""
+    of_this_part = (file for source in submission.sources if source.rows_of is None for file in source.files)
     same = (
-        sorted(hashes),
+        sorted(file.sha256 for file in (*of_this_part, *submission.enclosures)),
         dict(record.spec),
         [
             (result.id, result.value and float(f"{result.value:.6g}"), result.lower, result.upper, result.verdict)

@@ -37,8 +37,7 @@ def serve(
     server.serve(
         host,
         port,
-        token,
-        lambda drafts: Settings(register=store, orders=folder, drafts=drafts, issuer=named, sign=signer, token=token),
+        Settings(register=store, orders=folder, issuer=named, sign=signer, token=token),
         lambda address: say(f"screwqa is at {address}\nPress Ctrl+C to stop it."),
         browser=not no_browser,
     )

@@ -1,7 +1,6 @@
 """Opening a delivery again, so that its documents can be amended. One from the command line gets a delivery first."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 from measurements.containers.files import File
 from measurements.vocabulary.words import field_name

@@ -42,7 +42,9 @@ def label_of(name: str) -> str:
         return of_a_test
     if prefix in (REPORTED, LENGTH):
         return Phrase("{}, {}", of_a_test, Phrase("supplier's figure") if prefix == REPORTED else Phrase("length"))
-    return LABELS.get(name) or (Phrase(field_type(name).label) if is_a_field(name) else Phrase("How the files are read"))
+    return LABELS.get(name) or (
+        Phrase(field_type(name).label) if is_a_field(name) else Phrase("How the files are read")
+    )
 
 
 def value_text(value: str) -> str:
@@ -74,7 +76,9 @@ def _lines(delivery: Delivery, entry: Entry) -> Iterator[str]:
     elif name == "order":
         yield Phrase("Another order, or another revision of it, was chosen.")
     elif entry.subject.startswith(FILE) and name == "part":
-        yield from [Phrase("{} was given to a part.", whose)] if delivery.as_of(entry.id).value("role", entry.subject) else []
+        yield from (
+            [Phrase("{} was given to a part.", whose)] if delivery.as_of(entry.id).value("role", entry.subject) else []
+        )
     elif name == "role" and entry.value:
         yield Phrase("{} was attached.", whose) if entry.value == ATTACHMENT else Phrase("{} was added.", whose)
     elif name == "role":

@@ -8,7 +8,14 @@ import msgspec
 from msgspec.structs import replace as changed
 
 from qa.certificates.amendments import Amendment, check_reason
-from qa.certificates.issuing import certificate_for, is_issued_as, issue_record, lacks_of_issuer, lacks_of_part, missing_fields
+from qa.certificates.issuing import (
+    certificate_for,
+    is_issued_as,
+    issue_record,
+    lacks_of_issuer,
+    lacks_of_part,
+    missing_fields,
+)
 from qa.certificates.signing import Sign
 from qa.deliveries.bench import Bench
 from qa.deliveries.entering import ties_of
@@ -35,6 +42,9 @@ class PartDraft:
     amendment: Amendment | None
     # The number of its document, if it is issued as it is.
     stays: int | None
+
+    def whole_record(self) -> Record:
+        return changed(self.standing.inspected.judged.record(), certificate=self.outline.certificate)
 
 
 @dataclass(frozen=True)
@@ -75,10 +85,14 @@ def draft_of(bench: Bench, number: int, lang: Language, issuer: Issuer | None, *
         [share.upload.id for share in standing.unread],
     )
     digest = hashlib.sha256(msgspec.json.encode(said)).hexdigest()[:20]
-    return Draft(standing, parts, replaces, missing, lacks, f"{standing.delivery.last_entry}.{standing.verdict}.{digest}")
+    return Draft(
+        standing, parts, replaces, missing, lacks, f"{standing.delivery.last_entry}.{standing.verdict}.{digest}"
+    )
 
 
-def issue_delivery(bench: Bench, number: int, lang: Language, issuer: Issuer | None, sign: Sign | None, seen: str) -> int:
+def issue_delivery(
+    bench: Bench, number: int, lang: Language, issuer: Issuer | None, sign: Sign | None, seen: str
+) -> int:
     """Issues the documents of the state that was seen, and gives the number of the lot's or of the only part's."""
     # The files are read before the register is locked, and are then remembered.
     draft_of(bench, number, lang, issuer, is_signed=sign is not None)
@@ -97,7 +111,9 @@ def issue_delivery(bench: Bench, number: int, lang: Language, issuer: Issuer | N
             # The lot has its readable parts first, in the same order.
             issued = [changed(part, number=own) for part, own in zip(lot.parts, numbers, strict=False)]
             lot = changed(lot, parts=(*issued, *lot.parts[len(issued) :]))
-            document = store_lot(bench.connection, lot, issuer, sign, delivery.value("reason"), draft.replaces)[0].number or 0
+            document = (
+                store_lot(bench.connection, lot, issuer, sign, delivery.value("reason"), draft.replaces)[0].number or 0
+            )
         closing = {"document": str(document), "lang": lang, "reason": "", "issued_from": seen, "state": CLOSED}
         write(bench.connection, number, [(WHOLE, *pair) for pair in closing.items()], bench.person)
         return document
@@ -128,9 +144,7 @@ def _part_draft(
     if lacks := lacks_of_part(outline):
         raise InputError("The document lacks {}", lacks[0])
     connection, delivery = bench.connection, standing.delivery
-    hashes = [upload.sha256 for share in part.part.shares if share.rows_of is None for upload in share.uploads]
-    hashes += [file.sha256 for file in (*part.inspected.submission.files, *outline.attachments)]
-    same = is_issued_as(connection, outline, issuer, hashes)
+    same = is_issued_as(connection, outline, issuer, whole_submission(bench, delivery, part.part, part.inspected))
     earlier = int(part.part.values.get("document", same.number if same else 0))
     in_force = documents.in_force_after(connection, earlier) if earlier else None
     if same and same.number == in_force:
@@ -145,7 +159,9 @@ def _issue_part(bench: Bench, standing: Standing, draft: PartDraft, issuer: Issu
     if draft.amendment:
         check_reason(draft.amendment)
     submission = whole_submission(bench, delivery, part, found)
-    number = issue_record(bench.connection, found.judged.record(), submission, issuer, sign, draft.amendment).entry.number
+    number = issue_record(
+        bench.connection, found.judged.record(), submission, issuer, sign, draft.amendment
+    ).entry.number
     noted = [*ties_of(delivery, part), (part.subject, "document", str(number))]
     write(bench.connection, delivery.number, noted, bench.person)
     return number

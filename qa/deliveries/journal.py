@@ -95,7 +95,9 @@ def new_delivery(connection: sqlite3.Connection, person: str) -> int:
 
 
 def find_delivery(connection: sqlite3.Connection, number: int) -> Delivery:
-    if not (0 < number < 2**63 and connection.execute("SELECT 1 FROM deliveries WHERE number = ?", [number]).fetchone()):
+    if not (
+        0 < number < 2**63 and connection.execute("SELECT 1 FROM deliveries WHERE number = ?", [number]).fetchone()
+    ):
         raise InputError("The register has no delivery {}. Check the number.", number)
     query = "SELECT id, subject, name, value, made, person FROM journal WHERE delivery = ? ORDER BY id"
     entries = [Entry(*row) for row in connection.execute(query, [number])]

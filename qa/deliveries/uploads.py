@@ -24,7 +24,7 @@ def add_files(bench: Bench, number: int, files: Iterable[File], *, part: str = "
 
     They are of that part, if one is given. With no role, each gets the one that its content shows.
     """
-    left_out = []
+    left_out: list[str] = []
     for file in files:
         steps = file.name.split("/")
         if any(map(is_hidden, steps[1:] or steps)):

@@ -81,7 +81,12 @@ def _complete(lot: Lot, judged: Sequence[Judged], issuer: Issuer | None) -> Issu
 
 
 def store_lot(
-    connection: sqlite3.Connection, lot: Lot, issuer: Issuer, sign: Sign | None, reason: str = "", replaces: int | None = None
+    connection: sqlite3.Connection,
+    lot: Lot,
+    issuer: Issuer,
+    sign: Sign | None,
+    reason: str = "",
+    replaces: int | None = None,
 ) -> tuple[Lot, bytes]:
     """The lot as stored, and its PDF. Call it within a writing transaction, with the parts' numbers filled in.
 

@@ -11,11 +11,13 @@ from measurements.evaluation.likeness import Fine, fine_structure
 from measurements.evaluation.thinning import peaks
 from measurements.parts import has_no_serial
 from qa.lots.folder import Share
+from qa.sources import ReadSource
 from reports.language import translated
 from reports.records.inspection import Question, Record
 from reports.records.lot import UNREADABLE, Checked, LotPart, Measured
 from reports.records.plots import Curve, TravelPlot
 from reports.wording import aside_text, difference_text, is_by_eye, is_prominent
+from standards.phrases import InputError, Phrase
 
 IDENTITY = ("supplier", "part_number", "designation", "lot", "purchase_order", "customer", "decision_rule")
 _TRACE_POINTS = 150
@@ -112,3 +114,19 @@ def _trace(plot: TravelPlot) -> Curve:
     kept = peaks(y - shown.slope * x, _TRACE_POINTS)
     y -= plot.compensation * x / (plot.end - plot.start)
     return Curve(tuple(x[kept].round(3).tolist()), tuple(y[kept].round(3).tolist()))
+
+
+def table_questions(record: Record, sources: Sequence[ReadSource]) -> list[Question]:
+    """Those of its questions that are about a table of several parts, and about no one of them."""
+    of_no_part = {
+        (question.spot.sheet.file, question.spot.sheet.title, translated(question.spot.cells, record.lang))
+        for source in sources
+        for question in source.read.parts(is_a_lot=source.source.is_a_lot).questions
+    }
+    return [asked for asked in record.questions if (asked.file, asked.sheet, asked.place) in of_no_part]
+
+
+def explained(error: Exception) -> str:
+    if isinstance(error, InputError):
+        return error.message
+    return Phrase("Internal error, and no verdict on the part: {}", repr(error))

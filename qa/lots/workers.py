@@ -17,12 +17,11 @@ from measurements.vocabulary.cells import text_of
 from qa.certificates.submission import Submission
 from qa.inspection import inspect_part
 from qa.lots.folder import FolderItem, Share, files_of
-from qa.lots.judged import Judged, judged_part, unreadable_part
+from qa.lots.judged import Judged, explained, judged_part, table_questions, unreadable_part
 from qa.sources import ReadSource, Source, named_apart
 from qa.tuning import tune_process
 from reports import render_pdf
-from reports.language import translated
-from standards.phrases import InputError, Phrase
+from standards.phrases import Phrase
 
 # Fewer sources than this are judged before a second process would have started.
 _FEWEST_FOR_A_POOL = 12
@@ -71,13 +70,13 @@ class _Judge:
             read = self._read(files)
             parts = read.parts(is_a_lot=item.is_the_lot).findings
         except Exception as error:
-            return [unreadable_part(item.name, _explained(error))]
+            return [unreadable_part(item.name, explained(error))]
         found, hashes = [], tuple(file.sha256 for file in files)
         for rows_of, findings in parts.items():
             try:
                 judged = self._judged(item.name, [ReadSource(Source(files, rows_of, item.is_the_lot), read)], rows_of)
             except Exception as error:
-                judged = unreadable_part(item.name, _explained(error), _serial_of(rows_of, findings))
+                judged = unreadable_part(item.name, explained(error), _serial_of(rows_of, findings))
             found.append(replace(judged, hashes=hashes, rows_of=rows_of, shares=(Share(item, rows_of, hashes),)))
         return found
 
@@ -95,7 +94,7 @@ class _Judge:
             ]
             return replace(self._judged(part.name, read), shares=part.shares)
         except Exception as error:
-            return unreadable_part(part.name, _explained(error), part.serial)
+            return unreadable_part(part.name, explained(error), part.serial)
 
     def _read(self, files: tuple[File, ...]) -> Read:
         read = read_files(files, self._request.options)
@@ -104,13 +103,9 @@ class _Judge:
 
     def _judged(self, name: str, sources: Sequence[ReadSource], rows_of: str | None = None) -> Judged:
         record = inspect_part(sources, self._request)
-        of_no_part = {
-            (question.spot.sheet.file, question.spot.sheet.title, translated(question.spot.cells, record.lang))
-            for source in sources
-            for question in source.read.parts(is_a_lot=source.source.is_a_lot).questions
-        }
-        of_tables = [asked for asked in record.questions if (asked.file, asked.sheet, asked.place) in of_no_part]
-        judged = judged_part(record, name, rows_of, of_tables, keeps_record=self._job.wants_record)
+        judged = judged_part(
+            record, name, rows_of, table_questions(record, sources), keeps_record=self._job.wants_record
+        )
         return replace(judged, pdf=render_pdf(record)) if self._job.wants_pdf else judged
 
 
@@ -165,12 +160,6 @@ def _start_worker(job: Job) -> None:
 
 def _work_on(task: Task) -> list[Judged]:
     return _judge_of_this_worker(task)
-
-
-def _explained(error: Exception) -> str:
-    if isinstance(error, InputError):
-        return error.message
-    return Phrase("Internal error, and no verdict on the part: {}", repr(error))
 
 
 def _serial_of(rows_of: str | None, findings: Findings) -> str:

@@ -6,8 +6,8 @@ from qa.certificates.submission import Submission
 from qa.inspection import told_apart
 from qa.register.layouts import kept_layouts
 from qa.sources import Source
-from qa.web.drafts import in_memory
 from qa.web.settings import settings
+from qa.web.uploads import in_memory
 from reports.language import LANGUAGES, translated
 from standards.phrases import InputError
 

@@ -11,9 +11,15 @@ from qa.register.contents import DamageError
 from qa.register.database import RegisterError, explanation
 from qa.web import pages
 from qa.web.api import api
-from qa.web.bench import bench
+from qa.web.bench.delivery import delivery
+from qa.web.bench.issuing import issuing
+from qa.web.bench.part import part
+from qa.web.bench.programs import programs
+from qa.web.bench.sheet import sheet
+from qa.web.bench.today import today
 from qa.web.guard import guard
 from qa.web.records.audit import audits
+from qa.web.records.letterhead import letterhead
 from qa.web.records.register import records
 from qa.web.settings import Settings
 from qa.web.uploads import UploadRequest
@@ -21,8 +27,8 @@ from qa.web.visit import close_register
 from reports import fonts
 from standards.phrases import InputError, Phrase
 
-# A request may be a whole lot. Each of its files has the usual limit.
-_MOST_REQUEST_BYTES, _MOST_FILES = 1_000_000_000, 5000
+# A request may be a whole lot, with a field for each cell of its grid. Each of its files has the usual limit.
+_MOST_REQUEST_BYTES, _MOST_PARTS, _MOST_FIELD_BYTES = 1_000_000_000, 50_000, 10_000_000
 _YEAR_S = 365 * 24 * 3600
 # Python takes a file's type from Windows' registry, where a script may be plain text. A browser then refuses it.
 _TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml", ".ttf": "font/ttf"}
@@ -31,10 +37,12 @@ _TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml",
 def create_app(settings: Settings) -> Flask:
     app = Flask(__name__)
     app.request_class = UploadRequest
-    app.config.update(MAX_CONTENT_LENGTH=_MOST_REQUEST_BYTES, MAX_FORM_PARTS=_MOST_FILES)
+    app.config.update(
+        MAX_CONTENT_LENGTH=_MOST_REQUEST_BYTES, MAX_FORM_PARTS=_MOST_PARTS, MAX_FORM_MEMORY_SIZE=_MOST_FIELD_BYTES
+    )
     app.extensions["screwqa"] = settings
     pages.equip(app)
-    for blueprint in (guard, bench, records, audits, api):
+    for blueprint in (guard, today, delivery, part, sheet, issuing, programs, records, audits, letterhead, api):
         app.register_blueprint(blueprint)
     app.add_url_rule("/font.ttf", "font", lambda: send_file(fonts.path_of(fonts.REGULAR), max_age=_YEAR_S))
     app.register_error_handler(InputError, lambda error: _problem(error.message, 400))
@@ -55,7 +63,9 @@ def _problem(message: str, status: int) -> ResponseReturnValue:
 
 def _http_problem(error: HTTPException) -> ResponseReturnValue:
     if error.code == 413:
-        return _problem(Phrase("The upload is over 1 GB, or has over 5000 files. Send fewer, or use screwqa lot."), 400)
+        return _problem(
+            Phrase("This is more than can be sent at once, which is 1 GB. Send the files in several goes."), 400
+        )
     if error.code == 500:
         return _problem(Phrase("Internal error. This is no verdict on the part; please report it."), 500)
     general = Phrase("This request cannot be answered ({} {}). Check the address.", error.code, error.name)

@@ -52,7 +52,7 @@ def sign_in() -> ResponseReturnValue:
     token = settings().token
     if token and not _same(request.form.get("token", "").strip(), token):
         return page("sign_in.html", problem=Phrase("That is not the access token.")), 401
-    response = redirect(url_for("bench.home"), 303)
+    response = redirect(url_for("today.show"), 303)
     is_https = request.headers.get("Origin", "").startswith("https:")
     response.set_cookie(_COOKIE, _cookie_for(token or ""), httponly=True, samesite="Strict", secure=is_https)
     return response

@@ -1,5 +1,6 @@
 """Rendering a page in the visitor's language, and sending a file."""
 
+import datetime as dt
 import io
 from typing import Any
 
@@ -9,15 +10,14 @@ from markupsafe import Markup
 from reports import wording
 from reports.documents import certificate
 from reports.documents.audit import audit_document
-from reports.documents.blocks import Banner, Block, Document, Figure, Section, as_cell, is_empty
-from reports.documents.inspection import inspection_document, limits_document
-from reports.documents.lot import lot_document
+from reports.documents.blocks import Figure, as_cell, is_empty
+from reports.documents.inspection import inspection_document
+from reports.documents.lot import lot_document, plan_lines
 from reports.language import LANGUAGES, Language, rendering_in
 from reports.names import name_text
 from reports.renderers.svg import to_svg
-from standards.phrases import Phrase
+from standards.phrases import Phrase, joined, listed
 
-_CHART_WIDTH = 640
 LANGUAGE_COOKIE = "screwqa_lang"
 _NAMES = {"en": "English", "de": "Deutsch", "es": "Español", "pl": "Polski"}
 # A verdict has a sign and a word beside its colour.
@@ -55,25 +55,34 @@ def equip(app: Flask) -> None:
         certificate=certificate,
         languages=_NAMES,
         sign=lambda verdict: _SIGNS.get(verdict, "?"),
-        svg=_svg,
-        banner_and_body=_banner_and_body,
+        dotted=lambda *texts: joined(" · ", (text for text in texts if text)),
     )
-    helpers = audit_document, inspection_document, limits_document, lot_document, as_cell, is_empty, name_text
+    documents = audit_document, inspection_document, lot_document, plan_lines, as_cell, is_empty
+    helpers = *documents, name_text, listed, svg, day_text, is_a_day, first_line
     app.jinja_env.globals.update({helper.__name__: helper for helper in helpers})
+    app.jinja_env.filters.update(zip=zip, choice_text=wording.choice_text, first_line=first_line)
+    app.jinja_env.tests.update(empty=is_empty)
 
 
-def _svg(figure: Figure) -> Markup:
+def svg(figure: Figure, width: float, link: str = "") -> Markup:
+    """The figure at that width. With a `link`, each of its marks leads to that address followed by its id."""
     g.charts = g.get("charts", 0) + 1
-    return Markup(to_svg(figure.draw(_CHART_WIDTH), f"chart{g.charts}", wording.printable(figure.title)))
+    title, address = wording.printable(figure.title), (lambda name: link + name) if link else None
+    return Markup(to_svg(figure.draw(width), f"chart{g.charts}", title, address))
 
 
-def _banner_and_body(document: Document, *, with_questions: bool) -> tuple[list[Block], list[Block]]:
-    """A draft has its forms between the two. One of them asks the questions."""
-    blocks = [
-        block
-        for block in document.blocks
-        if with_questions or not (isinstance(block, Section) and block.style == "questions")
-    ]
-    return [block for block in blocks if isinstance(block, Banner)], [
-        block for block in blocks if not isinstance(block, Banner)
-    ]
+def is_a_day(text: str) -> bool:
+    """Whether a browser's field for a date can hold it."""
+    try:
+        return not text or dt.date.fromisoformat(text).isoformat() == text
+    except ValueError:
+        return False
+
+
+def day_text(text: str) -> str:
+    return wording.date_text(text) if is_a_day(text) else text
+
+
+def first_line(message: str) -> str:
+    """A message without the rows of the file that some go on to show."""
+    return wording.printable(message).partition("\n")[0]

@@ -6,18 +6,15 @@ import ipaddress
 import signal
 import socket
 import sys
-import tempfile
 import threading
 import webbrowser
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from pathlib import Path
 
 from waitress.server import create_server
 
 from qa.register.database import opened
 from qa.web.app import create_app
-from qa.web.drafts import Drafts
 from qa.web.settings import Settings
 from standards.phrases import InputError
 
@@ -31,16 +28,14 @@ _CONSOLE_CLOSED, _CONSOLE_PATIENCE_S = 2, 5
 def serve(
     host: str,
     port: int,
-    token: str | None,
-    make: Callable[[Drafts], Settings],
+    settings: Settings,
     announce: Callable[[str], None],
     *,
     browser: bool,
 ) -> None:
     """Serves until it is interrupted or its terminal is closed. Requests under way get a few seconds to finish."""
-    _check_access(host, token)
-    with _until_stopped(), tempfile.TemporaryDirectory(prefix="screwqa-") as folder:
-        settings = make(Drafts(Path(folder)))
+    _check_access(host, settings.token)
+    with _until_stopped():
         # A request trusts the register, so it is created, migrated and checked here.
         with opened(settings.register, create=True):
             app = create_app(settings)

@@ -1,12 +1,12 @@
 """What the server was started with. Only here is a file of the server named."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from flask import current_app
 
 from qa.certificates.signing import Sign
-from qa.web.drafts import Drafts
+from qa.deliveries.bench import Memories
 from reports.records.inspection import Issuer
 
 
@@ -14,10 +14,10 @@ from reports.records.inspection import Issuer
 class Settings:
     register: Path
     orders: Path
-    drafts: Drafts
     issuer: Issuer | None = None
     sign: Sign | None = None
     token: str | None = None
+    memories: Memories = field(default_factory=Memories)
 
 
 def settings() -> Settings:

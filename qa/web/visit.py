@@ -5,8 +5,11 @@ from contextlib import ExitStack
 
 from flask import g
 
+from qa.certificates.issuer import kept_issuer
+from qa.deliveries.bench import Bench
 from qa.register.database import opened
 from qa.web.settings import settings
+from reports.records.inspection import Issuer
 
 # For a register that another program holds. A browser would give up before the command line does.
 _PATIENCE_S = 60
@@ -31,3 +34,11 @@ def close_register(error: BaseException | None) -> None:
 def person() -> str:
     """The name that the register notes beside each entry. Empty while nobody signs in."""
     return ""
+
+
+def bench() -> Bench:
+    return Bench(register(), settings().register.parent / "layouts", person(), settings().memories)
+
+
+def issuer() -> Issuer | None:
+    return settings().issuer or kept_issuer(register())

@@ -10,7 +10,10 @@ from standards.travel import TRAVEL_IDS
 from standards.verdicts import Verdict
 
 _UNSIGNED = {
-    name for kind in KINDS.values() for name, characteristic in kind.characteristics.items() if not characteristic.signed
+    name
+    for kind in KINDS.values()
+    for name, characteristic in kind.characteristics.items()
+    if not characteristic.signed
 }
 
 

@@ -88,9 +88,10 @@ def whole_submission(bench: Bench, delivery: Delivery, part: Part, found: Inspec
     return replace(found.submission, sources=[*sources, *found.submission.sources], enclosures=enclosures)
 
 
-def attachments_of(delivery: Delivery, part: Part) -> list[Upload]:
-    """The part's own, and those of the whole delivery."""
-    return [upload for upload in delivery.having(ATTACHMENT) if delivery.value("part", upload.subject) in ("", part.key)]
+def attachments_of(delivery: Delivery, part: Part, *, shared: bool = True) -> list[Upload]:
+    """The part's own attachments, and with `shared` those of the whole delivery."""
+    owners = (part.key, "") if shared else (part.key,)
+    return [upload for upload in delivery.having(ATTACHMENT) if delivery.value("part", upload.subject) in owners]
 
 
 def whose(delivery: Delivery, share: Share) -> tuple[str, str]:
@@ -135,7 +136,7 @@ def _inspect(bench: Bench, terms: Terms, submission: Submission, inputs: _Inputs
         plain = replace(request, options=Options(decimal_mark="."))
         sources += [read_source(source, plain) for source in inputs.typed]
         record = inspect_part(sources, request, inputs.checks)
-        if lacking := {field: text for field, text in inputs.defaults if field not in record.spec}:
+        if lacking := {key: text for key, text in inputs.defaults if key not in record.spec}:
             submission = replace(submission, fields=[*submission.fields, *flags_of(lacking)])
             record = inspect_part(sources, submission.request(), inputs.checks)
     except DamageError:
@@ -143,6 +144,7 @@ def _inspect(bench: Bench, terms: Terms, submission: Submission, inputs: _Inputs
     except Exception as error:  # whatever goes wrong with one part is that part's result
         return Inspected(unreadable_part(name, explained(error)), None, submission, explained(error))
     record = changed(record, attachments=tuple(Input(upload.name, upload.sha256) for upload in inputs.attachments))
-    of_the_table = table_questions(record, [source.read.parts(is_a_lot=source.source.is_a_lot) for source in sources])
+    of_the_table = table_questions(record, sources)
     outline = changed(record, travel=None, revolution=None, torque=None)
-    return Inspected(judged_part(record, name, rows_of, of_the_table, keeps_record=True), outline, submission)
+    judged = judged_part(record, name, rows_of, of_the_table, keeps_record=True)
+    return Inspected(judged, outline, submission)

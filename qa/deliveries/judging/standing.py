@@ -100,7 +100,9 @@ def standing_of(bench: Bench, delivery: Delivery, lang: Language) -> Standing:
     terms, limits, lot, problem = terms_of(bench, delivery, lang), None, None, ""
     try:
         request = terms.submission.request()
-        limits = bench.memories.others.recall((terms.reading_key, *terms.submission.fields, lang), partial(limits_of, request))
+        limits = bench.memories.others.recall(
+            (terms.reading_key, *terms.submission.fields, lang), partial(limits_of, request)
+        )
     except InputError as error:
         problem = error.message
     # With faulty terms every file would be called unreadable, for a fault that is not its own.
@@ -113,7 +115,9 @@ def standing_of(bench: Bench, delivery: Delivery, lang: Language) -> Standing:
         return standing
     judged = [*map(_for_the_lot, parts), *(unreadable_part(share.upload.name, share.fault) for share in unread)]
     try:
-        return replace(standing, lot=judge_lot(judged, spec_of(request), partial(inspection_in, bench.connection), lang))
+        return replace(
+            standing, lot=judge_lot(judged, spec_of(request), partial(inspection_in, bench.connection), lang)
+        )
     except InputError as error:
         return replace(standing, problem=error.message)
 

@@ -1,5 +1,6 @@
 """The page of a delivery: its verdict, the grid of its parts, its files and its details."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from flask import Blueprint, Response, redirect, request, url_for
@@ -8,21 +9,28 @@ from flask.typing import ResponseReturnValue
 from qa.deliveries import journal
 from qa.deliveries.amending import open_to_amend, reopen
 from qa.deliveries.changes import changes_in
-from qa.deliveries.journal import FILE, PART, Delivery
+from qa.deliveries.journal import MEASUREMENTS, PART, Delivery, Upload
+from qa.deliveries.judging.records import attachments_of
 from qa.deliveries.judging.standing import Standing
+from qa.deliveries.judging.terms import DEFAULT, behind, is_a_field
 from qa.deliveries.receiving import discard
-from qa.kinds import KINDS
+from qa.kinds import DEFAULT_KIND, KINDS
 from qa.orders.saved import saved_orders
 from qa.register import documents
+from qa.specification.fields import UNCERTAINTY
 from qa.web.bench import grid
 from qa.web.bench.entries import delivery_of, is_live, save, standing
 from qa.web.bench.showing import delivery_page, report_of, shape_of, wanted_fields
 from qa.web.pages import page
 from qa.web.settings import settings
 from qa.web.visit import bench, register
+from reports.records.inspection import Record
 from standards.phrases import InputError, Phrase, joined
 
 delivery = Blueprint("delivery", __name__)
+
+_MOST_ASKED = 5
+_SHOWN_ABOVE = ("supplier", "purchase_order", "lot", "lot_size", "aql", "level", "remarks")
 
 
 @delivery.get("/bench/<int:number>")
@@ -80,8 +88,15 @@ def show_delivery(number: int, said: Sequence[str] = (), problem: str = "") -> s
         return _closed_page(closed)
     found = standing(number)
     columns, others = grid.columns_of(found)
-    kind = str(found.limits.spec["kind"] if found.limits else found.delivery.value("kind"))
     outlines = [part.outline for part in found.parts if part.outline]
+    wanted = list(dict.fromkeys(field for outline in outlines[:3] for field in wanted_fields(outline)))
+    parts_in: dict[int, list[str]] = {}
+    for part in found.parts:
+        for upload in (
+            *(share.upload for share in part.part.shares),
+            *attachments_of(found.delivery, part.part, shared=False),
+        ):
+            parts_in.setdefault(upload.id, []).append(part.title)
     return delivery_page(
         "delivery.html",
         found,
@@ -92,25 +107,41 @@ def show_delivery(number: int, said: Sequence[str] = (), problem: str = "") -> s
         other_columns=others,
         rows=_rows_to_draw(found),
         shape=shape_of(found, columns),
-        wanted=list(dict.fromkeys(field for outline in outlines[:3] for field in wanted_fields(outline))),
-        kind=KINDS.get(kind, KINDS["ball-screw"]),
+        wanted=wanted,
+        wanted_names=[field.name for field in wanted],
+        asked_about=_asked_about(found.delivery, outlines),
+        parts_in=parts_in,
+        owners=[(part.part.key, part.title) for part in found.parts],
+        terms=_terms(found),
+        stand_ins=[name for name in behind(DEFAULT, found.delivery.values()) if name != "customer"],
         orders=[] if is_live() else saved_orders(register(), settings().orders),
         instruments=[] if is_live() else journal.used_before(register(), "our.instrument"),
     )
+
+
+def _asked_about(asked: Delivery, records: Sequence[Record]) -> list[tuple[Upload, int]]:
+    """The first files with open questions, each with their number."""
+    questions = {(question.file, question.sheet, question.place) for record in records for question in record.questions}
+    counts = Counter(file for file, _, _ in questions)
+    return [(upload, counts[upload.name]) for upload in asked.having(MEASUREMENTS) if counts[upload.name]][:_MOST_ASKED]
+
+
+def _terms(found: Standing) -> list[str]:
+    """The fields that stand in for an order; and whatever was typed, so that it can be taken back."""
+    kind = KINDS.get(str(found.limits.spec["kind"] if found.limits else ""), KINDS[DEFAULT_KIND])
+    offered = () if found.terms.submission.order else ("kind", *kind.fields, "decision_rule")
+    typed = (name for name in found.delivery.values() if is_a_field(name) and not name.startswith(UNCERTAINTY))
+    return [name for name in dict.fromkeys((*offered, *typed)) if name not in _SHOWN_ABOVE]
 
 
 def _rows_to_draw(found: Standing) -> Sequence[object]:
     """For the script, only the parts that may have changed since the page last heard."""
     shown = request.form.get("shown", 0, type=int)
     news = [entry for entry in found.delivery.entries if entry.id > shown]
-    if not is_live() or any(not entry.subject.startswith((PART, FILE)) or entry.name in _REACHING for entry in news):
+    if not is_live() or any(not entry.subject.startswith(PART) or entry.name == "serial" for entry in news):
         return found.parts
     subjects = {entry.subject for entry in news}
     return [part for part in found.parts if part.part.subject in subjects or part.obstacles]
-
-
-# These can change a part other than the one that they are entered for.
-_REACHING = ("serial", "measured_by", "instrument", "role", "part")
 
 
 def _closed_page(closed: Delivery) -> str:
@@ -120,7 +151,9 @@ def _closed_page(closed: Delivery) -> str:
     return page(
         "bench/closed.html",
         here=url_for("delivery.show", number=closed.number),
-        problem=joined("\n", (Phrase("This came after the delivery was closed, and is in no document:"), *late)) if late else "",
+        problem=joined("\n", (Phrase("This came after the delivery was closed, and is in no document:"), *late))
+        if late
+        else "",
         delivery=closed,
         stored=documents.stored(register(), number) if number else None,
         is_lot=bool(number) and not documents.entry(register(), number).serial,

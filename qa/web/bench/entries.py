@@ -1,4 +1,4 @@
-"""From a page's fields to a delivery's entries. One form carries them all, and whatever button is pressed saves them."""
+"""From a page's fields to a delivery's entries. One form carries them all, and each of its buttons saves them."""
 
 from collections.abc import Iterator
 
@@ -13,13 +13,13 @@ from qa.deliveries.receiving import set_order
 from qa.deliveries.uploads import add_files, set_role
 from qa.orders.saved import find_order
 from qa.web.pages import language
-from qa.web.received import sent_files
+from qa.web.uploads import sent_files
 from qa.web.visit import bench, register
 from standards.phrases import InputError
 
 
 def field_name(subject: str, name: str, unit: str | None = None) -> str:
-    """The name of a form's field. A figure's has the unit that stands beside it, so that the two are stored together."""
+    """The name of a form's field. A figure's has the unit that stands beside it, which is stored with it."""
     return "|".join(("enter", subject, unit or "", name))
 
 
@@ -37,7 +37,7 @@ def is_live() -> bool:
 
 
 def save(number: int, part: str = "") -> list[str]:
-    """Stores all that the form brings, and gives what there is to say about it. Files go to that part, if one is given."""
+    """Stores all that the form brings, and gives what there is to say about it. Files go to the part, if any."""
     form, seen = request.form, request.form.get("since", 0, type=int)
     enter(bench(), number, _edits(seen))
     if form.get("column"):

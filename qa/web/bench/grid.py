@@ -25,7 +25,7 @@ class Column:
     limit: str
     # The unit in which its readings are typed. Empty for one that only files fill.
     unit: str
-    is_required: bool
+    result_unit: str
 
 
 def columns_of(standing: Standing) -> tuple[list[Column], list[Column]]:
@@ -38,7 +38,9 @@ def columns_of(standing: Standing) -> tuple[list[Column], list[Column]]:
         for result in record.results:
             by_id.setdefault(result.id, []).append(result)
             typable |= {result.id} if is_gauged(result) and can_be_typed(result, record) else set()
-    typed = {name.removeprefix(READING) for part in standing.parts for name in part.part.values if name.startswith(READING)}
+    typed = {
+        name.removeprefix(READING) for part in standing.parts for name in part.part.values if name.startswith(READING)
+    }
     wanted = {name for name in typable if standing.delivery.value(COLUMN + name) or f"limits.{name}" in found[0].spec}
     wanted |= {name for name, results in by_id.items() if any(map(wording.is_prominent, results))} | typed
     if not wanted & typable:
@@ -87,4 +89,4 @@ def _column(delivery: Delivery, results: Sequence[Result], is_typable: bool) -> 
     lower, upper, unit = next(iter(limits), (first.lower, first.upper, first.unit))
     limit = wording.value_and_limit(None, lower, upper, unit)[1] if len(limits) < 2 else ""
     typed_in = gauge_unit(delivery, typed_unit(first)) if is_typable else ""
-    return Column(first.id, first.title, limit, typed_in, any(result.required for result in results))
+    return Column(first.id, first.title, limit, typed_in, first.unit)

@@ -76,7 +76,9 @@ def _what_changed(draft: Draft, seen: str) -> list[str]:
     entry, verdict, *_ = [*seen.split("."), ""]
     delivery, now = draft.standing.delivery, draft.standing.verdict
     later = [newer for newer in delivery.entries if not entry.isdecimal() or newer.id > int(entry[:18])]
-    lines = changes_in(delivery, later) or [Phrase("A form, the letterhead, the language or another document has changed.")]
+    lines = changes_in(delivery, later) or [
+        Phrase("A form, the letterhead, the language or another document has changed.")
+    ]
     if verdict in list(Verdict) and verdict != now:
         lines.insert(0, Phrase("{}: {} → {}", Phrase("Verdict"), verdict_text(Verdict(verdict)), verdict_text(now)))
     return lines

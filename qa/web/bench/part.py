@@ -7,11 +7,12 @@ from flask import Blueprint, Response, abort, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from measurements.containers.pictures import page_as_jpeg, shown_pages
+from measurements.vocabulary.headings import READINGS, REVOLUTION, TORQUE, TRAVEL
 from qa.deliveries.entering import remove_part
 from qa.deliveries.journal import Upload
 from qa.deliveries.judging.records import EYE, attachments_of
 from qa.deliveries.judging.standing import PartStanding, Standing
-from qa.deliveries.readings import TYPED
+from qa.deliveries.readings import READING, REPORTED, TYPED
 from qa.deliveries.uploads import find_upload
 from qa.judging.by_eye import CHECKS
 from qa.kinds.measuring import how_to_measure
@@ -29,6 +30,7 @@ from standards.runout import OVER_A_LENGTH
 
 part = Blueprint("part", __name__, url_prefix="/bench/<int:number>")
 
+_TRACES = {"torque": TORQUE, "v2pi": REVOLUTION}
 _FIELDS = ("serial", "date", "temperature", "instrument", "inspector", "remarks")
 # The report's sections that the page has no form of its own for.
 _SECTIONS = ("The sources disagree", "Departures from the standard", "Set aside", "Open points", "Notes")
@@ -67,6 +69,7 @@ def show(number: int, key: str, said: Sequence[str] = ()) -> ResponseReturnValue
         sections=_sections(blocks),
         wanted=wanted_fields(record),
         own_fields=_FIELDS,
+        read_from=_read_from(shown),
         checks=CHECKS,
         over_a_length=OVER_A_LENGTH,
         grid=grid,
@@ -117,6 +120,25 @@ def picture(number: int, upload: int, page: int) -> Response:
     return Response(content, mimetype="image/jpeg")
 
 
+def _read_from(shown: PartStanding) -> dict[str, int]:
+    """For each result that a file may hold, the id of the first upload with its sort of table."""
+    uploads = {share.upload.name: share.upload.id for share in shown.part.shares}
+    inputs = [file for file in shown.outline.inputs if file.name in uploads] if shown.outline else []
+    holding = {table.content: uploads[file.name] for file in reversed(inputs) for table in file.tables}
+    found = {}
+    for name, result in grid.by_id(shown).items():
+        is_traced = any(reading.origin == "trace" for reading in result.readings)
+        typed = sum(
+            len(shown.part.values[key].split(";"))
+            for key in (READING + name, REPORTED + name)
+            if key in shown.part.values
+        )
+        sorts = (_TRACES.get(name), TRAVEL) if is_traced else (READINGS,)
+        if len(result.readings) > typed and (sort := next((sort for sort in sorts if sort in holding), None)):
+            found[name] = holding[sort]
+    return found
+
+
 def _pages(upload: Upload) -> int:
     return bench().memories.others.recall(upload.sha256, lambda: shown_pages(upload.file(register()).content))
 
@@ -130,4 +152,9 @@ def _shape(found: Standing, shown: PartStanding, record: Record | None) -> str:
     values = {name: text for name, text in shown.part.values.items() if not name.startswith((*TYPED, EYE, "clash."))}
     values.pop("known_as", None)
     terms = {field.name: field.shown for field in record.fields if field.group == "terms"} if record else None
-    return shape_of(found, sorted(values.items()), terms, record and [result.id for result in record.results if result.id not in CHECKS])
+    return shape_of(
+        found,
+        sorted(values.items()),
+        terms,
+        record and [result.id for result in record.results if result.id not in CHECKS],
+    )

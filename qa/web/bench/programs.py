@@ -23,8 +23,8 @@ from qa.web.bench.delivery import show_delivery
 from qa.web.bench.entries import delivery_of, standing
 from qa.web.bench.today import receiving_page
 from qa.web.pages import language
-from qa.web.received import in_memory, sent_files
 from qa.web.settings import settings
+from qa.web.uploads import in_memory, sent_files
 from qa.web.visit import bench, issuer, person, register
 from standards.phrases import InputError, Phrase
 
@@ -52,7 +52,13 @@ def start() -> ResponseReturnValue:
 
 @programs.post("/<int:number>/<any(fields, readings, columns, files, order):change>")
 def change(number: int, change: str) -> ResponseReturnValue:
-    changes = {"fields": _enter, "readings": _enter, "columns": _map_columns, "files": _change_files, "order": _set_order}
+    changes = {
+        "fields": _enter,
+        "readings": _enter,
+        "columns": _map_columns,
+        "files": _change_files,
+        "order": _set_order,
+    }
     delivery_of(number)
     return _changed(number, changes[change])
 
@@ -132,7 +138,9 @@ def _order_and_rest(values: Mapping[str, str]) -> tuple[Revision | None, dict[st
     if upload and upload.filename:
         return import_order(register(), in_memory(upload), title, person()), dict(values)
     if title:
-        terms = {name: text for name, text in values.items() if text and is_a_field(name) and name not in _OF_ONE_DELIVERY}
+        terms = {
+            name: text for name, text in values.items() if text and is_a_field(name) and name not in _OF_ONE_DELIVERY
+        }
         return save_order(register(), title, terms, person()), {**values, **dict.fromkeys(terms, "")}
     return find_order(register(), request.form["order"]) if request.form.get("order") else None, dict(values)
 
@@ -148,7 +156,7 @@ def _set_order(number: int) -> None:
 
 
 def _map_columns(number: int) -> None:
-    """Names the columns of one file or sheet. The mapping goes into the order only once the files can be read with it."""
+    """Names the columns of one file or sheet. That goes into the order only once the files can be read so."""
     form, items = request.form, list[str]()
     while (meaning := form.get(f"meaning.{len(items)}")) is not None:
         unit = form.get(f"unit.{len(items)}")

@@ -62,13 +62,17 @@ def wanted_fields(record: Record | None) -> list[FieldType]:
     said = " ".join(translated(point, record.lang) for point in wording.open_points(record.results)).casefold()
     names = (*KINDS[str(record.spec["kind"])].fields, "temperature")
     missing = (name for name in names if name not in (*record.spec, "type"))
-    return [FIELDS[name] for name in missing if name in said or translated(name_text(name), record.lang).casefold() in said]
+    return [
+        FIELDS[name] for name in missing if name in said or translated(name_text(name), record.lang).casefold() in said
+    ]
 
 
 def report_of(found: Record | Lot, form: str) -> Response:
     """The report as it stands, which is no issued document."""
     if isinstance(found, Lot):
-        return download(render(lot_document(found)) if form == "pdf" else render_lot_workbook(found), f"lot-report.{form}")
+        return download(
+            render(lot_document(found)) if form == "pdf" else render_lot_workbook(found), f"lot-report.{form}"
+        )
     name = safe_name(f"report {found.spec.get('serial', '')}"[:60])
     return download(render_pdf(found) if form == "pdf" else render_workbook(found), f"{name}.{form}")
 

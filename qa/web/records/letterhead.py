@@ -5,8 +5,8 @@ from flask.typing import ResponseReturnValue
 
 from qa.certificates.issuer import keep_issuer, kept_issuer, logo_of
 from qa.web.pages import page
-from qa.web.received import sent_files
 from qa.web.settings import settings
+from qa.web.uploads import sent_files
 from qa.web.visit import issuer, person, register
 from reports.records.inspection import Issuer
 from standards.phrases import InputError
@@ -21,7 +21,9 @@ def show() -> str:
 
 @letterhead.post("/issuer")
 def change() -> ResponseReturnValue:
-    name, address, signatory = (request.form.get(key, "").replace("\r", "").strip() for key in ("name", "address", "signatory"))
+    name, address, signatory = (
+        request.form.get(key, "").replace("\r", "").strip() for key in ("name", "address", "signatory")
+    )
     role, kept = "manufacturer" * ("manufacturer" in request.form), kept_issuer(register())
     try:
         logo = next(map(logo_of, sent_files("logo")), kept.logo if kept and "no_logo" not in request.form else None)

@@ -10,12 +10,29 @@ for (const zone of document.querySelectorAll(".drop")) {
   zone.addEventListener("drop", (event) => {
     event.preventDefault();
     zone.classList.remove("over");
-    zone.querySelector("input").files = event.dataTransfer.files;
+    const field = zone.querySelector("input");
+    const all = new DataTransfer();
+    for (const file of [...field.files, ...event.dataTransfer.files]) all.items.add(file);
+    field.files = all.files;
+    field.dispatchEvent(new Event("change", { bubbles: true }));
+  });
+}
+
+// A file that misses the zone would take the page's place. The zone gets it all the same.
+const firstZone = document.querySelector(".drop");
+for (const type of firstZone ? ["dragover", "drop"] : []) {
+  document.addEventListener(type, (event) => {
+    if (event.defaultPrevented || !event.dataTransfer.types.includes("Files")) return;
+    event.preventDefault();
+    if (type === "drop") firstZone.dispatchEvent(new DragEvent(type, { dataTransfer: event.dataTransfer }));
   });
 }
 
 // A lot takes a while.
-document.addEventListener("submit", (event) => event.target.setAttribute("aria-busy", "true"));
+document.addEventListener("submit", (event) => {
+  const isDownload = ["pdf", "xlsx"].includes(event.submitter?.value);
+  if (!event.defaultPrevented && !isDownload) event.target.setAttribute("aria-busy", "true");
+});
 window.addEventListener("pageshow", () => {
   for (const form of document.forms) form.removeAttribute("aria-busy");
 });
@@ -44,7 +61,7 @@ function showValues(chart) {
     ring.setAttribute("cx", x);
     ring.setAttribute("cy", y);
     traces[0].parentNode.append(ring);
-    chart.nextElementSibling.value =
+    chart.parentNode.querySelector("output").value =
       `${svg.dataset.x}: ${value(x, left, right, xLow, xHigh)} · ${svg.dataset.y}: ${value(y, bottom, top, yLow, yHigh)}`;
   }
 

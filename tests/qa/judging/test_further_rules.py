@@ -10,7 +10,6 @@ from pypdf import PdfReader
 
 from measurements.evaluation.bands import widest_band, widest_swing
 from qa.web.app import create_app
-from qa.web.drafts import Drafts
 from qa.web.settings import Settings
 from reports import render_pdf
 from tests.helpers import (
@@ -349,8 +348,7 @@ def test_a_value_that_does_not_apply_is_on_the_first_page(judge):
 
 def test_it_is_in_the_terminal_in_a_lot_and_on_the_web_page(screwqa, tmp_path):
     (tmp_path / "order.toml").write_text(ORDER + "preload_code = 0\n")
-    for folder in ("in", "uploads"):
-        (tmp_path / folder).mkdir()
+    (tmp_path / "in").mkdir()
     file = save_csv(tmp_path / "in" / "a.csv", [*SHOWN[0], (), *readings(("t9", 77.7, "µm"))])
     output = screwqa("inspect", file, "--order", "order.toml")[1]
     assert ("77.7 µm" in output, "e300" in output) == (True, False)
@@ -358,11 +356,11 @@ def test_it_is_in_the_terminal_in_a_lot_and_on_the_web_page(screwqa, tmp_path):
     [one] = json.loads(screwqa("lot", "in", *flags)[1])["parts"]
     assert [measured["id"] for measured in one["results"]] == ["e", "vu", "v300", "t9"]
     places = {"register": tmp_path / "register.sqlite", "orders": tmp_path / "orders"}
-    client = create_app(Settings(**places, drafts=Drafts(tmp_path / "uploads"), issuer=None)).test_client()
+    client = create_app(Settings(**places, issuer=None)).test_client()
     sheet = save_csv(tmp_path / "sheet.csv", part({**SCREW, "preload_code": 0}))
     form = {"files": [(io.BytesIO(path.read_bytes()), path.name) for path in (file, sheet)]}
     page = client.post("/bench", data=form, follow_redirects=True).text
-    assert ("77.7 µm" in page, "For preloaded nuts only" in page) == (True, True)
+    assert ("77.7 µm" in page, "For preloaded nuts only" in client.get("/bench/1/parts/1").text) == (True, True)
 
 
 @pytest.mark.parametrize(("t5", "is_out"), [(32, False), (32.1, True)])

@@ -8,7 +8,6 @@ import pytest
 
 from qa.certificates.issuer import read_issuer
 from qa.web.app import create_app
-from qa.web.drafts import Drafts
 from qa.web.settings import Settings
 from tests.helpers import ROOT
 
@@ -18,11 +17,8 @@ ISSUER = ROOT / "examples" / "issuer.toml"
 @pytest.fixture
 def make_client(tmp_path):
     def make(**changes):
-        (tmp_path / "uploads").mkdir(exist_ok=True)
         places = {"register": tmp_path / "register.sqlite", "orders": tmp_path / "orders"}
-        app = create_app(
-            Settings(**places, drafts=Drafts(tmp_path / "uploads"), **{"issuer": read_issuer(ISSUER), **changes})
-        )
+        app = create_app(Settings(**places, **{"issuer": read_issuer(ISSUER), **changes}))
         app.testing = True
         return app.test_client()
 
