@@ -92,7 +92,7 @@ def test_the_readmes_answer(screwqa):
 def test_the_commands_run(page, screwqa, tmp_path, monkeypatch, request):
     """In their order, in a copy of the examples. The checks run the lines that install, and tests/web the server."""
     monkeypatch.setenv("SCREWQA_REGISTER", str(tmp_path / "register.sqlite"))
-    monkeypatch.setattr("qa.web.app.serve", lambda *arguments, browser: None)
+    monkeypatch.setattr("qa.web.server.serve", lambda *arguments, browser: None)
     monkeypatch.setattr("signal.signal", lambda *arguments: None)
     shutil.copytree(ROOT / "examples", "examples")
     for line in "".join(blocks("sh", page)).splitlines():
