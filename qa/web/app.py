@@ -19,6 +19,7 @@ from qa.web.bench.sheet import sheet
 from qa.web.bench.today import today
 from qa.web.guard import guard
 from qa.web.records.audit import audits
+from qa.web.records.layouts import layouts
 from qa.web.records.letterhead import letterhead
 from qa.web.records.register import records
 from qa.web.settings import Settings
@@ -42,7 +43,20 @@ def create_app(settings: Settings) -> Flask:
     )
     app.extensions["screwqa"] = settings
     pages.equip(app)
-    for blueprint in (guard, today, delivery, part, sheet, issuing, programs, records, audits, letterhead, api):
+    for blueprint in (
+        guard,
+        today,
+        delivery,
+        part,
+        sheet,
+        issuing,
+        programs,
+        records,
+        audits,
+        layouts,
+        letterhead,
+        api,
+    ):
         app.register_blueprint(blueprint)
     app.add_url_rule("/font.ttf", "font", lambda: send_file(fonts.path_of(fonts.REGULAR), max_age=_YEAR_S))
     app.register_error_handler(InputError, lambda error: _problem(error.message, 400))

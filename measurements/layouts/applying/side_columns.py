@@ -162,7 +162,11 @@ def _ask_about(table: Table, unknown: dict[int, Floats | None], read: Sequence[C
             else Phrase("A column with no heading was not read: {}.", cells)
         )
         question = Question(
-            table.sheet.spot(table.rows, column), text, _in_words(name, heading) if heading else None, lessons, about="figures"
+            table.sheet.spot(table.rows, column),
+            text,
+            _in_words(name, heading) if heading else None,
+            lessons,
+            about="figures",
         )
         intake.ask(question, table.part, table.sheet, [*table.rows, *table.footers], column)
 

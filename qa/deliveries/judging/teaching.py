@@ -51,10 +51,14 @@ class FileAtHand:
         is_plain = not (lessons.texts or lessons.words or any(table.below for table in lessons.tables))
         return is_plain and bool(lessons.tables or lessons.decimal) and bool(self.delivery.value("order"))
 
+    def key_of(self, name: str | None) -> str:
+        """The delivery's key for a part that the file names."""
+        return self.parts[name].part.key if name in self.parts else ""
+
     def answers(self) -> Iterator[Said]:
         """What was answered about its parts."""
         for part in self.parts.values():
-            for field, text in ((field, text) for field in ANSWERS for text in _items(part, field)):
+            for field, text in ((name, item) for name in ANSWERS for item in _items(part, name)):
                 shown = {"slips": name_text(text), "set_aside": text.rpartition("!")[2]}.get(field, "")
                 subject = Phrase(FIELDS[field].label)
                 subject = Phrase("{}: {}", part.title, subject) if len(self.parts) > 1 else subject
@@ -101,7 +105,9 @@ def take_lesson_back(bench: Bench, number: int, upload: int, lang: Language, key
         file = _open_file(bench, number, upload, lang)
         if (layout := file.study.taught_by) and layout.insisted:
             left = file.lessons.without(key)
-            _replace_layout(bench, file.delivery, layout.file, left.as_file(layout.file.name) if any(left.said()) else None)
+            _replace_layout(
+                bench, file.delivery, layout.file, left.as_file(layout.file.name) if any(left.said()) else None
+            )
         elif layout:
             revisions = in_force(every_revision(bench.connection, "layout"))
             for revision in (revision for revision in revisions if revision.title == layout.file.name):
@@ -118,7 +124,7 @@ def take_answer_back(bench: Bench, number: int, upload: int, lang: Language, key
 
 
 def save_with_order(bench: Bench, number: int, upload: int, lang: Language) -> None:
-    """Saves the delivery's mapping in its order. If that had no other news, the delivery is judged by it from now on."""
+    """Saves the delivery's mapping in its order. The delivery follows, unless the order has other changes too."""
     with transaction(bench.connection, writing=True):
         file = _open_file(bench, number, upload, lang)
         revisions = order_of(bench, file.delivery)

@@ -66,9 +66,9 @@ def is_a_field(name: str) -> bool:
 
 
 def flags_of(values: Mapping[str, str]) -> list[tuple[str, str, str]]:
-    """The fields among the values, each with its label as its place."""
+    """The fields among the values, each with its label as its place. A report cites who set cells aside."""
     return [
-        (name, as_meant(name, text), Phrase(field_type(name).label))
+        (name, as_meant(name, text), Phrase("the inspector" if name == "set_aside" else field_type(name).label))
         for name, text in sorted(values.items())
         if text and is_a_field(name)
     ]

@@ -5,6 +5,7 @@ import sqlite3
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 
+from measurements.containers.files import File
 from measurements.vocabulary.values import CellError
 from qa.layouts.teaching.columns import is_read_so, items_for, lessons_for
 from qa.layouts.teaching.fixed_texts import fixed_texts, form_title
@@ -17,7 +18,7 @@ from qa.register.database import transaction
 from qa.register.layouts import in_force
 from qa.register.revisions import Revision, add_revision, every_revision, file_of, history
 from qa.requests.layout_files import title_of
-from standards.phrases import InputError, Phrase
+from standards.phrases import InputError
 
 _LONGEST_TITLE = 80
 # What tells one part's file from the next in its name: digits, with a few letters before them.
@@ -123,10 +124,14 @@ def _with_more(study: Study, more: Lessons) -> Taught:
     if not texts:
         more = replace(more, tables=tuple(_for_such_files(study, table) for table in more.tables))
     lessons = (lessons_in(earlier) if earlier else Lessons(texts)).with_more(more)
-    file = lessons.as_file(earlier.name if earlier else form_title(study.layouts) or title_of(study.case.files[-1].name))
+    file = lessons.as_file(
+        earlier.name if earlier else form_title(study.layouts) or title_of(study.case.files[-1].name)
+    )
     is_named = not texts or bool(layout and layout.insisted)
     others = [other for other in (submission.layouts if is_named else submission.kept_layouts) if other != earlier]
-    submission = replace(submission, layouts=[file, *others]) if is_named else replace(submission, kept_layouts=[file, *others])
+    submission = (
+        replace(submission, layouts=[file, *others]) if is_named else replace(submission, kept_layouts=[file, *others])
+    )
     return Taught(study_of(replace(study.case, submission=submission)), lessons, earlier, is_named)
 
 

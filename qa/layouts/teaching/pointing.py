@@ -31,7 +31,9 @@ def pointing_at(
     turned_from = table.view.turned_from if table else None
     within = row - turned_from[1] if turned_from else column
     its_column = next((found for found in table.columns if found.index == within), None) if table else None
-    is_a_heading = bool(its_column and its_column.title) and (column if turned_from else row) < (table.rows[0] if table else 0)
+    is_a_heading = bool(its_column and its_column.title) and (column if turned_from else row) < (
+        table.rows[0] if table else 0
+    )
     words = [] if table and (is_the_column or is_a_heading) else words_at(study, layout, row, column)
     # A title or a field may stand right above a table that is not recognised.
     if table and not (is_the_column or is_a_heading) and (column if turned_from else row) < table.rows[0] and words:
