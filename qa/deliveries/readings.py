@@ -35,7 +35,8 @@ def without_unit(stored: str, unit: str) -> str:
 def fault_of(stored: str, unit: str, *, may_be_negative: bool) -> str:
     """What is wrong with the figures of a characteristic in that unit. Empty if nothing is."""
     for piece in _pieces(stored):
-        if not (figure := _FIGURE.fullmatch(piece)):
+        figure = _FIGURE.fullmatch(piece)
+        if not figure or (figure[4] and dimension_of(unit) and not dimension_of(figure[4])):
             return Phrase("{} is no number. Type it again, with a semicolon between two readings.", quoted(piece, 20))
         if _is_unsure(figure):
             whole, part = re.sub("[.,]", "", figure[3]), f"{figure[3]}0"

@@ -22,7 +22,7 @@ useful_travel = 1000
 require = ["e", "vu", "v300", "t5"]
 """
 # In µm over the useful travel, of which the class allows 40.
-_MEAN_DEVIATIONS = (14, -9, 22, 31, 5)
+_MEAN_DEVIATIONS = (14, -9, 22, 18, 5)
 
 
 def receive_simulated(bench: Bench, lang: Language) -> int:

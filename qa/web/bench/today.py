@@ -8,6 +8,7 @@ from flask.typing import ResponseReturnValue
 from qa.deliveries import journal
 from qa.deliveries.judging.terms import order_of
 from qa.deliveries.simulated import receive_simulated
+from qa.kinds import KINDS
 from qa.orders.saved import saved_orders
 from qa.register import documents
 from qa.requests.request import make_request
@@ -34,7 +35,7 @@ def show() -> str:
         count=len(numbers),
         further=skipped + _SHOWN_OPEN if numbers[skipped + _SHOWN_OPEN :] else 0,
         issued=documents.latest(register(), _SHOWN_ISSUED),
-        kinds=FIELDS["kind"].choices,
+        kinds=KINDS,
     )
 
 
