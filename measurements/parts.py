@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from measurements.containers.sheet import Spot
-from measurements.findings import Findings, together
+from measurements.findings import Findings, file_of, together
 from measurements.layouts.applying.pieces import joined
 from measurements.questions import Question
 from measurements.vocabulary.cells import text_of
@@ -40,6 +40,10 @@ def split_into_parts(shares: Mapping[str | None, Findings], *, is_a_lot: bool) -
             common = together([common, share])
         else:
             by_part.setdefault(spelt.setdefault(fold(name), name), []).append(share)
+    if len(by_part) > 1:
+        for file, serial in _files_of_one_serial(common, shares).items():
+            share, common = _parted(common, file)
+            by_part.setdefault(spelt.setdefault(fold(serial), serial), []).insert(0, share)
     of_parts = {name: _with_serial(name, together(some)) for name, some in by_part.items()}
     if len(of_parts) < 2:
         return Parts({None: _finished(together([common, *of_parts.values()]))})
@@ -47,6 +51,31 @@ def split_into_parts(shares: Mapping[str | None, Findings], *, is_a_lot: bool) -
     statements = [statement for statement in common.statements if statement.name != SERIAL]
     shared = replace(common, statements=statements, series=[], readings=[], questions=questions)
     return Parts({name: _finished(together([shared, share])) for name, share in of_parts.items()}, questions)
+
+
+def _files_of_one_serial(common: Findings, shares: Mapping[str | None, Findings]) -> dict[str, str]:
+    """The serial of each file that measures one part only, and was given together with a table of several."""
+    of_several = {spot.sheet.file for name, share in shares.items() if name for spot in _spots(share)}
+    measuring = {spot.sheet.file for spot in _spots(replace(common, questions=[]))} - of_several
+    serials: dict[str, set[str]] = {}
+    for statement in common.statements:
+        if statement.name == SERIAL and file_of(statement.value) in measuring:
+            serials.setdefault(file_of(statement.value), set()).add(text_of(statement.value.cell))
+    return {file: min(named) for file, named in serials.items() if len(named) == 1 and not _SEVERAL.search(min(named))}
+
+
+def _parted(findings: Findings, file: str) -> tuple[Findings, Findings]:
+    """What was found in that file, and the rest."""
+    share, rest = Findings(), Findings(unknown=findings.unknown, notes=findings.notes)
+    for name in ("statements", "descriptions", "readings"):
+        for found in getattr(findings, name):
+            getattr(share if file_of(found.value) == file else rest, name).append(found)
+    for name in ("series", "questions", "aside"):
+        for found in getattr(findings, name):
+            getattr(share if found.spot.sheet.file == file else rest, name).append(found)
+    for use in findings.uses:
+        (share if use.file == file else rest).uses.append(use)
+    return share, rest
 
 
 def has_no_serial(part: str) -> bool:

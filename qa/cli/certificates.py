@@ -131,13 +131,15 @@ def _issue(
 
 
 def _warnings(issued: "Issued") -> Iterator[str]:
+    from reports.documents.whose import parties
+
     entry, certificate = issued.entry, issued.record.certificate
     if not issued.is_new:
         before = Phrase("This inspection was issued before, as document {}, and no new number was used.", entry.number)
         since = Phrase("It was since replaced by document {}.", entry.replaced_by) if entry.replaced_by else ""
         yield joined(" ", (before, since))
         return
-    if "measured_by" not in issued.record.spec:
+    if "" in parties(issued.record):
         yield Phrase("The document does not say whose measurements these are. Give measured_by: us or supplier.")
     if rivals := [f"{rival.number} ({rival.verdict})" for rival in issued.rivals if rival.verdict != entry.verdict]:
         yield Phrase(

@@ -158,6 +158,8 @@ def for_the_whole_part(spec: Spec, findings: Findings, conditions: Conditions) -
         given.pop("measured_by", None)
         if len(whose) == 1 and "" not in whose:
             given["measured_by"] = measurements[0].given["measured_by"]
+        if dates := [each.given["date"] for each in measurements if "date" in each.given]:
+            given["date"] = max(dates, key=lambda date: str(date.value))
         if named := {each.instrument: each.given["instrument"] for each in measurements if each.instrument}:
             given["instrument"] = replace(next(iter(named.values())), value="; ".join(named))
     is_plain = len(findings.files) == 1 and not _said_of(findings.files[0])

@@ -20,7 +20,9 @@ def test_the_document_carries_what_iso_17025_asks_for(bench, issue, tmp_path):
     with (tmp_path / "issuer.toml").open("a") as file:
         file.write('logo = "logo.png"')
     save_csv(tmp_path / "travel.csv", travel())
-    status, output, _ = issue(bench(), "travel.csv", "--set", "uncertainty.t5=2", "--set", "limits.t5=25", "--json")
+    status, output, _ = issue(
+        bench(), "travel.csv", "--set", "measured_by=us", "--set", "uncertainty.t5=2", "--set", "limits.t5=25", "--json"
+    )
     record, reader = Record.from_json(output), PdfReader("document-1.pdf")
     assert (status, record.number) == (0, 1)
     for words in (

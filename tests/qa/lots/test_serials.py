@@ -55,6 +55,7 @@ def test_traces_and_a_table_are_five_parts(five, lot, monkeypatch, is_pooled):
     found = lot("in", "--reports", "out", "--dfq", "lot.dfq", "--xlsx", "lot.xlsx")
     first = part_of(found, "S1")
     assert (verdicts(found), first["name"], first["repeats"]) == ("ppfpp", "trace 1.csv", ["gauges.csv"])
+    assert found["date"] == OURS["date"]
     assert {each["id"]: each["measured_by"] for each in first["results"]} == {
         **dict.fromkeys(("e", "vu", "v300"), "supplier"),
         "t5": "us",
