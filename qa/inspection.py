@@ -139,7 +139,9 @@ def _the_one(parts: Sequence[str | None], files: Sequence[File], request: Reques
     for part in parts:
         if part is None or squeeze(part) == serial:
             return part
-    cure = Phrase("Give their file or folder to screwqa lot, or name the one to inspect with --set serial=...")
+    cure = Phrase("Give their file or folder to screwqa lot, or name the one to inspect with --set serial=...").plainly(
+        "Receive them as a delivery of several parts."
+    )
     if serial:
         cure = Phrase("None is {}. {}", quoted(spec_of(request).text("serial")), cure)
     names = listed(map(quoted, parts), 3)

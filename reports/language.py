@@ -39,18 +39,25 @@ def _catalogue(lang: Language) -> gettext.NullTranslations:
 def translated(text: str, lang: Language, *, in_words: bool = False) -> str:
     """A phrase or a numeral in that language. Any other text is a user's, or an id, and stays as it is.
 
-    `in_words` turns the names of fields into words, except in a phrase that says which flag to type.
+    `in_words` is for pages and documents. It takes a phrase's plain wording, if it has one, and turns the names of
+    fields into words, except in a phrase that says which flag to type.
     """
-    has_a_name = in_words and ("_" in text or "limits." in text or "uncertainty." in text)
-    if (lang == "en" and not has_a_name) or not text or not isinstance(text, _WORDED):
+    if not text or not isinstance(text, _WORDED):
         return str(text)
     if isinstance(text, Numeral):
-        return text.replace(".", ",")
-    in_words = has_a_name and "--" not in text.template
+        return str(text) if lang == "en" else text.replace(".", ",")
+    if in_words and text.plain is not None:
+        return translated(text.plain, lang, in_words=True)
+    in_words = in_words and "--" not in text.template
+    has_a_name = in_words and ("_" in text or "limits." in text or "uncertainty." in text)
+    if lang == "en" and not has_a_name and not (in_words and _has_another_wording(text)):
+        return str(text)
     formats = [form or "" for _, name, form, _ in Formatter().parse(text.template) if name is not None]
     values = [_value(value, form, lang, in_words) for value, form in zip(text.values, formats, strict=True)]
+    if lang == "en" and type(text) is not Phrase:
+        return str(type(text)(text.template, *values))  # it puts its English together in a way of its own
     template = _catalogue(lang).ngettext(*text.forms) if text.forms else _catalogue(lang).gettext(text.template)
-    if in_words:
+    if has_a_name:
         template = TYPED.sub(lambda typed: translated(words_for(typed), lang), template)
     return re.sub(r"\{:[^{}]*\}", "{}", template).format(*values)
 
@@ -82,9 +89,15 @@ def rendering_in(lang: Language) -> Iterator[None]:
         _rendering.reset(token)
 
 
-def spoken(text: str) -> str:
+def spoken(text: str, *, in_words: bool = False) -> str:
     """In the language of the rendering that is under way."""
-    return translated(text, _rendering.get())
+    return translated(text, _rendering.get(), in_words=in_words)
+
+
+def _has_another_wording(phrase: Phrase) -> bool:
+    if phrase.plain is not None:
+        return phrase.plain != phrase
+    return any(_has_another_wording(value) for value in phrase.values if isinstance(value, Phrase))
 
 
 def _value(value: object, form: str, lang: Language, in_words: bool) -> str:

@@ -29,6 +29,11 @@ def name_text(name: str) -> str:
     return Phrase(name.replace("_", " ").replace("runout", "run-out")) if name in _KNOWN else name
 
 
+def field_text(name: str) -> str:
+    """A field's name within a message: as it is typed for the command line, and in words for a reader."""
+    return Phrase("{}", name).plainly("{}", name_text(name))
+
+
 def words_for(typed: re.Match[str]) -> str:
     if not typed[1]:
         return name_text(typed[0])

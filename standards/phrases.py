@@ -1,6 +1,7 @@
 """Texts for people, which can be given in another language; and the one error that bad input raises."""
 
 from collections.abc import Iterable
+from copy import copy
 from difflib import get_close_matches
 from typing import Self
 
@@ -16,6 +17,8 @@ class Phrase(str):
     values: tuple[object, ...]
     # Of a text that depends on a count: its singular, its plural and that count.
     forms: tuple[str, str, int] | None = None
+    # Of a text for the command line: what a page or a document says in its place.
+    plain: "Phrase | None" = None
 
     def __new__(cls, template: str, *values: object) -> Self:
         if isinstance(template, cls):
@@ -26,6 +29,16 @@ class Phrase(str):
 
     def __getnewargs__(self) -> tuple[object, ...]:  # type: ignore[override]
         return self.template, *self.values
+
+    def plainly(self, template: str, *values: object) -> Self:
+        """This phrase, with a second wording for pages and documents, which know no flag and no line of a file.
+
+        >>> Phrase("Give --set {}=...", "date").plainly("Enter it.").plain
+        'Enter it.'
+        """
+        twofold = copy(self)
+        twofold.plain = Phrase(template, *values)
+        return twofold
 
 
 class InputError(ValueError):

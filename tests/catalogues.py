@@ -24,7 +24,7 @@ PACKAGES = ("qa", "reports", "standards", "measurements")
 # The calls whose first arguments are templates, and how many.
 _CALLS = {"Phrase": 1, "InputError": 1, "CodeError": 1, "SeveralPartsError": 1, "CrowdedPageError": 1, "_Sentence": 1}
 _CALLS |= {"error": 2, "Broken": 2, "damaged_at": 3, "refusal": 1, "_refusal": 2, "fault": 2, "worded": 1, "written": 1}
-_CALLS |= {"TitleError": 1, "ChangedMeanwhileError": 1}
+_CALLS |= {"plainly": 1, "TitleError": 1, "ChangedMeanwhileError": 1}
 
 
 def path_of(lang):

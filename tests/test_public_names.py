@@ -42,6 +42,11 @@ FLAGS = {
     "register amend": f"{ISSUING} reason",
     "register backup": "register",
     "register check": "register",
+    "orders list": "register orders",
+    "orders show": "register orders",
+    "orders import": "name register orders",
+    "orders export": "register orders",
+    "orders retire": "register orders",
 }
 RELEASED_FIELDS = """
     serial part_number supplier lot purchase_order customer inspector date instrument place measured_by remarks kind

@@ -5,7 +5,9 @@ from standards.phrases import InputError, Phrase
 # More than Excel has rows, all of which it may write out for their formats alone.
 MOST_EMPTY_ROWS = 1_100_000
 _PIECE = 1_000_000
-TYPE_IT_IN = Phrase("Attach it to the record, and type its figures into a template (screwqa template).")
+TYPE_IT_IN = Phrase("Attach it to the record, and type its figures into a template (screwqa template).").plainly(
+    "Attach it to the record, and type its figures in."
+)
 _CONTROLS = tuple(map(chr, (*range(0x09), *range(0x0E, 0x20))))
 
 

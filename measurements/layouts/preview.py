@@ -46,7 +46,11 @@ def not_understood(file: str, sheets: Sequence[Sheet], problem: str = "") -> Inp
     """The error that shows what the file holds. It guesses a mapping, unless a given one had a `problem`."""
     filled = [sheet for sheet in sheets if sheet.census.columns]
     if not filled:
-        return InputError("{}: the file is empty. Fill in a template (screwqa template), or check the export.", file)
+        return InputError(
+            Phrase("{}: the file is empty. Fill in a template (screwqa template), or check the export.", file).plainly(
+                "{}: the file is empty. Fill in a template, or check the export.", file
+            )
+        )
     fault = problem or Phrase("no table of measurements was recognised")
     paragraphs = [Phrase("{}: {}. This is what the file holds:", file, fault)]
     for sheet in filled[:_SHOWN_SHEETS]:
@@ -69,7 +73,10 @@ def _advice(sheets: Sequence[Sheet]) -> str:
     )
     if UNKNOWN_UNIT in mapping:
         advice = Phrase("{}\n\n{}", advice, Phrase("Put the column's unit, such as um or mm, in place of UNIT."))
-    return joined("\n", (advice, *(_cautions(sheet, guess) if sheet else ())))
+    return joined("\n", (advice, *(_cautions(sheet, guess) if sheet else ()))).plainly(
+        "Say what each column means, or head the columns as the template does, such as 'position [mm]' and "
+        "'deviation [µm]'."
+    )
 
 
 def _cautions(sheet: Sheet, mapping: str) -> Iterator[str]:

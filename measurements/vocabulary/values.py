@@ -69,7 +69,9 @@ class Value:
 
     def factor_to(self, target: str, unit: str | None) -> float:
         if unit is None:
-            cure = Phrase("Put the unit in the heading, as [{}], or give it with --columns or under [words]", target)
+            cure = Phrase(
+                "Put the unit in the heading, as [{}], or give it with --columns or under [words]", target
+            ).plainly("Put the unit in the heading, as [{}], or say which unit the column has", target)
             raise self.error("no unit is given, and a wrong guess could pass a bad part", cure)
         scale = factor(unit, target)
         if scale is None:
@@ -101,6 +103,9 @@ class Value:
         )
         cure = Phrase(
             "Write the number another way; or, for measurements, name the mark with --decimal comma or --decimal point"
+        ).plainly(
+            "Write the number another way, such as with a further zero after its decimals; or, for a "
+            "file, say which decimal mark it has"
         )
         raise DecimalMarkError(self, self.error(problem, cure).fault)
 
@@ -116,7 +121,9 @@ class Value:
             if day_first is None:
                 raise self.error(
                     Phrase("{} could have the day or the month first, and no other date settles it", quoted(text)),
-                    "Write it as year-month-day, in the file or with --set date=2026-03-24",
+                    Phrase("Write it as year-month-day, in the file or with --set date=2026-03-24").plainly(
+                        "Write it as year-month-day, such as 2026-03-24"
+                    ),
                 )
             return (year, second, first) if day_first else (year, first, second)
         words = tokens(text[:100])

@@ -43,8 +43,8 @@ def from_register(path: Path, scope: Scope) -> Stock:
             problem = Phrase("the register is empty" if path.exists() else "there is no register")
             cure = Phrase(
                 "Store deliveries with lot --issue, name another with --register, or audit a folder of records"
-            )
-            raise InputError("{}: {}. {}.", str(path), problem, cure)
+            ).plainly("Issue the documents of some deliveries first")
+            raise InputError("{}: {}. {}.", Phrase("{}", str(path)).plainly("Register"), problem, cure)
         # A lot counts by its first verdict, so its replaced reports are needed too.
         wanted = (
             entry
@@ -109,10 +109,16 @@ def _checked(stock: Stock, scope: Scope, held: Sequence[tuple[str, str]], place:
         if dates:
             whose = Phrase("{}, measured from {} to {}", whose, dates[0], dates[-1])
         raise InputError(
-            "{}: it holds no inspection of that supplier and period, but those of {}. "
-            "Check --supplier, --since and --until.",
-            str(place),
-            whose,
+            Phrase(
+                "{}: it holds no inspection of that supplier and period, but those of {}. "
+                "Check --supplier, --since and --until.",
+                str(place),
+                whose,
+            ).plainly(
+                "There is no inspection of that supplier and period, but those of {}. Check the supplier and "
+                "the dates.",
+                whose,
+            )
         )
     if undated := sum(not date and scope.has_supplier(name) and not scope.has(name, date) for name, date in held):
         stock.notes.append(Phrase("Records with no date, which are in no period and were left out: {}.", undated))

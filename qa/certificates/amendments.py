@@ -40,7 +40,9 @@ def amended_so(connection: sqlite3.Connection, fingerprint: str, amendment: Amen
 def check_reason(amendment: Amendment) -> None:
     if not 0 < len(amendment.reason.strip()) <= _LONGEST_REASON:
         raise InputError(
-            "--reason: an amendment must say why it is made. Say so in up to {} characters.", _LONGEST_REASON
+            Phrase(
+                "--reason: an amendment must say why it is made. Say so in up to {} characters.", _LONGEST_REASON
+            ).plainly("An amendment must say why it is made. Say so in up to {} characters.", _LONGEST_REASON)
         )
 
 
@@ -48,14 +50,27 @@ def amending(certificate: Certificate, amendment: Amendment, earlier: Record, re
     """The certificate as an amendment. It cannot lose its signature, nor become another part's unless confirmed."""
     number, was, serial = amendment.replaces, str(earlier.spec["serial"]), str(record.spec["serial"])
     if earlier.certificate and earlier.certificate.signed and not certificate.signed:
-        raise InputError("Document {} is signed, and so must its amendment be. Give --sign FILE.", number)
+        raise InputError(
+            Phrase("Document {} is signed, and so must its amendment be. Give --sign FILE.", number).plainly(
+                "Document {} is signed, and so must its amendment be. Have screwqa started with the signing key.",
+                number,
+            )
+        )
     if fold(was) != fold(serial) and any(field.name == "serial" and field.origin == "file" for field in record.fields):
         raise InputError(
-            "Document {} is of serial {}, but the files are of {}. "
-            "Give that part's files; or, if the serial was wrong, confirm the right one with --set serial=...",
-            number,
-            quoted(was),
-            quoted(serial),
+            Phrase(
+                "Document {} is of serial {}, but the files are of {}. "
+                "Give that part's files; or, if the serial was wrong, confirm the right one with --set serial=...",
+                number,
+                quoted(was),
+                quoted(serial),
+            ).plainly(
+                "Document {} is of serial {}, but the files are of {}. Give that part's files; or, if the "
+                "serial was wrong, enter the right one.",
+                number,
+                quoted(was),
+                quoted(serial),
+            )
         )
     changes = tuple(translated(change, record.lang) for change in _changes(earlier, record, certificate))
     return replace(certificate, replaces=number, reason=" ".join(amendment.reason.split()), changes=changes)

@@ -18,6 +18,7 @@ from qa.register import documents
 from qa.register.database import opened, transaction
 from qa.register.documents import Attachment
 from reports import render_pdf
+from reports.names import field_text
 from reports.records.inspection import Certificate, Issuer, Record
 from reports.records.register import Entry
 from standards.phrases import InputError, Phrase, joined, listed
@@ -91,9 +92,21 @@ def issue_record(
 
 def lacks_of_issuer(issuer: Issuer | None) -> list[str]:
     if issuer is None:
-        return [Phrase("the issuer: give --issuer FILE, with its name, address and signatory")]
+        return [
+            Phrase("the issuer: give --issuer FILE, with its name, address and signatory").plainly(
+                "the letterhead: fill it in, with the issuer's name, address and signatory"
+            )
+        ]
     missing = [name for name in _OF_THE_ISSUER if not getattr(issuer, name)]
-    return [Phrase("the issuer's {}: add that to the issuer's file", listed(missing))] if missing else []
+    return (
+        [
+            Phrase("the issuer's {}: add that to the issuer's file", listed(missing)).plainly(
+                "the issuer's name, address or signatory: complete the letterhead"
+            )
+        ]
+        if missing
+        else []
+    )
 
 
 def lacks_of_part(record: Record) -> list[str]:
@@ -102,11 +115,15 @@ def lacks_of_part(record: Record) -> list[str]:
         return [
             Phrase(
                 "{}: add that to the measurement file or the order, or give --set {}=...", listed(missing), missing[0]
-            )
+            ).plainly("{}: enter that", listed(map(field_text, missing)))
         ]
     # The supplier's day may have begun before ours.
     if str(date := record.spec["date"]) > (dt.date.today() + dt.timedelta(days=1)).isoformat():
-        return [Phrase("a possible date: {} is in the future. Correct it, or give --set date=...", date)]
+        return [
+            Phrase("a possible date: {} is in the future. Correct it, or give --set date=...", date).plainly(
+                "a possible date: {} is in the future. Correct it.", date
+            )
+        ]
     return []
 
 
@@ -147,9 +164,13 @@ def _as_stored(connection: sqlite3.Connection, entry: Entry, *, wants_signature:
     record = documents.record_of(connection, entry.number)
     if wants_signature and not (record.certificate and record.certificate.signed):
         raise InputError(
-            "This inspection was issued as document {}, without a signature. To have one, amend it: "
-            "screwqa register amend {} --sign FILE --reason TEXT",
-            entry.number,
-            entry.number,
+            Phrase(
+                "This inspection was issued as document {}, without a signature. To have one, amend it: "
+                "screwqa register amend {} --sign FILE --reason TEXT",
+                entry.number,
+                entry.number,
+            ).plainly(
+                "This inspection was issued as document {}, without a signature. To have one, amend it.", entry.number
+            )
         )
     return Issued(record, documents.files(connection, entry.number, "pdf")[0], entry, is_new=False)

@@ -36,6 +36,13 @@ _OF_THE_REGISTER = {
     "backup": ("register", "register-2026-03.sqlite"),
     "check": ("register", ""),
 }
+_OF_THE_ORDERS = {
+    "list": ("orders", ""),
+    "show": ("orders", '"X axis"'),
+    "import": ("orders", 'order.toml --name "X axis"'),
+    "export": ("orders", '"X axis" order.toml'),
+    "retire": ("orders", '"X axis"'),
+}
 
 
 def make_app(asked: str = "") -> typer.Typer:
@@ -51,11 +58,16 @@ def make_app(asked: str = "") -> typer.Typer:
         app.add_typer(
             register, name="register", help="List, show, export, amend, back up and check the issued documents."
         )
+        orders = typer.Typer(no_args_is_help=True)
+        for name, (module, example) in _OF_THE_ORDERS.items():
+            _add(orders, "screwqa orders", name, module, example, f"{name}_command")
+        app.add_typer(orders, name="orders", help="List, show, import, export and retire the saved orders.")
     return app
 
 
-def _add(app: typer.Typer, program: str, name: str, module: str, example: str) -> None:
-    function = getattr(import_module(f"qa.cli.{module}"), "list_documents" if name == "list" else name)
+def _add(app: typer.Typer, program: str, name: str, module: str, example: str, function_name: str = "") -> None:
+    function_name = function_name or ("list_documents" if name == "list" else name)
+    function = getattr(import_module(f"qa.cli.{module}"), function_name)
     form = _WindowsCommand if os.name == "nt" else TyperCommand
     app.command(name, cls=form, epilog=f"Example: {program} {name} {example}".strip())(function)
 

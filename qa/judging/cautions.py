@@ -11,6 +11,7 @@ from qa.specification.field_values import shown
 from qa.specification.fields import field_type
 from qa.specification.spec import Spec
 from reports.digits import short
+from reports.names import field_text
 from reports.records.inspection import Result
 from standards.phrases import InputError, Phrase, listed
 from standards.verdicts import Verdict
@@ -61,7 +62,7 @@ def terms_from_the_files(spec: Spec, request: Request, statements: Sequence[Stat
     except InputError:  # the class is one of the file's standard only
         entered = {}
     terms = [
-        Phrase("{} = {}", name, shown(field_type(name), given.value))
+        Phrase("{} = {}", field_text(name), shown(field_type(name), given.value))
         for name, given in spec.given.items()
         if given.origin == "file" and (name not in entered or entered[name].value != given.value)
     ]
@@ -82,7 +83,7 @@ def _sizes_from_the_files(spec: Spec, kind: Kind, results: Sequence[Result]) -> 
     resting = [(name, size) for name in judged for size in sizes if _rests_on(name, size, spec, kind)]
     if resting:
         names, used = (dict.fromkeys(column) for column in zip(*resting, strict=True))
-        stated = (Phrase("{} = {}", size, shown(field_type(size), spec.given[size].value)) for size in used)
+        stated = (Phrase("{} = {}", field_text(size), shown(field_type(size), spec.given[size].value)) for size in used)
         yield Phrase("For {}, the limit rests on what only the file gives: {}.", listed(names), listed(stated))
 
 

@@ -7,7 +7,7 @@ from qa.specification.spec import Spec
 from reports.records.inspection import Result
 from reports.wording import value_and_limit
 from standards.limits import Limit
-from standards.phrases import Phrase
+from standards.phrases import Phrase, joined
 
 
 def departures(spec: Spec, kind: Kind, results: Sequence[Result]) -> Iterator[str]:
@@ -17,12 +17,12 @@ def departures(spec: Spec, kind: Kind, results: Sequence[Result]) -> Iterator[st
         instead = Phrase(", in place of {}", usual) if table.bounded else ""
         yield Phrase("{} is judged against an agreed limit of {}{}.", result.id, agreed, instead)
     if waived := spec.ids("waive"):
-        yield Phrase("Waived, and so not judged: {}.", ", ".join(waived))
+        yield Phrase("Waived, and so not judged: {}.", joined(", ", waived))
     explicit = spec.ids("require")
     if explicit is not None and (
         dropped := [name for name in kind.usual(spec) if name not in (*explicit, *kind.demanded(spec))]
     ):
         yield Phrase(
-            "Not required here, though usual: {}. The verdict speaks only for what was judged.", ", ".join(dropped)
+            "Not required here, though usual: {}. The verdict speaks only for what was judged.", joined(", ", dropped)
         )
     yield from kind.departures(spec)

@@ -1,6 +1,7 @@
 """Checks that a ball screw's standard, classes and type go together, and fills in those that follow."""
 
 from qa.specification.spec import Spec
+from reports.names import field_text
 from standards.classes import ISO, JIS, class_title, classes_of, default_type, read_class, standard_title, type_is_fixed
 from standards.phrases import Phrase
 
@@ -33,6 +34,11 @@ def settle_grades(spec: Spec) -> tuple[Spec, list[str]]:
                 "In ISO's own code T stands for a transport screw: if that is meant, set type = T.",
                 written,
                 grade,
+            ).plainly(
+                "The class {} was judged as class {}, type P, which is what SNR and HIWIN mean by it. In "
+                "ISO's own code T stands for a transport screw: if that is meant, give the type T.",
+                written,
+                grade,
             )
         )
     defaults = {"type": usual_type, "torque_class": grade, "runout_class": None if standard == JIS else grade}
@@ -48,5 +54,7 @@ def _check_class(spec: Spec, name: str, standard: str) -> None:
     if given.value not in classes_of(standard) or is_foreign:
         known = ", ".join(class_title(standard, grade) for grade in classes_of(standard))
         known = Phrase("{}, or another standard", known) if name == "class" else known
-        problem = Phrase("{} cannot be {}, since {} has no such class.", name, given.spelling, standard_title(standard))
+        problem = Phrase(
+            "{} cannot be {}, since {} has no such class.", field_text(name), given.spelling, standard_title(standard)
+        )
         raise given.refusal("{} Use one of {}.", problem, known)

@@ -74,7 +74,11 @@ def _complete(lot: Lot, judged: Sequence[Judged], issuer: Issuer | None) -> Issu
             lacking.setdefault(lack, []).append(part.part.serial or part.part.name)
     lacks = lacks_of_issuer(issuer) + [Phrase("for {}: {}", listed(names, 3), lack) for lack, names in lacking.items()]
     if not lot.supplier:
-        lacks.append(Phrase("the supplier, in whose history the lot counts: give --set supplier=..."))
+        lacks.append(
+            Phrase("the supplier, in whose history the lot counts: give --set supplier=...").plainly(
+                "the supplier, in whose history the lot counts: enter it"
+            )
+        )
     if lacks or issuer is None:
         raise refusal(lacks)
     return issuer

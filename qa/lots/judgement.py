@@ -118,6 +118,9 @@ def lot_verdict(parts: Sequence[LotPart], plan: Plan, questions: int, *, is_mixe
             Phrase(
                 "Sampling has stopped. Inspect every part, or once the supplier has acted, "
                 "take it up with --inspection tightened."
+            ).plainly(
+                "Sampling has stopped. Inspect every part, or once the supplier has acted, take it up with "
+                "tightened inspection."
             )
         )
     return Verdict.INCOMPLETE if doubts else Verdict.PASS, joined(" ", (count, *doubts))

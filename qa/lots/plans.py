@@ -24,7 +24,11 @@ def plan_for(spec: Spec, inspection: tuple[Inspection, str], parts_given: int = 
     """The sampling plan with its risks. Without a lot_size, the parts that are given are the whole lot."""
     size, aql, level = spec.number("lot_size"), spec.number("aql") or 1.0, spec.text("level") or "II"
     if size is None and not parts_given:
-        raise InputError(Phrase("The plan depends on the size of the lot. Give it with --lot-size."))
+        raise InputError(
+            Phrase("The plan depends on the size of the lot. Give it with --lot-size.").plainly(
+                "The plan depends on the size of the lot. Enter the quantity."
+            )
+        )
     if size is not None and not size.is_integer():
         raise spec.given["lot_size"].refusal("{:g} is no number of parts. Give a whole number.", size)
     if aql not in sampling.aqls():
@@ -75,7 +79,15 @@ def inspection_for(
         if lot.verdict != Verdict.INCOMPLETE
     )
     if not register.exists():
-        reason = joined(" ", (reason, Phrase("The register does not exist yet: if it should, check --register.")))
+        reason = joined(
+            " ",
+            (
+                reason,
+                Phrase("The register does not exist yet: if it should, check --register.").plainly(
+                    "The register does not exist yet."
+                ),
+            ),
+        )
     if others:
         reason = joined(" ", (reason, Phrase("It has lots of other parts ({}): check part_number.", listed(others, 3))))
     return inspection, reason

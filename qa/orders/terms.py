@@ -16,11 +16,11 @@ from measurements.vocabulary.words import field_name
 from qa.limits import limits_of
 from qa.requests.orders import READING_KEYS, is_toml, read_order
 from qa.requests.request import make_request
-from qa.specification.entries import unknown_field
+from qa.specification.entries import field_place, unknown_field
 from qa.specification.field_values import Amounts, parse
 from qa.specification.fields import FIELDS, PREFIXES, FieldType, field_type, in_order
 from qa.specification.toml_files import parse_toml, text_of_file
-from standards.phrases import Phrase, quoted
+from standards.phrases import quoted
 
 # An order file may begin with this and its title.
 TITLE_LINE = "# Order: "
@@ -80,7 +80,9 @@ def typed_text(kind: FieldType, text: str, mark: str) -> str:
     """What was typed into a field, as `Terms` keep it. A comma within a number is never taken to part two limits."""
 
     def value_of(piece: str) -> Value:
-        return Value(piece, Phrase(kind.label), None, Conventions(given_mark=mark if mark in piece else None))
+        return Value(
+            piece, field_place(kind.name, kind.name), None, Conventions(given_mark=mark if mark in piece else None)
+        )
 
     if kind.form == "limit":
         bounds = re.split(r"\s*(?:;|,\s+|\.\.+|…|\sto\s)\s*", re.sub(r"^(±|\+/?-|≤|<=)\s*", "", text.strip()))

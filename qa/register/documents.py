@@ -79,7 +79,11 @@ def entries(connection: sqlite3.Connection, wanted: Mapping[str, str]) -> list[E
 def entry(connection: sqlite3.Connection, number: int) -> Entry:
     if 0 < number < 2**63 and (found := _entries(connection, "this.number = ?", number)):
         return found[0]
-    raise InputError("The register has no document {}. See screwqa register list, or check --register.", number)
+    raise InputError(
+        Phrase("The register has no document {}. See screwqa register list, or check --register.", number).plainly(
+            "The register has no document {}. Check the number.", number
+        )
+    )
 
 
 def entry_of_inspection(connection: sqlite3.Connection, fingerprint: str) -> Entry | None:
@@ -118,7 +122,11 @@ def stored(connection: sqlite3.Connection, number: int) -> Record | Lot:
 
 def record_of(connection: sqlite3.Connection, number: int) -> Record:
     if isinstance(found := stored(connection, number), Lot):
-        raise InputError("Document {} is a lot's report. To replace it, judge the lot again with lot --issue.", number)
+        raise InputError(
+            Phrase(
+                "Document {} is a lot's report. To replace it, judge the lot again with lot --issue.", number
+            ).plainly("Document {} is a lot's report. To replace it, judge the lot again.", number)
+        )
     return found
 
 

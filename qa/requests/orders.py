@@ -10,7 +10,7 @@ from measurements.options import ColumnMapping, Options, read_decimal_mark, read
 from measurements.vocabulary.headings import OwnWords, read_meaning
 from measurements.vocabulary.values import Statement
 from measurements.vocabulary.words import squeeze
-from qa.specification.entries import flattened, stated, unknown_field
+from qa.specification.entries import at_its_field, flattened, stated, unknown_field
 from qa.specification.fields import FIELDS
 from qa.specification.toml_files import MOST_BYTES, conventions_of, parse_toml, text_of_file
 from standards.phrases import InputError
@@ -75,7 +75,7 @@ def _from_toml(file: File, decimal_mark: str | None) -> Order:
         None if decimal is None else read_decimal_mark(str(decimal), place_of("decimal")),
     )
     statements = stated(entries, place_of, conventions_of(entries, decimal_mark))
-    return Order(file, tuple(statements), options, text.notes)
+    return Order(file, tuple(at_its_field(statement, file.name) for statement in statements), options, text.notes)
 
 
 def _mappings(entry: object, place_of: Callable[[str], str]) -> tuple[ColumnMapping, ...]:

@@ -15,6 +15,7 @@ from qa.specification.entries import too_deep
 from qa.specification.field_values import NoCodeError, Parsed, parse, parse_class, parse_code, shown
 from qa.specification.fields import ANSWERS, COMMON_FIELDS, LOT_FIELDS, MOST_DOTS, MOST_NAMED, PREFIXES, field_type
 from qa.specification.spec import RANKS, Given, Spec
+from reports.names import field_text
 from reports.records.inspection import Difference, Origin
 from standards.phrases import InputError, Phrase, quoted
 
@@ -48,16 +49,26 @@ def rank(flags: Sequence[Statement], order: Sequence[Statement] | None, files: S
         for name, given in source.given.items():
             is_entered = source.origin != "file" and not given.implied_by
             if name in barred and is_entered and RANKS[source.origin] >= RANKS[chosen["kind"].origin]:
-                raise given.refusal("a part of kind {} has no {}. Remove it, or correct the kind.", kind.name, name)
+                names = Phrase("{}", kind.name).plainly("'{}'", kind.title), field_text(name)
+                raise given.refusal("a part of kind {} has no {}. Remove it, or correct the kind.", *names)
         for name, (given, error) in source.faults.items():
             if name in chosen or name in barred:
                 continue
             # `Type: SFU1605`, a date or another maker's code: without them no limit is looser.
             if name in _HARMLESS or isinstance(error, NoCodeError):
                 what = quoted(given.value)
-                notes.append(Phrase("{}: the {} {} was not understood, and not used.", given.place, name, what))
+                notes.append(
+                    Phrase("{}: the {} {} was not understood, and not used.", given.place, field_text(name), what)
+                )
             else:
-                faults.append(CellError(error.value, Phrase("{} Or overrule it with --set {}=...", error.fault, name)))
+                faults.append(
+                    CellError(
+                        error.value,
+                        Phrase("{} Or overrule it with --set {}=...", error.fault, name).plainly(
+                            "{} Or enter the right {} by hand.", error.fault, field_text(name)
+                        ),
+                    )
+                )
         # Causes before their effects: the designation, the class, then the rest.
         for name in sorted(source.given, key=lambda name: (name != "designation", name != "class")):
             if name not in barred and _counts(source.given[name], source, chosen):
@@ -103,11 +114,16 @@ def _source(statements: Sequence[Statement], origin: Origin) -> _Source:
     for statement in statements:
         if statement.name in ANSWERS and origin == "order":
             raise InputError(
-                "{}: {} answers a question about one part, and cannot stand in an order. "
-                "Remove it, and give --set {}=... for that part.",
-                statement.value.place,
-                statement.name,
-                statement.name,
+                Phrase(
+                    "{}: {} answers a question about one part, and cannot stand in an order. "
+                    "Remove it, and give --set {}=... for that part.",
+                    statement.value.place,
+                    statement.name,
+                    statement.name,
+                ).plainly(
+                    "{}: this answers a question about one part, and cannot stand in an order. Remove it.",
+                    statement.value.place,
+                )
             )
         try:
             for name, given in list(_expanded(statement, origin)):
@@ -158,7 +174,11 @@ def _joined(name: str, earlier: Given, later: Given, value: Value) -> Given:
         return earlier if name == "date" else replace(earlier, value=f"{earlier.value}; {later.value}")
     raise value.error(
         Phrase(
-            "{} is {} here, but {} at {}", name, _stated_text(name, later), _stated_text(name, earlier), earlier.place
+            "{} is {} here, but {} at {}",
+            field_text(name),
+            _stated_text(name, later),
+            _stated_text(name, earlier),
+            earlier.place,
         ),
         Phrase("Correct or remove one of them"),
     )

@@ -14,7 +14,10 @@ from qa.requests.orders import Order, read_order
 from qa.requests.ranking import Ranked, rank
 from qa.specification.spec import Spec
 from reports.language import LANGUAGES, Language
-from standards.phrases import InputError, quoted
+from standards.phrases import InputError, Phrase, quoted
+
+_DECIMAL = Phrase("{}", "--decimal").plainly("Decimal mark")
+_COLUMNS = Phrase("{}", "--columns").plainly("the meanings given to the columns")
 
 
 @dataclass(frozen=True)
@@ -38,11 +41,11 @@ def make_request(
     kept_layouts: Sequence[File] = (),
 ) -> Request:
     """The request. `columns` and `decimal` overrule the order's; `kept_layouts` were found, and not named."""
-    mark = read_decimal_mark(decimal, "--decimal") if decimal else None
+    mark = read_decimal_mark(decimal, _DECIMAL) if decimal else None
     file = load(order_file) if isinstance(order_file, Path) else order_file
     order = read_order(file, mark) if file else None
     kept = order.options if order else Options()
-    mappings = tuple(read_mapping(text, "--columns", insisted=True) for text in columns)
+    mappings = tuple(read_mapping(text, _COLUMNS, insisted=True) for text in columns)
     stored = tuple(read_layout(layout, insisted=layout in layouts) for layout in (*layouts, *kept_layouts))
     aside = [flag.value for flag in flags if flag.name == "set_aside"]
     addresses = tuple(
@@ -69,4 +72,8 @@ def read_language(text: str) -> Language:
 def check_dates(**dates: str | None) -> None:
     for name, text in dates.items():
         if text is not None and not re.fullmatch(r"\d{4}(-(0[1-9]|1[0-2])(-[0-3]\d)?)?", text):
-            raise InputError("--{}: {} is not a date. Write 2026-03-24, 2026-03 or 2026.", name, quoted(text))
+            raise InputError(
+                Phrase("--{}: {} is not a date. Write 2026-03-24, 2026-03 or 2026.", name, quoted(text)).plainly(
+                    "{} is not a date. Write 2026-03-24, 2026-03 or 2026.", quoted(text)
+                )
+            )

@@ -8,8 +8,8 @@ from measurements.vocabulary.conventions import Conventions
 from measurements.vocabulary.units import split_unit
 from measurements.vocabulary.values import Statement, Value
 from measurements.vocabulary.words import characteristic_id, field_name, meanings, squeeze
-from qa.specification.fields import FIELDS, LIMITS, MOST_DOTS, PREFIXES
-from standards.phrases import InputError, Phrase, nearest, quoted
+from qa.specification.fields import ANSWERS, FIELDS, LIMITS, MOST_DOTS, PREFIXES, field_type
+from standards.phrases import InputError, Phrase, joined, nearest, quoted
 
 # A name less close than this is more likely another quantity: `feed` is no slip for `speed`.
 _SLIP = 0.75
@@ -27,6 +27,32 @@ Entry = tuple[str, object, str]
 
 class PointNumber(str):
     """A TOML float as it was written, so that the lot number 1.10 keeps its zero."""
+
+
+class FieldPlace(Phrase):
+    """Where a field was entered. It knows the field, so that a form can show an error beside it."""
+
+    field: str
+
+
+def field_place(name: str, place: str, order: str = "") -> FieldPlace:
+    """The place as it is for the command line; for a reader, the field's label, after the order's name if any."""
+    label = Phrase("an answer about this part") if name in ANSWERS and not order else Phrase(field_type(name).label)
+    labelled = FieldPlace("{}", place).plainly("{}", joined(", ", (order, label)))
+    labelled.field = name
+    return labelled
+
+
+def at_its_field(statement: Statement, order: str = "") -> Statement:
+    place = field_place(statement.name, statement.value.place, order)
+    return replace(statement, value=replace(statement.value, place=place))
+
+
+def field_at_fault(message: object) -> str | None:
+    """The field whose place an error's message names first, if it names any."""
+    if isinstance(message, FieldPlace):
+        return message.field
+    return next(filter(None, map(field_at_fault, message.values)), None) if isinstance(message, Phrase) else None
 
 
 def stated(
@@ -63,8 +89,13 @@ def stated(
 
 def entered_statements(entries: Iterable[Entry], known: Collection[str] = FIELDS) -> list[Statement]:
     """The statements of entries that each have their own place, and may repeat a name."""
-    return [
+    statements = [
         statement for name, entry, place in entries for statement in stated({name: entry}, _always(place), known=known)
+    ]
+    # A caller that gives a phrase has worded the place itself.
+    return [
+        at_its_field(statement) if known is FIELDS and not isinstance(statement.value.place, Phrase) else statement
+        for statement in statements
     ]
 
 
@@ -84,7 +115,11 @@ def check_depth(entries: Mapping[str, object], place_of: Callable[[str], str]) -
 
 
 def too_deep(place: str) -> InputError:
-    return InputError("{}: a name has more than {} dots or levels. Write it as in limits.t6.1.", place, MOST_DOTS)
+    return InputError(
+        Phrase("{}: a name has more than {} dots or levels. Write it as in limits.t6.1.", place, MOST_DOTS).plainly(
+            "{}: a name has more than {} dots or levels. Shorten it.", place, MOST_DOTS
+        )
+    )
 
 
 def flattened(entries: Mapping[str, object], prefix: str = "") -> Iterator[tuple[str, object]]:
@@ -106,7 +141,7 @@ def unknown_field(label: Value, known: Collection[str] = FIELDS) -> InputError:
     names = ", ".join(known)
     cure = Phrase(
         "The fields are {}.", Phrase("{} and {}", f"{names}, limits.ID", "uncertainty.ID") if known is FIELDS else names
-    )
+    ).plainly("Correct its name, or take it out.")
     if known is not FIELDS and text in FIELDS:
         cure = Phrase("It is a field of an order, but not of this duty. {}", cure)
     elif guess:

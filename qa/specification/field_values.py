@@ -11,11 +11,12 @@ from measurements.vocabulary.products import CHINESE_STANDARD
 from measurements.vocabulary.values import CellError, Value
 from measurements.vocabulary.words import characteristic_id, meaning_of, meanings_in, squeeze
 from qa.specification.fields import MOST_NAMED, SLIPS, FieldType
+from reports.names import field_text
 from reports.records.inspection import FieldValue
 from reports.wording import choice_text
 from standards.catalogues.code_errors import CodeError
 from standards.catalogues.codes import Code, read_code
-from standards.classes import Spelling, read_class, read_standard
+from standards.classes import Spelling, read_class, read_standard, standard_title
 from standards.fits import read_fit
 from standards.phrases import Phrase, joined, listed, quoted
 
@@ -52,7 +53,10 @@ def parse(kind: FieldType, value: Value) -> Parsed:
         case "answer":
             if answer := meaning_of("answers", text):
                 return answer == "true"
-            raise value.error(Phrase("{} is no answer for {}", quoted(text), kind.name), Phrase("Write true or false"))
+            raise value.error(
+                Phrase("{} is no answer for {}", quoted(text), field_text(kind.name)),
+                Phrase("Write true or false").plainly("Choose yes or no"),
+            )
         case "places":
             return _few([place.strip() for place in re.split(r"[,;\n]", text) if place.strip()], value)
         case "ids" if kind.name == "slips":
@@ -122,13 +126,21 @@ def shown(kind: FieldType, parsed: Parsed) -> str:
     if isinstance(parsed, tuple):
         return ", ".join(parsed) or Phrase("nothing")
     if isinstance(parsed, bool):
-        return Phrase("true" if parsed else "false")
+        return Phrase("true" if parsed else "false").plainly("yes" if parsed else "no")
     if not isinstance(parsed, str):
         return _with_unit(parsed, kind.unit)
     if kind.form == "date" and re.fullmatch(r"\d{4}-\d\d-\d\d", parsed):
         with suppress(ValueError):  # what a file wrote in error is shown too
             return Phrase("{}", dt.date.fromisoformat(parsed))
+    if kind.name == "standard" and parsed in kind.choices:
+        return _choice_in_a_message(kind, parsed)
     return choice_text(parsed) if parsed in kind.choices else parsed
+
+
+def _choice_in_a_message(kind: FieldType, choice: str) -> str:
+    return Phrase("{}", choice).plainly(
+        "{}", standard_title(choice) if kind.name == "standard" else choice_text(choice)
+    )
 
 
 def _with_unit(number: float, unit: str) -> str:
@@ -155,7 +167,7 @@ def _number(kind: FieldType, value: Value) -> float:
     if not least <= number <= most:
         given, greatest = (joined(" ", (Phrase("{:g}", size), kind.unit)) for size in (number, most))
         cure = Phrase("Give a value from {:g} to {}, or leave it out", least, greatest)
-        raise value.error(Phrase("{} cannot be {}", kind.name, given), cure)
+        raise value.error(Phrase("{} cannot be {}", field_text(kind.name), given), cure)
     return number
 
 
@@ -171,11 +183,16 @@ def _choice(kind: FieldType, value: Value) -> str | int:
     if kind.name == "standard" and CHINESE_STANDARD.search(text):
         raise value.error(
             Phrase("GB/T 17587.3 is a modified adoption of ISO 3408-3, and we have not seen its text"),
-            Phrase("Agree on iso3408-3; for its classes 2 and 4, which ISO lacks, give each limit under [limits]"),
+            Phrase(
+                "Agree on iso3408-3; for its classes 2 and 4, which ISO lacks, give each limit under [limits]"
+            ).plainly(
+                "Agree on ISO 3408-3; for its classes 2 and 4, which ISO lacks, agree on each limit in the order"
+            ),
         )
     if choice is None:
         raise value.error(
-            Phrase("{} cannot be {}", kind.name, quoted(text)), Phrase("Write one of {}", listed(kind.choices))
+            Phrase("{} cannot be {}", field_text(kind.name), quoted(text)),
+            Phrase("Write one of {}", listed(_choice_in_a_message(kind, choice) for choice in kind.choices)),
         )
     return int(choice) if choice.isdigit() else choice
 

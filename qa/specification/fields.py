@@ -4,6 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Literal
 
+from reports.names import name_text
 from standards.catalogues.nb_bushes import SERIES
 from standards.classes import STANDARDS
 from standards.decision import RULES
@@ -115,9 +116,11 @@ FIELDS = {field.name: field for field in _ALL}
 
 def field_type(name: str) -> FieldType:
     if name.startswith(LIMITS):
-        return FieldType(name, Phrase("Agreed limit, {}", name.removeprefix(LIMITS)), "terms", "limit")
+        return FieldType(name, Phrase("Agreed limit, {}", name_text(name.removeprefix(LIMITS))), "terms", "limit")
     if name.startswith(UNCERTAINTY):
-        return FieldType(name, Phrase("Uncertainty U, {}", name.removeprefix(UNCERTAINTY)), "part", "uncertainty")
+        return FieldType(
+            name, Phrase("Uncertainty U, {}", name_text(name.removeprefix(UNCERTAINTY))), "part", "uncertainty"
+        )
     return FIELDS[name]
 
 

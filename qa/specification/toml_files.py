@@ -29,13 +29,16 @@ class Text:
     notes: tuple[str, ...]
 
     def place_of(self, label: str, after: int = 0) -> str:
-        """A key's file and line, below line `after`. TOML keeps no line numbers, so its longest ending is sought."""
+        """A key's file and line, below line `after`. TOML keeps no line numbers, so its longest ending is sought.
+
+        A reader gets the name alone: what is saved in the register has no lines that they could look up.
+        """
         parts = label.split(".")
         for start in range(len(parts)):
             for line in self._lines_of_keys.get(squeeze(".".join(parts[start:])), ()):
                 if line > after:
-                    return Phrase("{}, line {}", self.name, line)
-        return f"{self.name}, {label}"
+                    return Phrase("{}, line {}", self.name, line).plainly("{}", self.name)
+        return Phrase("{}, {}", self.name, label).plainly("{}", self.name)
 
     @cached_property
     def _lines_of_keys(self) -> dict[str, list[int]]:

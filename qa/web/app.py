@@ -16,6 +16,7 @@ from qa.web.api import api
 from qa.web.bench import bench
 from qa.web.drafts import Drafts
 from qa.web.guard import guard
+from qa.web.records.orders import orders
 from qa.web.records.register import records
 from qa.web.settings import Settings
 from qa.web.visit import close_register
@@ -34,7 +35,7 @@ def create_app(settings: Settings) -> Flask:
     app.config.update(MAX_CONTENT_LENGTH=_MOST_REQUEST_BYTES, MAX_FORM_PARTS=_MOST_FILES)
     app.extensions["screwqa"] = settings
     pages.equip(app)
-    for blueprint in (guard, bench, records, api):
+    for blueprint in (guard, bench, records, orders, api):
         app.register_blueprint(blueprint)
     app.add_url_rule("/font.ttf", "font", lambda: send_file(fonts.path_of(fonts.REGULAR), max_age=_YEAR_S))
     app.register_error_handler(InputError, lambda error: _problem(error.message, 400))
@@ -95,7 +96,12 @@ def _problem(message: str, status: int) -> ResponseReturnValue:
 
 def _http_problem(error: HTTPException) -> ResponseReturnValue:
     if error.code == 413:
-        return _problem(Phrase("The upload is over 1 GB, or has over 5000 files. Send fewer, or use screwqa lot."), 400)
+        return _problem(
+            Phrase("The upload is over 1 GB, or has over 5000 files. Send fewer, or use screwqa lot.").plainly(
+                "The upload is over 1 GB, or has over 5000 files. Send fewer at a time."
+            ),
+            400,
+        )
     if error.code == 500:
         return _problem(Phrase("Internal error. This is no verdict on the part; please report it."), 500)
     general = Phrase("This request cannot be answered ({} {}). Check the address.", error.code, error.name)

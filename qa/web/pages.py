@@ -12,7 +12,7 @@ from reports.documents.audit import audit_document
 from reports.documents.blocks import Banner, Block, Document, Figure, Section, as_cell, is_empty
 from reports.documents.inspection import inspection_document, limits_document
 from reports.documents.lot import lot_document
-from reports.language import LANGUAGES, Language, rendering_in
+from reports.language import LANGUAGES, Language, rendering_in, spoken
 from reports.names import name_text
 from reports.renderers.svg import to_svg
 from standards.phrases import Phrase
@@ -44,9 +44,11 @@ def download(content: bytes, name: str) -> Response:
 
 
 def equip(app: Flask) -> None:
-    """Every value that a template prints is translated if it is a phrase, and then escaped."""
+    """Every value that a template prints is put into plain words if it is a phrase, and then escaped."""
     app.jinja_env.finalize = lambda value: (
-        wording.printable(value) if isinstance(value, str) and not isinstance(value, Markup) else value
+        wording.printable(spoken(value, in_words=True))
+        if isinstance(value, str) and not isinstance(value, Markup)
+        else value
     )
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.jinja_env.globals.update(

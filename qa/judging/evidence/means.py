@@ -66,7 +66,9 @@ def with_runs(mean: Observation, runs: Sequence[RunValue], spec: Spec, kind: Kin
 def _run_doubt(run: Observation, unit: str, *, can_average: bool) -> str:
     value, limit = value_and_limit(run.value, run.limit.lower, run.limit.upper, unit)
     cure = (
-        Phrase("measure again, or agree on average_runs = true")
+        Phrase("measure again, or agree on average_runs = true").plainly(
+            "measure again, or agree in the order that the mean of the runs counts"
+        )
         if can_average
         else Phrase("it is no part of the mean, so measure the useful travel in one run")
     )
@@ -77,6 +79,12 @@ def _warm_doubt(run: Observation, spec: Spec) -> str:
     return Phrase(
         "Corrected from {:g} °C to 20 °C, one run would not pass, with {} ({}): "
         "set correct_temperature to true, or to false if the instrument has corrected the trace.",
+        spec.number("temperature"),
+        quantity(run.value or 0.0, "µm"),
+        run.where,
+    ).plainly(
+        "Corrected from {:g} °C to 20 °C, one run would not pass, with {} ({}): say whether the trace"
+        " is to be corrected to 20 °C, or the instrument has done that.",
         spec.number("temperature"),
         quantity(run.value or 0.0, "µm"),
         run.where,

@@ -74,7 +74,7 @@ def _as_written(reading: Reading, spec: Spec, kind: Kind, *, corroborated: bool)
                 reading.value.unit,
                 value,
             ),
-            Phrase("Give the unit of its column under [words]"),
+            Phrase("Give the unit of its column under [words]").plainly("Say which unit its column has"),
         )
     least, most = characteristic.believable
     # A travel figure of zero is an unused cell rather than a perfect screw.
@@ -125,6 +125,10 @@ def _warm(characteristic: Characteristic, value: float, limit: Limit, spec: Spec
                 "If this figure was taken at {:g} °C, it could fail at 20 °C: "
                 "give the trace, or set correct_temperature to false if the figure is corrected already.",
                 celsius,
+            ).plainly(
+                "If this figure was taken at {:g} °C, it could fail at 20 °C: give the trace, or say that the"
+                " figure is corrected already, if it is.",
+                celsius,
             )
 
 
@@ -134,7 +138,8 @@ def reported_torque(reading: Reading, spec: Spec) -> float:
         return abs(value.number("Nm")) - (spec.number("seal_torque") or 0.0)
     if arm is None:
         raise value.error(
-            Phrase("the torque is given as a force"), Phrase("Give its lever arm, as in --set lever_arm=100")
+            Phrase("the torque is given as a force"),
+            Phrase("Give its lever arm, as in --set lever_arm=100").plainly("Enter its lever arm"),
         )
     return abs(value.number("N")) * arm / 1000 - (spec.number("seal_torque") or 0.0)
 

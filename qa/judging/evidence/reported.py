@@ -7,6 +7,7 @@ from dataclasses import replace
 from qa.judging.evidence.observation import Observation
 from qa.specification.spec import Spec
 from reports.digits import short
+from reports.names import field_text
 from standards.phrases import Phrase
 
 # The figures that each field can make larger as well as smaller. Under other terms they cannot even fail the part.
@@ -27,7 +28,7 @@ def _other_terms(name: str, length: float | None, spec: Spec) -> Iterator[tuple[
         if difference.stated_by == "file" and difference.field in _CHANGED_BY:
             doubt = Phrase(
                 "The file reports it for {} = {}, and not for {}: give the trace, or the figure for that.",
-                difference.field,
+                field_text(difference.field),
                 difference.stated,
                 difference.used,
             )

@@ -142,6 +142,11 @@ def travel_observations(measured: Travel, spec: Spec, kind: Kind) -> Iterator[Ob
                         "set correct_temperature to true, or to false if the instrument has corrected the trace.",
                         spec.number("temperature"),
                         quantity(corrected, "µm"),
+                    ).plainly(
+                        "Corrected from {:g} °C to 20 °C it would be {}, and not pass: say whether the trace is to be"
+                        " corrected to 20 °C, or the instrument has done that.",
+                        spec.number("temperature"),
+                        quantity(corrected, "µm"),
                     )
                 )
             mean = Observation(
@@ -232,6 +237,11 @@ def travel_notes(measured: Travel, spec: Spec, kind: Kind) -> Iterator[str]:
         yield Phrase(
             "The trace was taken at {:g} °C and is judged as it stands. Corrected to 20 °C, e would be {}; "
             "correct_temperature settles which counts.",
+            spec.number("temperature"),
+            quantity(first.if_corrected["e"], "µm", signed=True),
+        ).plainly(
+            "The trace was taken at {:g} °C and is judged as it stands. Corrected to 20 °C, e would be "
+            "{}; the order can say which counts.",
             spec.number("temperature"),
             quantity(first.if_corrected["e"], "µm", signed=True),
         )

@@ -45,7 +45,7 @@ def settle(
         elif address and not question.flag and not _is_about_a_result(question):
             settled.aside[question] = address.by
         elif question.subject in waived:
-            settled.aside[question] = spec.given["waive"].place
+            settled.aside[question] = Phrase("{}", spec.given["waive"].place).plainly("a waiver")
         else:
             settled.open.append(question)
     settled.open = list(_one_for_each_region(settled.open))

@@ -14,6 +14,7 @@ from qa.kinds.kind import Kind
 from qa.specification.field_values import parse, parse_code, shown
 from qa.specification.fields import FIELDS
 from qa.specification.spec import Spec
+from reports.names import field_text
 from standards.catalogues.codes import Code, read_code
 from standards.limits import Limit
 from standards.phrases import InputError, Phrase, joined, quoted
@@ -90,7 +91,9 @@ def _entered(spec: Spec, name: str) -> bool:
 
 
 def _said(spec: Spec, *names: str) -> str:
-    return joined(", ", (Phrase("{} = {}", name, shown(FIELDS[name], spec.given[name].value)) for name in names))
+    return joined(
+        ", ", (Phrase("{} = {}", field_text(name), shown(FIELDS[name], spec.given[name].value)) for name in names)
+    )
 
 
 def _differs(name: str, stated: object, spec: Spec) -> bool:

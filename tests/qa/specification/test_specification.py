@@ -38,9 +38,9 @@ def test_c5_is_not_class_5(judge):
 
 
 def test_t5_alone_earns_a_note(judge):
-    assert noted(judge(travel(), grade="T5"), "set type = T")
+    assert noted(judge(travel(), grade="T5"), "give the type T")
     transport = judge(travel(), grade="T5", type="T")
-    assert not noted(transport, "set type")
+    assert not noted(transport, "give the type")
     assert result(transport, "e").upper == pytest.approx(23 * 1000 / 300)
 
 
