@@ -29,9 +29,11 @@ class Dimension:
 
     @property
     def limit(self) -> str:
-        """As the text of a field. A bound may have a unit of its own."""
-        bounds = (bound for bound in (self.lower, self.upper) if bound)
-        return "; ".join(f"{bound} {self.unit}".strip() if bound[-1] in "0123456789.," else bound for bound in bounds)
+        return "; ".join(self.with_unit(bound) for bound in (self.lower, self.upper) if bound)
+
+    def with_unit(self, amount: str) -> str:
+        """The amount with the row's unit, unless it has its own."""
+        return f"{amount} {self.unit}".strip() if amount.endswith(tuple("0123456789.,")) else amount
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,10 @@ class Form:
         """The text of each field, with the dimensions as the agreed limits that they are."""
         fields = dict(self.texts)
         for dimension in self.dimensions:
-            named = {LIMITS + dimension.id: dimension.limit, UNCERTAINTY + dimension.id: dimension.uncertainty}
+            named = {
+                LIMITS + dimension.id: dimension.limit,
+                UNCERTAINTY + dimension.id: dimension.with_unit(dimension.uncertainty),
+            }
             fields |= {name: text for name, text in named.items() if text and dimension.name}
         return fields
 

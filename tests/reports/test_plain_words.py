@@ -34,7 +34,7 @@ def texts_for_readers(node, place):
         return
     if isinstance(node, ast.Attribute) and node.attr == "plainly":
         return
-    if isinstance(node, ast.Constant) and " " in str(node.value):
+    if isinstance(node, ast.Constant) and isinstance(node.value, str) and " " in node.value:
         yield node.value
     for child in ast.iter_child_nodes(node):
         yield from texts_for_readers(child, place)
