@@ -3,22 +3,24 @@
 import hashlib
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from measurements.containers.machines.pairing import descriptions_of
+from measurements.containers.pictures import is_picture
 from measurements.containers.refusals import TYPE_IT_IN
 from measurements.containers.sheet import MOST_FILE_BYTES, Sheet
 from standards.phrases import InputError, Phrase
 
 _PDF = re.compile(rb"(?:\xef\xbb\xbf)?\s*%PDF-")
-_PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"II*\x00", b"MM\x00*")
 
 
 @dataclass(frozen=True)
 class File:
     name: str
     content: bytes
+    # It holds what a person typed into a page, who has never seen its lines and columns.
+    is_typed: bool = False
 
     @property
     def sha256(self) -> str:
@@ -83,7 +85,7 @@ def sheets_of(file: File) -> tuple[list[Sheet], list[str]]:
         from measurements.containers.pdf.reading import read_pdf
 
         return read_pdf(content, name)
-    if content.startswith(_PICTURES):
+    if is_picture(content):
         raise InputError("{}: this is a picture, from which no measurements are read. {}", name, TYPE_IT_IN)
 
     from measurements.containers.decoding import decode
@@ -105,4 +107,5 @@ def sheets_of(file: File) -> tuple[list[Sheet], list[str]]:
     if is_rtl(decoded.text):
         sheet, notes = read_rtl(split_lines(decoded.text, name), name)
         return [sheet], notes
-    return [read_text(decoded.text, name, decoded.encoding)], decoded.notes(name)
+    sheet = read_text(decoded.text, name, decoded.encoding)
+    return ([replace(sheet, is_typed=True)], []) if file.is_typed else ([sheet], decoded.notes(name))

@@ -74,20 +74,43 @@ def issue_record(
             entry = documents.entry_of_inspection(connection, fingerprint)
         if entry:
             return _as_stored(connection, entry, wants_signature=sign is not None)
-        certificate = _certificate(record, issuer, sign is not None)
-        if amendment:
-            earlier = documents.record_of(connection, amendment.replaces)
-            certificate = amending(certificate, amendment, earlier, record)
-        named = (str(record.spec.get(name, "")) for name in ("serial", "supplier", "part_number"))
-        others = [entry for entry in documents.in_force_for(connection, *named) if entry.number != certificate.replaces]
-        certificate = replace(certificate, others=tuple(entry.number for entry in others))
+        certificate = certificate_for(connection, record, issuer, sign is not None, amendment)
         number = documents.next_number(connection)
         record = replace(record, number=number, certificate=certificate)
         pdf = File(f"document-{number}.pdf", sign(render_pdf(record)) if sign else render_pdf(record))
         stored = Attachment("record", File(f"document-{number}.json", f"{record.to_json()}\n".encode()))
         attachments = [Attachment("pdf", pdf), stored, *submission.attachments(record)]
         documents.add(connection, record, fingerprint, attachments)
-        return Issued(record, pdf, documents.entry(connection, number), is_new=True, rivals=others)
+        return Issued(
+            record,
+            pdf,
+            documents.entry(connection, number),
+            is_new=True,
+            rivals=[documents.entry(connection, other) for other in certificate.others],
+        )
+
+
+def certificate_for(
+    connection: sqlite3.Connection, record: Record, issuer: Issuer, signed: bool, amendment: Amendment | None
+) -> Certificate:
+    """The certificate that the record would get now. It names the other documents in force for its serial."""
+    certificate = _certificate(record, issuer, signed)
+    if amendment:
+        certificate = amending(certificate, amendment, documents.record_of(connection, amendment.replaces), record)
+    named = (str(record.spec.get(name, "")) for name in ("serial", "supplier", "part_number"))
+    others = (entry.number for entry in documents.in_force_for(connection, *named))
+    return replace(certificate, others=tuple(number for number in others if number != certificate.replaces))
+
+
+def is_issued_as(
+    connection: sqlite3.Connection, record: Record, issuer: Issuer, submission: Submission
+) -> Entry | None:
+    """The document of this very inspection, if there is one."""
+    return documents.entry_of_inspection(connection, _fingerprint(record, issuer, submission))
+
+
+def missing_fields(record: Record) -> list[str]:
+    return [name for name in OF_THE_PART if record.spec.get(name, "") == ""]
 
 
 def lacks_of_issuer(issuer: Issuer | None) -> list[str]:
@@ -110,8 +133,7 @@ def lacks_of_issuer(issuer: Issuer | None) -> list[str]:
 
 
 def lacks_of_part(record: Record) -> list[str]:
-    missing = [name for name in OF_THE_PART if record.spec.get(name, "") == ""]
-    if missing:
+    if missing := missing_fields(record):
         return [
             Phrase(
                 "{}: add that to the measurement file or the order, or give --set {}=...", listed(missing), missing[0]
@@ -156,8 +178,22 @@ def _fingerprint(record: Record, issuer: Issuer, submission: Submission) -> str:
         record.lang,
         (issuer.name, issuer.address, issuer.signatory, issuer.role),
         *((question.sheet, question.place) for question in record.questions),
+        *_whose_readings(record, submission),
     )
     return hashlib.sha256(msgspec.json.encode(same, order="sorted")).hexdigest()
+
+
+def _whose_readings(record: Record, submission: Submission) -> list[tuple[str, str, str, str]]:
+    """Each reading with whose it is. Empty where the fields say all, so that stored fingerprints still match."""
+    is_said = any(source.measured_by or source.instrument for source in submission.sources)
+    is_mixed = {"us", "supplier"} <= {file.measured_by for file in record.inputs}
+    if not (is_said or is_mixed or submission.sources[1:]):
+        return []
+    return sorted(
+        (result.id, reading.measured_by, reading.instrument, "" if reading.value is None else f"{reading.value:.6g}")
+        for result in record.results
+        for reading in result.readings
+    )
 
 
 def _as_stored(connection: sqlite3.Connection, entry: Entry, *, wants_signature: bool) -> Issued:

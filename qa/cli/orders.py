@@ -36,7 +36,7 @@ def _opened(register: Path | None, folder: Path | None, *, create: bool = False)
         yield connection
 
 
-def list_command(register: flags.Register = None, orders: Folder = None) -> None:
+def list_orders(register: flags.Register = None, orders: Folder = None) -> None:
     """List the orders, each with its id, its revision and what it is for."""
     from qa.orders.words import summary
     from qa.register.revisions import file_of, newest
@@ -50,7 +50,7 @@ def list_command(register: flags.Register = None, orders: Folder = None) -> None
     say(printable("\n".join(lines) or "No order is saved. Add one with screwqa orders import FILE."))
 
 
-def show_command(name: Name, register: flags.Register = None, orders: Folder = None) -> None:
+def show_order(name: Name, register: flags.Register = None, orders: Folder = None) -> None:
     """Show the limits that follow from an order, and its revisions."""
     from qa.limits import limits_of
     from qa.orders.history import steps_of
@@ -69,7 +69,7 @@ def show_command(name: Name, register: flags.Register = None, orders: Folder = N
     answer(limits, limits_document, False, closing)
 
 
-def import_command(
+def import_order(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="TOML, or a workbook of fields.")],
     name: Annotated[str, typer.Option(metavar="TEXT", help="By default, the file's.", show_default=False)] = "",
     register: flags.Register = None,
@@ -77,15 +77,15 @@ def import_command(
 ) -> None:
     """Save an order file in the register."""
     from measurements.containers.files import load
-    from qa.orders.saved import import_order
+    from qa.orders import saved
 
     loaded = load(file)
     with _opened(register, orders, create=True) as connection:
-        order = import_order(connection, loaded, name, "")
+        order = saved.import_order(connection, loaded, name, "")
     say(printable(f"Saved: {order.title}, revision {order.number}{', retired' if order.is_retired else ''}"))
 
 
-def export_command(
+def export_order(
     name: Name,
     path: Annotated[Path, typer.Argument(metavar="PATH", help="The new order file.")],
     register: flags.Register = None,
@@ -100,7 +100,7 @@ def export_command(
     say(printable(f"Written: {path}"))
 
 
-def retire_command(name: Name, register: flags.Register = None, orders: Folder = None) -> None:
+def retire_order(name: Name, register: flags.Register = None, orders: Folder = None) -> None:
     """Take an order out of use. What was judged by it keeps it."""
     from qa.orders.saved import set_retired
 

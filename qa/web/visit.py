@@ -5,15 +5,23 @@ from contextlib import ExitStack
 
 from flask import g
 
+from qa.certificates.issuer import kept_issuer
+from qa.deliveries.bench import Bench
 from qa.register.database import opened
 from qa.web.settings import settings
+from reports.records.inspection import Issuer
+
+# For a register that another program holds. A browser would give up before the command line does.
+_PATIENCE_S = 60
 
 
 def register() -> sqlite3.Connection:
     """The connection, which is opened on first use and closed with the request."""
     if "register" not in g:
         g.closing = ExitStack()
-        g.register = g.closing.enter_context(opened(settings().register, create=True, check=False))
+        g.register = g.closing.enter_context(
+            opened(settings().register, create=True, check=False, patience_s=_PATIENCE_S)
+        )
     connection: sqlite3.Connection = g.register
     return connection
 
@@ -26,3 +34,11 @@ def close_register(error: BaseException | None) -> None:
 def person() -> str:
     """The name that the register notes beside each entry. Empty while nobody signs in."""
     return ""
+
+
+def bench() -> Bench:
+    return Bench(register(), settings().register.parent / "layouts", person(), settings().memories)
+
+
+def issuer() -> Issuer | None:
+    return settings().issuer or kept_issuer(register())
