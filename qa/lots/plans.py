@@ -75,7 +75,10 @@ def inspection_for(
     with opened(register) as connection:
         inspection, reason = inspection_in(connection, supplier, part_number, marks)
     if not register.exists():
-        reason = joined(" ", (reason, Phrase("The register does not exist yet: if it should, check --register.")))
+        missing = Phrase("The register does not exist yet: if it should, check --register.").plainly(
+            "The register does not exist yet."
+        )
+        reason = joined(" ", (reason, missing))
     return inspection, reason
 
 

@@ -20,7 +20,7 @@ OF_THE_TERMINAL = re.compile(
 # Packages, modules and functions whose texts only the terminal shows, or that explain the syntax of a user's own file.
 EXEMPT = """
     qa/cli qa/sizing qa/selection qa/validation qa/templates qa/api.py qa/layouts/proposing.py standards/sizing
-    reports/documents/sizing.py qa/certificates/signing.py qa/certificates/verifying.py qa/web/app.py:serve
+    reports/documents/sizing.py qa/certificates/signing.py qa/certificates/verifying.py qa/web/server.py
     qa/audit/sources.py:from_folder qa/register/database.py:_check_exists
     qa/lots/plans.py:inspection_for qa/requests/request.py:read_language measurements/containers/files.py:load
     qa/judging/questions/answers.py:_answer measurements/questions.py:fault_question
