@@ -6,7 +6,6 @@ from urllib.parse import urlencode
 from flask import Blueprint, Response, abort, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
-from measurements.containers.files import File
 from qa.limits import limits_of
 from qa.orders import saved
 from qa.orders.folder import take_in
@@ -21,6 +20,7 @@ from qa.web.records import order_form
 from qa.web.records.order_fields import TITLE, choices_of, help_for
 from qa.web.records.order_form import Editing
 from qa.web.settings import settings
+from qa.web.uploads import in_memory
 from qa.web.visit import person, register
 from standards.phrases import InputError, Phrase
 
@@ -43,9 +43,7 @@ def import_file() -> ResponseReturnValue:
         if not (upload and upload.filename):
             raise InputError("Choose the order file to import.")
         take_in(register(), settings().orders)
-        order = saved.import_order(
-            register(), File(upload.filename, upload.read()), request.form.get("title", "").strip(), person()
-        )
+        order = saved.import_order(register(), in_memory(upload), request.form.get("title", "").strip(), person())
     except InputError as error:
         return index(error.message), 400
     return redirect(url_for(".show", order_id=order.id), 303)
