@@ -36,6 +36,13 @@ _OF_THE_REGISTER = {
     "backup": ("register", "register-2026-03.sqlite"),
     "check": ("register", ""),
 }
+_OF_ORDERS = {
+    "list": ("orders:list_orders", ""),
+    "show": ("orders:show_order", '"X axis"'),
+    "import": ("orders:import_order", 'order.toml --name "X axis"'),
+    "export": ("orders:export_order", '"X axis" order.toml'),
+    "retire": ("orders:retire_order", '"X axis"'),
+}
 _OF_LAYOUTS = {
     "list": ("layouts:list_layouts", ""),
     "import": ("layouts:import_layout", "acme.toml"),
@@ -57,6 +64,10 @@ def make_app(asked: str = "") -> typer.Typer:
         app.add_typer(
             register, name="register", help="List, show, export, amend, back up and check the issued documents."
         )
+        orders = typer.Typer(no_args_is_help=True)
+        for name, (module, example) in _OF_ORDERS.items():
+            _add(orders, "screwqa orders", name, module, example)
+        app.add_typer(orders, name="orders", help="List, show, import, export and retire the saved orders.")
         layouts = typer.Typer(no_args_is_help=True)
         for name, (module, example) in _OF_LAYOUTS.items():
             _add(layouts, "screwqa layouts", name, module, example)
