@@ -15,7 +15,7 @@ _FIRST = (
     "part_number designation kind class series diameter lead pitch useful_travel thread_length preload_torque fit "
     "material"
 )
-_GROUPS = {
+_GROUPS: dict[str, str] = {
     Phrase("Standard and classes"): "standard type torque_class runout_class table_length",
     Phrase("Nut and torque test"): "preload_code nut_diameter flange_diameter preload_torque_estimated seal_torque "
     "torque_run_in test_speed lever_arm",

@@ -14,10 +14,10 @@ NOTES = {"Lead": travel(), "Notes": [("Zorbu", 47.5), ("Kvex", 81.5)]}
 @pytest.mark.parametrize(
     ("way", "by"),
     [
-        (("--columns", "position:mm,deviation:um,-"), "--columns"),
-        (("--order", "words.toml"), "words.toml, line 2"),
-        (("--layout", "words.toml"), "words.toml, line 2"),
-        (("--set", "set_aside=C2:C22"), "set_aside"),
+        (("--columns", "position:mm,deviation:um,-"), "the meanings given to the columns"),
+        (("--order", "words.toml"), "words.toml"),
+        (("--layout", "words.toml"), "words.toml"),
+        (("--set", "set_aside=C2:C22"), "an answer about this part"),
     ],
 )
 def test_each_way_is_listed_with_who_said_so(ask, way, by):
@@ -62,4 +62,4 @@ def test_the_terminal_and_the_report_list_it(screwqa):
     status, output, _ = screwqa("inspect", *files, "--set", "set_aside=Notes!", "--pdf", "a.pdf")
     assert status == 0
     for text in (" ".join(output.split()), pdf_text("a.pdf")):
-        assert all(words in text for words in ("sheet 'Notes', cell B1", "'Zorbu' is '47.5'", "set aside by --set"))
+        assert all(words in text for words in ("sheet 'Notes', cell B1", "'Zorbu' is '47.5'", "set aside by an answer"))
