@@ -14,6 +14,8 @@ PAPER = white
 BLUE = HexColor("#173a66")
 PALE_BLUE = HexColor("#e1eaf5")
 AMBER = HexColor("#8a5a00")
+# Of a limit in a chart. Red is for what is wrong, and amber for a guard band.
+VIOLET = HexColor("#5b2a86")
 ORANGE = HexColor("#d98a2b")
 RED = HexColor("#a61c1c")
 GREEN = HexColor("#1b6b34")

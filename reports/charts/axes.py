@@ -24,7 +24,7 @@ TRACE_PENS = {
 }
 NOT_JUDGED = Pen(palette.FADED, 0.8, (1, 1))
 SPECIFIED = Pen(palette.INK, 0.7, (7, 2, 1, 2))
-TOLERANCE = Pen(palette.AMBER, 0.9, (4, 2.5))
+TOLERANCE = Pen(palette.VIOLET, 0.9, (4, 2.5))
 BAND = Pen(None, fill=palette.PALE_BLUE)
 _GRID = Pen(palette.GRID, 0.4)
 GUARD = Pen(palette.AMBER, 1.1, (1, 1.2))

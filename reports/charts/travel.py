@@ -22,7 +22,7 @@ from standards.phrases import Phrase
 
 _MEAN_LINE = Pen(palette.INK, 1.3)
 _OTHER_MEAN_LINE = Pen(palette.QUIET, 0.5)
-_GATE = Pen(palette.AMBER, 1.8)
+_GATE = Pen(palette.VIOLET, 1.8)
 _WINDOW = Pen(palette.INK, 1.1, (1.2, 1.4))
 # With so few points, a reader should see where the line between them is only drawn.
 _MOST_DOTS = 60

@@ -12,7 +12,7 @@ from reports.renderers.workbook.sheets import (
     BLACK,
     BLUE,
     ORANGE,
-    RED,
+    VIOLET,
     Line,
     Value,
     add_rows,
@@ -120,7 +120,7 @@ def _travel_lines(plot: TravelPlot, e: Result | None) -> Iterator[Line]:
     yield Phrase("specified line"), Curve(ends, (origin, target)), BLACK, True
     for name, bound in (("+ep", e.upper), ("−ep", e.lower)) if e else ():
         if bound is not None:
-            yield name, Curve(gate, (target + bound,) * 2), RED, False
+            yield name, Curve(gate, (target + bound,) * 2), VIOLET, False
     for bound in wording.passing_bounds(e):
         yield Phrase("start of the guard band"), Curve(gate, (target + bound,) * 2), AMBER, True
 
@@ -131,7 +131,9 @@ def _torque_lines(plot: TorquePlot, torque: Result | None) -> Iterator[Line]:
     if specified := plot.specified:
         ends = (min(run.curve.x[0] for run in plot.passes), max(run.curve.x[-1] for run in plot.passes))
         limits = (
-            ((Phrase("Lower limit"), torque.lower, RED), (Phrase("Upper limit"), torque.upper, RED)) if torque else ()
+            ((Phrase("Lower limit"), torque.lower, VIOLET), (Phrase("Upper limit"), torque.upper, VIOLET))
+            if torque
+            else ()
         )
         guards = ((Phrase("start of the guard band"), bound, AMBER) for bound in wording.passing_bounds(torque))
         for name, share, colour in (("Tp0", 0.0, BLACK), *limits, *guards):

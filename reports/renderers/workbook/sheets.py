@@ -17,7 +17,7 @@ from reports.records.plots import Curve
 from reports.renderers.workbook import KEYWORD
 from standards.phrases import Phrase
 
-BLUE, ORANGE, BLACK, RED, AMBER = "173A66", "D98A2B", "1A1A1A", "A61C1C", "8A5A00"
+BLUE, ORANGE, BLACK, RED, VIOLET, AMBER = "173A66", "D98A2B", "1A1A1A", "A61C1C", "5B2A86", "8A5A00"
 _LONGEST_CELL = 32_767
 # openpyxl compares each new style with those that it has, which is slow in a long sheet.
 _OF_TEXT, _OF_FIGURES = Alignment(wrap_text=True, vertical="top"), Alignment(vertical="top")
