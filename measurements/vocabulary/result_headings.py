@@ -17,6 +17,7 @@ from measurements.vocabulary.headings import (
     read_heading,
 )
 from measurements.vocabulary.labels import asks_who, harmless_sort, without_numbering
+from measurements.vocabulary.names import name_meaning
 from measurements.vocabulary.units import split_unit
 from measurements.vocabulary.verdicts import condemns, is_legend, mark_of
 from measurements.vocabulary.words import lexicon, meaning_of, meanings, meanings_in, scan, tokens
@@ -36,6 +37,7 @@ SAMPLE, PERHAPS_SAMPLE = "sample ", "no. "
 # Anything longer is a sentence, in which a word such as `tolerance` heads nothing.
 _LONGEST_HEADING, _MOST_WORDS = 60, 7
 _SERIAL_LIKE = re.compile(r"(?!(?:ISO|DIN|JIS|EN)\b)(?=(?:.*\d){3})[A-Za-z]{0,6}[-/\s]?\d[\dA-Za-z/_.-]*")
+_CODE = re.compile(r"[^\W\d]{1,6}[-/_]\d\S*|\S*\d{3}\S*")
 _NUMBERED = re.compile(r"(?i)(?:#|no\.?|nr\.?|n[º°]|[px第])?\s*(\d\d?)(?:#|st|nd|rd|th|[.º°ª]|\s?回目?|\s?[次차회])?")
 
 
@@ -138,6 +140,11 @@ def _of_limits(label: str, said: set[str], summary: frozenset[str]) -> str | Non
     if is_tolerance and len(summary) == 1 and summary < {"min", "max"}:
         return "lower_limit" if "min" in summary else "upper_limit"
     return "tolerance" if "tolerance" in said or len(sides) > 1 else "nominal"
+
+
+def may_be_a_serial(text: str) -> bool:
+    """Whether the text names a part, or is a code such as A-7. No layout may go by such a text."""
+    return bool(part_named(text) or (_CODE.fullmatch(text) and not name_meaning(text).forms))
 
 
 @lru_cache(maxsize=4096)

@@ -44,7 +44,8 @@ def create_app(settings: Settings) -> Flask:
     )
     app.extensions["screwqa"] = settings
     pages.equip(app)
-    for blueprint in (guard, today, delivery, part, sheet, issuing, programs, records, orders, audits, letterhead, api):
+    of_the_bench = today, delivery, part, sheet, issuing, programs
+    for blueprint in (guard, *of_the_bench, records, orders, layouts, audits, letterhead, api):
         app.register_blueprint(blueprint)
     app.add_url_rule("/font.ttf", "font", lambda: send_file(fonts.path_of(fonts.REGULAR), max_age=_YEAR_S))
     app.register_error_handler(InputError, lambda error: _problem(error.message, 400))

@@ -78,7 +78,7 @@ def read_column(table: Table, column: int, intake: Intake) -> Column:
         if not any(letter.isalpha() or letter in '°":' for letter in text_of(sheet.cell(table.rows[0], column))):
             words = "{}: the {} has no unit and was read as {}."
             intake.of(table.part).notes.append(Phrase(words, table.heading_place(column), Phrase(meaning), unit))
-    stated = Value("", table.heading_place(column), unit)
+    stated = Value("", table.heading_place(column), unit, spot=sheet.spot(table.top, column))
     numbers, faults = column_numbers(sheet, column, table.rows, stated, UNITS[meaning], intake.conventions)
     return Column(column, meaning, numbers, unit, faults)
 

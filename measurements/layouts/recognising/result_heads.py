@@ -25,6 +25,7 @@ from measurements.vocabulary.result_headings import (
     SERIAL,
     VERDICTS,
     is_sample_label,
+    may_be_a_serial,
     part_named,
     result_heading,
 )
@@ -49,7 +50,7 @@ def result_heads(sheet: Sheet, row: int, own_words: OwnWords, *, is_under_a_tabl
     if not (
         _are_headings(titles, own_words)
         or _are_upper_headings(sheet, row, titles, own_words)
-        or (not is_under_a_table and _heads_names(sheet, row, titles))
+        or (not is_under_a_table and _heads_names(sheet, row, titles, own_words))
     ):
         return
     for group in side_by_side(titles, own_words):
@@ -121,11 +122,15 @@ def _are_upper_headings(sheet: Sheet, row: int, titles: Titles, own_words: OwnWo
     )
 
 
-def _heads_names(sheet: Sheet, row: int, titles: Titles) -> bool:
+def _heads_names(sheet: Sheet, row: int, titles: Titles, own_words: OwnWords) -> bool:
     """Whether the row has unknown words that head rows which are plainly results."""
     if any(
-        pairs_in(text) or mark_of(text) or label_of(text, {}).field or names_a_test(text) for text in titles.values()
+        pairs_in(text) or mark_of(text) or label_of(text, own_words).field or names_a_test(text)
+        for text in titles.values()
     ):
+        return False
+    # `Spindle tag | A-7` is a label and its value. A longer serial is known as one, and heads that part's values.
+    if len(titles) == 2 and may_be_a_serial(last := titles[max(titles)]) and not part_named(last):
         return False
     below = [row for row in range(row + 1, row + 12) if len(sheet.filled(row)) > 1]
     starts = bool(below) and below[0] <= row + 2 and any(holds(cell) == Holds.FIGURE for cell in sheet.row(below[0]))

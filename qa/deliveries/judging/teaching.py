@@ -1,17 +1,20 @@
 """Answering the questions about one of a delivery's files: for its form, for this delivery, or for a part."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 from measurements.containers.files import File
+from measurements.options import Options
 from qa.deliveries.bench import Bench
 from qa.deliveries.entering import Edit, enter
 from qa.deliveries.journal import LAYOUT, MEASUREMENTS, Delivery, Upload, find_delivery, write
-from qa.deliveries.judging.files import groups_of
+from qa.deliveries.judging.files import groups_of, read_group
 from qa.deliveries.judging.standing import PartStanding, standing_of
-from qa.deliveries.judging.terms import order_of
+from qa.deliveries.judging.terms import Terms, order_of
 from qa.deliveries.receiving import set_order
 from qa.deliveries.uploads import find_upload, store
+from qa.inspection import read_source
 from qa.layouts.teaching.answering import Taught, save_lessons, take_back
 from qa.layouts.teaching.lessons import Lessons, Said, lessons_in
 from qa.layouts.teaching.prompts import ForTheseParts
@@ -20,6 +23,7 @@ from qa.orders.saved import save_reading
 from qa.register.database import transaction
 from qa.register.layouts import in_force
 from qa.register.revisions import every_revision
+from qa.sources import ReadSource, Source
 from qa.specification.fields import ANSWERS, FIELDS
 from reports.language import Language, translated
 from reports.names import name_text
@@ -77,6 +81,7 @@ def file_at_hand(bench: Bench, number: int, upload_id: int, lang: Language) -> F
         [member.file(bench.connection) for member in group],
         standing.terms.submission,
         {name: part.inspected.submission.fields for name, part in parts.items()},
+        {name: _other_sources(bench, standing.terms, part, group) for name, part in parts.items()},
         is_a_lot=len(groups) == 1 and not delivery.is_of_one,
     )
     return FileAtHand(delivery, upload, study_of(case), parts)
@@ -139,6 +144,23 @@ def save_with_order(bench: Bench, number: int, upload: int, lang: Language) -> N
         if judged_by == newest:
             set_order(bench, number, saved)
             _replace_layout(bench, file.delivery, file.study.taught_by.file, None)
+
+
+def _other_sources(
+    bench: Bench, terms: Terms, part: PartStanding, group: tuple[Upload, ...]
+) -> tuple[list[ReadSource], list[ReadSource]]:
+    """The part's sources that can be read, before these uploads and behind them, as its record has them."""
+    before: list[ReadSource] = []
+    behind: list[ReadSource] = []
+    submission = part.inspected.submission
+    with suppress(InputError):
+        for share in (share for share in part.part.shares if share.uploads != group and not share.fault):
+            files, read = read_group(bench, share.uploads, terms, submission)
+            source = ReadSource(Source(files, share.rows_of, share.is_a_lot), read)
+            (before if share.upload.id < group[-1].id else behind).append(source)
+        as_typed = replace(submission.request(), options=Options(decimal_mark="."))
+        behind += [read_source(source, as_typed) for source in submission.sources]
+    return before, behind
 
 
 def _open_file(bench: Bench, number: int, upload: int, lang: Language) -> FileAtHand:

@@ -173,7 +173,8 @@ def _reading_of(study: Study) -> object:
 
 def _new_title(study: Study, supplier: str, taken: set[str]) -> str:
     """The supplier and the form's own title; failing both, the file's name."""
-    named = ", ".join(dict.fromkeys(filter(None, (supplier.strip(), form_title(study.layouts)))))
+    title = form_title(study.layouts)
+    named = title if supplier.casefold() in title.casefold() else ", ".join(filter(None, (supplier, title)))
     stem = (named or study.case.files[-1].name.rpartition(".")[0] or study.case.files[-1].name)[:_LONGEST_TITLE]
     stem = stem.replace(".toml", " toml")
     used = {safe_name(title).casefold() for title in taken}

@@ -8,7 +8,7 @@ from measurements.layouts.layout import Layout
 from measurements.vocabulary.cells import text_of
 from measurements.vocabulary.headings import IGNORED, READINGS, TRACE, UNITS, UNNAMED, Heading, contents, read_meaning
 from measurements.vocabulary.labels import pairs_in
-from measurements.vocabulary.result_headings import part_named
+from measurements.vocabulary.result_headings import may_be_a_serial
 from measurements.vocabulary.units import bare_unit, factor, find_unit, split_unit
 from measurements.vocabulary.words import squeeze
 from qa.layouts.teaching.lessons import Lessons, TableLesson
@@ -43,7 +43,7 @@ def lessons_for(table: Pointed, items: Mapping[int, str]) -> Iterator[Lessons]:
     words = {column.index: split_unit(column.title)[0] for column in table.columns}
     counts = Counter(map(squeeze, words.values()))
     if all(
-        squeeze(word := words[column.index]) and counts[squeeze(word)] == 1 and not part_named(word)
+        squeeze(word := words[column.index]) and counts[squeeze(word)] == 1 and not may_be_a_serial(word)
         for column in changed
     ):
         # An earlier lesson about the heading with its unit would outrank this one.

@@ -13,7 +13,7 @@ from measurements.vocabulary.cells import text_of
 from measurements.vocabulary.headings import PART, TRACE, is_label
 from measurements.vocabulary.labels import label_of, pairs_in
 from measurements.vocabulary.products import read_product
-from measurements.vocabulary.result_headings import part_named, result_heading
+from measurements.vocabulary.result_headings import may_be_a_serial, result_heading
 from measurements.vocabulary.units import bare_unit, split_unit
 from measurements.vocabulary.verdicts import condemns, mark_of
 from measurements.vocabulary.words import is_east_asian, squeeze, tokens
@@ -92,7 +92,7 @@ def _titles(layout: Layout) -> Iterator[str]:
 def _is_of_the_part(text: str) -> bool:
     product = read_product(text, is_labelled=False)
     has_a_size = product and (product.sizes or product.hands)
-    return bool(pairs_in(text) or has_a_size or part_named(text) or mark_of(text) or condemns(text))
+    return bool(pairs_in(text) or has_a_size or may_be_a_serial(text) or mark_of(text) or condemns(text))
 
 
 def _supplier(layout: Layout) -> Iterator[str]:
@@ -111,9 +111,9 @@ def _headings(layout: Layout) -> Iterator[str]:
         else:
             heads = _visible(sheet, area.rows[0]) if table.head or table.sheet.turned_from else {}
             texts = [text for column, text in heads.items() if column in area.columns]
-        yield from (text for text in texts if not part_named(text))
+        yield from (text for text in texts if not may_be_a_serial(text))
     if not tables and (first := first_numbers(sheet)) and titles_above(sheet, first):
-        yield from (text for text in _visible(sheet, first - 1).values() if not part_named(text))
+        yield from (text for text in _visible(sheet, first - 1).values() if not may_be_a_serial(text))
 
 
 def _labels(layout: Layout) -> Iterator[str]:
@@ -123,7 +123,7 @@ def _labels(layout: Layout) -> Iterator[str]:
         # A remark or a verdict may be there on one sheet only.
         is_unknown = label != text and not pair.label.field and not any(map(str.isdigit, label))
         is_steady = pair.label.field not in (None, "remarks") or is_unknown
-        if is_steady and not pair.label.sort and not part_named(label):
+        if is_steady and not pair.label.sort and not may_be_a_serial(label):
             yield label
 
 

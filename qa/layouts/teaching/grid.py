@@ -13,7 +13,7 @@ from measurements.layouts.layout import Layout
 from measurements.layouts.ledger import Entry, State, as_index
 from measurements.vocabulary.cells import text_of
 from measurements.vocabulary.headings import IGNORED, PART, UNNAMED
-from qa.layouts.teaching.meanings import characteristic_text, in_words, item_of, plainly
+from qa.layouts.teaching.meanings import characteristic_text, in_words, item_of, with_names
 from qa.layouts.teaching.prompts import Prompt
 from qa.layouts.teaching.study import Study
 from qa.specification.fields import FIELDS
@@ -177,7 +177,7 @@ def _states(
     shown[list(rows)] = True
     states: dict[_Position, tuple[State, str]] = {}
     for entry in entries:
-        down, said = as_index(entry.cells[0]), (entry.state, plainly(entry.what, study.kind))
+        down, said = as_index(entry.cells[0]), (entry.state, with_names(entry.what, study.kind))
         if entry.question and any(area.holds(entry.spot.area) for area in aside):
             said = State.SET_ASIDE, Phrase("for this part")
         elif entry.question and any(area.holds(entry.spot.area) for area in moot):

@@ -22,7 +22,7 @@ UNIT_CHOICES = (
 )
 _OF_A_TRACE = {
     "position": Phrase("Position along the screw"),
-    "deviation": Phrase("Travel deviation (actual less nominal)"),
+    "deviation": Phrase("Travel deviation"),
     "measured": Phrase("Measured position"),
     "correction": Phrase("Correction (nominal less actual)"),
     "angle": Phrase("Angle of rotation"),
@@ -149,15 +149,13 @@ def with_unit(name: str, unit: str, *, is_a_column: bool) -> str:
     return as_item(Heading(name, unit))
 
 
-def plainly(text: str, kind: Kind) -> str:
-    """A message of the reader for the page: with names before ids, and without a cure that names a flag."""
+def with_names(text: str, kind: Kind) -> str:
+    """A message of the reader in its wording for a page, with each characteristic's name before its id."""
     if not isinstance(text, Phrase):
         return characteristic_text(text, kind) if text in kind.characteristics else text
-    if text.template == "{}. {}." and "--" in getattr(text.values[1], "template", ""):
-        return Phrase("{}.", text.values[0])
-    if text.template == "{} = {}" and text.values[0] in FIELDS:
-        return Phrase("{} {}", Phrase(FIELDS[str(text.values[0])].label), text.values[1])
-    values = [plainly(value, kind) if isinstance(value, str) else value for value in text.values]
+    if text.plain is not None:
+        return with_names(text.plain, kind)
+    values = [with_names(value, kind) if isinstance(value, str) else value for value in text.values]
     reworded = type(text)(text.template, *values)
     reworded.forms = text.forms
     return reworded

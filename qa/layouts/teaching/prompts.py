@@ -10,9 +10,10 @@ from measurements.layouts.preview import NotUnderstoodError, first_numbers
 from measurements.layouts.proposals import ABOUT_THE_SIGN, UNKNOWN_UNIT
 from measurements.questions import ColumnsLesson, Question, WordLesson, full_address
 from measurements.vocabulary.headings import IGNORED, OWN_TOLERANCE, PART
+from measurements.vocabulary.result_headings import may_be_a_serial
 from measurements.vocabulary.values import CellError, DecimalMarkError
 from qa.layouts.teaching.lessons import DECIMAL_MARKS, Lessons, TableLesson
-from qa.layouts.teaching.meanings import plainly
+from qa.layouts.teaching.meanings import with_names
 from qa.layouts.teaching.study import Study
 from qa.layouts.teaching.tables import Pointed, table_at
 from qa.layouts.teaching.words import Word, is_about_one_part, word_for, words_at
@@ -70,7 +71,7 @@ def prompts_of(study: Study) -> list[Prompt]:
 def stop_in_words(study: Study, error: InputError) -> str:
     if isinstance(error, NotUnderstoodError):
         return Phrase("No table of measurements was recognised.")
-    return plainly(error.message, study.kind)
+    return with_names(error.message, study.kind)
 
 
 def hidden_aside(study: Study, layout: Layout, row: int, column: int) -> ForTheseParts | None:
@@ -87,12 +88,12 @@ def _about_the_stop(study: Study, error: InputError) -> Prompt:
     spot = error.value.spot if isinstance(error, CellError) else None
     if isinstance(error, DecimalMarkError):
         return Prompt(
-            Phrase("Please check: {}", plainly(error.fault, study.kind)), spot, choices=_marks(), is_a_stop=True
+            Phrase("Please check: {}", with_names(error.fault, study.kind)), spot, choices=_marks(), is_a_stop=True
         )
     table = _table_of(study, spot) if spot else next(filter(None, _first_tables(study)), None)
     text = stop_in_words(study, error)
     if isinstance(error, CellError):
-        text = Phrase("Please check: {}", plainly(error.fault, study.kind))
+        text = Phrase("Please check: {}", with_names(error.fault, study.kind))
     elif table and isinstance(error, NotUnderstoodError):
         text = _NOT_UNDERSTOOD
     return Prompt(text, spot or (table.spot if table else None), table=table, is_a_stop=True)
@@ -115,7 +116,7 @@ def _marks() -> list[Choice]:
 
 def _prompt(study: Study, question: Question, parts: Sequence[str | None]) -> Prompt:
     spot, area = question.spot, question.spot.area
-    prompt = Prompt(plainly(question.text, study.kind), spot)
+    prompt = Prompt(with_names(question.text, study.kind), spot)
     if question.flag:
         return replace(prompt, choices=_for_its_flag(question.flag, parts))
     words = [lesson for lesson in question.lessons if isinstance(lesson, WordLesson)]
@@ -146,7 +147,8 @@ def _with_its_meanings(study: Study, prompt: Prompt, question: Question, words: 
         return replace(prompt, word=found[0] if len(found) == 1 and found[0].choices else None)
     # A proposal may name a second column, which is not the one that is asked about.
     asked = words[:1] if question.proposal else words
-    if asked and not any(lesson.choices or is_about_one_part(lesson.word) for lesson in asked):
+    is_of_the_part = any(is_about_one_part(lesson.word) or may_be_a_serial(lesson.word) for lesson in asked)
+    if asked and not is_of_the_part and not asked[0].choices:
         always = Lessons(words={lesson.word: IGNORED for lesson in asked})
         choices = [Choice("always", Phrase("Set aside on this form"), always), *prompt.choices]
         prompt = replace(prompt, choices=choices)
@@ -156,7 +158,7 @@ def _with_its_meanings(study: Study, prompt: Prompt, question: Question, words: 
 def _proposal(question: Question) -> Lessons | None:
     words, tables = {}, []
     for lesson in question.lessons:
-        if isinstance(lesson, WordLesson) and lesson.meaning:
+        if isinstance(lesson, WordLesson) and lesson.meaning and not may_be_a_serial(lesson.word):
             words[lesson.word] = lesson.meaning
         elif isinstance(lesson, ColumnsLesson) and UNKNOWN_UNIT not in lesson.columns:
             sheet = question.spot.sheet

@@ -12,7 +12,7 @@ from measurements.layouts.ledger import Ledger
 from measurements.layouts.preview import NotUnderstoodError
 from measurements.layouts.stored import layout_for
 from measurements.options import StoredLayout
-from measurements.questions import Question
+from measurements.questions import Address, Question
 from measurements.reader import Read, layouts_of, read_files, words_in_force
 from measurements.vocabulary.headings import REVOLUTION, TORQUE, TRAVEL, OwnWords
 from qa.certificates.submission import Submission
@@ -21,6 +21,7 @@ from qa.judging.questions.answers import without_what_failed
 from qa.kinds import DEFAULT_KIND, KINDS
 from qa.kinds.kind import Kind
 from qa.requests.request import Request
+from qa.sources import ReadSource, Source, findings_of
 from reports.records.inspection import Result
 from standards.phrases import InputError
 
@@ -36,6 +37,8 @@ class Case:
     submission: Submission
     # The fields of each part, in place of the submission's. A file of one part has it under None.
     fields_of: Mapping[str | None, Sequence[tuple[str, str, str]]] = field(default_factory=dict)
+    # What else was measured on each part, before this file and behind it. It may settle a question, or raise one.
+    others_of: Mapping[str | None, tuple[Sequence[ReadSource], Sequence[ReadSource]]] = field(default_factory=dict)
     is_a_lot: bool = False
 
     def request(self, part: str | None = None) -> Request:
@@ -109,40 +112,47 @@ def _unread_layouts(case: Case, request: Request) -> list[Layout]:
 
 
 def _judged(study: Study, read: Read) -> Study:
-    is_a_lot, reads = study.case.is_a_lot, {read.options.set_aside: read}
+    """The study with the questions and the results of each part, as far as they are in this file."""
+    names, reads = {file.name for file in study.case.files}, {read.options.set_aside: read}
     asked: dict[object, tuple[Question, list[str | None]]] = {}
-    aside, moot = [], []
+    aside: list[Spot] = []
+    moot: list[Spot] = []
     found: list[Found] = []
-    for part, findings in read.parts(is_a_lot=is_a_lot).findings.items():
+    for part, findings in read.parts(is_a_lot=study.case.is_a_lot).findings.items():
         questions = findings.questions
         try:
-            request = study.case.request(part)
-            # Hidden cells that are set aside for a part are left out when its file is read.
-            addresses = request.options.set_aside if any(sheet.hidden for sheet in study.sheets) else ()
-            if addresses and addresses not in reads:
-                reads[addresses] = read_files(study.case.files, request.options)
-            of_part = reads.get(addresses, read)
-            findings = of_part.parts(is_a_lot=is_a_lot).findings.get(part, findings)
-            outcome = outcome_of(findings, of_part.seen_of(part, is_a_lot=is_a_lot), request)
+            whole, outcome = _outcome(study.case, part, read, reads)
         except InputError as error:
             study = replace(study, unjudged=error)
         else:
             questions, study = outcome.settled.open, replace(study, kind=outcome.judged.kind)
-            aside += [question.spot for question in outcome.settled.aside]
-            moot += [question.spot for question in outcome.settled.moot]
-            found += _found(part, findings, outcome)
-        for question in questions:
+            aside += (question.spot for question in outcome.settled.aside if question.spot.sheet.file in names)
+            moot += (question.spot for question in outcome.settled.moot if question.spot.sheet.file in names)
+            found += _found(part, whole, outcome, names)
+        for question in (question for question in questions if question.spot.sheet.file in names):
             offered = without_what_failed(question, read.in_force)
             asked.setdefault((question.spot.place, question.text), (offered, []))[1].append(part)
     return replace(study, questions=dict(asked.values()), aside=aside, moot=moot, found=found)
 
 
-def _found(part: str | None, findings: Findings, outcome: Outcome) -> Iterator[Found]:
+def _outcome(
+    case: Case, part: str | None, read: Read, reads: dict[tuple[Address, ...], Read]
+) -> tuple[Findings, Outcome]:
+    """A part's findings and judgement. `reads` keeps the file as read without the hidden cells that are set aside."""
+    request = case.request(part)
+    if (addresses := request.options.set_aside) and any(layout.sheet.hidden for layout in read.layouts):
+        reads[addresses] = read = reads.get(addresses) or read_files(case.files, request.options)
+    source = ReadSource(Source(tuple(case.files), part, case.is_a_lot), read)
+    before, behind = case.others_of.get(part, ((), ()))
+    findings, seen = findings_of([*before, source, *behind])
+    return findings, outcome_of(findings, seen, request)
+
+
+def _found(part: str | None, findings: Findings, outcome: Outcome, names: set[str]) -> Iterator[Found]:
     for result in outcome.judged.results:
-        readings = (reading for reading in outcome.judged.readings if reading.name == result.id)
-        spots = [reading.value.spot for reading in readings if reading.value.spot]
+        spots = [reading.value.spot for reading in outcome.judged.readings if reading.name == result.id]
         if result.value is not None and not result.reported:
             traces = next(filter(None, map(findings.of_kind, _TRACES.get(result.id, ()))), [])
             spots = [*(series.spot for series in traces), *spots]
-        if spots:
-            yield Found(part, result, spots)
+        if here := [spot for spot in spots if spot and spot.sheet.file in names]:
+            yield Found(part, result, here)

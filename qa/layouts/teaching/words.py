@@ -11,7 +11,7 @@ from measurements.layouts.proposals import as_item
 from measurements.vocabulary.cells import text_of
 from measurements.vocabulary.headings import IGNORED, OWN_TOLERANCE, PART, READINGS, own_heading
 from measurements.vocabulary.labels import label_of, pairs_in, says_which_part, without_numbering
-from measurements.vocabulary.result_headings import VERDICTS, part_named, result_heading
+from measurements.vocabulary.result_headings import VERDICTS, may_be_a_serial, result_heading
 from measurements.vocabulary.units import bare_unit, split_unit
 from measurements.vocabulary.verdicts import condemns, mark_of
 from measurements.vocabulary.words import squeeze
@@ -122,5 +122,5 @@ def _labels_at(layout: Layout, row: int, column: int) -> list[str]:
 
 
 def _is_a_word(text: str) -> bool:
-    is_a_value = bare_unit(text) or part_named(text) or mark_of(text) or condemns(text)
+    is_a_value = bare_unit(text) or may_be_a_serial(text) or mark_of(text) or condemns(text)
     return bool(squeeze(text)) and len(text) <= _LONGEST and (not is_a_value or is_about_one_part(text))

@@ -76,7 +76,7 @@ def _save(number: int, upload: int) -> str:
 
 def _decide(study: Study) -> Taught | ForTheseParts:
     form = request.form
-    prompt = next((prompt for prompt in prompts_of(study) if prompt.key == form.get("question")), None)
+    prompt = next((prompt for prompt in prompts_of(study) if prompt.key == request.args.get("question")), None)
     pointing = _pointing(study)
     if "choice" in form:
         answers = {choice.key: choice.answer for choice in prompt.choices} if prompt else {}

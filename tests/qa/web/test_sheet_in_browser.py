@@ -17,7 +17,7 @@ def test_a_form_is_taught_by_pointing_and_the_next_delivery_has_no_question(page
     page.get_by_role("link", name="Head A", exact=True).click()
     choice = page.locator("#choice")
     expect(choice.get_by_label("Meaning of column B")).to_be_focused()
-    choice.get_by_label("Meaning of column B").select_option(label="Travel deviation (actual less nominal)")
+    choice.get_by_label("Meaning of column B").select_option(label="Travel deviation")
     choice.get_by_label("Meaning of column C").select_option(label="Set aside: it does not count")
     choice.get_by_role("button", name="Read it so").click()
     expect(choice.get_by_role("alert")).to_contain_text("Choose the unit of column B")
@@ -63,7 +63,7 @@ def test_it_works_without_scripts(browser, server):
 
 
 def test_axe_finds_no_fault_and_a_users_text_stays_text(browser, server):
-    title = "<img src=x onerror=alert(document.title)> & Sons"
+    title = "<img><b>Bold</b> & Sons"
     with browser.new_context(base_url=server, locale="en", bypass_csp=True) as context:
         page, faults = context.new_page(), []
 

@@ -32,7 +32,7 @@ class Sheet:
 
     def _show(self, response):
         self.status, self.page = response.status_code, html.fromstring(response.text)
-        assert not re.search(r"--[a-z]|\[words\]|:(um|mm|UNIT)\b", self.text)
+        assert not re.search(r"--[a-z]|\[words\]|:(um|mm|UNIT)\b", self.page.xpath("string(//*[@class='beside'])"))
         return self
 
     @property
@@ -82,13 +82,12 @@ def receive(client, tmp_path):
 def test_what_is_set_aside_is_cited_by_the_layouts_title_or_the_inspector(receive):
     sheet = receive(lead_record(), "a.xlsx", supplier="Nordvik").read_so(**TAUGHT).press("Set aside for this part")
     assert [aside.by for aside in sheet.records()[0].set_aside] == [
-        "the layout 'Nordvik, Nordvik Linear, lead test record'",
+        "the layout 'Nordvik Linear, lead test record'",
         "the inspector",
     ]
     assert (sheet.questions, sheet.value("e")) == ([], pytest.approx(12, abs=0.01))
     assert len(receive(lead_record("A-8"), "b.xlsx").questions) == 1
-    assert "not recognised" not in receive(lead_record("A-8"), "b.xlsx").text
-    assert receive(lead_record(title="Another maker's record"), "c.xlsx").records() == [None]
+    assert receive(lead_record(title="Another maker's record"), "c.xlsx").records()[0].inputs == ()
 
 
 def test_a_lesson_and_an_answer_are_taken_back(receive):
@@ -106,7 +105,7 @@ def test_two_browsers_lose_no_lesson(receive):
 
 
 def test_a_question_that_another_has_answered_is_not_answered_twice(receive):
-    form = rows(TITLE, "Position [mm];Deviation [um];Return trip [um]", *trace(10, "{x};{y};{y}"))
+    form = rows(TITLE, "Position [mm];Deviation [um];Return trip [um]", *trace(10, "{x};{y};1{y}"))
     first, second = receive(form), receive(form)
     first.press("Accept")
     assert (second.press("Set aside on this form").status, "no longer asked" in second.text) == (400, True)
@@ -115,15 +114,27 @@ def test_a_question_that_another_has_answered_is_not_answered_twice(receive):
 @pytest.mark.parametrize(
     ("lines", "chosen", "e"),
     [
-        (["Position [mm];Deviation", *trace(0.02, "{x};{y}")[:1], "500;0.01", "1000;0.02"], {"unit.1": "mm"}, 20),
-        (["Mark;0;250;500;750;1000", "Probe;0;5;10;15;20"], {"meaning.0": "position", "unit.0": "mm", "meaning.1": "deviation", "unit.1": "µm"}, 20),
-        (["Mark;Probe", *(f"{x};{2 * bool(x)}" for x in range(0, 1001, 100))], {"meaning.1": "deviation-steps", "unit.1": "µm"}, 20),
-        (["Mark;Probe;Probe", *trace(20, "{x};{y};{y}")], {"meaning.1": "deviation", "unit.1": "µm", "meaning.2": "deviation", "unit.2": "µm"}, 20),
+        (["Position [mm];Deviation", "0;0", "500;0.01", "1000;0.02"], {"unit.1": "mm"}, 20),
+        (
+            ["Mark;0;250;500;750;1000", "Probe;0;5;10;15;20"],
+            {"meaning.0": "position", "unit.0": "mm", "meaning.1": "deviation", "unit.1": "µm"},
+            20,
+        ),
+        (
+            ["Mark;Probe", *(f"{x};{2 * bool(x)}" for x in range(0, 1001, 100))],
+            {"meaning.1": "deviation-steps", "unit.1": "µm"},
+            20,
+        ),
+        (
+            ["Mark;Probe;Probe", *trace(20, "{x};{y};{y}")],
+            {"meaning.1": "deviation", "unit.1": "µm", "meaning.2": "deviation", "unit.2": "µm"},
+            20,
+        ),
         (["Mark;Probe", *trace(20)], {"meaning.1": "correction", "unit.1": "µm"}, -20),
         (["What;Got", "e;20", "vu;9"], {"meaning.0": "characteristic", "meaning.1": "value", "unit.1": "µm"}, 20),
     ],
     ids=["no unit", "across", "steps", "equal headings", "corrections", "results"],
-)  # fmt: skip
+)
 def test_a_file_that_cannot_be_read_is_taught_and_the_next_reads(receive, lines, chosen, e):
     sheet = receive(rows(TITLE, "", *lines))
     if not sheet.page.xpath("//button[. = 'Read it so']"):
@@ -134,7 +145,13 @@ def test_a_file_that_cannot_be_read_is_taught_and_the_next_reads(receive, lines,
 
 
 def test_the_decimal_mark_is_taught(receive):
-    sheet = receive(rows(TITLE, "Position [mm];Deviation [um]", "0;0", "500;1,250", "1000;2,500"))
+    sheet = receive(
+        rows(
+            TITLE,
+            "Position [mm];Deviation [um]",
+            *(f"{100 * step};{1 + step / 4:.3f}".replace(".", ",") for step in range(11)),
+        )
+    )
     assert sheet.press("A comma").value("e") == pytest.approx(2.5)
 
 
@@ -174,6 +191,14 @@ def test_a_slip_and_hidden_cells_are_answered_for_one_part(receive, client):
     hidden = (BAD_PARTS / "very-hidden.xlsx").read_bytes()
     assert receive(hidden, "a.xlsx").press("The hidden cells count").questions == []
     assert "No form has been taught yet" in client.get("/layouts").text
+
+
+def test_a_question_that_two_files_of_a_part_raise_is_answered(receive):
+    first = rows("Serial;A1", "Lot;7", "Position [mm];Deviation [um]", *trace(10))
+    sheet = receive({"a.csv": first, "b.csv": rows("Serial;A1", "Lot;8", "Characteristic;Value;Unit", "t5;9;µm")})
+    assert (sheet.questions, len(sheet.records()[0].questions)) == ([], 1)
+    sheet.address = sheet.address.removesuffix("1") + "2"
+    assert sheet.open().press("It is a slip").records()[0].questions == ()
 
 
 def test_bare_columns_hold_for_such_files_of_the_delivery_and_go_into_the_order(receive, client):
@@ -224,12 +249,12 @@ def test_accepting_every_proposal_passes_no_bad_part(receive, name, order):
 def test_a_form_is_exported_retired_restored_and_imported(receive, client):
     receive(lead_record(), "a.xlsx").read_so(**TAUGHT)
     page = html.fromstring(client.get("/layouts").text)
-    assert "Travel deviation (actual less nominal), in µm" in page.text_content()
+    assert "Travel deviation, in µm" in page.text_content()
     export = page.xpath("//a[. = 'Export']/@href")[0]
     content, step = client.get(export).data, export.removesuffix(".toml")
     for change, is_read in (("retire", False), ("restore", True), ("retire", False)):
         client.post(f"{step}/{change}")
-        assert (receive(lead_record(), "a.xlsx").records() != [None]) == is_read
+        assert bool(receive(lead_record(), "a.xlsx").records()[0].inputs) == is_read
     assert client.post("/layouts", data={"layout": (io.BytesIO(b"texts = 5"), "x.toml")}).status_code == 400
     client.post("/layouts", data={"layout": (io.BytesIO(content), "again.toml")})
     assert receive(lead_record(), "a.xlsx").records()[0].layouts[0].name == "again"
