@@ -37,14 +37,13 @@ def fixed_texts(layouts: Sequence[Layout], taught: Iterable[str]) -> tuple[str, 
             *_distinct(text for layout in first_pages for text in _labels(layout))[:_MOST_LABELS],
         )
     )
-    # These may change from file to file, and so come last: a title with a number in it, and a row's name.
-    numbered = (re.sub(r"\d+", "", title) for title in titles)
-    for further in (None, *_distinct((*numbered, *_cells_with(seen, set(map(squeeze, taught)))))):
-        if further and not _is_common(further):
-            texts.append(further)
-        if len(texts) >= _ENOUGH_COMMON_WORDS or not all(map(_is_common, texts)):
-            return tuple(texts)
-    return ()
+    # These may change from file to file, so they are taken only in need: a title with a number, and a row's name.
+    if all(map(_is_common, texts)):
+        texts += _distinct(re.sub(r"\d+", "", title) for title in titles if not _is_common(title))[:1]
+    if all(map(_is_common, texts)) and len(texts) < _ENOUGH_COMMON_WORDS:
+        named = _distinct(_cells_with(seen, set(map(squeeze, taught))))
+        return next(((*texts, text) for text in named if not _is_common(text)), ())
+    return tuple(texts)
 
 
 def form_title(layouts: Sequence[Layout]) -> str:

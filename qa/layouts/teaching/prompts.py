@@ -60,7 +60,11 @@ class Prompt:
 
 
 def prompts_of(study: Study) -> list[Prompt]:
-    prompts = [_prompt(study, question, parts) for question, parts in study.questions.items()]
+    """The questions from the top of the file down. For one that cannot be read, only those about what stops it."""
+    in_order = sorted(
+        study.questions, key=lambda question: (study.index_of(question.spot.sheet), question.spot.area.rows[0])
+    )
+    prompts = [_prompt(study, question, study.questions[question]) for question in in_order]
     if study.stop is None:
         return prompts
     # Until a table is understood, no other answer can be tried.

@@ -28,6 +28,7 @@ def test_a_form_is_taught_by_pointing_and_the_next_delivery_has_no_question(page
     question = page.get_by_role("region", name="Question 1")
     question.hover()
     expect(page.locator(".hinted")).to_contain_text("14")
+    question.get_by_text("Choose a meaning", exact=True).click()
     question.get_by_label("Meaning of Wobble").select_option(label="Radial run-out of the screw per l5 (t5)")
     question.get_by_role("button", name="Read it so").click()
 

@@ -230,6 +230,18 @@ def test_a_cell_that_is_not_there_is_not_found(receive, query):
     assert receive(lead_record(), "a.xlsx").open(query).status == 404
 
 
+def test_a_form_of_common_words_is_known_by_its_numbered_title_and_captures_no_other(receive):
+    table = "Position [mm];Deviation", *trace(20)
+    receive(rows("Nordvik record 12", "", *table)).read_so(**{"unit.1": "µm"})
+    assert receive(rows("Nordvik record 13", "", *table)).value("e") == pytest.approx(20)
+    assert "no unit is given" in receive(rows(*table)).text
+
+
+def test_in_a_file_of_several_parts_an_answer_goes_to_the_part_that_is_asked_about(receive):
+    sheet = receive((BAD_PARTS / "diameter-column.csv").read_bytes(), lot_size="3").press("It is a slip")
+    assert [record.spec["serial"] for record in sheet.records() if "slips" in record.spec] == ["A2"]
+
+
 def bad_parts():
     for line in (BAD_PARTS / "cases.tsv").read_text(encoding="utf-8").splitlines()[1:]:
         if found := re.fullmatch(r"inspect (\S+) --order (\S+)", line.split("\t")[1]):
