@@ -11,6 +11,7 @@ from measurements.options import Options
 from measurements.reader import read_files
 from qa.inspection import inspect_part
 from qa.requests.request import make_request
+from qa.sources import ReadSource, Source
 from tests.measurements.machines.simulated import COLLAR, SEAT, dfq, keyence, limits, qif, tags
 from tests.measurements.machines.test_cmm_reports import BLOCK, POSITION
 
@@ -51,5 +52,6 @@ def test_seeded_damage(form):
         with suppress(qa.InputError):
             read = read_files(files, Options())
             read.check_understood()
-            judged += len([inspect_part(files, read, part, request) for part in read.parts().findings])
+            sources = [ReadSource(Source(tuple(files), part), read) for part in read.parts().findings]
+            judged += len([inspect_part([source], request) for source in sources])
     assert judged > 10
