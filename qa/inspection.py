@@ -9,6 +9,7 @@ from msgspec.structs import replace as changed
 from measurements.containers.files import File, load
 from measurements.findings import Aside, Findings, TableUse
 from measurements.reader import read_files
+from measurements.typed import read_typed
 from measurements.vocabulary.headings import TRAVEL
 from measurements.vocabulary.words import squeeze
 from qa.judging.by_eye import Check, check_result
@@ -59,7 +60,7 @@ def read_source(source: Source, request: Request, reader: Reader = read_files) -
     """The source with its files read. If they hold several parts and it names none, the request's serial must."""
     if source.is_typed:
         source = replace(source, files=tuple(replace(file, is_typed=True) for file in source.files))
-    read = reader(source.files, request.options)
+    read = read_typed(source.files) if source.is_typed else reader(source.files, request.options)
     read.check_understood()
     if source.rows_of is None:
         source = replace(source, rows_of=_the_one(list(read.parts().findings), source.files, request))

@@ -74,8 +74,10 @@ class Submission:
         kept = [field for field in earlier.fields if (field_name(field[0]) or field[0]) not in dropped]
         # Who amends a field, with a reason, says that the sheet has it wrong.
         kept += [("slips", name, "--reason") for name in SLIPS if name in entered]
+        # Other files take the place of the files, and not of what was typed beside them.
+        typed = [source for source in earlier.sources if source.is_typed]
         return Submission(
-            sources=self.sources or earlier.sources,
+            sources=[*self.sources, *typed] if self.sources else earlier.sources,
             order=self.order or earlier.order,
             fields=[*kept, *(field for field in self.fields if field[1].strip())],
             columns=self.columns or earlier.columns,

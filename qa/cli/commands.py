@@ -49,29 +49,37 @@ _OF_LAYOUTS = {
     "export": ("layouts:export_layout", "acme acme.toml"),
     "retire": ("layouts:retire_layout", "acme"),
 }
+_OF_DELIVERIES = {
+    "receive": ("deliveries", 'box --order "X axis" --supplier ACME --lot-size 5'),
+    "list": ("deliveries:list_deliveries", ""),
+    "show": ("deliveries", "7"),
+    "add": ("deliveries", "7 scan.pdf --serial 00123 --attach"),
+    "enter": ("deliveries", "7 --serial 00123 --reading t5=21 --eye condition=ok"),
+    "remove": ("deliveries", "7 old.xlsx"),
+    "issue": ("deliveries", "7 --issuer issuer.toml --pdf lot.pdf"),
+    "discard": ("deliveries", "7"),
+    "reopen": ("deliveries", '7 --reason "t5 was mistyped"'),
+}
+_GROUPS = {
+    "register": (_OF_THE_REGISTER, "List, show, export, amend, back up and check the issued documents."),
+    "deliveries": (_OF_DELIVERIES, "Receive a delivery, add its files and readings, and issue it."),
+    "orders": (_OF_ORDERS, "List, show, import, export and retire the saved orders."),
+    "layouts": (_OF_LAYOUTS, "List, import, export and retire the layouts of suppliers' forms."),
+}
 
 
 def make_app(asked: str = "") -> typer.Typer:
     """With the command that is asked for alone, since typer works through the flags of every one that it has."""
     app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
     app.callback()(_screwqa)
-    for name in [asked] if asked in _COMMANDS else _COMMANDS:
-        _add(app, "screwqa", name, *_COMMANDS[name])
-    if asked not in _COMMANDS:
-        register = typer.Typer(no_args_is_help=True)
-        for name, (module, example) in _OF_THE_REGISTER.items():
-            _add(register, "screwqa register", name, module, example)
-        app.add_typer(
-            register, name="register", help="List, show, export, amend, back up and check the issued documents."
-        )
-        orders = typer.Typer(no_args_is_help=True)
-        for name, (module, example) in _OF_ORDERS.items():
-            _add(orders, "screwqa orders", name, module, example)
-        app.add_typer(orders, name="orders", help="List, show, import, export and retire the saved orders.")
-        layouts = typer.Typer(no_args_is_help=True)
-        for name, (module, example) in _OF_LAYOUTS.items():
-            _add(layouts, "screwqa layouts", name, module, example)
-        app.add_typer(layouts, name="layouts", help="List, import, export and retire the layouts of suppliers' forms.")
+    for name in [asked] if asked in (*_COMMANDS, *_GROUPS) else (*_COMMANDS, *_GROUPS):
+        if name in _COMMANDS:
+            _add(app, "screwqa", name, *_COMMANDS[name])
+            continue
+        group, (commands, explanation) = typer.Typer(no_args_is_help=True), _GROUPS[name]
+        for command, (module, example) in commands.items():
+            _add(group, f"screwqa {name}", command, module, example)
+        app.add_typer(group, name=name, help=explanation)
     return app
 
 

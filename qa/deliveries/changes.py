@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from qa.deliveries.entering import COLUMN
-from qa.deliveries.journal import ATTACHMENT, FILE, PART, Delivery, Entry
-from qa.deliveries.judging.parts import KNOWN_AS
+from qa.deliveries.journal import ATTACHMENT, FILE, LOT_REPORT, PART, Delivery, Entry
+from qa.deliveries.judging.parts import CHOSEN_ROWS, KNOWN_AS, OWNER, ROW_OWNER, TOGETHER
 from qa.deliveries.judging.records import EYE, NOT_OK, OK
 from qa.deliveries.judging.standing import CLASH
 from qa.deliveries.judging.terms import DEFAULT, OUR, is_a_field
@@ -23,8 +23,10 @@ LABELS = {
     "received": Phrase("Day of receipt"),
     "gauge_unit": Phrase("The gauge shows"),
     "files_measured_by": Phrase("The files were measured by"),
+    "inspection": Phrase("Sampling plan"),
     "reason": Phrase("Reason for the amendment"),
 }
+_OF_THE_PROGRAM = (KNOWN_AS, CHOSEN_ROWS, TOGETHER, LOT_REPORT, "document", "lang", "issued_from")
 _WORDS = {OK: Phrase("OK"), NOT_OK: Phrase("not OK"), "us": choice_text("us"), "supplier": choice_text("supplier")}
 _TITLES = {name: of.title for kind in reversed(KINDS.values()) for name, of in kind.characteristics.items()}
 
@@ -69,13 +71,13 @@ def changes_in(delivery: Delivery, entries: Iterable[Entry]) -> list[str]:
 
 def _lines(delivery: Delivery, entry: Entry) -> Iterator[str]:
     name, whose = entry.name.removeprefix(CLASH), subject_text(delivery, entry.subject)
-    if name in (KNOWN_AS, "document", "lang", "issued_from") or name.startswith(COLUMN):
+    if name in _OF_THE_PROGRAM or name.startswith((COLUMN, ROW_OWNER)):
         return
     if name == "state":
         yield Phrase("The delivery was closed.") if entry.value else Phrase("The delivery was opened again.")
     elif name == "order":
         yield Phrase("Another order, or another revision of it, was chosen.")
-    elif entry.subject.startswith(FILE) and name == "part":
+    elif entry.subject.startswith(FILE) and name == OWNER:
         yield from (
             [Phrase("{} was given to a part.", whose)] if delivery.as_of(entry.id).value("role", entry.subject) else []
         )

@@ -18,15 +18,15 @@ from qa.certificates.issuing import (
 )
 from qa.certificates.signing import Sign
 from qa.deliveries.bench import Bench
-from qa.deliveries.entering import ties_of
-from qa.deliveries.journal import CLOSED, WHOLE, find_delivery, write
-from qa.deliveries.judging.records import whole_submission
+from qa.deliveries.journal import CLOSED, LOT_REPORT, WHOLE, find_delivery, write
 from qa.deliveries.judging.standing import PartStanding, Standing, standing_of
+from qa.deliveries.judging.ties import tie
 from qa.lots.issuing import report_in_force, store_lot
 from qa.register import documents
 from qa.register.database import transaction
 from reports.language import Language
 from reports.records.inspection import Issuer, Record
+from reports.records.lot import Lot
 from standards.phrases import InputError, Phrase, joined, listed
 
 
@@ -58,7 +58,7 @@ class Draft:
     # For each field that a document needs, the parts that lack it.
     missing: Mapping[str, Sequence[str]]
     lacks: Sequence[str]
-    # It names this state: the last entry, the verdict, and a hash of all that the documents would say.
+    # The `state_of` the standing, and a hash of what else the documents would say.
     state: str
 
 
@@ -77,17 +77,34 @@ def draft_of(bench: Bench, number: int, lang: Language, issuer: Issuer | None, *
         missing["supplier"] = []
     if not standing.has_measurements:
         lacks.insert(0, Phrase("Nothing was measured yet. Add a file, or type a reading."))
+    if standing.lot and standing.lot.verdict != standing.verdict:  # the report would say more than was shown
+        lacks += [share.fault for share in standing.unread]
     replaces = _report_to_replace(bench, standing)
-    said = (
-        [(part.standing.inspected.judged.packed_record, part.outline.certificate, part.stays) for part in parts],
-        standing.lot,
-        replaces,
-        [share.upload.id for share in standing.unread],
-    )
-    digest = hashlib.sha256(msgspec.json.encode(said)).hexdigest()[:20]
-    return Draft(
-        standing, parts, replaces, missing, lacks, f"{standing.delivery.last_entry}.{standing.verdict}.{digest}"
-    )
+    documents_say = [(part.outline.certificate, part.stays) for part in parts], replaces, issuer, is_signed
+    return Draft(standing, parts, replaces, missing, lacks, f"{state_of(standing)}.{_digest(documents_say)}")
+
+
+def state_of(standing: Standing) -> str:
+    """A name for how a delivery stands: its last entry, its verdict, and a hash of its records."""
+    records = [part.inspected.judged.packed_record for part in standing.parts]
+    digest = _digest((records, standing.lot, [share.upload.id for share in standing.unread]))
+    return f"{standing.delivery.last_entry}.{standing.verdict}.{digest}"
+
+
+def issue_unshown(
+    bench: Bench, number: int, lang: Language, issuer: Issuer | None, sign: Sign | None, seen: str | None
+) -> int:
+    """Issues for a caller that is shown no document. `seen` is a `state_of` the delivery in English, if it saw one."""
+    draft_of(bench, number, lang, issuer, is_signed=sign is not None)
+    with transaction(bench.connection, writing=True):
+        delivery = find_delivery(bench.connection, number)
+        if delivery.value("state") == CLOSED and not delivery.late_entries:
+            state = delivery.value("issued_from")
+            is_as_seen = seen is None or seen.split(".")[:2] == state.split(".")[:2]
+        else:
+            state = draft_of(bench, number, lang, issuer, is_signed=sign is not None).state
+            is_as_seen = seen is None or seen == state_of(standing_of(bench, delivery, "en"))
+        return issue_delivery(bench, number, lang, issuer, sign, state if is_as_seen else "")
 
 
 def issue_delivery(
@@ -99,33 +116,32 @@ def issue_delivery(
     with transaction(bench.connection, writing=True):
         draft = draft_of(bench, number, lang, issuer, is_signed=sign is not None)
         delivery, lot = draft.standing.delivery, draft.standing.lot
-        if not delivery.is_open and delivery.value("issued_from") == seen and delivery.value("state") == CLOSED:
+        if delivery.value("state") == CLOSED and delivery.value("issued_from") == seen:
             return int(delivery.value("document"))  # the button was pressed twice
         if draft.state != seen or not delivery.is_open:
             raise ChangedError("The delivery has changed since this document was shown. Nothing was issued.")
         if (lacks := list(_all_lacks(draft))) or issuer is None:
             raise InputError(joined("\n - ", (Phrase("Nothing was issued, and no number was used."), *lacks)))
-        numbers = [_issue_part(bench, draft.standing, part, issuer, sign) for part in draft.parts]
-        document = numbers[0]
-        if lot:
-            # The lot has its readable parts first, in the same order.
-            issued = [changed(part, number=own) for part, own in zip(lot.parts, numbers, strict=False)]
-            lot = changed(lot, parts=(*issued, *lot.parts[len(issued) :]))
-            document = (
-                store_lot(bench.connection, lot, issuer, sign, delivery.value("reason"), draft.replaces)[0].number or 0
-            )
-        closing = {"document": str(document), "lang": lang, "reason": "", "issued_from": seen, "state": CLOSED}
-        write(bench.connection, number, [(WHOLE, *pair) for pair in closing.items()], bench.person)
-        return document
+        parts = [part.standing.part for part in draft.parts]
+        tie(bench, delivery, parts, [part.key for part in parts])
+        numbers = [_issue_part(bench, number, part, issuer, sign) for part in draft.parts]
+        report = _issue_lot(bench, draft, lot, numbers, issuer, sign) if lot else None
+        closing = {LOT_REPORT: str(report)} if report else {}
+        closing |= {"document": str(report or numbers[0]), "lang": lang, "reason": "", "issued_from": seen}
+        write(
+            bench.connection, number, [(WHOLE, *pair) for pair in (*closing.items(), ("state", CLOSED))], bench.person
+        )
+        return report or numbers[0]
+
+
+def _digest(said: object) -> str:
+    return hashlib.sha256(msgspec.json.encode(said)).hexdigest()[:16]
 
 
 def _report_to_replace(bench: Bench, standing: Standing) -> int | None:
-    if standing.lot is None:
-        return None
-    earlier = int(standing.delivery.value("document") or 0)
-    if earlier and not documents.entry(bench.connection, earlier).serial:
-        return documents.in_force_after(bench.connection, earlier)
-    return report_in_force(bench.connection, standing.lot)
+    if earlier := standing.delivery.value(LOT_REPORT):
+        return documents.in_force_after(bench.connection, int(earlier))
+    return report_in_force(bench.connection, standing.lot) if standing.lot else None
 
 
 def _all_lacks(draft: Draft) -> Iterator[str]:
@@ -143,25 +159,37 @@ def _part_draft(
         return PartDraft(part, outline, None, None)
     if lacks := lacks_of_part(outline):
         raise InputError("The document lacks {}", lacks[0])
-    connection, delivery = bench.connection, standing.delivery
-    same = is_issued_as(connection, outline, issuer, whole_submission(bench, delivery, part.part, part.inspected))
+    connection = bench.connection
+    same = is_issued_as(connection, outline, issuer, part.inspected.whole_submission(bench))
     earlier = int(part.part.values.get("document", same.number if same else 0))
     in_force = documents.in_force_after(connection, earlier) if earlier else None
     if same and same.number == in_force:
-        return PartDraft(part, outline, None, same.number)
-    amendment = Amendment(in_force, delivery.value("reason")) if in_force else None
+        if not is_signed or _is_signed(documents.record_of(connection, same.number)):
+            return PartDraft(part, outline, None, same.number)
+    elif earlier and in_force != earlier:  # it was amended elsewhere, and this would undo that
+        raise InputError("Document {} was replaced by document {} already. Amend that one.", earlier, in_force)
+    amendment = Amendment(in_force, standing.delivery.value("reason")) if in_force else None
     certificate = certificate_for(connection, outline, issuer, is_signed, amendment)
     return PartDraft(part, changed(outline, certificate=certificate), amendment, None)
 
 
-def _issue_part(bench: Bench, standing: Standing, draft: PartDraft, issuer: Issuer, sign: Sign | None) -> int:
-    part, found, delivery = draft.standing.part, draft.standing.inspected, standing.delivery
+def _is_signed(record: Record) -> bool:
+    return bool(record.certificate and record.certificate.signed)
+
+
+def _issue_part(bench: Bench, delivery: int, draft: PartDraft, issuer: Issuer, sign: Sign | None) -> int:
     if draft.amendment:
         check_reason(draft.amendment)
-    submission = whole_submission(bench, delivery, part, found)
-    number = issue_record(
-        bench.connection, found.judged.record(), submission, issuer, sign, draft.amendment
-    ).entry.number
-    noted = [*ties_of(delivery, part), (part.subject, "document", str(number))]
-    write(bench.connection, delivery.number, noted, bench.person)
+    record, submission = draft.standing.inspected.judged.record(), draft.standing.inspected.whole_submission(bench)
+    number = issue_record(bench.connection, record, submission, issuer, sign, draft.amendment).entry.number
+    write(bench.connection, delivery, [(draft.standing.part.subject, "document", str(number))], bench.person)
     return number
+
+
+def _issue_lot(
+    bench: Bench, draft: Draft, lot: Lot, numbers: Sequence[int], issuer: Issuer, sign: Sign | None
+) -> int | None:
+    # The lot has its readable parts first, in the same order.
+    issued = [changed(part, number=number) for part, number in zip(lot.parts, numbers, strict=False)]
+    lot, reason = changed(lot, parts=(*issued, *lot.parts[len(issued) :])), draft.standing.delivery.value("reason")
+    return store_lot(bench.connection, lot, issuer, sign, reason, draft.replaces)[0].number

@@ -18,6 +18,11 @@ WHOLE, PART, FILE = "", "part:", "file:"
 CLOSED, DISCARDED = "closed", "discarded"
 # An upload's `role`. One that was taken out has none.
 MEASUREMENTS, ATTACHMENT, ORDER, LAYOUT = "measurements", "attachment", "order", "layout"
+# Of a delivery: the number of its lot report. Once it has one it stays a lot, so that the report is replaced.
+LOT_REPORT = "lot_report"
+
+# A subject, a name and a text.
+Value = tuple[str, str, str]
 
 
 @dataclass(frozen=True)
@@ -81,7 +86,7 @@ class Delivery:
 
     @property
     def is_of_one(self) -> bool:
-        return self.value("lot_size") == "1"
+        return self.value("lot_size") == "1" and not self.value(LOT_REPORT)
 
     @property
     def late_entries(self) -> list[Entry]:
@@ -105,10 +110,14 @@ def find_delivery(connection: sqlite3.Connection, number: int) -> Delivery:
     return Delivery(number, entries, [Upload(*row) for row in uploads])
 
 
-def write(connection: sqlite3.Connection, number: int, values: Iterable[tuple[str, str, str]], person: str) -> None:
+def write(connection: sqlite3.Connection, number: int, values: Iterable[Value], person: str) -> None:
     """Adds an entry for each subject, name and value. Call it within a transaction."""
     rows = ((number, *value, now(), person) for value in values)
     connection.executemany("INSERT INTO journal VALUES (NULL, ?, ?, ?, ?, ?, ?)", rows)
+
+
+def every_number(connection: sqlite3.Connection) -> list[int]:
+    return [number for (number,) in connection.execute("SELECT number FROM deliveries ORDER BY number")]
 
 
 def unfinished(connection: sqlite3.Connection) -> list[int]:

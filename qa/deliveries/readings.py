@@ -1,11 +1,9 @@
 """Figures that are typed at the bench. They are judged as any file is, and the register keeps them as one."""
 
-import csv
-import io
 import re
 from collections.abc import Iterator, Mapping
 
-from measurements.containers.files import File
+from measurements.typed import Figure, typed_file, typed_in
 from measurements.vocabulary.units import dimension_of, factor
 from qa.sources import Source
 from standards.phrases import Phrase, quoted
@@ -17,8 +15,6 @@ TYPED = (READING, REPORTED, LENGTH)
 TYPED_NAMES = {READING: Phrase("Typed readings"), REPORTED: Phrase("Figures typed from the supplier's certificate")}
 
 _FIGURE = re.compile(r"([<>≤≥]?) *([+\-−]?) *(\d+(?:[.,]\d*)?|[.,]\d+) *([^\d\s.,+\-−][^\d\s]*)?")
-# In these units a gauge shows no thousandths, so that 1,250 may as well be a thousand and more.
-_COARSE = ("µm", "um", "μm")
 
 
 def with_unit(typed: str, unit: str) -> str:
@@ -38,29 +34,43 @@ def fault_of(stored: str, unit: str, *, may_be_negative: bool) -> str:
         figure = _FIGURE.fullmatch(piece)
         if not figure or (figure[4] and dimension_of(unit) and not dimension_of(figure[4])):
             return Phrase("{} is no number. Type it again, with a semicolon between two readings.", quoted(piece, 20))
+        if dimension_of(unit) and not figure[4]:
+            return Phrase("{} has no unit. Type it again, in {}.", quoted(piece, 20), unit)
         if _is_unsure(figure):
             whole, part = re.sub("[.,]", "", figure[3]), f"{figure[3]}0"
             return Phrase("Is it {} or {}? Type the one that you mean.", whole, part)
         if figure[2] in ("-", "−") and not may_be_negative:
             return Phrase("It cannot be negative. Type the whole swing of the gauge.")
         is_a_force = dimension_of(unit) == "torque" and dimension_of(figure[4]) == "force"
-        if figure[4] and dimension_of(unit) and not (factor(figure[4], unit) or is_a_force):
+        if dimension_of(unit) and not (factor(figure[4], unit) or is_a_force):
             return Phrase("{} is not a unit of it. Type it in {}.", quoted(figure[4], 20), unit)
     return ""
 
 
+def length_fault(stored: str) -> str:
+    """What is wrong with a length. Empty if nothing is."""
+    if _pieces(stored)[1:] or stored.startswith(tuple("<>≤≥")):
+        return Phrase("Type one length, over which all these readings were taken.")
+    return fault_of(stored, "mm", may_be_negative=False)
+
+
 def typed_source(prefix: str, name: str, values: Mapping[str, str], facts: Mapping[str, str]) -> Source | None:
     """The part's figures of one sort as a source of that name, with the fields that describe their measurement."""
-    rows = list(_rows(prefix, values))
-    if not rows:
+    if not (figures := list(_figures(prefix, values))):
         return None
-    stream = io.StringIO()
-    writer = csv.writer(stream, delimiter=";")
-    writer.writerows([*facts.items(), ()] if facts else [])
-    writer.writerows([("characteristic", "value", "unit", "length"), *rows])
     whose = "us" if prefix == READING else "supplier"
-    file = File(name, stream.getvalue().encode())
+    file = typed_file(name, facts, figures)
     return Source((file,), measured_by=whose, instrument=facts.get("instrument", ""), is_typed=True)
+
+
+def values_in(source: Source) -> tuple[dict[str, str], dict[str, str]]:
+    """The fields and the values that `typed_source` was given."""
+    (facts, figures), prefix = typed_in(source.files[0]), READING if source.measured_by == "us" else REPORTED
+    pieces: dict[str, list[str]] = {}
+    for figure in figures:
+        pieces.setdefault(prefix + figure.characteristic, []).append(f"{figure.value} {figure.unit}".strip())
+    lengths = {LENGTH + figure.characteristic: figure.length for figure in figures if figure.length}
+    return facts, {name: "; ".join(texts) for name, texts in pieces.items()} | lengths
 
 
 def plain_number(typed: str) -> str:
@@ -69,15 +79,15 @@ def plain_number(typed: str) -> str:
     return f"{_number(figure)} {figure[4] or ''}".strip() if figure else typed
 
 
-def _rows(prefix: str, values: Mapping[str, str]) -> Iterator[tuple[str, str, str, str]]:
+def _figures(prefix: str, values: Mapping[str, str]) -> Iterator[Figure]:
     for name, stored in sorted(values.items()):
         characteristic = name.removeprefix(prefix)
         length = plain_number(values.get(LENGTH + characteristic, ""))
         for piece in _pieces(stored) if name.startswith(prefix) else ():
-            figure = _FIGURE.fullmatch(piece)
-            # What is no figure becomes a spreadsheet's error, and so a question: the part cannot pass without it.
-            value, unit = (_number(figure), figure[4] or "") if figure and not _is_unsure(figure) else ("#VALUE!", "")
-            yield characteristic, value, unit, length
+            if (figure := _FIGURE.fullmatch(piece)) and not _is_unsure(figure):
+                yield Figure(characteristic, _number(figure), figure[4] or "", length)
+            else:  # it becomes a question, so that the record cannot pass without it
+                yield Figure(characteristic, piece, "", length)
 
 
 def _pieces(text: str) -> list[str]:
@@ -85,7 +95,8 @@ def _pieces(text: str) -> list[str]:
 
 
 def _is_unsure(figure: re.Match[str]) -> bool:
-    return figure[4] in _COARSE and bool(re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", figure[3]))
+    """A gauge shows no thousandths of a µm, so that 1,250 may as well be a thousand and more."""
+    return factor(figure[4] or "", "µm") == 1 and bool(re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", figure[3]))
 
 
 def _number(figure: re.Match[str]) -> str:

@@ -6,10 +6,12 @@ from collections.abc import Mapping
 from qa.deliveries.bench import Bench
 from qa.deliveries.entering import Edit, enter
 from qa.deliveries.journal import DISCARDED, WHOLE, find_delivery, new_delivery, write
-from qa.deliveries.judging.terms import order_value
+from qa.deliveries.judging.terms import check_quantity, fault_of_our_fields, order_value, terms_of
+from qa.deliveries.judging.ties import locked, tie
+from qa.limits import limits_of
 from qa.register.database import transaction
 from qa.register.revisions import Revision
-from standards.phrases import InputError
+from standards.phrases import InputError, quoted
 
 
 def receive(bench: Bench, values: Mapping[str, str], order: Revision | None) -> int:
@@ -17,7 +19,10 @@ def receive(bench: Bench, values: Mapping[str, str], order: Revision | None) -> 
     with transaction(bench.connection, writing=True):
         number = new_delivery(bench.connection, bench.person)
         given = {"received": dt.date.today().isoformat()} | {name: text for name, text in values.items() if text}
+        # The quantity says whether there is a part for the serial.
+        serial = given.pop("serial", "")
         enter(bench, number, [Edit(WHOLE, name, text) for name, text in given.items()])
+        enter(bench, number, [Edit(WHOLE, "serial", serial)])
         set_order(bench, number, order)
     return number
 
@@ -27,9 +32,24 @@ def set_order(bench: Bench, number: int, order: Revision | None) -> None:
     if order and order.is_retired:
         raise InputError("The order {} is retired. Restore it, or choose another.", order.title)
     value = order_value(order) if order else ""
-    with transaction(bench.connection, writing=True):
-        if value != find_delivery(bench.connection, number).value("order"):
+    with locked(bench, number) as (delivery, parts):
+        if value != delivery.value("order"):
+            tie(bench, delivery, parts)
             write(bench.connection, number, [(WHOLE, "order", value)], bench.person)
+
+
+def check_terms(bench: Bench, number: int) -> None:
+    """Raises what is wrong with the delivery's fields, for a caller that is shown no page."""
+    delivery = find_delivery(bench.connection, number)
+    check_quantity(delivery.value("lot_size"))
+    limits_of(terms_of(bench, delivery, "en").submission.request())
+    if fault := fault_of_our_fields(delivery):
+        raise InputError("{}", fault)
+    if received := delivery.value("received"):
+        try:
+            dt.date.fromisoformat(received)
+        except ValueError:
+            raise InputError("{} is no day of receipt. Write it as 2026-03-24.", quoted(received)) from None
 
 
 def discard(bench: Bench, number: int) -> None:

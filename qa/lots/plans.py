@@ -64,12 +64,8 @@ def inspection_for(
     register: Path, asked: str | None, supplier: str, part_number: str, marks: Collection[Mark] = ()
 ) -> tuple[Inspection, str]:
     """The severity of inspection, and its reason: the one that is asked for, else that of the register's history."""
-    if asked == "normal":
-        return "normal", Phrase("It was asked for.")
-    if asked == "tightened":
-        return "tightened", Phrase("It was asked for.")
     if asked is not None:
-        raise InputError("--inspection: {} is not known. Write normal or tightened, or leave it out.", quoted(asked))
+        return as_asked(asked)
     if not supplier:
         return _without_a_supplier()
     with opened(register) as connection:
@@ -80,6 +76,12 @@ def inspection_for(
         )
         reason = joined(" ", (reason, missing))
     return inspection, reason
+
+
+def as_asked(asked: str) -> tuple[Inspection, str]:
+    if asked not in ("normal", "tightened"):
+        raise InputError("--inspection: {} is not known. Write normal or tightened, or leave it out.", quoted(asked))
+    return "normal" if asked == "normal" else "tightened", Phrase("It was asked for.")
 
 
 def inspection_in(

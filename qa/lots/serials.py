@@ -12,6 +12,8 @@ from reports.records.lot import UNREADABLE
 from standards.phrases import Phrase, joined, listed
 from standards.verdicts import Verdict
 
+BY_IT_ALONE = "That is by {} alone, and no other file of this serial number can lift it."
+
 
 @dataclass(frozen=True)
 class SameSerial:
@@ -52,9 +54,9 @@ def _place_among_its_own(alone: Judged) -> tuple[object, ...]:
 def as_counted(same: SameSerial, together: Judged | None, spec: Spec) -> Judged:
     """The part as the lot counts it. What fails alone fails, even if another file would change its terms."""
     kept = together or same.members[0]
-    failed = next((alone for alone in same.members if _fails(alone, kept, spec)), None)
+    failed = next((alone for alone in same.members if fails_alone(alone, kept, spec)), None)
     if failed and kept.part.verdict != Verdict.FAIL:
-        words = Phrase("That is by {} alone, and no other file of this serial number can lift it.", failed.part.name)
+        words = Phrase(BY_IT_ALONE, failed.part.name)
         trouble = kept.part.reason if kept.part.verdict == UNREADABLE else ""
         kept = replace(failed, part=changed(failed.part, reason=joined(" ", (failed.part.reason, words, trouble))))
     others = [alone.part.name for alone in same.members if alone.part.name != kept.part.name]
@@ -67,7 +69,7 @@ def as_counted(same: SameSerial, together: Judged | None, spec: Spec) -> Judged:
     )
 
 
-def _fails(alone: Judged, together: Judged, spec: Spec) -> bool:
+def fails_alone(alone: Judged, together: Judged, spec: Spec) -> bool:
     """Whether it fails; but not only by an entered temperature, which beside a file of ours is that of our bench."""
     failed = [result for result in alone.part.results if result.verdict == Verdict.FAIL]
     is_corrected = spec.answer("correct_temperature") and spec.number("temperature") is not None

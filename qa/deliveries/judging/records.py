@@ -1,31 +1,47 @@
 """One part of a delivery, judged from its files and from what was typed."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 
 from msgspec.structs import replace as changed
 
-from measurements.options import Options
+from measurements.vocabulary.words import fold
 from qa.certificates.submission import Submission
 from qa.deliveries.bench import Bench
 from qa.deliveries.journal import ATTACHMENT, Delivery, Upload
-from qa.deliveries.judging.files import read_group
-from qa.deliveries.judging.parts import Part, Share
+from qa.deliveries.judging.files import NO_FAULT_OF_A_FILE, StoredSource, read_group, sources_of
+from qa.deliveries.judging.parts import OWNER, Part
 from qa.deliveries.judging.terms import DEFAULT, OUR, Terms, as_meant, behind, flags_of, is_a_field
 from qa.deliveries.readings import READING, REPORTED, TYPED_NAMES, typed_source
 from qa.inspection import inspect_part, read_source
 from qa.judging.by_eye import CHECKS, Check
 from qa.lots.judged import Judged, explained, judged_part, table_questions, unreadable_part
-from qa.register.contents import DamageError
-from qa.requests.request import read_language
+from qa.lots.serials import BY_IT_ALONE, fails_alone
+from qa.requests.request import read_language, spec_of
 from qa.sources import ReadSource, Source
 from qa.specification.suppliers import supplier_key
 from reports.language import translated
 from reports.records.inspection import Input, Record
+from standards.phrases import Phrase, joined
+from standards.verdicts import Verdict
 
 # It is followed by the id of a check by eye, whose value is one of the two.
 EYE, OK, NOT_OK = "eye.", "ok", "not-ok"
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """All that a part's record is made from, and so the key under which it is remembered."""
+
+    reading_key: Hashable
+    fields: tuple[tuple[str, str, str], ...]
+    defaults: tuple[tuple[str, str], ...]
+    files: tuple[StoredSource, ...]
+    typed: tuple[Source, ...]
+    checks: tuple[Check, ...]
+    attachments: tuple[Upload, ...]
+    lang: str | None
 
 
 @dataclass(frozen=True)
@@ -36,79 +52,55 @@ class Inspected:
     outline: Record | None
     # With the typed sources only: the files are loaded when they are needed.
     submission: Submission
+    inputs: Inputs
     problem: str = ""
 
+    @property
+    def has_failed(self) -> bool:
+        return self.judged.part.verdict == Verdict.FAIL
 
-@dataclass(frozen=True)
-class _Inputs:
-    """All that a part's record is made from, and so the key under which it is remembered."""
-
-    terms: object
-    fields: tuple[tuple[str, str, str], ...]
-    defaults: tuple[tuple[str, str], ...]
-    # Each share with whose it is and its instrument.
-    files: tuple[tuple[tuple[Upload, ...], str | None, bool, str, str], ...]
-    typed: tuple[Source, ...]
-    checks: tuple[Check, ...]
-    attachments: tuple[Upload, ...]
-    lang: str | None
+    def whole_submission(self, bench: Bench) -> Submission:
+        """All that the register keeps with the part's document."""
+        sources = [
+            stored.source(tuple(upload.file(bench.connection) for upload in stored.uploads))
+            for stored in self.inputs.files
+        ]
+        enclosures = [upload.file(bench.connection) for upload in self.inputs.attachments]
+        return replace(self.submission, sources=[*sources, *self.submission.sources], enclosures=enclosures)
 
 
 def inspected(bench: Bench, delivery: Delivery, terms: Terms, part: Part) -> Inspected:
-    submission = replace(
-        terms.with_fields(_own_fields(delivery, part)),
-        sources=tuple(_typed_sources(delivery, part, terms)),
-        checks=tuple(Check(name, part.values[EYE + name] == OK) for name in CHECKS if EYE + name in part.values),
-    )
-    inputs = _Inputs(
+    defaults = behind(DEFAULT, delivery.values())
+    # A default would also silence the question about a temperature that cannot be read.
+    if any("temperature" in share.stated for share in part.shares):
+        defaults.pop("temperature", None)
+    inputs = Inputs(
         terms.reading_key,
-        tuple(submission.fields),
-        tuple(sorted(behind(DEFAULT, delivery.values()).items())),
-        tuple((share.uploads, share.rows_of, share.is_a_lot, *whose(delivery, share)) for share in _readable(part)),
-        tuple(submission.sources),
-        tuple(submission.checks),
+        tuple(terms.with_fields(_own_fields(delivery, part)).fields),
+        tuple(sorted(defaults.items())),
+        tuple(sources_of(delivery, part)),
+        tuple(_typed_sources(delivery, part, terms)),
+        tuple(Check(name, part.values[EYE + name] == OK) for name in CHECKS if EYE + name in part.values),
         tuple(attachments_of(delivery, part)),
-        submission.lang,
+        terms.submission.lang,
     )
-    return bench.memories.others.recall(inputs, partial(_inspect, bench, terms, submission, inputs))
-
-
-def whole_submission(bench: Bench, delivery: Delivery, part: Part, found: Inspected) -> Submission:
-    """All that the register keeps with the part's document."""
-    sources = [
-        Source(
-            tuple(upload.file(bench.connection) for upload in share.uploads),
-            share.rows_of,
-            share.is_a_lot,
-            *whose(delivery, share),
-        )
-        for share in _readable(part)
-    ]
-    enclosures = [upload.file(bench.connection) for upload in attachments_of(delivery, part)]
-    return replace(found.submission, sources=[*sources, *found.submission.sources], enclosures=enclosures)
+    whole = _recalled(bench, terms, inputs)
+    return whole if whole.has_failed else _failed_alone(bench, terms, whole) or whole
 
 
 def attachments_of(delivery: Delivery, part: Part, *, shared: bool = True) -> list[Upload]:
     """The part's own attachments, and with `shared` those of the whole delivery."""
-    owners = (part.key, "") if shared else (part.key,)
-    return [upload for upload in delivery.having(ATTACHMENT) if delivery.value("part", upload.subject) in owners]
-
-
-def whose(delivery: Delivery, share: Share) -> tuple[str, str]:
-    """Whose measurement a file is, and its instrument, as far as a person has said. The file may say it too."""
-    said = delivery.values(share.upload.subject)
-    usual = "" if "measured_by" in share.stated else delivery.value("files_measured_by")
-    return said.get("measured_by", usual), said.get("instrument", "")
-
-
-def _readable(part: Part) -> list[Share]:
-    return [share for share in part.shares if not share.fault]
+    return [
+        upload
+        for upload in delivery.having(ATTACHMENT)
+        if upload in part.attachments or (shared and not delivery.value(OWNER, upload.subject))
+    ]
 
 
 def _own_fields(delivery: Delivery, part: Part) -> dict[str, str]:
     """What outranks the part's files. An empty text takes the delivery's field of that name away."""
     fields = {name: text for name, text in part.values.items() if is_a_field(name)}
-    if part.serial and not delivery.value("serial") and {share.serial for share in part.shares} - {""} != {part.serial}:
+    if part.serial and {fold(share.serial) for share in part.shares if share.serial} != {fold(part.serial)}:
         fields["serial"] = part.serial
     # Another spelling of the supplier's name is no disagreement.
     named = {supplier_key(share.stated["supplier"]) for share in part.shares if "supplier" in share.stated}
@@ -124,27 +116,44 @@ def _typed_sources(delivery: Delivery, part: Part, terms: Terms) -> Iterator[Sou
             yield source
 
 
-def _inspect(bench: Bench, terms: Terms, submission: Submission, inputs: _Inputs) -> Inspected:
-    names = [uploads[-1].name for uploads, *_ in inputs.files] or [file.name for file in submission.files]
-    name, rows_of = ", ".join(names), next((share[1] for share in inputs.files if share[1]), None)
+def _failed_alone(bench: Bench, terms: Terms, whole: Inspected) -> Inspected | None:
+    """The part by that file of its serial which fails alone, if one does. As in a lot, no other file can lift it."""
+    inputs = whole.inputs
+    rivals = [stored for stored in inputs.files if stored.has_a_serial]
+    for rival in rivals if rivals[1:] else ():
+        files = tuple(stored for stored in inputs.files if stored is rival or not stored.has_a_serial)
+        alone = _recalled(bench, terms, replace(inputs, files=files, defaults=(), typed=(), checks=(), attachments=()))
+        if alone.has_failed and fails_alone(alone.judged, whole.judged, spec_of(alone.submission.request())):
+            with_the_rest = _recalled(bench, terms, replace(inputs, files=files))
+            kept = with_the_rest if with_the_rest.has_failed else alone
+            reason = joined(" ", (kept.judged.part.reason, Phrase(BY_IT_ALONE, alone.judged.part.name)))
+            judged = replace(kept.judged, part=changed(kept.judged.part, reason=reason))
+            return replace(kept, judged=judged, problem=whole.problem)
+    return None
+
+
+def _recalled(bench: Bench, terms: Terms, inputs: Inputs) -> Inspected:
+    return bench.memories.others.recall(inputs, partial(_inspect, bench, terms, inputs))
+
+
+def _inspect(bench: Bench, terms: Terms, inputs: Inputs) -> Inspected:
+    submission = replace(terms.submission, fields=inputs.fields, sources=inputs.typed, checks=inputs.checks)
+    names = [stored.uploads[-1].name for stored in inputs.files] or [file.name for file in submission.files]
+    name, rows_of = ", ".join(names), next((stored.rows_of for stored in inputs.files if stored.rows_of), None)
     try:
         request, sources = submission.request(), []
-        for uploads, *about in inputs.files:
-            files, read = read_group(bench, uploads, terms, submission)
-            sources.append(ReadSource(Source(files, *about), read))  # type: ignore[arg-type]
-        # What was typed needs no layout, and the supplier's columns and decimal mark are not its own.
-        plain = replace(request, options=Options(decimal_mark="."))
-        sources += [read_source(source, plain) for source in inputs.typed]
+        for stored in inputs.files:
+            files, read = read_group(bench, stored.uploads, terms, submission)
+            sources.append(ReadSource(stored.source(files), read))
+        sources += [read_source(source, request) for source in inputs.typed]
         record = inspect_part(sources, request, inputs.checks)
         if lacking := {key: text for key, text in inputs.defaults if key not in record.spec}:
             submission = replace(submission, fields=[*submission.fields, *flags_of(lacking)])
             record = inspect_part(sources, submission.request(), inputs.checks)
-    except DamageError:
+    except NO_FAULT_OF_A_FILE:
         raise
     except Exception as error:  # whatever goes wrong with one part is that part's result
-        return Inspected(unreadable_part(name, explained(error)), None, submission, explained(error))
+        return Inspected(unreadable_part(name, explained(error)), None, submission, inputs, explained(error))
     record = changed(record, attachments=tuple(Input(upload.name, upload.sha256) for upload in inputs.attachments))
-    of_the_table = table_questions(record, sources)
-    outline = changed(record, travel=None, revolution=None, torque=None)
-    judged = judged_part(record, name, rows_of, of_the_table, keeps_record=True)
-    return Inspected(judged, outline, submission)
+    judged = judged_part(record, name, rows_of, table_questions(record, sources), keeps_record=True)
+    return Inspected(judged, changed(record, travel=None, revolution=None, torque=None), submission, inputs)

@@ -1,7 +1,8 @@
 """How a delivery stands: each part's verdict, the lot's, and what must be settled before either can be issued."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -14,16 +15,17 @@ from qa.deliveries.judging.characteristics import faults_of
 from qa.deliveries.judging.files import shares_of
 from qa.deliveries.judging.parts import Part, Share, parts_of
 from qa.deliveries.judging.records import Inspected, inspected
-from qa.deliveries.judging.terms import Terms, terms_of
+from qa.deliveries.judging.terms import Terms, check_quantity, fault_of_our_fields, terms_of
 from qa.limits import limits_of
 from qa.lots.judged import Judged, unreadable_part
 from qa.lots.judgement import judge_lot
-from qa.lots.plans import inspection_in
+from qa.lots.plans import Mark, as_asked, inspection_in
 from qa.requests.request import spec_of
 from reports.language import Language, translated
 from reports.records.inspection import Limits, Record
 from reports.records.lot import Lot
 from standards.phrases import InputError, Phrase
+from standards.sampling import Inspection
 from standards.verdicts import Verdict
 
 # It is followed by a value's name, and holds a second value that somebody typed without having seen the first.
@@ -56,7 +58,7 @@ class PartStanding:
 
     @property
     def verdict(self) -> Verdict:
-        return _no_better_than_incomplete(self.outline.verdict if self.outline else Verdict.INCOMPLETE, self.obstacles)
+        return no_better_than_incomplete(self.outline.verdict if self.outline else Verdict.INCOMPLETE, self.obstacles)
 
 
 @dataclass(frozen=True)
@@ -86,19 +88,20 @@ class Standing:
     @property
     def obstacles(self) -> list[str]:
         """What must be settled first. Nothing is issued or reported with a value or a file left out."""
-        found = [self.problem, _TWO_VALUES if _has_a_clash(self.delivery) else ""]
+        found = [self.problem, fault_of_our_fields(self.delivery), _TWO_VALUES if _has_a_clash(self.delivery) else ""]
         found += [obstacle for part in self.parts if not self.problem for obstacle in part.obstacles]
         return list(dict.fromkeys(filter(None, found)))
 
     @property
     def verdict(self) -> Verdict:
         whole = self.lot or self.only_part
-        return _no_better_than_incomplete(whole.verdict if whole else Verdict.INCOMPLETE, self.obstacles or self.unread)
+        return no_better_than_incomplete(whole.verdict if whole else Verdict.INCOMPLETE, self.obstacles or self.unread)
 
 
 def standing_of(bench: Bench, delivery: Delivery, lang: Language) -> Standing:
     terms, limits, lot, problem = terms_of(bench, delivery, lang), None, None, ""
     try:
+        check_quantity(delivery.value("lot_size"))
         request = terms.submission.request()
         limits = bench.memories.others.recall(
             (terms.reading_key, *terms.submission.fields, lang), partial(limits_of, request)
@@ -107,22 +110,20 @@ def standing_of(bench: Bench, delivery: Delivery, lang: Language) -> Standing:
         problem = error.message
     # With faulty terms every file would be called unreadable, for a fault that is not its own.
     found, unread = parts_of(delivery, [] if problem else shares_of(bench, delivery, terms))
-    serials = [fold(part.serial) for part in found]
-    parts = [_part_standing(bench, delivery, terms, part, serials) for part in found]
+    marks = Counter(mark for part in found for mark in _marks_of(part))
+    parts = [_part_standing(bench, delivery, terms, part, marks) for part in found]
     parts.sort(key=lambda part: _counting_order(part.title))
     standing = Standing(delivery, terms, parts, unread, limits, lot, problem)
     if problem or standing.only_part or not (parts or unread):
         return standing
     judged = [*map(_for_the_lot, parts), *(unreadable_part(share.upload.name, share.fault) for share in unread)]
     try:
-        return replace(
-            standing, lot=judge_lot(judged, spec_of(request), partial(inspection_in, bench.connection), lang)
-        )
+        return replace(standing, lot=judge_lot(judged, spec_of(request), partial(_severity, bench, delivery), lang))
     except InputError as error:
         return replace(standing, problem=error.message)
 
 
-def _part_standing(bench: Bench, delivery: Delivery, terms: Terms, part: Part, serials: Sequence[str]) -> PartStanding:
+def _part_standing(bench: Bench, delivery: Delivery, terms: Terms, part: Part, marks: Counter[object]) -> PartStanding:
     found = inspected(bench, delivery, terms, part)
     faults = faults_of(part.values, found.outline)
     name = part.serial or _NAMELESS
@@ -134,10 +135,27 @@ def _part_standing(bench: Bench, delivery: Delivery, terms: Terms, part: Part, s
             yield Phrase("{}: {}", name, found.problem)
         if any(value.startswith(CLASH) for value in part.values):
             yield _TWO_VALUES
-        if part.serial and serials.count(fold(part.serial)) > 1:
+        if part.serial and marks[fold(part.serial)] > 1:
             yield Phrase("Two parts have the serial number {}. Correct one, or remove it.", part.serial)
+        elif any(marks[mark] > 1 for mark in _marks_of(part)):
+            yield Phrase("Two parts have the same files, such as {}. Remove one.", part.shares[0].upload.name)
 
     return PartStanding(part, found, faults, list(obstacles()))
+
+
+def _marks_of(part: Part) -> Iterator[object]:
+    """What no two parts may have in common: a serial, or all their files."""
+    if part.serial:
+        yield fold(part.serial)
+    if part.shares:
+        yield frozenset((share.upload.sha256, share.rows_of) for share in part.shares)
+
+
+def _severity(
+    bench: Bench, delivery: Delivery, supplier: str, part_number: str, marks: Collection[Mark]
+) -> tuple[Inspection, str]:
+    asked = delivery.value("inspection")
+    return as_asked(asked) if asked else inspection_in(bench.connection, supplier, part_number, marks)
 
 
 def _for_the_lot(part: PartStanding) -> Judged:
@@ -148,7 +166,7 @@ def _for_the_lot(part: PartStanding) -> Judged:
     return replace(judged, part=changed(judged.part, verdict=part.verdict.value, reason=reason))
 
 
-def _no_better_than_incomplete(verdict: Verdict, obstacles: Sequence[object]) -> Verdict:
+def no_better_than_incomplete(verdict: Verdict, obstacles: Sequence[object]) -> Verdict:
     return Verdict.INCOMPLETE if obstacles and verdict in (Verdict.PASS, Verdict.CONDITIONAL_PASS) else verdict
 
 

@@ -2,14 +2,13 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from measurements.containers.files import File
-from measurements.options import Options
 from qa.deliveries.bench import Bench
 from qa.deliveries.entering import Edit, enter
 from qa.deliveries.journal import LAYOUT, MEASUREMENTS, Delivery, Upload, find_delivery, write
-from qa.deliveries.judging.files import groups_of, read_group
+from qa.deliveries.judging.files import groups_of, is_read_as_a_lot, read_group
 from qa.deliveries.judging.standing import PartStanding, standing_of
 from qa.deliveries.judging.terms import Terms, order_of
 from qa.deliveries.receiving import set_order
@@ -82,7 +81,7 @@ def file_at_hand(bench: Bench, number: int, upload_id: int, lang: Language) -> F
         standing.terms.submission,
         {name: part.inspected.submission.fields for name, part in parts.items()},
         {name: _other_sources(bench, standing.terms, part, group) for name, part in parts.items()},
-        is_a_lot=len(groups) == 1 and not delivery.is_of_one,
+        is_a_lot=is_read_as_a_lot(delivery, group, len(groups)),
     )
     return FileAtHand(delivery, upload, study_of(case), parts)
 
@@ -158,8 +157,7 @@ def _other_sources(
             files, read = read_group(bench, share.uploads, terms, submission)
             source = ReadSource(Source(files, share.rows_of, share.is_a_lot), read)
             (before if share.upload.id < group[-1].id else behind).append(source)
-        as_typed = replace(submission.request(), options=Options(decimal_mark="."))
-        behind += [read_source(source, as_typed) for source in submission.sources]
+        behind += [read_source(source, submission.request()) for source in submission.sources]
     return before, behind
 
 

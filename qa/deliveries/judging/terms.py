@@ -11,12 +11,20 @@ from qa.deliveries.readings import plain_number
 from qa.layouts.saved import layouts_in_force
 from qa.register import revisions
 from qa.register.revisions import Revision
+from qa.requests.request import make_request, spec_of
+from qa.specification.entries import entered_statements
 from qa.specification.fields import FIELDS, PREFIXES, UNCERTAINTY, field_type
 from reports.language import Language
-from standards.phrases import Phrase
+from standards.phrases import InputError, Phrase, quoted
 
 # Each is followed by a field's name: what describes our own measurement, and what counts where no file states it.
 OUR, DEFAULT = "our.", "default."
+# No term is among them: it would outrank the order, or what a file implies.
+_OF_A_MEASUREMENT = ("instrument", "inspector", "date", "place", "temperature")
+WITH_A_PREFIX = (
+    *(OUR + name for name in _OF_A_MEASUREMENT),
+    *(DEFAULT + name for name in (*_OF_A_MEASUREMENT, "customer")),
+)
 
 
 @dataclass(frozen=True)
@@ -81,6 +89,20 @@ def as_meant(name: str, text: str) -> str:
 
 def behind(prefix: str, values: Mapping[str, str]) -> dict[str, str]:
     return {name.removeprefix(prefix): text for name, text in values.items() if name.startswith(prefix)}
+
+
+def check_quantity(text: str) -> None:
+    """Read as a field is, 1.000 would be one part, and its sample with it."""
+    if text and not text.isdecimal():
+        raise InputError("{} is no quantity. Type a whole number, with digits only.", quoted(text))
+
+
+def fault_of_our_fields(delivery: Delivery) -> str:
+    try:
+        spec_of(make_request(entered_statements(flags_of(behind(OUR, delivery.values()))), None))
+    except InputError as error:
+        return error.message
+    return ""
 
 
 def _order_file(bench: Bench, delivery: Delivery) -> File | None:

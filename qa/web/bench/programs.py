@@ -1,16 +1,20 @@
 """The addresses that take fields by their plain names: receiving a delivery, and those that programs post to."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from flask import Blueprint, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
+from measurements.containers.files import File
 from measurements.vocabulary.headings import IGNORED, UNNAMED
+from measurements.vocabulary.words import characteristic_id
 from qa.deliveries.entering import Edit, enter
-from qa.deliveries.issuing import draft_of, issue_delivery
-from qa.deliveries.journal import MEASUREMENTS, WHOLE
-from qa.deliveries.judging.standing import Standing
+from qa.deliveries.issuing import issue_unshown, state_of
+from qa.deliveries.journal import ATTACHMENT, MEASUREMENTS, WHOLE
+from qa.deliveries.judging.parts import CHOSEN_ROWS, TOGETHER
+from qa.deliveries.judging.standing import Standing, standing_of
 from qa.deliveries.judging.terms import is_a_field, order_of
 from qa.deliveries.readings import LENGTH, READING, with_unit
 from qa.deliveries.receiving import receive, set_order
@@ -47,7 +51,7 @@ def start() -> ResponseReturnValue:
             number = receive(bench(), values, order)
     except InputError as error:
         return receiving_page(error.message), 400
-    return _changed(number, lambda number: add_files(bench(), number, sent_files("files", "folder")))
+    return _changed(number, lambda number: _add(number, sent_files("files", "folder")))
 
 
 @programs.post("/<int:number>/<any(fields, readings, columns, files, order):change>")
@@ -65,16 +69,16 @@ def change(number: int, change: str) -> ResponseReturnValue:
 
 def issue_unseen(number: int) -> ResponseReturnValue:
     """Issues for a program, which is shown nothing. What it sends along must change no verdict."""
-    before = _verdicts(standing(number))
+    before = _verdicts(standing_of(bench(), delivery_of(number), "en"))
     try:
         _enter(number)
-        draft = draft_of(bench(), number, language(), issuer(), is_signed=settings().sign is not None)
-        if _verdicts(draft.standing) != before:
+        after = standing_of(bench(), delivery_of(number), "en")
+        if _verdicts(after) != before:
             changed = Phrase("What was sent along has changed a verdict. It is saved, and nothing was issued.")
             return show_delivery(number, problem=changed), 409
-        delivery = draft.standing.delivery
-        seen = draft.state if delivery.is_open or delivery.late_entries else delivery.value("issued_from")
-        document = issue_delivery(bench(), number, language(), issuer(), settings().sign, seen)
+        is_closed = not (after.delivery.is_open or after.delivery.late_entries)
+        seen = None if is_closed else state_of(after)
+        document = issue_unshown(bench(), number, language(), issuer(), settings().sign, seen)
     except InputError as error:
         return show_delivery(number, problem=error.message), 400
     return redirect(url_for("records.document", number=document), 303)
@@ -86,15 +90,16 @@ def _changed(number: int, change: Callable[[int], list[str] | None]) -> Response
     except InputError as error:
         return show_delivery(number, problem=error.message), 400
     # A browser is told what was left out. A program follows the address, as ever.
-    if said and "received" in request.form:
+    if said and _is_from_the_page():
         return show_delivery(number, said)
     return redirect(url_for("delivery.show", number=number), 303)
 
 
-def _verdicts(found: Standing) -> list[object]:
-    parts = sorted(found.parts, key=lambda part: part.part.key)
-    results = (result for part in parts if part.outline for result in part.outline.results)
-    return [found.verdict, *(part.verdict for part in parts), *(result.verdict for result in results)]
+def _verdicts(found: Standing) -> Counter[object]:
+    """The verdicts of the whole, of its parts and of their results. A serial that is sent along changes none."""
+    results = (result for part in found.parts if part.outline for result in part.outline.results)
+    verdicts = [("whole", found.verdict), *(part.verdict for part in found.parts)]
+    return Counter([*verdicts, *((result.id, result.verdict) for result in results)])
 
 
 def _fields() -> dict[str, str]:
@@ -103,30 +108,56 @@ def _fields() -> dict[str, str]:
 
 def _enter(number: int) -> None:
     """Stores the fields and the readings. An emptied one is taken back."""
-    edits, form = [Edit(WHOLE, name, text) for name, text in _fields().items()], request.form
-    typed = {key.removeprefix(READING): text for key, text in form.items() if key.startswith(READING)}
-    if typed or request.path.endswith("/readings"):
-        part = standing(number).only_part
-        if part is None:
-            raise InputError("The delivery has several parts. Type each reading in the row of its part.")
-        values = {name: "" for name in part.part.values if name.startswith((READING, LENGTH))}
-        values = values if request.path.endswith("/readings") else {}
-        values |= {READING + name: with_unit(text, form.get(f"unit.{name}", "")) for name, text in typed.items()}
-        values |= {LENGTH + name: with_unit(form.get(LENGTH + name, ""), "mm") for name, text in typed.items() if text}
-        edits += [Edit(part.part.subject, name, text) for name, text in values.items()]
-    enter(bench(), number, edits)
+    fields, is_whole_list = _fields(), request.path.endswith("/readings")
+    serial = fields.pop("serial", None)
+    enter(bench(), number, [Edit(WHOLE, name, text) for name, text in fields.items()])
+    typed = {key.removeprefix(READING): text for key, text in request.form.items() if key.startswith(READING)}
+    if not (typed or is_whole_list or serial is not None):
+        return
+    if part := standing(number).only_part:
+        earlier = [name for name in part.part.values if name.startswith((READING, LENGTH))] if is_whole_list else []
+        values = dict.fromkeys(earlier, "") | dict(_readings(typed))
+        values |= {} if serial is None else {"serial": serial}
+        enter(bench(), number, [Edit(part.part.subject, name, text) for name, text in values.items()])
+    elif any(map(str.strip, typed.values())):
+        raise InputError("The delivery has several parts. Type each reading in the row of its part.")
+    elif serial:
+        raise InputError("The delivery has several parts. Enter a serial number for its own part.")
+
+
+def _readings(typed: Mapping[str, str]) -> Iterator[tuple[str, str]]:
+    for name, text in typed.items():
+        yield READING + characteristic_id(name), with_unit(text, request.form.get(f"unit.{name}", ""))
+        if LENGTH + name in request.form:
+            yield LENGTH + characteristic_id(name), with_unit(request.form[LENGTH + name], "mm")
+
+
+def _add(number: int, files: Iterable[File]) -> list[str]:
+    """Adds a program's files of one part as `inspect` reads them: together, and of a table the given serial's row."""
+    delivery, said = delivery_of(number), {}
+    if delivery.is_of_one and not _is_from_the_page():
+        has_a_serial = any("serial" in values for values in delivery.subjects.values())
+        said = {TOGETHER: "posted", CHOSEN_ROWS: "yes" if has_a_serial else ""}
+    return add_files(bench(), number, files, said=said)
+
+
+def _is_from_the_page() -> bool:
+    return "received" in request.form
 
 
 def _change_files(number: int) -> None:
     """A file takes the place of an earlier one of its name."""
-    names = {upload.name for upload in delivery_of(number).having(MEASUREMENTS)}
-    for file in sent_files("files"):
-        for upload in delivery_of(number).having(MEASUREMENTS):
-            if upload.name == file.name and upload.name in names:
-                set_role(bench(), number, upload.id, "")
-        add_files(bench(), number, [file])
-    if request.form.get("remove", "").isdecimal():
-        set_role(bench(), number, int(request.form["remove"]), "")
+    if removed := request.form.get("remove", type=int):
+        set_role(bench(), number, removed, "")
+    earlier = {upload.name: upload.id for upload in delivery_of(number).having(MEASUREMENTS, ATTACHMENT)}
+
+    def replacing() -> Iterator[File]:
+        for file in sent_files("files"):
+            if file.name in earlier:
+                set_role(bench(), number, earlier.pop(file.name), "")
+            yield file
+
+    _add(number, replacing())
     # What was answered about the earlier files does not hold for others.
     enter(bench(), number, [Edit(WHOLE, name, "") for name in ANSWERS])
 

@@ -1,3 +1,4 @@
+import hashlib
 import io
 import json
 import re
@@ -8,8 +9,9 @@ import pytest
 
 import qa
 from measurements.containers import files
-from qa.web import drafts
-from tests.helpers import ROOT
+from qa.web import uploads
+from tests import deliveries
+from tests.helpers import ROOT, part, travel
 from tests.languages import lacking
 
 EXAMPLE = (ROOT / "examples" / "ball-screw.xlsx").read_bytes()
@@ -57,7 +59,7 @@ def test_the_page_refuses_in_the_language_of_its_visitor(client):
 def test_an_upload_replaces_one_whose_name_macos_has_decomposed(client):
     draft = start(client, files=file(RUNOUT, "Pru\u0308fung.csv"))
     client.post(f"{draft}/files", data={"files": file(RUNOUT + b"t5,21,um\n", "Prüfung.csv")})
-    assert client.get(draft).text.count('name="remove"') == 1
+    assert set(re.findall(r'name="role\|(\d+)"', client.get(draft).text)) == {"2"}
 
 
 def test_the_api_applies_the_layouts_beside_the_register(client, tmp_path):
@@ -91,10 +93,10 @@ def test_the_api_refuses_bad_input_and_any_name_of_a_file(client, form, words):
 
 
 def test_uploads_obey_the_size_limit(client, monkeypatch):
-    for module in (drafts, files):
+    for module in (uploads, files):
         monkeypatch.setattr(module, "MOST_FILE_BYTES", 1000)
     assert "a.xlsx: larger than" in client.post("/api/inspect", data={"files": file()}).json["error"]
-    assert "a.xlsx: larger than" in client.get(start(client, files=file())).text
+    assert "a.xlsx: larger than" in client.post("/bench", data={"files": file()}).text
 
 
 @pytest.mark.parametrize("name", ["../../up.csv", "..\\up.csv", "/up.csv", "..", "a\x00b.csv"])
@@ -102,12 +104,12 @@ def test_an_uploads_name_is_no_path(client, tmp_path, name):
     text = client.get(start(client, files=file(RUNOUT, name), order_file=file(ORDER, f"{name}.toml"))).text
     assert ("20.0 µm" in text, str(tmp_path) in text) == (True, False)
     stored = [str(path.relative_to(tmp_path).as_posix()) for path in tmp_path.rglob("*") if path.is_file()]
-    assert all(re.fullmatch(r"uploads/[0-9a-f]+/[0-9a-f]+|orders/order-[0-9a-f]+\.toml", path) for path in stored)
+    assert stored == ["register.sqlite"]
 
 
 def test_an_order_is_chosen_by_its_id_and_not_by_a_path(client, tmp_path):
     (tmp_path / "secret.toml").write_bytes(ORDER)
-    assert "no longer saved" in client.post("/bench", data={"order": "../secret.toml"}).text
+    assert "No saved order is called" in client.post("/bench", data={"order": "../secret.toml"}).text
 
 
 @pytest.mark.parametrize(
@@ -155,33 +157,123 @@ def test_the_server_does_not_start_open_to_others_or_on_a_taken_port(screwqa, mo
     assert "too short" in screwqa("serve", "--no-browser")[2]
 
 
-def test_a_mapping_goes_into_the_saved_order_once_it_works(client, tmp_path):
-    draft = start(
-        client,
-        files=file(UNKNOWN, "m.csv"),
-        order_file=file(b'columns = "time:s,torque:Nm,force:N"\n' + ORDER, "o.toml"),
-    )
-    [order] = (tmp_path / "orders").iterdir()
-    form, before = (
-        {"table": "m.csv", "meaning.0": "position", "meaning.1": "deviation", "save": "on"},
-        order.read_text(),
-    )
+def test_a_mapping_goes_into_the_saved_order_once_it_works(client, screwqa, tmp_path):
+    def exported(name):
+        assert screwqa("orders", "export", "o", name, "--register", "register.sqlite")[0] == 0
+        return (tmp_path / name).read_text()
+
+    order = file(b'columns = "time:s,torque:Nm,force:N"\n' + ORDER, "o.toml")
+    draft, before = start(client, files=file(UNKNOWN, "m.csv"), order_file=order), exported("1.toml")
+    form = {"table": "m.csv", "meaning.0": "position", "meaning.1": "deviation", "save": "on"}
     assert "no unit is given" in client.post(f"{draft}/columns", data=form, follow_redirects=True).text
-    assert order.read_text() == before
+    assert exported("2.toml") == before
     assert "PASS" in client.post(f"{draft}/columns", data={**form, "unit.1": "um"}, follow_redirects=True).text
     (tmp_path / "next.csv").write_bytes(UNKNOWN)
-    assert qa.inspect(tmp_path / "next.csv", order=order).verdict == "pass"
-    assert '# columns = "time:s' in order.read_text()
+    assert "time:s" not in exported("3.toml")
+    assert qa.inspect(tmp_path / "next.csv", order=tmp_path / "3.toml").verdict == "pass"
+    assert "time:s" in screwqa("orders", "show", "o", "--register", "register.sqlite")[1]
 
 
 @pytest.mark.parametrize(
-    ("lang", "typed", "shown"), [("en", "1,250", "could mean"), ("de", "1,250", "1,25 µm"), ("en", "-3", "negative")]
+    ("lang", "typed", "shown"),
+    [
+        ("en", "1,250", "Is it 1250 or"),
+        ("de", "1,250", "1250 oder"),
+        ("de", "1,25", "1,25 µm"),
+        ("en", "-3", "negative"),
+    ],
 )
 def test_a_typed_reading_is_never_guessed(client, lang, typed, shown):
     draft = start(client, **{"class": "5", "diameter": "32"})
     client.post(f"{draft}/readings", data={"reading.t5": typed, "unit.t5": "µm"})
     text = client.get(f"{draft}?lang={lang}").text
     assert (shown in text, f'value="{typed}"' in text) == (True, True)
+
+
+def stored(screwqa, number):
+    return json.loads(screwqa("register", "show", number, "--json", "--register", "register.sqlite")[1] or "{}")
+
+
+def values_of(record):
+    return {found["id"]: found["value"] for found in record["results"] if found["value"] is not None}
+
+
+def sent(*simulated):
+    return [file(each.content, each.name) for each in simulated]
+
+
+def test_a_reading_that_is_sent_with_the_issue_is_never_dropped(client, screwqa):
+    draft = start(client, files=sent(deliveries.runout("A")), order_file=file(deliveries.order().encode(), "o.toml"))
+    reading = {"reading.t6.1": "60", "unit.t6.1": "µm"}
+    answer = client.post(f"{draft}/issue", data=reading)
+    assert (answer.status_code, 'value="60"' in answer.text, stored(screwqa, 1)) == (409, True, {})
+    assert [client.post(f"{draft}/issue", data=reading).location for _ in "12"] == ["/register/1"] * 2
+    assert (stored(screwqa, 1)["verdict"], values_of(stored(screwqa, 1))) == ("fail", {"t5": 20, "t6.1": 60})
+    # Once it is closed, another is kept and named, and issues nothing.
+    answer = client.post(f"{draft}/issue", data={**reading, "reading.t6.1": "61"})
+    assert (answer.status_code, "60 µm → 61 µm" in answer.text, stored(screwqa, 2)) == (400, True, {})
+
+
+@pytest.mark.parametrize(("temperature", "status", "verdict"), [("20.2", 303, "pass"), ("15", 409, "fail")])
+def test_a_temperature_that_is_sent_with_the_issue_is_never_dropped(client, screwqa, temperature, status, verdict):
+    """Steel that is 5 K too cold measures about 58 µm short over a metre, so that e is far above its 40 µm."""
+    order = file(deliveries.order(require="e", correct_temperature=True).encode(), "o.toml")
+    draft = start(client, files=sent(deliveries.trace("A")), order_file=order)
+    assert client.post(f"{draft}/issue", data={"temperature": temperature}).status_code == status
+    assert bool(stored(screwqa, 1)) == (status == 303)
+    client.post(f"{draft}/issue")
+    assert (stored(screwqa, 1)["verdict"], stored(screwqa, 1)["spec"]["temperature"]) == (verdict, float(temperature))
+
+
+def test_a_reading_for_a_lot_is_refused_and_issues_nothing(client, screwqa):
+    draft = start(client, files=sent(*map(deliveries.runout, "AB")), what="lot", supplier="S", **{"class": "5"})
+    answer = client.post(f"{draft}/issue", data={"reading.t5": "60", "unit.t5": "µm"})
+    assert (answer.status_code, "several parts" in answer.text, stored(screwqa, 1)) == (400, True, {})
+
+
+@pytest.mark.parametrize("order", [b"class = 6\n", b"clas = 5\n", b"class = = 5", b"\xff\x00"])
+def test_an_order_file_that_is_refused_opens_no_delivery(client, screwqa, order):
+    answer = client.post("/bench", data={"files": file(), "order_file": file(order, "o.toml"), "supplier": "Typed Ltd"})
+    assert (answer.status_code, "Typed Ltd" in answer.text) == (400, True)
+    assert "There is no delivery" in screwqa("deliveries", "list", "--register", "register.sqlite")[1]
+
+
+def test_an_order_of_the_folder_keeps_its_id_and_typed_terms_become_an_order(client, screwqa, tmp_path):
+    (tmp_path / "orders").mkdir()
+    (tmp_path / "orders" / "x.toml").write_text(deliveries.order("[limits]\nt5 = 15\n"))
+    old_id = hashlib.sha256(b"x.toml").hexdigest()[:16]
+    assert "FAIL" in client.get(start(client, files=file(RUNOUT), order=old_id)).text
+    draft = start(client, files=file(RUNOUT))
+    client.post(f"{draft}/fields", data={"class": "5", "diameter": "32", "useful_travel": "1000", "serial": "A"})
+    assert "PASS" in client.post(f"{draft}/order", data={"order_title": "Typed"}, follow_redirects=True).text
+    assert "FAIL" in client.post(f"{draft}/order", data={"order": old_id}, follow_redirects=True).text
+    assert "Typed" in screwqa("orders", "list", "--register", "register.sqlite")[1]
+    assert client.get(f"{draft}/report.pdf").data.startswith(b"%PDF")
+
+
+def test_posted_files_are_read_as_inspect_reads_them(client, screwqa, tmp_path):
+    """A cover sheet lends its temperature to the trace, and the serial picks its row of a table."""
+    cover = deliveries.sheet("cover.csv", part({"serial": "A", **deliveries.IDENTITY, "temperature": 21}))
+    trace, order = deliveries.sheet("trace.csv", travel()), deliveries.order(require="e", correct_temperature=True)
+    table = deliveries.sheet("table.csv", [("Serial", "t5 [um]"), ("A", 20), ("B", 60)])
+    (tmp_path / "o.toml").write_text(order)
+    for number, (given, fields) in enumerate(
+        (([cover, trace], {}), ([table], {"serial": "B", **deliveries.IDENTITY})), 1
+    ):
+        for each in given:
+            (tmp_path / each.name).write_bytes(each.content)
+        draft = start(client, files=sent(*given), order_file=file(order.encode(), "o.toml"), **fields)
+        client.post(f"{draft}/issue")
+        expected = qa.inspect(*(each.name for each in given), order="o.toml", fields=fields)
+        assert values_of(stored(screwqa, number)) == values_of(json.loads(expected.to_json()))
+
+
+def test_a_posted_file_is_removed_and_a_posted_list_of_readings_is_the_whole_list(client):
+    draft = start(client, files=file(b"characteristic,value,unit\nt5,60,um\n"), order_file=file(ORDER, "o.toml"))
+    client.post(f"{draft}/readings", data={"reading.t6.1": "60", "unit.t6.1": "µm"})
+    assert "FAIL" in client.post(f"{draft}/files", data={"remove": "1"}, follow_redirects=True).text
+    answer = client.post(f"{draft}/readings", data={"reading.t5": "20", "unit.t5": "µm"}, follow_redirects=True)
+    assert "PASS" in answer.text
 
 
 @pytest.mark.parametrize("lang", ["de", "es", "pl"])
@@ -217,14 +309,12 @@ def test_no_language_lacks_a_text_of_a_template():
     assert lacking(text for _, text in re.findall(r"""\bt\((["'])(.*?)\1[,)]""", texts)) == []
 
 
-def test_what_is_not_there(client, make_client, monkeypatch):
-    monkeypatch.setattr(drafts, "_MOST_DRAFTS", 1)
-    first, _ = start(client, files=file()), start(client)
-    assert "no longer open" in client.get(first).text
+def test_what_is_not_there(client, make_client):
+    assert "has no delivery 9" in client.get("/bench/9").text
     assert [client.get(path).status_code for path in ("/register/9", "/register?since=x", "/nothing")] == [
         400,
         400,
         404,
     ]
     other = make_client(issuer=None)
-    assert "screwqa serve --issuer" in other.get(start(other, files=file())).text
+    assert "Fill in the letterhead" in other.get(f"{start(other, files=file())}/issue").text
