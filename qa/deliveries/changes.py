@@ -26,7 +26,7 @@ LABELS = {
     "inspection": Phrase("Sampling plan"),
     "reason": Phrase("Reason for the amendment"),
 }
-_OF_THE_PROGRAM = (KNOWN_AS, CHOSEN_ROWS, TOGETHER, LOT_REPORT, "document", "lang", "issued_from")
+_OF_THE_PROGRAM = (KNOWN_AS, CHOSEN_ROWS, TOGETHER, LOT_REPORT, "named_columns", "document", "lang", "issued_from")
 _WORDS = {OK: Phrase("OK"), NOT_OK: Phrase("not OK"), "us": choice_text("us"), "supplier": choice_text("supplier")}
 _TITLES = {name: of.title for kind in reversed(KINDS.values()) for name, of in kind.characteristics.items()}
 

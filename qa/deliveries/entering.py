@@ -25,7 +25,7 @@ from standards.phrases import InputError, quoted
 COLUMN = "column."
 _OF_A_DELIVERY = (
     *("delivery_note", "received", "inspection", "reason"),
-    *("gauge_unit", "files_measured_by", "columns", "decimal"),
+    *("gauge_unit", "files_measured_by", "columns", "named_columns", "decimal"),
 )
 _OF_A_FILE = (OWNER, "measured_by", "instrument")
 _WHOSE = FIELDS["measured_by"].choices

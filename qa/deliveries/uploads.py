@@ -53,8 +53,11 @@ def files_in(paths: Iterable[Path]) -> Iterator[File]:
 
 def _add(bench: Bench, number: int, file: File, part: str, role: str, said: Mapping[str, str]) -> list[str]:
     *folders, name = file.name.split("/")
-    if any(map(is_hidden, [*folders[1:], name])):
-        return [] if folders else [Phrase("{} is a hidden file, and was left out. If it counts, rename it.", name)]
+    if folders and any(map(is_hidden, [*folders[1:], name])):
+        return []
+    # A file that was chosen by itself counts even with a dot in front, unless a program has left it behind.
+    if is_hidden(name.lstrip(".")) or name.startswith(("._", ".DS_Store", ".~")):
+        return [Phrase("{} is a hidden file, and was left out. If it counts, rename it.", name)]
     if name.lower().endswith(".toml") and not role:
         return [Phrase("{} holds no measurements, and was left out. Import it under Orders or Suppliers' forms.", name)]
     file, role = File(name or "upload", file.content), role or _role_of(file)

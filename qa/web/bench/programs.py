@@ -138,6 +138,7 @@ def _add(number: int, files: Iterable[File]) -> list[str]:
     if delivery.is_of_one and not _is_from_the_page():
         has_a_serial = any("serial" in values for values in delivery.subjects.values())
         said = {TOGETHER: "posted", CHOSEN_ROWS: "yes" if has_a_serial else ""}
+        files = (File(file.name.rpartition("/")[2], file.content) for file in files)
     return add_files(bench(), number, files, said=said)
 
 
@@ -193,10 +194,12 @@ def _map_columns(number: int) -> None:
         unit = form.get(f"unit.{len(items)}")
         items.append(f"{meaning}:{unit}" if unit and meaning not in (IGNORED, UNNAMED) else meaning)
     table = re.sub(r"[][*?=]", "?", form.get("table", ""))
-    earlier = delivery_of(number).value("columns").splitlines()
+    earlier = delivery_of(number).value("named_columns").splitlines()
     mappings = [mapping for mapping in earlier if mapping.rpartition("=")[0] != table]
     mappings += [f"{table}={','.join(items)}"] if set(items) - {IGNORED, UNNAMED, ""} else []
-    edits = {"columns": "\n".join(mappings), "decimal": form.get("decimal", "")}
+    # One mapping is for whatever needs it, as in a lot. Several are each for the file or sheet that they name.
+    in_force = mappings if mappings[1:] else [mapping.rpartition("=")[2] for mapping in mappings]
+    edits = {"named_columns": "\n".join(mappings), "columns": "\n".join(in_force), "decimal": form.get("decimal", "")}
     enter(bench(), number, [Edit(WHOLE, name, text) for name, text in edits.items()])
     found = standing(number)
     if (form.get("save") or form.get("order_title", "").strip()) and not (found.obstacles or found.unread):

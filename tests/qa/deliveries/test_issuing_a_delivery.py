@@ -34,7 +34,9 @@ with opened(pathlib.Path("register.sqlite")) as connection:
 
 @pytest.fixture
 def lot_of_three(desk):
-    work = received(desk, 3, *map(trace, "ABC"), terms=order('decimal = "comma"\n[words]\nt5 = "-"\n'))
+    work = received(
+        desk, 3, *(trace(serial, 0) for serial in "ABC"), terms=order('decimal = "comma"\n[words]\nt5 = "-"\n')
+    )
     for serial in "ABC":
         work.type(serial, {"reading.t5": "0.021 mm"})
     work.set({"our.instrument": "Gauge 7", "our.temperature": "20,5"})
@@ -96,8 +98,8 @@ def test_pressed_twice_it_issues_once(desk, lot_of_three):
 
 
 def test_a_lot_is_not_issued_as_a_pass_beside_an_unreadable_file(desk):
-    """At an AQL of 25 %, a sample of 2 in 8 allows one bad part."""
-    work = received(desk, 8, *map(runout, "ABC"), File("broken.xlsx", b"PK\x03\x04"), aql="25")
+    """At an AQL of 6.5 %, the sample of 8 in 30 allows one bad part."""
+    work = received(desk, 30, *map(runout, "ABCDEFGH"), File("broken.xlsx", b"PK\x03\x04"), aql="6.5")
     assert (work.standing.lot.verdict, work.verdict) == ("pass", "incomplete")
     with pytest.raises(InputError, match=r"broken\.xlsx"):
         work.issue()
@@ -133,10 +135,10 @@ def test_an_unsigned_document_is_amended_to_have_a_signature(desk):
 
 def test_register_amend_and_export_keep_what_was_typed(desk, lot_of_three, screwqa):
     lot_of_three.issue()
-    Path("again.csv").write_bytes(trace("B", 45).content)
+    Path("again.csv").write_bytes(trace("B", 80).content)
     amended = json.loads(screwqa("register", "amend", 2, "again.csv", "--reason", "Their mistake", "--json")[1])
     values = {found["id"]: found["value"] for found in amended["results"]}
-    assert (amended["verdict"], values["e"], values["t5"]) == ("fail", pytest.approx(45), pytest.approx(21))
+    assert (amended["verdict"], values["e"], values["t5"]) == ("fail", pytest.approx(80), pytest.approx(21))
     assert screwqa("register", "export", 5, "out")[0] == 0
     assert "t5;0.0210;mm" in Path("out/document-5-inputs/Typed readings").read_text("utf-8")
 

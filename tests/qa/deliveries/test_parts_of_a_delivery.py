@@ -34,7 +34,7 @@ def test_a_reading_of_no_serial_is_given_to_none_of_several(desk, files):
     work.type(None, T5)
     work.drop(*files)
     assert work.grid()[NAMELESS] == ("20 µm",)
-    work.type(NAMELESS, {"serial": "b"})
+    work.type(NAMELESS, {"serial": "B"})
     assert (work.grid()["B"][0], work.grid()["A"][0]) == ("20 µm", None)
 
 
@@ -120,6 +120,12 @@ def test_subfolders_join_the_part_of_their_serial_and_may_share_a_cover_sheet(de
         assert work.drop(*(File(f"box/{serial}/{name}", content) for name, content in files.items())) == []
     assert [(len(row), row[0]) for row in work.grid().values()] == [(3, "20 µm"), (3, None)]
     assert [len(shown.outline.attachments) for shown in work.standing.parts] == [1, 1]
+
+
+def test_no_file_that_was_chosen_is_left_out_unsaid(desk):
+    work = received(desk, 2)
+    said = work.drop(runout("A", 60, name=".a.csv"), File("~$a.xlsx", b"lock"), File("box/.git/HEAD", b"x"))
+    assert (list(work.grid()), [line.split()[0] for line in said]) == (["A"], ["~$a.xlsx"])
 
 
 def test_the_same_files_are_not_two_parts_of_a_sample(desk):

@@ -244,7 +244,7 @@ def test_an_order_of_the_folder_keeps_its_id_and_typed_terms_become_an_order(cli
     old_id = hashlib.sha256(b"x.toml").hexdigest()[:16]
     assert "FAIL" in client.get(start(client, files=file(RUNOUT), order=old_id)).text
     draft = start(client, files=file(RUNOUT))
-    client.post(f"{draft}/fields", data={"class": "5", "diameter": "32", "useful_travel": "1000", "serial": "A"})
+    client.post(f"{draft}/fields", data={"class": "5", "diameter": "32", "require": "t5", "serial": "A"})
     assert "PASS" in client.post(f"{draft}/order", data={"order_title": "Typed"}, follow_redirects=True).text
     assert "FAIL" in client.post(f"{draft}/order", data={"order": old_id}, follow_redirects=True).text
     assert "Typed" in screwqa("orders", "list", "--register", "register.sqlite")[1]
@@ -269,7 +269,11 @@ def test_posted_files_are_read_as_inspect_reads_them(client, screwqa, tmp_path):
 
 
 def test_a_posted_file_is_removed_and_a_posted_list_of_readings_is_the_whole_list(client):
-    draft = start(client, files=file(b"characteristic,value,unit\nt5,60,um\n"), order_file=file(ORDER, "o.toml"))
+    draft = start(
+        client,
+        files=file(b"characteristic,value,unit\nt5,60,um\n"),
+        order_file=file(ORDER + b'require = "t5"', "o.toml"),
+    )
     client.post(f"{draft}/readings", data={"reading.t6.1": "60", "unit.t6.1": "µm"})
     assert "FAIL" in client.post(f"{draft}/files", data={"remove": "1"}, follow_redirects=True).text
     answer = client.post(f"{draft}/readings", data={"reading.t5": "20", "unit.t5": "µm"}, follow_redirects=True)
