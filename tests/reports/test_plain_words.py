@@ -19,10 +19,11 @@ OF_THE_TERMINAL = re.compile(
 )
 # Packages, modules and functions whose texts only the terminal shows, or that explain the syntax of a user's own file.
 EXEMPT = """
+    qa/deliveries/commands
     qa/cli qa/sizing qa/selection qa/validation qa/templates qa/api.py qa/layouts/proposing.py standards/sizing
     reports/documents/sizing.py qa/certificates/signing.py qa/certificates/verifying.py qa/web/server.py
     qa/audit/sources.py:from_folder qa/register/database.py:_check_exists
-    qa/lots/plans.py:inspection_for qa/requests/request.py:read_language measurements/containers/files.py:load
+    qa/lots/plans.py:as_asked qa/requests/request.py:read_language measurements/containers/files.py:load
     qa/judging/questions/answers.py:_answer measurements/questions.py:fault_question
     measurements/layouts/preview.py:_advice qa/requests/layout_files.py qa/requests/orders.py:read_own_words
 """

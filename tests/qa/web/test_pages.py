@@ -171,7 +171,7 @@ def test_a_mapping_goes_into_the_saved_order_once_it_works(client, screwqa, tmp_
     (tmp_path / "next.csv").write_bytes(UNKNOWN)
     assert "time:s" not in exported("3.toml")
     assert qa.inspect(tmp_path / "next.csv", order=tmp_path / "3.toml").verdict == "pass"
-    assert "time:s" in screwqa("orders", "show", "o", "--register", "register.sqlite")[1]
+    assert "Revision 2" in screwqa("orders", "show", "o", "--register", "register.sqlite")[1]
 
 
 @pytest.mark.parametrize(

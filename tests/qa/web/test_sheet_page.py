@@ -195,7 +195,8 @@ def test_a_slip_and_hidden_cells_are_answered_for_one_part(receive, client):
 
 def test_a_question_that_two_files_of_a_part_raise_is_answered(receive):
     first = rows("Serial;A1", "Lot;7", "Position [mm];Deviation [um]", *trace(10))
-    sheet = receive({"a.csv": first, "b.csv": rows("Serial;A1", "Lot;8", "Characteristic;Value;Unit", "t5;9;µm")})
+    second = rows("Serial;A1", "Lot;8", "Characteristic;Value;Unit", "t5;9;µm")
+    sheet = receive({"a.csv": first, "b.csv": second}, received="2026-03-24")
     assert (sheet.questions, len(sheet.records()[0].questions)) == ([], 1)
     sheet.address = sheet.address.removesuffix("1") + "2"
     assert sheet.open().press("It is a slip").records()[0].questions == ()
