@@ -20,6 +20,7 @@ from qa.limits import limits_of
 from qa.lots.judged import Judged, unreadable_part
 from qa.lots.judgement import judge_lot
 from qa.lots.plans import Mark, as_asked, inspection_in
+from qa.register.documents import latest
 from qa.requests.request import spec_of
 from reports.language import Language, translated
 from reports.records.inspection import Limits, Record
@@ -154,8 +155,11 @@ def _marks_of(part: Part) -> Iterator[object]:
 def _severity(
     bench: Bench, delivery: Delivery, supplier: str, part_number: str, marks: Collection[Mark]
 ) -> tuple[Inspection, str]:
-    asked = delivery.value("inspection")
-    return as_asked(asked) if asked else inspection_in(bench.connection, supplier, part_number, marks)
+    """The supplier's earlier lots are read again only when the register has a new document."""
+    if asked := delivery.value("inspection"):
+        return as_asked(asked)
+    key = supplier, part_number, frozenset(marks), tuple(entry.number for entry in latest(bench.connection, 1))
+    return bench.memories.others.recall(key, partial(inspection_in, bench.connection, supplier, part_number, marks))
 
 
 def _for_the_lot(part: PartStanding) -> Judged:
