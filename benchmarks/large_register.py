@@ -7,7 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from contextlib import closing
+from contextlib import closing, contextmanager
 from functools import partial
 from pathlib import Path
 from urllib.parse import quote, urlsplit
@@ -16,6 +16,7 @@ import msgspec
 from msgspec.structs import replace
 
 from measurements.containers.files import File
+from qa.deliveries import journal
 from qa.register import documents
 from qa.register.database import opened, transaction
 
@@ -29,10 +30,11 @@ SUPPLIERS = [
 ]
 
 
-def fill(path, count):
+def fill(path, count, regular=None):
     """Makes a register of that many documents: five parts and their lot's report, over and over, over ten years.
 
     Each record is the example's with other names, and all share one PDF: issuing each would take too long.
+    `regular` has the supplier and the part number of every eighth lot.
     """
     (part, part_pdf), (lot, lot_pdf) = _models()
     with opened(Path(path), create=True) as connection, transaction(connection, writing=True):
@@ -45,7 +47,7 @@ def fill(path, count):
                 "lot": f"L{index + 1:04}",
                 "purchase_order": f"PO-45{index // 2:05}",
                 "date": day,
-            }
+            } | (regular if regular and index % 8 == 0 else {})
             if place < PARTS_IN_A_LOT:
                 role, pdf, record = "record", part_pdf, _renamed(part, about | {"serial": _serial(number)})
             else:
@@ -56,6 +58,19 @@ def fill(path, count):
             files = {"pdf": File(f"document-{number}.pdf", pdf.content)}
             files[role] = File(f"document-{number}.json", msgspec.json.encode(record))
             documents.add(connection, record, str(number), [documents.Attachment(*pair) for pair in files.items()])
+
+
+def add_deliveries(path, closed, still_open):
+    """Adds deliveries of five, each with a reading and a document for every part."""
+    with opened(Path(path)) as connection, transaction(connection, writing=True):
+        for count in range(1, closed + still_open + 1):
+            whole = {"supplier": SUPPLIERS[count % len(SUPPLIERS)], "lot_size": "5", "received": str(dt.date.today())}
+            values = [(journal.WHOLE, name, text) for name, text in whole.items()]
+            for place in range(PARTS_IN_A_LOT):
+                typed = {"serial": _serial(5 * count + place), "reading.t5": "21 µm", "document": str(count)}
+                values += [(f"{journal.PART}{place}", name, text) for name, text in typed.items()]
+            values += [(journal.WHOLE, "state", journal.CLOSED)] * (count <= closed)
+            journal.write(connection, journal.new_delivery(connection, ""), values, "")
 
 
 def _serial(number):
@@ -95,18 +110,25 @@ def fetch(server, path):
         assert (answer.status, bool(answer.read())) == (200, True), path
 
 
-def time_pages(register):
+@contextmanager
+def serving(register):
+    """Gives the server's address, and the id of its process."""
     command = [*SCREWQA, "serve", "--port", "0", "--no-browser", "--register", register]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         try:
-            server = urlsplit(process.stdout.readline().split()[-1]).netloc
-            searches = ("?page=200", "?search=004711", "?search=lodz sruby 3215", "?search=nowhere", "?search=sim")
-            others = ("/register/5000", "/register/5004", "/register/history?serial=SIM-005000", "/audit")
-            for path in ("/", "/register", *(f"/register{search}" for search in searches), *others):
-                show(f"GET {path}", partial(fetch, server, path))
-            show("GET /register.xlsx", partial(fetch, server, "/register.xlsx"), runs=3)
+            yield process.stdout.readline().split()[-1], process.pid
         finally:
             process.terminate()
+
+
+def time_pages(register):
+    with serving(register) as (address, _):
+        server = urlsplit(address).netloc
+        searches = ("?page=200", "?search=004711", "?search=lodz sruby 3215", "?search=nowhere", "?search=sim")
+        others = ("/register/5000", "/register/5004", "/register/history?serial=SIM-005000", "/audit")
+        for path in ("/", "/bench/new", "/register", *(f"/register{search}" for search in searches), *others):
+            show(f"GET {path}", partial(fetch, server, path))
+        show("GET /register.xlsx", partial(fetch, server, "/register.xlsx"), runs=3)
 
 
 def time_look_ups(register):
@@ -121,6 +143,7 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         register = Path(folder, "register.sqlite")
         show("Filling", partial(fill, register, 10_000), runs=1)
+        add_deliveries(register, closed=10_000, still_open=30)
         print(f"{register.stat().st_size / 1e6:.0f} MB")
         time_pages(register)
         time_look_ups(register)

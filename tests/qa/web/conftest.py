@@ -1,17 +1,16 @@
 import os
 import shutil
-import subprocess
-import sys
-from pathlib import Path
+from contextlib import ExitStack
 
 import pytest
+from playwright.sync_api import expect, sync_playwright
 
 from qa.certificates.issuer import read_issuer
 from qa.web.app import create_app
 from qa.web.settings import Settings
-from tests.helpers import ROOT
+from tests.qa.web.browsing import ISSUER, Program
 
-ISSUER = ROOT / "examples" / "issuer.toml"
+_PATIENCE_MS = int(os.environ.get("PAT", 30_000))
 
 
 @pytest.fixture
@@ -34,15 +33,10 @@ def client(make_client):
 def server(tmp_path_factory):
     """The real command, on a free port of this machine. Gives its address."""
     folder = tmp_path_factory.mktemp("server")
-    flags = ["--port", "0", "--no-browser", "--register", folder / "register.sqlite", "--issuer", ISSUER]
-    environment = {**os.environ, "SCREWQA_TOKEN": "", "TMPDIR": str(folder)}
-    with subprocess.Popen(
-        [sys.executable, "-m", "qa", "serve", *flags], stdout=subprocess.PIPE, text=True, env=environment
-    ) as process:
-        yield process.stdout.readline().split()[-1]
-        process.terminate()
+    with Program(folder, "--issuer", ISSUER) as program:
+        yield program.address
     if os.name == "posix":
-        assert not list(Path(folder).glob("screwqa-*")), "the uploads outlive the server"
+        assert not list(folder.glob("screwqa-*")), "the uploads outlive the server"
 
 
 @pytest.fixture(scope="module")
@@ -50,23 +44,36 @@ def browser():
     chromium = shutil.which("chromium") or shutil.which("chromium-browser")
     if not chromium:
         pytest.skip("no chromium is on the PATH")
-    from playwright.sync_api import sync_playwright
-
+    expect.set_options(timeout=_PATIENCE_MS)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=chromium)
 
 
 @pytest.fixture
-def page(browser, server):
-    """It fails its test if a script does, or if it asks any other server."""
+def visit(browser):
+    """Opens a server's page in a browser of its own. It fails the test if a script does, or asks any other server."""
     faults = []
-    with browser.new_context(base_url=server, locale="en") as context:
-        page = context.new_page()
-        page.set_default_timeout(20_000)
+
+    def open_page(server, **options):
+        page = contexts.enter_context(browser.new_context(base_url=server, **{"locale": "en", **options})).new_page()
+        page.set_default_timeout(_PATIENCE_MS)
         page.on("pageerror", faults.append)
-        page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
+        page.on("dialog", answer)
         page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))
         page.on("request", lambda request: request.url.startswith(server) or faults.append(request.url))
         page.goto("/")
-        yield page
+        return page
+
+    def answer(dialog):
+        if dialog.type == "alert":
+            faults.append(dialog.message)
+        dialog.accept()
+
+    with ExitStack() as contexts:
+        yield open_page
     assert faults == []
+
+
+@pytest.fixture
+def page(visit, server):
+    return visit(server)
