@@ -37,21 +37,22 @@ def receive_simulated(bench: Bench, lang: Language) -> int:
         order = set_retired(bench.connection, order.id, bench.person, is_retired=False)
         values = {
             "supplier": said(Phrase("Example supplier (simulated)")),
-            "default.customer": said(Phrase("Example customer (simulated)")),
             "remarks": said(Phrase("Simulated data. No real part was measured.")),
             "our.instrument": said(Phrase("None: simulated data")),
             "lot_size": str(len(_MEAN_DEVIATIONS)),
             "files_measured_by": "supplier",
         }
         number = receive(bench, values, order)
-        add_files(bench, number, [_trace(count, mean) for count, mean in enumerate(_MEAN_DEVIATIONS, 1)])
+        # It stands in the files, since a delivery's own customer is offered for the next one.
+        customer = said(Phrase("Example customer (simulated)"))
+        add_files(bench, number, [_trace(count, mean, customer) for count, mean in enumerate(_MEAN_DEVIATIONS, 1)])
     return number
 
 
-def _trace(count: int, mean_deviation: float) -> File:
+def _trace(count: int, mean_deviation: float, customer: str) -> File:
     noise, serial = random.Random(count), f"SIMULATED-{count:02}"
-    lines = [f"serial,{serial}", f"date,{dt.date.today()}", "temperature,20", "instrument,Simulated", ""]
-    lines.append("position [mm],deviation [µm]")
+    lines = [f"serial,{serial}", f"date,{dt.date.today()}", "temperature,20", "instrument,Simulated"]
+    lines += [f"customer,{customer}", "", "position [mm],deviation [µm]"]
     for position in range(0, 1001, 10):
         wave = 5 * math.sin(position / 95 + count) + 2 * math.sin(position / 31)
         lines.append(f"{position},{mean_deviation * position / 1000 + wave + noise.uniform(-0.4, 0.4):.2f}")

@@ -62,7 +62,7 @@ def equip(app: Flask) -> None:
     documents = audit_document, inspection_document, lot_document, plan_lines, as_cell, is_empty
     helpers = *documents, name_text, listed, svg, day_text, is_a_day, first_line
     app.jinja_env.globals.update({helper.__name__: helper for helper in helpers})
-    app.jinja_env.filters.update(zip=zip, choice_text=wording.choice_text, first_line=first_line)
+    app.jinja_env.filters.update(zip=zip, choice_text=wording.choice_text, first_line=first_line, sentence=sentence)
     app.jinja_env.tests.update(empty=is_empty)
 
 
@@ -87,4 +87,8 @@ def day_text(text: str) -> str:
 
 def first_line(message: str) -> str:
     """A message without the rows of the file that some go on to show."""
-    return wording.printable(message).partition("\n")[0]
+    return wording.printable(spoken(message, in_words=True)).partition("\n")[0]
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]

@@ -17,7 +17,7 @@ from qa.deliveries.receiving import discard
 from qa.kinds import DEFAULT_KIND, KINDS
 from qa.orders.saved import saved_orders
 from qa.register import documents
-from qa.specification.fields import UNCERTAINTY
+from qa.specification.fields import FIELDS, UNCERTAINTY
 from qa.web.bench import grid
 from qa.web.bench.entries import delivery_of, is_live, save, standing
 from qa.web.bench.showing import delivery_page, report_of, shape_of, wanted_fields
@@ -90,6 +90,9 @@ def show_delivery(number: int, said: Sequence[str] = (), problem: str = "") -> s
     columns, others = grid.columns_of(found)
     outlines = [part.outline for part in found.parts if part.outline]
     wanted = list(dict.fromkeys(field for outline in outlines[:3] for field in wanted_fields(outline)))
+    if found.lot and len(found.parts) > found.lot.plan.lot_size:
+        wanted.append(FIELDS["lot_size"])
+    wanted_names = [field.name for field in wanted]
     parts_in: dict[int, list[str]] = {}
     for part in found.parts:
         for upload in (
@@ -106,9 +109,9 @@ def show_delivery(number: int, said: Sequence[str] = (), problem: str = "") -> s
         columns=columns,
         other_columns=others,
         rows=_rows_to_draw(found),
-        shape=shape_of(found, columns),
+        shape=shape_of(found, [(column.id, column.unit) for column in columns], wanted_names),
         wanted=wanted,
-        wanted_names=[field.name for field in wanted],
+        wanted_names=wanted_names,
         asked_about=_asked_about(found.delivery, outlines),
         parts_in=parts_in,
         owners=[(part.part.key, part.title) for part in found.parts],

@@ -75,6 +75,11 @@ def by_id(part: PartStanding) -> Mapping[str, Result]:
     return {result.id: result for result in part.outline.results} if part.outline else {}
 
 
+def is_due(result: Result | None) -> bool:
+    """Whether the verdict waits for a figure of it."""
+    return bool(result and result.required and result.value is None and not result.readings)
+
+
 def is_begun(part: PartStanding) -> bool:
     """Whether there is more to say of it than that something is still to be measured."""
     results: Iterable[Result] = part.outline.results if part.outline else ()

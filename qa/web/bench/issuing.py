@@ -33,6 +33,8 @@ def issue(number: int) -> ResponseReturnValue:
         return issue_unseen(number)
     save(number)
     seen, lang = request.form["seen"], _language(number)
+    if request.form.get("then") == "delivery":
+        return redirect(url_for("delivery.show", number=number), 303)
     if request.form.get("then") != "issue":
         return redirect(url_for("issuing.preview", number=number, written=lang), 303)
     try:

@@ -92,7 +92,8 @@ def change(number: int, key: str) -> ResponseReturnValue:
         "xlsx": url_for("part.report", number=number, key=key, form="xlsx"),
         **dict.fromkeys(("delivery", "remove"), url_for("delivery.show", number=number)),
     }
-    return redirect(pages.get(then) or url_for("part.show", number=number, key=key), 303)
+    neighbour = request.form.get("part")
+    return redirect(pages.get(then) or url_for("part.show", number=number, key=neighbour or key), 303)
 
 
 @part.get("/parts/<key>/report.<any(pdf, xlsx):form>")
@@ -156,5 +157,6 @@ def _shape(found: Standing, shown: PartStanding, record: Record | None) -> str:
         found,
         sorted(values.items()),
         terms,
+        [field.name for field in wanted_fields(record)],
         record and [result.id for result in record.results if result.id not in CHECKS],
     )

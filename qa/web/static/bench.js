@@ -37,6 +37,14 @@ window.addEventListener("pageshow", () => {
   for (const form of document.forms) form.removeAttribute("aria-busy");
 });
 
+// These forms are saved only by their buttons, so the browser asks before what was typed is left behind.
+for (const form of document.querySelectorAll("form[data-warns]")) {
+  let isChanged = false;
+  form.addEventListener("input", ({ target }) => (isChanged ||= target.tagName !== "SELECT"));
+  form.addEventListener("submit", () => (isChanged = false));
+  window.addEventListener("beforeunload", (event) => isChanged && event.preventDefault());
+}
+
 function showValues(chart) {
   const svg = chart.querySelector("svg");
   const traces = [...svg.querySelectorAll(".trace")];

@@ -17,11 +17,13 @@
     field?.select();
   }
 
-  function goToFirst(options) {
-    const [first] = readings();
-    if (first) goTo(inOrderOfEntry(first).find((field) => !field.value) ?? first, options);
-    else document.querySelector("[name=new_serial]")?.focus(options);
+  // The first that a verdict waits for.
+  function firstDue() {
+    const due = readings().filter((field) => "due" in field.dataset && !field.value);
+    return due.length ? inOrderOfEntry(due[0]).find((field) => due.includes(field)) : undefined;
   }
+
+  const firstEmpty = () => readings().find((field) => !field.value);
 
   document.addEventListener("keydown", (event) => {
     const step = { Enter: event.shiftKey ? -1 : 1, ArrowDown: 1, ArrowUp: -1 }[event.key];
@@ -42,11 +44,11 @@
   }
   document.querySelector(".skip").addEventListener("click", (event) => {
     event.preventDefault();
-    goToFirst();
+    goTo(firstDue() ?? firstEmpty() ?? readings()[0] ?? document.querySelector("[name=new_serial]"));
   });
   if (location.hash === "#add") window.addEventListener("load", () => document.querySelector("[name=new_serial]")?.focus());
   // On a touch screen the keyboard would cover the verdict.
-  else if (document.querySelector(".grid") && matchMedia("(pointer: fine)").matches && readings().some((field) => !field.value)) {
-    goToFirst({ preventScroll: true });
+  else if (!location.hash && matchMedia("(pointer: fine)").matches) {
+    goTo(firstDue() ?? (document.querySelector(".grid") ? firstEmpty() : undefined), { preventScroll: true });
   }
 })();

@@ -11,9 +11,15 @@
   for (const field of fields.values()) known.set(field, { value: valueAsSent(field), since: shape.dataset.state });
   const RETRY_MS = 2000;
   const LOOK_MS = 5000;
+  const LONGEST_CLICK_MS = 1500;
   let queue = Promise.resolve(true);
   let isOutdated = false;
   let isLeaving = false;
+  let retry;
+  // The field, other than a reading's, that its user has finished with, though it keeps the focus.
+  let finished;
+  // It is pending while a button of the mouse is down: a page that moved then would make the click miss.
+  let clicking;
 
   // A browser may fill a field again after a reload, so its value is not always what the server wrote.
   function valueAsSent(field) {
@@ -40,39 +46,54 @@
       body.set(`since|${field.name}`, known.get(field).since);
     }
     let answer, page;
+    const slow = setTimeout(() => markUnsaved(changed), LOOK_MS);
     try {
       answer = await fetch(form.action, { method: "POST", body, headers: { "Screwqa-Live": "1" }, keepalive: sent.size < 50 });
       page = new DOMParser().parseFromString(await answer.text(), "text/html");
     } catch {
       answer = null;
     }
+    clearTimeout(slow);
     if (!answer?.ok) return fail(changed, page?.querySelector(".problem p")?.textContent);
+    await clicking;
     for (const [field, value] of sent) {
       known.get(field).value = value;
       field.classList.remove("unsaved");
     }
+    // One that has its old value again needs no saving.
+    for (const field of form.querySelectorAll(".unsaved")) field.classList.toggle("unsaved", isUnsaved(field));
     if (!form.querySelector(".unsaved")) form.querySelector("#saving").textContent = "";
-    if (answer.status !== 204) show(page, sent, answer.url);
+    if (answer.status !== 204) (page.querySelector("#shape") ? show : showClosed)(page, sent);
+    reloadIfIdle();
     return true;
+  }
+
+  function markUnsaved(changed, words) {
+    const status = form.querySelector("#saving");
+    if (changed.length) status.textContent = words || status.dataset.unsaved;
+    for (const field of changed) field.classList.add("unsaved");
   }
 
   function fail(changed, words) {
     if (!changed.length) return true;
-    const status = form.querySelector("#saving");
-    status.textContent = words || status.dataset.unsaved;
-    for (const field of changed) field.classList.add("unsaved");
-    setTimeout(saveThoseLeft, RETRY_MS);
+    markUnsaved(changed, words);
+    clearTimeout(retry);
+    retry = setTimeout(saveThoseLeft, RETRY_MS);
     return false;
   }
 
-  function show(page, sent, address) {
+  // The page stays while somebody types, so that no reading is cut in two or goes nowhere.
+  function showClosed() {
+    isOutdated = true;
+    const standing = form.querySelector("#standing");
+    if (!standing.querySelector(".closed")) standing.replaceChildren(form.querySelector("#closed").content.cloneNode(true));
+  }
+
+  function show(page, sent) {
     const newShape = page.querySelector("#shape");
-    // The delivery was closed meanwhile. What is still typed here is kept, and its page says so.
-    if (!newShape) return void (isLeaving || saveAll().then((isSaved) => isSaved && leave(address)));
     shape.dataset.state = newShape.dataset.state;
     isOutdated = newShape.value !== shape.value;
-    // The cells are known by their places, which another shape may have changed.
-    for (const region of page.querySelectorAll(isOutdated ? "#standing, #next, [id^=verdict-]" : "[data-live]")) {
+    for (const region of page.querySelectorAll("[data-live]")) {
       const old = document.getElementById(region.id);
       if (old && old.innerHTML !== region.innerHTML) renew(old, region);
     }
@@ -80,10 +101,9 @@
       const field = fields.get(fresh.name);
       if (field) learn(field, fresh, sent.has(field), page);
     }
-    reloadIfIdle();
   }
 
-  // A button that is being pressed or has the focus must outlive the save that leaving a field has started.
+  // A button that has the focus must outlive the save that leaving a field has started.
   function renew(old, fresh) {
     const [olds, news] = [[...old.children], [...fresh.children]];
     const isSameButton = (child, index) => child.tagName === "BUTTON" && child.value === news[index].value;
@@ -107,21 +127,28 @@
   }
 
   function reloadIfIdle() {
-    const isTyping = document.activeElement?.matches("input:not([type=file]), select") || form.elements.new_serial?.value;
-    form.querySelector("#outdated").hidden = !isOutdated;
-    if (isOutdated && !isTyping && !isLeaving && !isPointing && !unsaved().length) leave();
-  }
-
-  function leave(address) {
+    const inHand = document.activeElement;
+    const isTyping = (inHand !== finished && inHand?.matches("input:not([type=file]), select")) || form.elements.new_serial?.value;
+    const isIdle = !isTyping && !unsaved().length;
+    form.querySelector("#outdated").hidden = !isOutdated || isIdle;
+    if (!isOutdated || !isIdle || isLeaving) return;
     isLeaving = true;
-    if (address) location.assign(address);
-    else if (location.href.split("#")[0] === form.action) location.reload();
-    else location.replace(form.action);
+    location.reload();
   }
 
-  let isPointing = false;
-  document.addEventListener("pointerdown", () => (isPointing = true));
-  document.addEventListener("pointerup", () => setTimeout(() => (isPointing = false)));
+  // A page that answered a form would send it again when it is reloaded.
+  history.replaceState(null, "", form.action + location.hash);
+
+  let isByPointer = false;
+  document.addEventListener("pointerdown", () => {
+    isByPointer = true;
+    clicking = new Promise((resolve) => {
+      document.addEventListener("pointerup", () => setTimeout(resolve), { once: true });
+      setTimeout(resolve, LONGEST_CLICK_MS);
+    });
+  });
+  document.addEventListener("keydown", () => ((isByPointer = false), (finished = null)), { capture: true });
+  form.addEventListener("focusin", () => (finished = null));
 
   for (const event of ["change", "focusout", "entered"]) {
     form.addEventListener(event, ({ target }) => {
@@ -129,6 +156,7 @@
       // A date field reports each of its half-typed years as a change.
       if (event === "change" && target.type === "date") return;
       target.dataset.left = target.value;
+      if (event === "entered" ? !target.dataset.column : isByPointer && target.tagName === "SELECT") finished = target;
       saveThoseLeft();
     });
   }
@@ -141,10 +169,11 @@
 
   // Neither a link nor a button leaves the page before all is saved.
   document.addEventListener("click", (event) => {
-    const link = event.target.closest("a[href]:not([target], [href^='#'])");
-    if (!link || event.ctrlKey || event.metaKey || event.shiftKey || !unsaved().length) return;
-    event.preventDefault();
+    const link = event.target.closest("a[href]:not([target], [download], [href^='#'])");
+    if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
     isLeaving = true;
+    if (!unsaved().length) return;
+    event.preventDefault();
     saveAll().then((isSaved) => (isSaved ? location.assign(link.href) : (isLeaving = false)));
   });
 
@@ -177,5 +206,5 @@
   });
   window.addEventListener("pageshow", (event) => event.persisted && location.reload());
   document.addEventListener("visibilitychange", () => (document.hidden ? saveAll() : saveThoseLeft()));
-  setInterval(() => document.hidden || isLeaving || saveThoseLeft().then(reloadIfIdle), LOOK_MS);
+  setInterval(() => document.hidden || isLeaving || saveThoseLeft(), LOOK_MS);
 })();

@@ -45,7 +45,7 @@ class Site:
         self.client = self.app.test_client()
         self.client.environ_base["HTTP_ACCEPT_LANGUAGE"] = lang
 
-    def post(self, address, *files, **fields):
+    def post(self, address, /, *files, **fields):
         answer = self.client.post(address, data={**fields, "files": stored(files)})
         assert answer.status_code == 303, answer.text
         return answer.location

@@ -114,8 +114,8 @@ def test_one_issues_while_the_other_types(both, place, has_scripts):
     with second.expect_navigation():
         second.keyboard.type("0\n")
     expect(second.locator(".problem")).to_contain_text("20 µm → 60 µm")
-    follow(first, "Today")
-    expect(first.locator("li", has_text="changed after closing")).to_have_count(1)
+    first.goto("/")
+    expect(first.locator("li", has_text=second.inner_text("h1"))).to_contain_text("changed after closing")
     press(second, "Open it again")
     expect_verdict(second, "FAIL")
 
