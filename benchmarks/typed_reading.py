@@ -2,6 +2,7 @@
 
 import io
 import os
+import random
 import shutil
 import statistics
 import tempfile
@@ -30,13 +31,13 @@ _WATCH = """(field, figure) => {
 
 
 def workbooks():
-    """The example's workbook for each part, with a serial and a travel trace of its own."""
-    book = openpyxl.load_workbook(EXAMPLES / "ball-screw.xlsx")
+    """The example's workbook for each part, with a serial and noise of its own in its travel trace."""
+    book, chance = openpyxl.load_workbook(EXAMPLES / "ball-screw.xlsx"), random.Random(1)
+    trace = {cell: cell.value for cell in book["Travel"]["B"][1:] if cell.value is not None}
     for count in range(1, PARTS + 1):
         book["Part"]["B2"] = f"NEW-{count:02}"
-        for position, deviation in book["Travel"].iter_rows(min_row=2, max_col=2):
-            if deviation.value is not None:
-                deviation.value = round(deviation.value + 0.01 * (hash((count, position.value)) % 21 - 10), 2)
+        for cell, deviation in trace.items():
+            cell.value = round(deviation + chance.uniform(-1, 1), 2)
         book.save(stream := io.BytesIO())
         yield {"name": f"{count}.xlsx", "mimeType": "application/octet-stream", "buffer": stream.getvalue()}
 

@@ -86,8 +86,9 @@ def day_text(text: str) -> str:
 
 
 def first_line(message: str) -> str:
-    """A message without the rows of the file that some go on to show."""
-    return wording.printable(spoken(message, in_words=True)).partition("\n")[0]
+    """A message without the rows of the file that some go on to show, and without the sentence that leads to them."""
+    line = wording.printable(spoken(message, in_words=True)).partition("\n")[0]
+    return f"{line.rpartition('. ')[0]}." if line.endswith(":") and ". " in line else line
 
 
 def sentence(text: str) -> str:

@@ -44,7 +44,9 @@ def columns_of(standing: Standing) -> tuple[list[Column], list[Column]]:
     wanted = {name for name in typable if standing.delivery.value(COLUMN + name) or f"limits.{name}" in found[0].spec}
     wanted |= {name for name, results in by_id.items() if any(map(wording.is_prominent, results))} | typed
     if not wanted & typable:
-        wanted |= set([name for name in by_id if name in typable and by_id[name][0].source][:_FIRST_GAUGES])
+        # A test whose id ends in .2 is an alternative to the one before it.
+        usual = [name for name in by_id if name in typable and by_id[name][0].source and not name.endswith(".2")]
+        wanted |= set(usual[:_FIRST_GAUGES])
     columns = [_column(standing.delivery, results, name in typable | typed) for name, results in by_id.items()]
     shown = [column for column in columns if column.id in wanted]
     spare = set([column for column in shown if not column.unit][_MOST_COLUMNS:])
