@@ -13,7 +13,7 @@ from qa.judging.by_eye import CHECKS
 from qa.kinds import KINDS
 from qa.specification.fields import field_type
 from reports.digits import NOTHING
-from reports.names import name_text
+from reports.names import is_in_words, name_text
 from reports.wording import choice_text
 from standards.phrases import Phrase, joined
 
@@ -33,7 +33,7 @@ def label_of(name: str) -> str:
     """What a value's name stands for."""
     prefix, rest = f"{name.partition('.')[0]}.", name.partition(".")[2]
     title = Phrase(_TITLES[rest]) if rest in _TITLES else name_text(rest)
-    of_a_test = Phrase("{} ({})", title, rest) if rest in _TITLES and name_text(rest) == rest else title
+    of_a_test = Phrase("{} ({})", title, rest) if rest in _TITLES and not is_in_words(rest) else title
     if prefix in (OUR, DEFAULT):
         return label_of(rest)
     if prefix == EYE:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from qa.judging.results import WIDEST_LIMIT
-from reports.names import name_text
+from reports.names import is_in_words, name_text
 from reports.records.inspection import Result
 from reports.wording import excess_text, is_waived_outside, result_figures
 from standards.limits import Limit
@@ -62,4 +62,4 @@ def _stated(result: Result) -> str:
 
 
 def _brief(name: str) -> str:
-    return name_text(name) if name_text(name) != name else quoted(name)[1:-1]
+    return name_text(name) if is_in_words(name) else quoted(name)[1:-1]

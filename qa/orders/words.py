@@ -8,7 +8,7 @@ from qa.kinds import KINDS, kind_of
 from qa.orders.terms import Terms, items_of, with_mark
 from qa.requests.request import make_request, spec_of
 from qa.specification.fields import FieldType, field_type, in_order
-from reports.names import name_text
+from reports.names import name_text, unit_text
 from reports.wording import choice_text
 from standards.classes import STANDARDS, class_title, standard_title
 from standards.phrases import InputError, Phrase, joined
@@ -69,7 +69,7 @@ def value_words(name: str, text: str, mark: str = ".") -> str:
     text = with_mark(kind, text, mark)
     if kind.form == "limit" and "; " in text:
         return Phrase("{} to {}", *text.split("; "))
-    return joined(" ", (text, kind.unit)) if kind.unit and " " not in text else text
+    return joined(" ", (text, unit_text(kind.unit))) if kind.unit and " " not in text else text
 
 
 def stated_words(terms: Terms, mark: str = ".") -> Iterator[tuple[str, str]]:

@@ -71,7 +71,7 @@ def _http_problem(error: HTTPException) -> ResponseReturnValue:
         )
     if error.code == 500:
         return _problem(Phrase("Internal error. This is no verdict on the part; please report it."), 500)
-    general = Phrase("This request cannot be answered ({} {}). Check the address.", error.code, error.name)
+    general = Phrase("This request cannot be answered ({}). Check the address.", error.code)
     return _problem(error.description if isinstance(error.description, Phrase) else general, error.code or 500)
 
 

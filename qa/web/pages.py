@@ -14,7 +14,7 @@ from reports.documents.blocks import Figure, as_cell, is_empty
 from reports.documents.inspection import inspection_document
 from reports.documents.lot import lot_document, plan_lines
 from reports.language import LANGUAGES, Language, rendering_in, spoken
-from reports.names import name_text
+from reports.names import is_in_words, name_text, unit_text
 from reports.renderers.svg import to_svg
 from standards.phrases import Phrase, joined, listed
 
@@ -60,7 +60,7 @@ def equip(app: Flask) -> None:
         dotted=lambda *texts: joined(" · ", (text for text in texts if text)),
     )
     documents = audit_document, inspection_document, lot_document, plan_lines, as_cell, is_empty
-    helpers = *documents, name_text, listed, svg, day_text, is_a_day, first_line
+    helpers = *documents, name_text, is_in_words, unit_text, listed, svg, day_text, is_a_day, first_line
     app.jinja_env.globals.update({helper.__name__: helper for helper in helpers})
     app.jinja_env.filters.update(zip=zip, choice_text=wording.choice_text, first_line=first_line, sentence=sentence)
     app.jinja_env.tests.update(empty=is_empty)

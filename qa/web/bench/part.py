@@ -19,11 +19,12 @@ from qa.kinds.measuring import how_to_measure
 from qa.web.bench import grid
 from qa.web.bench.entries import delivery_of, is_live, save, standing
 from qa.web.bench.showing import delivery_page, report_of, shape_of, wanted_fields
-from qa.web.pages import download
+from qa.web.pages import download, language
 from qa.web.visit import bench, register
 from reports.documents.blocks import Block, Figure, Section
 from reports.documents.inspection import inspection_document
 from reports.documents.screw import screw_figure
+from reports.language import rendering_in
 from reports.records.inspection import Record
 from standards.phrases import InputError, Phrase, joined
 from standards.runout import OVER_A_LENGTH
@@ -48,7 +49,8 @@ def show(number: int, key: str, said: Sequence[str] = ()) -> ResponseReturnValue
         return redirect(url_for("delivery.show", number=number), 303)
     # The script leaves the charts as they are, and they take longer than all the rest.
     record = shown.outline and (shown.outline if is_live() else shown.inspected.judged.record())
-    blocks = list(inspection_document(record).blocks) if record else []
+    with rendering_in(language()):
+        blocks = list(inspection_document(record).blocks) if record else []
     main, further = grid.rows_of(found.delivery, shown)
     index = found.parts.index(shown)
     return delivery_page(

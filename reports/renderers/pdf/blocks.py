@@ -12,7 +12,7 @@ from reportlab.platypus import CondPageBreak, Flowable, Image, KeepTogether
 from reports import fonts, palette, wording
 from reports.documents import blocks
 from reports.documents.blocks import Banner, Block, Cell, Column, Facts, Table, as_cell
-from reports.names import name_text
+from reports.names import is_in_words
 from reports.records.inspection import Issuer
 from reports.renderers.pdf import text
 from reports.renderers.pdf.graphics import Chart, Gauge, Shrinking
@@ -138,7 +138,7 @@ def _cell(cell: Cell, column: Column) -> list[Flowable]:
     markup = text.strong(words, palette.verdict_colour(cell.verdict)) if cell.verdict else text.escaped(words)
     if cell.name:
         # An id that is words says no more than its title.
-        is_worded = name_text(cell.name) != cell.name
+        is_worded = is_in_words(cell.name)
         markup = text.strong(words) if is_worded else f"{text.strong(wording.clipped(cell.name))}&nbsp; {markup}"
     first = text.marked_up(markup, text.FIGURE if is_figure else text.SMALL if column.style == "small" else text.CELL)
     under = [wording.clipped(cell.under)] if cell.under else []

@@ -68,7 +68,7 @@ class Chart(Flowable):
 class Shrinking(Chart):
     """A drawing that gets a little smaller if it then fits on what is left of the page."""
 
-    _LEAST_SCALE = 0.84
+    _LEAST_SCALE = 0.76
     spaceBefore, spaceAfter, _scale = 5, 2, 1.0
 
     def wrap(self, width: float, height: float) -> tuple[float, float]:

@@ -64,7 +64,11 @@ def upload(name, content, sort="application/octet-stream"):
 
 
 def stored(files):
-    return [FileStorage(io.BytesIO(file["buffer"]), file["name"], content_type=file["mimeType"]) for file in files]
+    """The files for werkzeug, with their names as a browser sends them."""
+    return [
+        FileStorage(io.BytesIO(file["buffer"]), file["name"].replace('"', "%22"), content_type=file["mimeType"])
+        for file in files
+    ]
 
 
 def table(name, rows):
@@ -120,7 +124,7 @@ def follow(page, words):
 
 
 def cell(page, serial, name="t5"):
-    return page.get_by_label(f"({name}), {serial}")
+    return page.locator(f"[aria-label$='({name}), {serial}']")
 
 
 def row(page, serial):

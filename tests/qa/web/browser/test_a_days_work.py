@@ -6,7 +6,27 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.helpers import SCREW, part, readings, save_csv, save_order, travel
-from tests.qa.web.browsing import EXAMPLE, IDENTITY, ISSUER, Program, cell, downloaded, drop, enter, expect_verdict, follow, issue, press, readings_shown, receive, row, scan, table, trace, upload
+from tests.qa.web.browsing import (
+    EXAMPLE,
+    IDENTITY,
+    ISSUER,
+    Program,
+    cell,
+    downloaded,
+    drop,
+    enter,
+    expect_verdict,
+    follow,
+    issue,
+    press,
+    readings_shown,
+    receive,
+    row,
+    scan,
+    table,
+    trace,
+    upload,
+)
 
 
 def test_a_delivery_of_five_outlives_the_server_and_is_issued_with_one_part_failed(visit, tmp_path):

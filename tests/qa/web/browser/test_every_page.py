@@ -12,7 +12,7 @@ from qa.specification.fields import FIELDS
 from qa.web.app import create_app
 from qa.web.settings import Settings
 from tests.catalogues import OTHERS, texts_of
-from tests.helpers import SCREW, readings
+from tests.helpers import READINGS, SCREW, readings
 from tests.qa.web.browsing import EXAMPLE, IDENTITY, Program, enter, follow, receive, scan, stored, table, trace, upload
 
 # It breaks out of an element and of either sort of attribute, is a template of ours, and has no place to wrap.
@@ -26,7 +26,7 @@ FULL = """
 # And of a register that has only a delivery with nothing in it, or not even that.
 EMPTY = "/ /bench/new /orders /orders/new /register /audit /issuer /layouts /nowhere {bare} {bare}/issue"
 DOWNLOADS = """
-    static font today.template delivery.report part.report part.original part.picture records.export records.pdf
+    static font today.template delivery.report part.report part.original part.picture records.workbook records.pdf
     records.archive audits.report orders.export layouts.export
 """
 OF_THE_PROGRAM = re.compile(
@@ -70,7 +70,7 @@ class Site:
 def work(site):
     """Fills the register with deliveries in every state, and gives their addresses. All users' text is TEXT."""
     site.post("/issuer", name=TEXT, address=TEXT, signatory=TEXT)
-    order = site.post("/orders/new", title=TEXT, part_number=TEXT, **SCREW)
+    order = site.post("/orders/new", title=TEXT, part_number=TEXT, save="", **SCREW)
     about = {"order": order.split("/")[2].partition("?")[0], "supplier": TEXT, "purchase_order": TEXT, "lot_size": 2}
     start, size = partial(site.post, "/bench", **about), readings((TEXT, 10.02, "mm", "", 10, -0.1, 0.1))
     closed, amended = start(trace("A1", *size), trace(TEXT, *size)), start(trace("A1"), lot_size=1)
@@ -113,10 +113,10 @@ def tour(site, state):
 
 
 def words_on(page):
-    """All that a person may see or hear, but for a supplier's file itself."""
+    """All that a person may see or hear, but for what users wrote."""
     said = "@aria-label", "@placeholder", "@title", "@alt", "@data-unsaved", "@data-confirm"
     texts = page.xpath(" | ".join(("//text()", *(f"//{name}" for name in said))))
-    return re.sub(r"""\S*<img src=x[^>]*>?\S*""", "", "\n".join(texts))
+    return re.sub(r"\S*<img src=x[^>]*>?\S*|Simulated data, made by .* measured\.", "", "\n".join(texts))
 
 
 def test_the_tour_has_every_page(tmp_path):
@@ -185,8 +185,8 @@ def test_no_english_is_left(tmp_path, lang):
 
     translations = (form for forms in texts_of(lang).values() for form in forms)
     # What the simulated files and the example's workbook say themselves.
-    theirs = "field value position deviation simulated example supplier none data laser travel revolution readings"
-    english = words(*texts_of(lang), *FIELDS) - words(*translations, theirs, "english")
+    theirs = "field position deviation simulated example supplier none data laser travel revolution readings fit"
+    english = words(*texts_of(lang), *FIELDS) - words(*translations, theirs, *IDENTITY, *READINGS, "english")
     left = {}
     for state in ("empty", "full"):
         (tmp_path / state).mkdir()

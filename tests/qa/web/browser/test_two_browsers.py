@@ -7,7 +7,25 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.helpers import pdf_text
-from tests.qa.web.browsing import EXAMPLE, ask, cell, downloaded, drop, enter, expect_verdict, follow, issue, look, press, readings_shown, receive, row, stored, trace, upload
+from tests.qa.web.browsing import (
+    EXAMPLE,
+    ask,
+    cell,
+    downloaded,
+    drop,
+    enter,
+    expect_verdict,
+    follow,
+    issue,
+    look,
+    press,
+    readings_shown,
+    receive,
+    row,
+    stored,
+    trace,
+    upload,
+)
 
 
 @pytest.fixture

@@ -3,7 +3,22 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.qa.web.browsing import cell, downloaded, drop, enter, expect_verdict, follow, issue, press, readings_shown, receive, row, scan, trace, upload
+from tests.qa.web.browsing import (
+    cell,
+    downloaded,
+    drop,
+    enter,
+    expect_verdict,
+    follow,
+    issue,
+    press,
+    readings_shown,
+    receive,
+    row,
+    scan,
+    trace,
+    upload,
+)
 
 WITH_T6 = {"require": "e, vu, v300", "limits.t6.1": 25}
 
