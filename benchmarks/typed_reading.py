@@ -1,4 +1,4 @@
-"""From Enter to the verdict on the screen, in Chromium against the real server. All data is simulated. It needs Linux."""
+"""From Enter to the verdict on the screen, in Chromium against the real server. All data is simulated. Linux only."""
 
 import io
 import os

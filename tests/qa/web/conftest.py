@@ -10,7 +10,7 @@ from qa.web.app import create_app
 from qa.web.settings import Settings
 from tests.qa.web.browsing import ISSUER, Program
 
-_PATIENCE_MS = int(os.environ.get("PAT", 30_000))
+_PATIENCE_MS = 30_000
 
 
 @pytest.fixture

@@ -33,8 +33,9 @@ def test_a_reading_that_is_typed_just_before_issuing_is_judged(visit, server, wa
     expect_verdict(page, "PASS")
     page.locator("[name$='|reading.t6.1']").fill("60")
     if way == "keyboard":
-        while page.evaluate("document.activeElement.value") != "issue":
-            page.keyboard.press("Shift+Tab")
+        for _ in range(30):
+            if page.evaluate("document.activeElement.value") != "issue":
+                page.keyboard.press("Shift+Tab")
         with page.expect_navigation():
             page.keyboard.press("Enter")
     else:
@@ -45,7 +46,7 @@ def test_a_reading_that_is_typed_just_before_issuing_is_judged(visit, server, wa
 
 
 def test_a_temperature_that_is_typed_for_the_document_shows_its_verdict_first(page):
-    # Steel grows by about 11.5 µm per metre and kelvin: at 14 °C, +10 µm stand for some +79 µm at 20 °C.
+    # Steel grows by about 11.5 µm per metre and kelvin: 6 K are some 69 µm, where e may be 40.
     receive(page, trace("T1", temperature=None), require="e, vu, v300")
     expect_verdict(page, "PASS")
     press(page, "Check and issue")
