@@ -108,8 +108,24 @@ _VERSION_2: tuple[Statement, ...] = (
     *_only_added_to("search_keys", "lot_parts"),
     add_all_keys,
 )
+# Documents that were taken out of force, and the numbers in an issuer's own format.
+_WITHDRAWALS: tuple[Statement, ...] = ()
+
+# What a restore found to be lost.
+_LOSSES: tuple[Statement, ...] = ()
+
+# What was wrong with a part or a lot, and what was done about it.
+_NONCONFORMANCES: tuple[Statement, ...] = ()
+
+# Who may sign in, and the settings that an administrator keeps.
+_PEOPLE: tuple[Statement, ...] = ()
+
+# Instruments, their calibrations, and the documents that rest on them.
+_INSTRUMENTS: tuple[Statement, ...] = ()
+
+_VERSION_3 = (*_WITHDRAWALS, *_LOSSES, *_NONCONFORMANCES, *_PEOPLE, *_INSTRUMENTS)
 # Step n leads from version n to version n + 1. The version is SQLite's user_version.
-MIGRATIONS: tuple[tuple[Statement, ...], ...] = (_VERSION_1, _VERSION_2)
+MIGRATIONS: tuple[tuple[Statement, ...], ...] = (_VERSION_1, _VERSION_2, _VERSION_3)
 
 
 def version_of(connection: sqlite3.Connection) -> int:

@@ -7,6 +7,7 @@ from typing import Any
 from flask import Flask, Response, g, render_template, request, send_file
 from markupsafe import Markup
 
+from qa.web.access.roles import may
 from reports import wording
 from reports.documents import certificate
 from reports.documents.audit import audit_document
@@ -53,6 +54,7 @@ def equip(app: Flask) -> None:
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.jinja_env.globals.update(
         t=Phrase,
+        may=may,
         wording=wording,
         certificate=certificate,
         languages=_NAMES,
