@@ -10,7 +10,7 @@ import typer
 from qa.cli import flags
 from qa.cli.console import answer, complain, exit_with, say, worded
 from qa.cli.outputs import written
-from qa.cli.parameters import issuer_and_signer
+from qa.cli.parameters import issuer_and_signer, person
 from qa.output import check_outputs
 from qa.register.location import register_path
 from reports.wording import printable
@@ -56,7 +56,7 @@ def receive(
     with _bench(register, create=True) as bench, transaction(bench.connection, writing=True):
         saved_orders(bench.connection, bench.layouts.with_name("orders"))
         if order and Path(order).is_file():
-            order = import_order(bench.connection, load(Path(order)), "", "").id
+            order = import_order(bench.connection, load(Path(order)), "", person()).id
         number = receiving.receive(bench, values, find_order(bench.connection, order) if order else None)
         receiving.check_terms(bench, number)
         left_out = add_files(bench, number, files_in(files or ()))
@@ -220,7 +220,7 @@ def _bench(register: Path | None, *, create: bool = False) -> Iterator["Bench"]:
 
     path = register_path(register)
     with opened(path, create=create) as connection:
-        yield Bench(connection, path.parent / "layouts")
+        yield Bench(connection, path.parent / "layouts", person())
 
 
 @contextmanager

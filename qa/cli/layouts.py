@@ -8,12 +8,12 @@ import typer
 from qa.cli import flags
 from qa.cli.console import complain, say
 from qa.cli.outputs import written
+from qa.cli.parameters import person
 from qa.output import check_new
 from qa.register.location import register_path
 from reports.wording import printable
 
 _Name = Annotated[str, typer.Argument(metavar="NAME", help="The layout's title, as the list has it.")]
-_PERSON = "command line"
 
 
 def list_layouts(register: flags.Register = None) -> None:
@@ -50,7 +50,7 @@ def import_layout(
     saved.check_layout(layout)
     with opened(path, create=True) as connection:
         saved.layouts_in_force(connection, folder_beside(path))
-        revision = saved.import_layout(connection, layout, _PERSON)
+        revision = saved.import_layout(connection, layout, person())
     say(printable(f"Imported: {revision.title}, revision {revision.number}"))
 
 
@@ -81,5 +81,5 @@ def retire_layout(name: _Name, register: flags.Register = None) -> None:
     # Only a register can remember that a file of the folder is retired.
     with opened(path, create=folder_beside(path).is_dir()) as connection:
         layouts_in_force(connection, folder_beside(path))
-        revision = set_retired(connection, name, _PERSON, is_retired=True)
+        revision = set_retired(connection, name, person(), is_retired=True)
     say(printable(f"Retired: {revision.title}"))

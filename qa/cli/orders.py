@@ -9,6 +9,7 @@ import typer
 
 from qa.cli import flags
 from qa.cli.console import answer, complain, say
+from qa.cli.parameters import person
 from qa.output import check_new, write_whole
 from qa.register.location import register_path
 from reports.wording import printable
@@ -81,7 +82,7 @@ def import_order(
 
     loaded = load(file)
     with _opened(register, orders, create=True) as connection:
-        order = saved.import_order(connection, loaded, name, "")
+        order = saved.import_order(connection, loaded, name, person())
     say(printable(f"Saved: {order.title}, revision {order.number}{', retired' if order.is_retired else ''}"))
 
 
@@ -105,4 +106,4 @@ def retire_order(name: Name, register: flags.Register = None, orders: Folder = N
     from qa.orders.saved import set_retired
 
     with _opened(register, orders, create=True) as connection:
-        say(printable(f"Retired: {set_retired(connection, name, '', is_retired=True).title}"))
+        say(printable(f"Retired: {set_retired(connection, name, person(), is_retired=True).title}"))

@@ -20,6 +20,13 @@ if TYPE_CHECKING:
     from reports.records.inspection import Issuer
 
 
+def person() -> str:
+    """The name that the register notes beside whatever a command enters."""
+    from reports.records.inspection import COMMAND_LINE
+
+    return COMMAND_LINE
+
+
 def path_of(parameters: Mapping[str, Any], name: str) -> Path | None:
     return Path(parameters[name]) if parameters.get(name) else None
 

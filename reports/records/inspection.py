@@ -159,6 +159,10 @@ class Input(Struct, frozen=True):
     typed: bool = False
 
 
+# In place of a person's name. The command line has the rights of whoever can write the register, and knows no name.
+COMMAND_LINE = "command line"
+
+
 class Issuer(Struct, frozen=True):
     """Who issues a document. The logo is a PNG picture."""
 
