@@ -1,0 +1,1 @@
+"""Who works with the register: their roles, their passwords and their sign-ins."""
