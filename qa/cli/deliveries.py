@@ -47,6 +47,7 @@ def receive(
     """Open a delivery, and print its number."""
     from measurements.containers.files import load
     from qa.deliveries import receiving
+    from qa.deliveries.judging.parts import ONLY
     from qa.deliveries.uploads import add_files, files_in
     from qa.orders.saved import find_order, import_order, saved_orders
     from qa.register.database import transaction
@@ -59,7 +60,7 @@ def receive(
             order = import_order(bench.connection, load(Path(order)), "", "").id
         number = receiving.receive(bench, values, find_order(bench.connection, order) if order else None)
         receiving.check_terms(bench, number)
-        left_out = add_files(bench, number, files_in(files or ()))
+        left_out = add_files(bench, number, files_in(files or ()), part=ONLY if values.get("serial") else "")
     for words in left_out:
         complain(words)
     say(str(number))

@@ -133,13 +133,13 @@ def _readings(typed: Mapping[str, str]) -> Iterator[tuple[str, str]]:
 
 
 def _add(number: int, files: Iterable[File]) -> list[str]:
-    """Adds a program's files of one part as `inspect` reads them: together, and of a table the given serial's row."""
-    delivery, said = delivery_of(number), {}
-    if delivery.is_of_one and not _is_from_the_page():
-        has_a_serial = any("serial" in values for values in delivery.subjects.values())
-        said = {TOGETHER: "posted", CHOSEN_ROWS: "yes" if has_a_serial else ""}
-        files = (File(file.name.rpartition("/")[2], file.content) for file in files)
-    return add_files(bench(), number, files, said=said)
+    """Adds a program's files of one part as `inspect` reads them: together, and under the serial that was given."""
+    if _is_from_the_page() or not delivery_of(number).is_of_one:
+        return add_files(bench(), number, files)
+    only = standing(number).only_part
+    part = only.part.key if only and "serial" in only.part.values else ""
+    files = (File(file.name.rpartition("/")[2], file.content) for file in files)
+    return add_files(bench(), number, files, part=part, said={TOGETHER: "posted", CHOSEN_ROWS: "yes" if part else ""})
 
 
 def _is_from_the_page() -> bool:

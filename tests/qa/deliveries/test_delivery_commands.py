@@ -97,6 +97,11 @@ def test_a_refused_command_changes_nothing(deliveries, words, said):
     assert (deliveries("list"), shown(deliveries)) == before
 
 
+def test_a_serial_that_is_set_on_receipt_is_that_of_the_files(deliveries, desk):
+    deliveries("receive", "A.csv", "--set", "serial=Z")
+    assert Work(desk, 2).grid() == {"Z": (None, "A.csv")}
+
+
 def test_files_and_parts_come_and_go(deliveries):
     Path("table.csv").write_bytes(sheet("", [("Serial", "t5 [um]"), ("A", 21), ("B", 22)]).content)
     assert "here already" in deliveries("add", 1, "A.csv", "ours.csv", "table.csv")[2]

@@ -268,6 +268,11 @@ def test_posted_files_are_read_as_inspect_reads_them(client, screwqa, tmp_path):
         assert values_of(stored(screwqa, number)) == values_of(json.loads(expected.to_json()))
 
 
+def test_a_posted_serial_outranks_that_of_the_file(client, screwqa):
+    assert client.post(f"{start(client, files=file(), serial='Other')}/issue").location == "/register/1"
+    assert stored(screwqa, 1)["spec"]["serial"] == "Other"
+
+
 def test_a_posted_file_is_removed_and_a_posted_list_of_readings_is_the_whole_list(client):
     draft = start(
         client,
