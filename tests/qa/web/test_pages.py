@@ -269,7 +269,8 @@ def test_posted_files_are_read_as_inspect_reads_them(client, screwqa, tmp_path):
 
 
 def test_a_posted_serial_outranks_that_of_the_file(client, screwqa):
-    assert client.post(f"{start(client, files=file(), serial='Other')}/issue").location == "/register/1"
+    draft = start(client, files=file(), serial="Other", customer="C")
+    assert client.post(f"{draft}/issue").location == "/register/1"
     assert stored(screwqa, 1)["spec"]["serial"] == "Other"
 
 
