@@ -12,7 +12,7 @@ from qa.specification.field_values import shown
 from qa.specification.fields import field_type
 from qa.specification.spec import Spec
 from reports.digits import short
-from reports.names import field_text
+from reports.names import field_text, name_text
 from reports.records.inspection import Result
 from standards.phrases import InputError, Phrase, listed
 from standards.verdicts import Verdict
@@ -85,8 +85,9 @@ def _sizes_from_the_files(spec: Spec, kind: Kind, results: Sequence[Result]) -> 
     resting = [(name, size) for name in judged for size in sizes if _rests_on(name, size, spec, kind)]
     if resting:
         names, used = (dict.fromkeys(column) for column in zip(*resting, strict=True))
+        tests = listed([name_text(name) for name in names])
         stated = (Phrase("{} = {}", field_text(size), shown(field_type(size), spec.given[size].value)) for size in used)
-        yield Phrase("For {}, the limit rests on what only the file gives: {}.", listed(names), listed(stated))
+        yield Phrase("For {}, the limit rests on what only the file gives: {}.", tests, listed(stated))
 
 
 def _rests_on(name: str, size: str, spec: Spec, kind: Kind) -> bool:

@@ -1,7 +1,7 @@
 """How a delivery stands: each part's verdict, the lot's, and what must be settled before either can be issued."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -14,18 +14,16 @@ from qa.deliveries.judging.characteristics import faults_of
 from qa.deliveries.judging.files import shares_of
 from qa.deliveries.judging.parts import Part, Share, parts_of
 from qa.deliveries.judging.records import Inspected, inspected
+from qa.deliveries.judging.severity import severity_of
 from qa.deliveries.judging.terms import Terms, terms_of
 from qa.limits import limits_of
 from qa.lots.judged import Judged, unreadable_part
 from qa.lots.judgement import judge_lot
-from qa.lots.plans import Mark, inspection_in
-from qa.register.documents import latest
 from qa.requests.request import spec_of
 from reports.language import Language, translated
 from reports.records.inspection import Limits, Record
 from reports.records.lot import Lot
 from standards.phrases import InputError, Phrase
-from standards.sampling import Inspection
 from standards.verdicts import Verdict
 
 # It is followed by a value's name, and holds a second value that somebody typed without having seen the first.
@@ -117,15 +115,9 @@ def standing_of(bench: Bench, delivery: Delivery, lang: Language) -> Standing:
         return standing
     judged = [*map(_for_the_lot, parts), *(unreadable_part(share.upload.name, share.fault) for share in unread)]
     try:
-        return replace(standing, lot=judge_lot(judged, spec_of(request), partial(_severity, bench), lang))
+        return replace(standing, lot=judge_lot(judged, spec_of(request), partial(severity_of, bench), lang))
     except InputError as error:
         return replace(standing, problem=error.message)
-
-
-def _severity(bench: Bench, supplier: str, part_number: str, marks: Collection[Mark]) -> tuple[Inspection, str]:
-    """The supplier's earlier lots are read again only when the register has a new document."""
-    key = supplier, part_number, frozenset(marks), tuple(entry.number for entry in latest(bench.connection, 1))
-    return bench.memories.others.recall(key, partial(inspection_in, bench.connection, supplier, part_number, marks))
 
 
 def _part_standing(bench: Bench, delivery: Delivery, terms: Terms, part: Part, serials: Sequence[str]) -> PartStanding:

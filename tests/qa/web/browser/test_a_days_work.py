@@ -194,3 +194,15 @@ def test_a_choice_in_the_drawing_says_how_to_measure(visit, server, has_scripts)
     expect(page.locator(".how:visible")).to_contain_text("≤ 32 µm")
     page.locator(".wide a[href='#how-t9']").press("Enter")
     expect(page.locator(".how:visible")).to_contain_text("flange")
+
+
+def test_an_open_delivery_learns_of_lots_that_are_rejected_meanwhile(page):
+    """By ISO 2859-1, two rejected lots in five tighten the inspection."""
+    receive(page, trace("H1"), trace("H2"), supplier="Gewindewerk")
+    waiting = page.url
+    for lot in "IJ":
+        receive(page, trace(f"{lot}1"), trace(f"{lot}2"), supplier="Gewindewerk")
+        cell(page, f"{lot}1").fill("60")
+        assert "Normal inspection" in issue(page)
+    page.goto(waiting)
+    assert "Tightened inspection" in downloaded(page, "Download the report")
