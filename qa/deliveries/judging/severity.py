@@ -4,7 +4,8 @@ from collections.abc import Collection
 from functools import partial
 
 from qa.deliveries.bench import Bench
-from qa.lots.plans import Mark, inspection_in, marks_of
+from qa.deliveries.journal import Delivery
+from qa.lots.plans import Mark, as_asked, inspection_in, marks_of
 from qa.register.documents import latest, lots_of
 from standards.sampling import Inspection
 
@@ -12,8 +13,12 @@ from standards.sampling import Inspection
 _MARKS_TO_A_THING = 50
 
 
-def severity_of(bench: Bench, supplier: str, part_number: str, marks: Collection[Mark]) -> tuple[Inspection, str]:
-    """What `inspection_in` gives. It is remembered until the register has a new document."""
+def severity_of(
+    bench: Bench, delivery: Delivery, supplier: str, part_number: str, marks: Collection[Mark]
+) -> tuple[Inspection, str]:
+    """The one that was asked for, else the history's, which is remembered until the register has a new document."""
+    if asked := delivery.value("inspection"):
+        return as_asked(asked)
     connection, recall = bench.connection, bench.memories.others.recall
     history = supplier, part_number, tuple(entry.number for entry in latest(connection, 1))
 
