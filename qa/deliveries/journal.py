@@ -10,6 +10,7 @@ from functools import cached_property
 
 from measurements.containers.files import File
 from qa.register.contents import kept_file, now
+from qa.register.numbers import next_in
 from standards.phrases import InputError
 
 # The subject of an entry is the delivery itself, or starts with one of these.
@@ -96,7 +97,9 @@ class Delivery:
 
 
 def new_delivery(connection: sqlite3.Connection, person: str) -> int:
-    return connection.execute("INSERT INTO deliveries VALUES (NULL, ?, ?)", [now(), person]).lastrowid or 0
+    number = next_in(connection, "deliveries")
+    connection.execute("INSERT INTO deliveries VALUES (?, ?, ?)", [number, now(), person])
+    return number
 
 
 def find_delivery(connection: sqlite3.Connection, number: int) -> Delivery:

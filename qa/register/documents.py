@@ -13,6 +13,7 @@ from measurements.containers.files import File
 from measurements.vocabulary.words import fold
 from qa.register import search
 from qa.register.contents import DamageError, keep, whole_content
+from qa.register.numbers import next_in
 from qa.specification.suppliers import supplier_key
 from reports.records.inspection import Record
 from reports.records.lot import Lot
@@ -40,7 +41,13 @@ def digest(previous: str, row: Sequence[object], attachments: Sequence[Sequence[
 
 
 def next_number(connection: sqlite3.Connection) -> int:
-    return int(connection.execute("SELECT coalesce(max(number), 0) + 1 FROM documents").fetchone()[0])
+    return next_in(connection, "documents")
+
+
+def digest_before(connection: sqlite3.Connection, number: int) -> str:
+    """The digest of the document before that number. The chain passes over lost numbers."""
+    query = "SELECT digest FROM documents WHERE number < ? ORDER BY number DESC LIMIT 1"
+    return str((connection.execute(query, [number]).fetchone() or [""])[0])
 
 
 def add(
@@ -53,10 +60,9 @@ def add(
     issued, replaces = record.certificate.issued, record.certificate.replaces
     row = [record.number, issued, record.verdict.value, *map(str, indexed), replaces, fingerprint]
     listed = [(attachment.role, attachment.file.name, attachment.file.sha256) for attachment in attachments]
-    previous = connection.execute("SELECT digest FROM documents WHERE number = ?", [record.number - 1]).fetchone()
     connection.execute(
         f"INSERT INTO documents ({', '.join(COLUMNS)}, digest) VALUES ({'?, ' * len(COLUMNS)}?)",
-        [*row, digest(previous[0] if previous else "", row, listed)],
+        [*row, digest(digest_before(connection, record.number), row, listed)],
     )
     for position, (attachment, (role, name, sha256)) in enumerate(zip(attachments, listed, strict=True)):
         keep(connection, attachment.file)

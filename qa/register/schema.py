@@ -112,7 +112,21 @@ _VERSION_2: tuple[Statement, ...] = (
 _WITHDRAWALS: tuple[Statement, ...] = ()
 
 # What a restore found to be lost.
-_LOSSES: tuple[Statement, ...] = ()
+_LOSSES: tuple[Statement, ...] = (
+    # `kept` is the folder with the file that it replaced. The id is random, so that no two restores share one.
+    "CREATE TABLE restores (id TEXT PRIMARY KEY, backup TEXT NOT NULL, kept TEXT NOT NULL, made TEXT NOT NULL)",
+    # A run of numbers of the table `series`. See numbers.py.
+    """CREATE TABLE losses (
+        series TEXT NOT NULL,
+        first INTEGER NOT NULL,
+        last INTEGER NOT NULL,
+        made TEXT NOT NULL,
+        PRIMARY KEY (series, first)
+    )""",
+    # The hash of a lost document's PDF, where the replaced file still had it.
+    "CREATE TABLE lost_pdfs (sha256 TEXT PRIMARY KEY, number INTEGER NOT NULL)",
+    *_only_added_to("restores", "losses", "lost_pdfs"),
+)
 
 # What was wrong with a part or a lot, and what was done about it.
 _NONCONFORMANCES: tuple[Statement, ...] = ()

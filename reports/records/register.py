@@ -21,8 +21,17 @@ class Entry(Struct, frozen=True):
     replaced_by: int | None
 
 
+class Loss(Struct, frozen=True):
+    """The numbers from `first` to `last` went out, and were not in the backup that was `restored` on that day."""
+
+    first: int
+    last: int
+    restored: str
+
+
 class Listing(Struct, frozen=True):
     documents: tuple[Entry, ...]
+    lost: tuple[Loss, ...] = ()
 
 
 class Verification(Struct, frozen=True):
