@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from reports.digits import NOTHING, chance, figures, quantity
 from reports.language import spoken
 from reports.names import name_text
-from reports.records.inspection import Difference, Field, Question, Record, Result, SetAside
+from reports.records.inspection import COMMAND_LINE, Difference, Field, Question, Record, Result, SetAside
 from reports.records.lot import Measured
 from standards.decision import narrowed
 from standards.limits import Limit
@@ -199,6 +199,11 @@ def choice_text(choice: str) -> str:
 def date_text(date: str) -> str:
     """From 2026-03-24, or from nothing."""
     return Phrase("{}", dt.date.fromisoformat(date)) if date else ""
+
+
+def person_text(name: str) -> str:
+    """The name beside an entry. A person's stays as it is."""
+    return Phrase("command line") if name == COMMAND_LINE else name
 
 
 def excess_text(value: float | None, limit: Limit, unit: str) -> str:

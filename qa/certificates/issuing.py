@@ -19,7 +19,7 @@ from qa.register.database import opened, transaction
 from qa.register.documents import Attachment
 from reports import render_pdf
 from reports.names import field_text
-from reports.records.inspection import Certificate, Issuer, Record
+from reports.records.inspection import Approval, Certificate, Issuer, Record
 from reports.records.register import Entry
 from standards.phrases import InputError, Phrase, joined, listed
 from standards.verdicts import Verdict
@@ -46,6 +46,7 @@ def issue(
     issuer: Issuer | None,
     sign: Sign | None = None,
     amendment: Amendment | None = None,
+    approval: Approval | None = None,
 ) -> Issued:
     record = submission.inspect()
     lacks = [*lacks_of_issuer(issuer), *lacks_of_part(record)]
@@ -54,7 +55,7 @@ def issue(
     if amendment:
         check_reason(amendment)
     with opened(register, create=True) as connection:
-        return issue_record(connection, record, submission, issuer, sign, amendment)
+        return issue_record(connection, record, submission, issuer, sign, amendment, approval)
 
 
 def issue_record(
@@ -64,6 +65,7 @@ def issue_record(
     issuer: Issuer,
     sign: Sign | None,
     amendment: Amendment | None = None,
+    approval: Approval | None = None,
 ) -> Issued:
     """Numbers and stores a record that lacks nothing. If it was issued before, gives the stored document."""
     fingerprint = _fingerprint(record, issuer, submission)
@@ -74,7 +76,7 @@ def issue_record(
             entry = documents.entry_of_inspection(connection, fingerprint)
         if entry:
             return _as_stored(connection, entry, wants_signature=sign is not None)
-        certificate = certificate_for(connection, record, issuer, sign is not None, amendment)
+        certificate = certificate_for(connection, record, issuer, sign is not None, amendment, approval)
         number = documents.next_number(connection)
         record = replace(record, number=number, certificate=certificate)
         pdf = File(f"document-{number}.pdf", sign(render_pdf(record)) if sign else render_pdf(record))
@@ -91,10 +93,15 @@ def issue_record(
 
 
 def certificate_for(
-    connection: sqlite3.Connection, record: Record, issuer: Issuer, signed: bool, amendment: Amendment | None
+    connection: sqlite3.Connection,
+    record: Record,
+    issuer: Issuer,
+    signed: bool,
+    amendment: Amendment | None,
+    approval: Approval | None,
 ) -> Certificate:
     """The certificate that the record would get now. It names the other documents in force for its serial."""
-    certificate = _certificate(record, issuer, signed)
+    certificate = replace(_certificate(record, issuer, signed), approval=approval)
     if amendment:
         certificate = amending(certificate, amendment, documents.record_of(connection, amendment.replaces), record)
     named = (str(record.spec.get(name, "")) for name in ("serial", "supplier", "part_number"))

@@ -10,7 +10,7 @@ import typer
 from qa.cli import flags
 from qa.cli.console import answer, complain, exit_with, say, say_json, speak, worded
 from qa.cli.outputs import written
-from qa.cli.parameters import issuer_and_signer, path_of, submission_of
+from qa.cli.parameters import approval, issuer_and_signer, path_of, submission_of
 from qa.output import check_outputs
 from qa.register.location import register_path
 from reports.wording import printable
@@ -109,7 +109,7 @@ def _issue(
     check_outputs(pdf, xlsx, map(Path, parameters["files"] or ()))
     named, sign = issuer_and_signer(parameters)
     is_first = not register.exists()
-    issued = issuing.issue(register, submission, named or issuer, sign, amendment)
+    issued = issuing.issue(register, submission, named or issuer, sign, amendment, approval())
     number, pdf = issued.entry.number, pdf or _free_path(issued)
     try:
         closing = [written(Phrase("Document {}", number), pdf, issued.pdf.content)]

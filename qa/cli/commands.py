@@ -57,12 +57,23 @@ _OF_DELIVERIES = {
     "enter": ("deliveries", "7 --serial 00123 --reading t5=21 --eye condition=ok"),
     "remove": ("deliveries", "7 old.xlsx"),
     "issue": ("deliveries", "7 --issuer issuer.toml --pdf lot.pdf"),
+    "submit": ("deliveries", "7"),
+    "send-back": ("deliveries:send_back", '7 --note "Measure t5 again"'),
     "discard": ("deliveries", "7"),
     "reopen": ("deliveries", '7 --reason "t5 was mistyped"'),
+}
+_OF_PEOPLE = {
+    "list": ("people:list_people", ""),
+    "add": ("people", '"Ana Ruiz" approver'),
+    "role": ("people:change_role", '"Ana Ruiz" administrator'),
+    "password": ("people", '"Ana Ruiz"'),
+    "retire": ("people", '"Ana Ruiz"'),
+    "second-person": ("people:second_person", "on"),
 }
 _GROUPS = {
     "register": (_OF_THE_REGISTER, "List, show, export, amend, back up and check the issued documents."),
     "deliveries": (_OF_DELIVERIES, "Receive a delivery, add its files and readings, and issue it."),
+    "people": (_OF_PEOPLE, "List, add and retire the people who sign in on the page, and set their roles."),
     "orders": (_OF_ORDERS, "List, show, import, export and retire the saved orders."),
     "layouts": (_OF_LAYOUTS, "List, import, export and retire the layouts of suppliers' forms."),
 }

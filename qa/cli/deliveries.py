@@ -68,6 +68,7 @@ def receive(
 
 def list_deliveries(register: flags.Register = None) -> None:
     """List the deliveries, oldest first."""
+    from qa.deliveries.approval.submitting import is_waiting
     from qa.deliveries.journal import every_number, find_delivery
     from qa.deliveries.judging.terms import order_of
 
@@ -79,7 +80,8 @@ def list_deliveries(register: flags.Register = None) -> None:
             about = [values.get("received"), values.get("supplier"), order[0].title if order else ""]
             labels = {"lot_size": "quantity", "delivery_note": "delivery note", "document": "document"}
             about += [f"{label} {values[name]}" for name, label in labels.items() if name in values]
-            lines.append(f"{number}  {values.get('state', 'open')}: {', '.join(filter(None, about))}")
+            state = "waiting for approval" if is_waiting(bench, delivery) else values.get("state", "open")
+            lines.append(f"{number}  {state}: {', '.join(filter(None, about))}")
     say(printable("\n".join(lines) or "There is no delivery. Open one with screwqa deliveries receive."))
 
 
@@ -192,6 +194,31 @@ def issue(
     if pdf:
         say(printable(written(Phrase("Document {}", overview.document), pdf, content)))
     raise exit_with(overview.verdict)
+
+
+def submit(
+    number: Number,
+    seen: Annotated[str | None, _option("seen", "STATE", "Submit nothing unless it still is as show gave it.")] = None,
+    register: flags.Register = None,
+) -> None:
+    """Submit a delivery for approval. A later change takes that back."""
+    from qa.deliveries.approval import submitting
+
+    with _changing(register, number) as bench:
+        submitting.submit(bench, number, None, seen)
+    say(f"Delivery {number} is waiting for approval.")
+
+
+def send_back(
+    number: Number,
+    note: Annotated[str, _option("note", "TEXT", "What is to be done.")],
+    register: flags.Register = None,
+) -> None:
+    """Send a submitted delivery back to its inspectors."""
+    from qa.deliveries.approval import submitting
+
+    with _changing(register, number) as bench:
+        submitting.send_back(bench, number, note)
 
 
 def discard(number: Number, register: flags.Register = None) -> None:

@@ -103,7 +103,9 @@ def lot(
         from qa.lots.issuing import issue_lot
 
         progress = partial(_with_progress, total=len(judged), doing=worded("Issuing"))
-        record, document = issue_lot(store, record, judged, submission, *issuing, write_report, progress)
+        record, document = issue_lot(
+            store, record, judged, submission, *issuing, write_report, progress, parameters.approval()
+        )
     closing = [worded("Stored as document {}", record.number)] if issue else []
     if reports:
         closing.append(worded("The parts' reports written to {}", reports))

@@ -1,5 +1,6 @@
 """What the commands make of their parsed parameters."""
 
+import datetime as dt
 import os
 import sys
 from collections.abc import Mapping
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
     from qa.certificates.signing import Sign
     from qa.certificates.submission import Submission
     from qa.requests.request import Request
-    from reports.records.inspection import Issuer
+    from reports.records.inspection import Approval, Issuer
 
 
 def person() -> str:
@@ -25,6 +26,13 @@ def person() -> str:
     from reports.records.inspection import COMMAND_LINE
 
     return COMMAND_LINE
+
+
+def approval() -> "Approval":
+    """What a document says of its approval when a command issues it."""
+    from reports.records.inspection import Approval, Signoff
+
+    return Approval(approved=Signoff(person(), dt.date.today().isoformat()))
 
 
 def path_of(parameters: Mapping[str, Any], name: str) -> Path | None:

@@ -49,3 +49,5 @@ class Bench:
     layouts: Path
     person: str = ""
     memories: Memories = field(default_factory=Memories)
+    # An inspector neither enters terms nor issues.
+    is_approver: bool = True

@@ -14,7 +14,7 @@ from qa.kinds import KINDS
 from qa.specification.fields import field_type
 from reports.digits import NOTHING
 from reports.names import is_in_words, name_text
-from reports.wording import choice_text
+from reports.wording import choice_text, person_text
 from standards.phrases import Phrase, joined
 
 LABELS = {
@@ -63,7 +63,7 @@ def subject_text(delivery: Delivery, subject: str) -> str:
 def changes_in(delivery: Delivery, entries: Iterable[Entry]) -> list[str]:
     """A line for each of the entries that a person would care about."""
     return [
-        joined(" ", (line, Phrase("({})", entry.person) if entry.person else ""))
+        joined(" ", (line, Phrase("({})", person_text(entry.person)) if entry.person else ""))
         for entry in entries
         for line in _lines(delivery, entry)
     ]

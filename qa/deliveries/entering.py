@@ -12,14 +12,15 @@ from qa.deliveries.journal import FILE, PART, WHOLE, Delivery, Value, find_deliv
 from qa.deliveries.judging.parts import KNOWN_AS, OWNER, Part, key_for
 from qa.deliveries.judging.records import EYE, NOT_OK, OK
 from qa.deliveries.judging.standing import CLASH
-from qa.deliveries.judging.terms import OUR, WITH_A_PREFIX, is_a_field
+from qa.deliveries.judging.terms import OUR, WITH_A_PREFIX, is_a_field, is_a_term
 from qa.deliveries.judging.ties import joining, key_now, locked, parts_in, renaming, tie
 from qa.deliveries.readings import READING, TYPED
 from qa.deliveries.uploads import set_role
 from qa.judging.by_eye import CHECKS
+from qa.people.roles import NotAllowedError
 from qa.register.database import transaction
 from qa.specification.fields import FIELDS, LOT_FIELDS
-from standards.phrases import InputError, quoted
+from standards.phrases import InputError, Phrase, quoted
 
 # It is followed by the id of a characteristic that has a column in the grid, though nothing requires it.
 COLUMN = "column."
@@ -33,6 +34,7 @@ _CHOICES = {"measured_by": _WHOSE, "files_measured_by": _WHOSE, "gauge_unit": ("
 _CHOICES |= {"inspection": ("normal", "tightened")} | {EYE + name: (OK, NOT_OK) for name in CHECKS}
 _KEY = "[0-9a-f]{1,10}"
 _LONGEST = 20_000
+_FOR_APPROVERS = Phrase("Only an approver can enter the terms, or the reason for an amendment. Ask one.")
 
 
 @dataclass(frozen=True)
@@ -50,13 +52,19 @@ def enter(bench: Bench, number: int, edits: Iterable[Edit]) -> None:
     found = find_delivery(bench.connection, number)
     states = {seen: found if seen is None else found.as_of(seen) for seen in {edit.seen for edit in wanted}}
     as_seen = {edit: states[edit.seen].value(edit.name, edit.subject) for edit in wanted}
-    if not (changed := [edit for edit in wanted if edit.value != as_seen[edit]]):
-        return
-    with locked(bench, number) as (delivery, parts):
-        finder = _PartFinder(bench, delivery, parts)
-        changes = _changes(delivery, [(finder.redirected(edit), as_seen[edit]) for edit in changed])
-        if changes:
-            _store(bench, delivery, parts, [*finder.revived, *changes])
+    changed = [edit for edit in wanted if edit.value != as_seen[edit]]
+    if allowed := [edit for edit in changed if bench.is_approver or not is_for_approvers(edit.name)]:
+        with locked(bench, number) as (delivery, parts):
+            finder = _PartFinder(bench, delivery, parts)
+            changes = _changes(delivery, [(finder.redirected(edit), as_seen[edit]) for edit in allowed])
+            if changes:
+                _store(bench, delivery, parts, [*finder.revived, *changes])
+    if allowed != changed:
+        raise NotAllowedError(_FOR_APPROVERS)
+
+
+def is_for_approvers(name: str) -> bool:
+    return is_a_term(name) or name == "reason"
 
 
 def add_part(bench: Bench, number: int, serial: str) -> str:
@@ -86,6 +94,8 @@ def remove_part(bench: Bench, number: int, key: str) -> None:
 
 def settle_clash(bench: Bench, number: int, subject: str, name: str, value: str) -> None:
     """Of two values that were typed for one thing, lets this one count."""
+    if is_for_approvers(name) and not bench.is_approver:
+        raise NotAllowedError(_FOR_APPROVERS)
     with transaction(bench.connection, writing=True):
         if value in clashing(find_delivery(bench.connection, number), subject, name):
             write(bench.connection, number, [(subject, CLASH + name, "")], bench.person)

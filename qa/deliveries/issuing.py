@@ -17,15 +17,17 @@ from qa.certificates.issuing import (
     missing_fields,
 )
 from qa.certificates.signing import Sign
+from qa.deliveries.approval.work import approval_for, why_not_approve
 from qa.deliveries.bench import Bench
 from qa.deliveries.journal import CLOSED, LOT_REPORT, WHOLE, find_delivery, write
 from qa.deliveries.judging.standing import PartStanding, Standing, standing_of
 from qa.deliveries.judging.ties import tie
 from qa.lots.issuing import report_in_force, store_lot
+from qa.people.roles import NotAllowedError
 from qa.register import documents
 from qa.register.database import transaction
 from reports.language import Language
-from reports.records.inspection import Issuer, Record
+from reports.records.inspection import Approval, Issuer, Record
 from reports.records.lot import Lot
 from standards.phrases import InputError, Phrase, joined, listed
 
@@ -60,17 +62,19 @@ class Draft:
     lacks: Sequence[str]
     # The `state_of` the standing, and a hash of what else the documents would say.
     state: str
+    approval: Approval | None
 
 
 def draft_of(bench: Bench, number: int, lang: Language, issuer: Issuer | None, *, is_signed: bool) -> Draft:
     standing = standing_of(bench, find_delivery(bench.connection, number), lang)
     lacks, parts = [*standing.obstacles, *lacks_of_issuer(issuer)], []
     missing: dict[str, list[str]] = {}
+    approval = approval_for(bench, standing)
     for part, outline in ((part, part.outline) for part in standing.parts if part.outline):
         for name in missing_fields(outline):
             missing.setdefault(name, []).append(part.title)
         try:
-            parts.append(_part_draft(bench, standing, part, outline, issuer, is_signed))
+            parts.append(_part_draft(bench, standing, part, outline, issuer, is_signed, approval))
         except InputError as error:
             lacks.append(Phrase("{}: {}", part.title, error.message))
     if standing.lot and not standing.lot.supplier:
@@ -80,8 +84,8 @@ def draft_of(bench: Bench, number: int, lang: Language, issuer: Issuer | None, *
     if standing.lot and standing.lot.verdict != standing.verdict:  # the report would say more than was shown
         lacks += [share.fault for share in standing.unread]
     replaces = _report_to_replace(bench, standing)
-    documents_say = [(part.outline.certificate, part.stays) for part in parts], replaces, issuer, is_signed
-    return Draft(standing, parts, replaces, missing, lacks, f"{state_of(standing)}.{_digest(documents_say)}")
+    documents_say = [(part.outline.certificate, part.stays) for part in parts], replaces, issuer, is_signed, approval
+    return Draft(standing, parts, replaces, missing, lacks, f"{state_of(standing)}.{_digest(documents_say)}", approval)
 
 
 def state_of(standing: Standing) -> str:
@@ -118,13 +122,15 @@ def issue_delivery(
         delivery, lot = draft.standing.delivery, draft.standing.lot
         if delivery.value("state") == CLOSED and delivery.value("issued_from") == seen:
             return int(delivery.value("document"))  # the button was pressed twice
+        if refusal := why_not_approve(bench, draft.standing):
+            raise NotAllowedError(refusal)
         if draft.state != seen or not delivery.is_open:
             raise ChangedError("The delivery has changed since this document was shown. Nothing was issued.")
-        if (lacks := list(_all_lacks(draft))) or issuer is None:
+        if (lacks := list(all_lacks(draft))) or issuer is None:
             raise InputError(joined("\n - ", (Phrase("Nothing was issued, and no number was used."), *lacks)))
         parts = [part.standing.part for part in draft.parts]
         tie(bench, delivery, parts, [part.key for part in parts])
-        numbers = [_issue_part(bench, number, part, issuer, sign) for part in draft.parts]
+        numbers = [_issue_part(bench, number, part, issuer, sign, draft.approval) for part in draft.parts]
         report = _issue_lot(bench, draft, lot, numbers, issuer, sign) if lot else None
         closing = {LOT_REPORT: str(report)} if report else {}
         closing |= {"document": str(report or numbers[0]), "lang": lang, "reason": "", "issued_from": seen}
@@ -144,7 +150,7 @@ def _report_to_replace(bench: Bench, standing: Standing) -> int | None:
     return report_in_force(bench.connection, standing.lot) if standing.lot else None
 
 
-def _all_lacks(draft: Draft) -> Iterator[str]:
+def all_lacks(draft: Draft) -> Iterator[str]:
     yield from draft.lacks
     if draft.missing:
         yield Phrase("The document lacks: {}.", listed(draft.missing))
@@ -153,7 +159,13 @@ def _all_lacks(draft: Draft) -> Iterator[str]:
 
 
 def _part_draft(
-    bench: Bench, standing: Standing, part: PartStanding, outline: Record, issuer: Issuer | None, is_signed: bool
+    bench: Bench,
+    standing: Standing,
+    part: PartStanding,
+    outline: Record,
+    issuer: Issuer | None,
+    is_signed: bool,
+    approval: Approval | None,
 ) -> PartDraft:
     if issuer is None or missing_fields(outline):
         return PartDraft(part, outline, None, None)
@@ -169,7 +181,7 @@ def _part_draft(
     elif earlier and in_force != earlier:  # it was amended elsewhere, and this would undo that
         raise InputError("Document {} was replaced by document {} already. Amend that one.", earlier, in_force)
     amendment = Amendment(in_force, standing.delivery.value("reason")) if in_force else None
-    certificate = certificate_for(connection, outline, issuer, is_signed, amendment)
+    certificate = certificate_for(connection, outline, issuer, is_signed, amendment, approval)
     return PartDraft(part, changed(outline, certificate=certificate), amendment, None)
 
 
@@ -177,11 +189,13 @@ def _is_signed(record: Record) -> bool:
     return bool(record.certificate and record.certificate.signed)
 
 
-def _issue_part(bench: Bench, delivery: int, draft: PartDraft, issuer: Issuer, sign: Sign | None) -> int:
+def _issue_part(
+    bench: Bench, delivery: int, draft: PartDraft, issuer: Issuer, sign: Sign | None, approval: Approval | None
+) -> int:
     if draft.amendment:
         check_reason(draft.amendment)
     record, submission = draft.standing.inspected.judged.record(), draft.standing.inspected.whole_submission(bench)
-    number = issue_record(bench.connection, record, submission, issuer, sign, draft.amendment).entry.number
+    number = issue_record(bench.connection, record, submission, issuer, sign, draft.amendment, approval).entry.number
     write(bench.connection, delivery, [(draft.standing.part.subject, "document", str(number))], bench.person)
     return number
 
@@ -192,4 +206,4 @@ def _issue_lot(
     # The lot has its readable parts first, in the same order.
     issued = [changed(part, number=number) for part, number in zip(lot.parts, numbers, strict=False)]
     lot, reason = changed(lot, parts=(*issued, *lot.parts[len(issued) :])), draft.standing.delivery.value("reason")
-    return store_lot(bench.connection, lot, issuer, sign, reason, draft.replaces)[0].number
+    return store_lot(bench.connection, lot, issuer, sign, reason, draft.replaces, draft.approval)[0].number

@@ -24,7 +24,7 @@ from qa.register.database import opened, transaction
 from qa.register.documents import Attachment
 from qa.sources import named_apart
 from reports.documents.lot import lot_document
-from reports.records.inspection import Certificate, Issuer, to_json
+from reports.records.inspection import Approval, Certificate, Issuer, to_json
 from reports.records.lot import Lot, LotPart
 from reports.renderers.pdf import render
 from standards.phrases import InputError, Phrase, listed
@@ -39,6 +39,7 @@ def issue_lot(
     sign: Sign | None,
     on_part: Callable[[LotPart, bytes], None],
     progress: Callable[[Sequence[Judged]], Iterable[Judged]] = iter,
+    approval: Approval | None = None,
 ) -> tuple[Lot, bytes]:
     """The stored lot and its PDF. `judged` are its parts, in order; `on_part` gets each one's PDF once stored."""
     issuer = _complete(lot, judged, issuer)
@@ -52,7 +53,9 @@ def issue_lot(
                     for share in judged_part.shares
                 ]
                 part_submission = replace(submission, sources=named_apart(sources))
-                issued = issue_record(connection, judged_part.record(), part_submission, issuer, sign)
+                issued = issue_record(
+                    connection, judged_part.record(), part_submission, issuer, sign, approval=approval
+                )
                 if later := issued.entry.replaced_by:
                     raise InputError(
                         "{}: this inspection was amended, by document {}. "
@@ -64,7 +67,7 @@ def issue_lot(
                 on_part(part, issued.pdf.content)
             parts.append(part)
         with transaction(connection, writing=True):
-            return store_lot(connection, changed(lot, parts=tuple(parts)), issuer, sign)
+            return store_lot(connection, changed(lot, parts=tuple(parts)), issuer, sign, approval=approval)
 
 
 def _complete(lot: Lot, judged: Sequence[Judged], issuer: Issuer | None) -> Issuer:
@@ -91,6 +94,7 @@ def store_lot(
     sign: Sign | None,
     reason: str = "",
     replaces: int | None = None,
+    approval: Approval | None = None,
 ) -> tuple[Lot, bytes]:
     """The lot as stored, and its PDF. Call it within a writing transaction, with the parts' numbers filled in.
 
@@ -109,6 +113,7 @@ def store_lot(
         title="lot-report",
         issued=dt.date.today().isoformat(),
         issuer=issuer,
+        approval=approval,
         signed=sign is not None,
         replaces=replaces,
         reason=" ".join(reason.split()) if replaces else "",

@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable
 
 from qa.people.staff import name_key
-from standards.phrases import InputError, counted
+from standards.phrases import InputError, Phrase, counted
 
 _FREE_ATTEMPTS, _FIRST_WAIT_S, _LONGEST_WAIT_S = 3, 5, 300
 # A hash takes a core for a tenth of a second. The server's other threads stay free for those who work.
@@ -16,9 +16,7 @@ _MOST_NAMES = 100_000
 
 
 class TooEarlyError(InputError):
-    def __init__(self, seconds: int) -> None:
-        super().__init__("Too many attempts. Try again in {}.", counted(seconds, "{} second", "{} seconds"))
-        self.seconds = seconds
+    """The password was not looked at."""
 
 
 class Attempts:
@@ -47,7 +45,8 @@ class Attempts:
         with self._lock:
             count, earliest = self._failed.get(key, (0, -math.inf))
             if (left := earliest - self._clock()) > 0 or self._running >= _MOST_AT_ONCE:
-                raise TooEarlyError(math.ceil(max(left, 1)))
+                wait = counted(math.ceil(max(left, 1)), "{} second", "{} seconds")
+                raise TooEarlyError(Phrase("Too many attempts. Try again in {}.", wait))
             self._running += 1
             self._failed.pop(key, None)
             self._failed[key] = count + 1, self._clock() + _wait_after(count + 1)

@@ -131,8 +131,38 @@ _LOSSES: tuple[Statement, ...] = (
 # What was wrong with a part or a lot, and what was done about it.
 _NONCONFORMANCES: tuple[Statement, ...] = ()
 
-# Who may sign in, and the settings that an administrator keeps.
-_PEOPLE: tuple[Statement, ...] = ()
+# Who may sign in, the settings that an administrator keeps, and what was submitted for approval.
+_PEOPLE: tuple[Statement, ...] = (
+    # The newest row of each name counts, here and in the settings.
+    """CREATE TABLE people (
+        id INTEGER PRIMARY KEY,
+        name TEXT NOT NULL,
+        role TEXT NOT NULL,
+        password_hash TEXT NOT NULL,
+        is_retired INTEGER NOT NULL,
+        made TEXT NOT NULL,
+        person TEXT NOT NULL
+    )""",
+    """CREATE TABLE settings (
+        id INTEGER PRIMARY KEY, name TEXT NOT NULL, value TEXT NOT NULL, made TEXT NOT NULL, person TEXT NOT NULL
+    )""",
+    "CREATE TABLE sign_ins (ticket TEXT PRIMARY KEY, person INTEGER NOT NULL REFERENCES people, made TEXT NOT NULL)",
+    "CREATE TABLE sign_outs (ticket TEXT PRIMARY KEY, made TEXT NOT NULL)",
+    """CREATE TABLE handovers (
+        id INTEGER PRIMARY KEY,
+        delivery INTEGER NOT NULL REFERENCES deliveries,
+        is_submission INTEGER NOT NULL,
+        note TEXT NOT NULL,
+        lang TEXT NOT NULL,
+        last_entry INTEGER NOT NULL,
+        layout_revisions INTEGER NOT NULL,
+        results TEXT NOT NULL,
+        made TEXT NOT NULL,
+        person TEXT NOT NULL
+    )""",
+    "CREATE INDEX handovers_by_delivery ON handovers (delivery)",
+    *_only_added_to("people", "settings", "sign_ins", "sign_outs", "handovers"),
+)
 
 # Instruments, their calibrations, and the documents that rest on them.
 _INSTRUMENTS: tuple[Statement, ...] = ()

@@ -6,6 +6,7 @@ from qa.certificates.submission import Submission
 from qa.inspection import told_apart
 from qa.register.layouts import kept_layouts
 from qa.sources import Source
+from qa.web.access.roles import needs
 from qa.web.settings import settings
 from qa.web.uploads import in_memory
 from reports.language import LANGUAGES, translated
@@ -17,6 +18,7 @@ _NO_FIELDS = ("columns", "decimal", "lang")
 
 
 @api.post("/inspect")
+@needs("token")
 def inspect() -> Response:
     """`files` and `order` are uploads. Every other part is a field by its name, or one of the reading's options."""
     files, order = [file for file in request.files.getlist("files") if file.filename], request.files.get("order")

@@ -10,6 +10,10 @@ from werkzeug.exceptions import HTTPException
 from qa.register.contents import DamageError
 from qa.register.database import RegisterError, explanation
 from qa.web import pages
+from qa.web.access.guard import guard
+from qa.web.access.people import people
+from qa.web.access.roles import needs, status_of
+from qa.web.access.signing_in import signing_in
 from qa.web.api import api
 from qa.web.bench.delivery import delivery
 from qa.web.bench.issuing import issuing
@@ -17,7 +21,6 @@ from qa.web.bench.part import part
 from qa.web.bench.programs import programs
 from qa.web.bench.sheet import sheet
 from qa.web.bench.today import today
-from qa.web.guard import guard
 from qa.web.records.audit import audits
 from qa.web.records.layouts import layouts
 from qa.web.records.letterhead import letterhead
@@ -45,10 +48,10 @@ def create_app(settings: Settings) -> Flask:
     app.extensions["screwqa"] = settings
     pages.equip(app)
     of_the_bench = today, delivery, part, sheet, issuing, programs
-    for blueprint in (guard, *of_the_bench, records, orders, layouts, audits, letterhead, api):
+    for blueprint in (guard, signing_in, people, *of_the_bench, records, orders, layouts, audits, letterhead, api):
         app.register_blueprint(blueprint)
-    app.add_url_rule("/font.ttf", "font", lambda: send_file(fonts.path_of(fonts.REGULAR), max_age=_YEAR_S))
-    app.register_error_handler(InputError, lambda error: _problem(error.message, 400))
+    app.add_url_rule("/font.ttf", "font", _font)
+    app.register_error_handler(InputError, lambda error: _problem(error.message, status_of(error)))
     app.register_error_handler(RegisterError, lambda error: _problem(error.message, 503))
     for trouble in (sqlite3.DatabaseError, DamageError):
         app.register_error_handler(trouble, lambda error: _problem(explanation(settings.register, error).message, 503))
@@ -57,6 +60,11 @@ def create_app(settings: Settings) -> Flask:
     app.after_request(_remember_language)
     app.after_request(_with_our_type)
     return app
+
+
+@needs("nothing")
+def _font() -> Response:
+    return send_file(fonts.path_of(fonts.REGULAR), max_age=_YEAR_S)
 
 
 def _problem(message: str, status: int) -> ResponseReturnValue:

@@ -7,7 +7,9 @@ from typing import Any
 from flask import Flask, Response, g, render_template, request, send_file
 from markupsafe import Markup
 
-from qa.web.access.roles import may
+from qa.people.passwords import SHORTEST
+from qa.people.roles import TITLES
+from qa.web.access.roles import may, visitor
 from reports import wording
 from reports.documents import certificate
 from reports.documents.audit import audit_document
@@ -55,6 +57,9 @@ def equip(app: Flask) -> None:
     app.jinja_env.globals.update(
         t=Phrase,
         may=may,
+        visitor=visitor,
+        role_titles=TITLES,
+        shortest_password=SHORTEST,
         wording=wording,
         certificate=certificate,
         languages=_NAMES,

@@ -7,6 +7,7 @@ from flask import current_app
 
 from qa.certificates.signing import Sign
 from qa.deliveries.bench import Memories
+from qa.people.attempts import Attempts
 from reports.records.inspection import Issuer
 
 
@@ -18,6 +19,7 @@ class Settings:
     sign: Sign | None = None
     token: str | None = None
     memories: Memories = field(default_factory=Memories)
+    attempts: Attempts = field(default_factory=Attempts)
 
 
 def settings() -> Settings:

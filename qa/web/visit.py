@@ -8,6 +8,7 @@ from flask import g
 from qa.certificates.issuer import kept_issuer
 from qa.deliveries.bench import Bench
 from qa.register.database import opened
+from qa.web.access.roles import may, visitor
 from qa.web.settings import settings
 from reports.records.inspection import Issuer
 
@@ -33,11 +34,12 @@ def close_register(error: BaseException | None) -> None:
 
 def person() -> str:
     """The name that the register notes beside each entry. Empty while nobody signs in."""
-    return ""
+    signed_in = visitor()
+    return signed_in.name if signed_in else ""
 
 
 def bench() -> Bench:
-    return Bench(register(), settings().register.parent / "layouts", person(), settings().memories)
+    return Bench(register(), settings().register.parent / "layouts", person(), settings().memories, may("approver"))
 
 
 def issuer() -> Issuer | None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from reports import wording
 from reports.documents import whose
+from reports.documents.approval import approval_block
 from reports.documents.blocks import Block, Detail, Letterhead, Paragraph
 from reports.documents.parts import names_of
 from reports.records.inspection import Certificate, Issuer, Record
@@ -136,7 +137,7 @@ def declarations(record: Record, certificate: Certificate) -> Iterator[tuple[str
     yield Phrase("Measured by"), whose.declaration(record)
     yield Phrase("Place measured"), _place(record, certificate.issuer)
     yield Phrase("Limits"), wording.CATALOGUE_NOTICE
-    yield Phrase("Authorised by"), authority(certificate)
+    yield from authority(certificate)
 
 
 def _place(record: Record, issuer: Issuer) -> str:
@@ -152,11 +153,17 @@ def _place(record: Record, issuer: Issuer) -> str:
     return Phrase("The issuer's own: {}.", address) if "us" in parties else _NOT_STATED
 
 
-def authority(certificate: Certificate) -> str:
+def authority(certificate: Certificate) -> Iterator[tuple[str, str]]:
+    """The issuer's signatory with a label, unless the document has a block that says who approved it."""
     who = Phrase("{}, for {}", certificate.issuer.signatory, certificate.issuer.name)
-    return (
-        Phrase("{}. {}", who, Phrase("The PDF carries the issuer's digital signature.")) if certificate.signed else who
-    )
+    signed = Phrase("{}. {}", who, Phrase("The PDF carries the issuer's digital signature."))
+    if certificate.approval is None:
+        yield Phrase("Authorised by"), signed if certificate.signed else who
+
+
+def approval(certificate: Certificate | None) -> Iterator[Block]:
+    if certificate and certificate.approval:
+        yield approval_block(certificate.approval, certificate.issuer, certificate.signed)
 
 
 def _is_judged(verdict: Verdict) -> bool:

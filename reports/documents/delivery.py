@@ -17,6 +17,11 @@ from standards.verdicts import Verdict
 _COLUMNS_OF_A_GRID = 5
 _MOST_QUESTIONS = 20
 _MOST_FILES = 20
+_STAGES = {
+    "waiting": Phrase("Waiting for approval"),
+    "changed": Phrase("Changed after submitting"),
+    "sent back": Phrase("Sent back"),
+}
 
 
 def overview_document(overview: Overview) -> Document:
@@ -41,6 +46,8 @@ def _blocks(overview: Overview) -> Iterator[Block]:
 
 
 def _closing(overview: Overview) -> Iterator[str]:
+    if overview.stage:
+        yield joined(": ", (_STAGES[overview.stage], overview.note))
     if overview.status != "open":
         yield Phrase("Closed")
         yield Phrase("Document {}", overview.document) if overview.document else ""

@@ -111,6 +111,7 @@ def _summary(record: Record) -> Iterator[Block]:
     )
     if record.certificate:
         yield Detail([Section(Phrase("Declaration"), [Facts([*certificate.declarations(record, record.certificate)])])])
+        yield from certificate.approval(record.certificate)
     elif record.spec.get("decision_rule", "simple") == "simple" and not any(
         result.uncertainty for result in record.results
     ):

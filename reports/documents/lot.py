@@ -70,8 +70,9 @@ def _blocks(lot: Lot) -> Iterator[Block]:
     yield Banner(lot.verdict, subject(lot), _MEANINGS[lot.verdict], [lot.reason])
     yield questions(_questions_of(lot))
     about = [*identity(lot), (Phrase("Sampling plan"), joined(" ", (*plan_lines(lot.plan), risk_text(lot.plan))))]
-    about += [(Phrase("Authorised by"), certificate.authority(lot.certificate))] if lot.certificate else []
+    about += certificate.authority(lot.certificate) if lot.certificate else []
     yield Section(Phrase("Lot"), [Facts(about)])
+    yield from certificate.approval(lot.certificate)
     yield listing(Phrase("Departures from the standard"), lot.departures)
     yield listing(Phrase("Notes"), lot.notes)
     if drawn := sum(part.trace is not None for part in lot.parts):

@@ -22,6 +22,9 @@ class Overview(Struct, frozen=True, kw_only=True):
     number: int
     lang: Language
     status: Literal["open", "closed", "discarded"]
+    # Of an open one that was submitted for approval. One that was sent back has a note.
+    stage: Literal["waiting", "changed", "sent back"] | None = None
+    note: str = ""
     # What `deliveries issue --seen` takes.
     state: str
     verdict: Verdict

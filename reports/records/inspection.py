@@ -173,12 +173,28 @@ class Issuer(Struct, frozen=True):
     logo: bytes | None = None
 
 
+class Signoff(Struct, frozen=True):
+    """Who did something, and on which day. The name is "command line" for what came that way."""
+
+    name: str
+    day: str
+
+
+class Approval(Struct, frozen=True, kw_only=True):
+    """Who inspected, each with the last day of their work, and who approved. Only a draft lacks the latter."""
+
+    inspected: tuple[Signoff, ...] = ()
+    approved: Signoff | None = None
+
+
 class Certificate(Struct, frozen=True, kw_only=True):
     """What makes a record an issued document. An amendment has the number that it replaces, why, and what changed."""
 
     title: Literal["inspection-certificate-3.1", "measurement-certificate", "inspection-report", "lot-report"]
     issued: str
     issuer: Issuer
+    # None if it was issued on a page where nobody signs in.
+    approval: Approval | None = None
     signed: bool = False
     replaces: int | None = None
     reason: str = ""

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace as changed
 
+from qa.deliveries.approval.submitting import stage_of
 from qa.deliveries.bench import Bench
 from qa.deliveries.changes import changes_in, label_of, subject_text, value_text
 from qa.deliveries.entering import clashing
@@ -22,10 +23,13 @@ def overview_of(bench: Bench, number: int, lang: Language) -> Overview:
     standing = standing_of(bench, delivery, lang)
     issued = int(delivery.value("document") or 0)
     obstacles = (*standing.obstacles, *_clashes(delivery), *(share.fault for share in standing.unread))
+    stage = stage_of(bench, delivery)
     overview = Overview(
         number=number,
         lang=lang,
         status="open" if delivery.is_open else "closed" if delivery.value("state") == CLOSED else "discarded",
+        stage=stage.name if stage else None,
+        note=stage.handover.note if stage else "",
         state=state_of(standing if lang == "en" else standing_of(bench, delivery, "en")),
         verdict=standing.verdict,
         obstacles=tuple(translated(obstacle, lang) for obstacle in obstacles),

@@ -13,7 +13,7 @@ from qa.register import revisions
 from qa.register.revisions import Revision
 from qa.requests.request import make_request, spec_of
 from qa.specification.entries import entered_statements
-from qa.specification.fields import FIELDS, PREFIXES, UNCERTAINTY, field_type
+from qa.specification.fields import ANSWERS, FIELDS, PREFIXES, UNCERTAINTY, field_type
 from reports.language import Language
 from standards.phrases import InputError, Phrase, quoted
 
@@ -21,6 +21,7 @@ from standards.phrases import InputError, Phrase, quoted
 OUR, DEFAULT = "our.", "default."
 # No term is among them: it would outrank the order, or what a file implies.
 _OF_A_MEASUREMENT = ("instrument", "inspector", "date", "place", "temperature")
+_OF_THE_FINDINGS = ("lot_size", "temperature", "lever_arm", "test_speed", *ANSWERS)
 WITH_A_PREFIX = (
     *(OUR + name for name in _OF_A_MEASUREMENT),
     *(DEFAULT + name for name in (*_OF_A_MEASUREMENT, "customer")),
@@ -71,6 +72,13 @@ def order_value(revision: Revision) -> str:
 
 def is_a_field(name: str) -> bool:
     return name in FIELDS or name.startswith(PREFIXES)
+
+
+def is_a_term(name: str) -> bool:
+    """Whether the value says what a part or a lot is judged against, and not what came or what was found."""
+    if name in _OF_THE_FINDINGS or name.startswith(UNCERTAINTY):
+        return False
+    return name == "inspection" or (is_a_field(name) and field_type(name).group != "identity")
 
 
 def flags_of(values: Mapping[str, str]) -> list[tuple[str, str, str]]:

@@ -31,7 +31,8 @@ class _SignedCookie(SecureCookieSessionInterface):
 def ticket() -> str:
     """The ticket of the browser's sign-in, if it has one."""
     current_app.secret_key = cookie_key(register())
-    return str((_SignedCookie().open_session(current_app, request) or {}).get("ticket", ""))
+    session = _SignedCookie().open_session(current_app, request)
+    return str(session.get("ticket", "")) if session else ""
 
 
 def with_ticket(response: Response, given: str) -> Response:

@@ -1,4 +1,4 @@
-"""What a visitor was about to do when they had to sign in: the page that they asked for, and the form that they sent."""
+"""What a visitor was doing when they had to sign in: the page that they asked for, and the form that they sent."""
 
 import json
 import re

@@ -1,21 +1,22 @@
 """Who may ask. Any site that the inspector visits can make their browser send requests to this machine."""
 
-import hashlib
-import hmac
 from urllib.parse import urlsplit
 
-from flask import Blueprint, Response, abort, redirect, request, url_for
+from flask import Blueprint, Response, abort, current_app, request
 from flask.typing import ResponseReturnValue
 
-from qa.web.pages import page
+from qa.people.sign_ins import holder_of
+from qa.people.staff import has_people
+from qa.web.access import cookies, errands
+from qa.web.access.roles import Need, admit, forget, may, need_of, require
+from qa.web.access.signing_in import sign_in_page
 from qa.web.settings import settings
+from qa.web.visit import register
 from standards.phrases import Phrase
 
 guard = Blueprint("guard", __name__)
 
 _OWN_HOSTS = ("127.0.0.1", "localhost", "[::1]")
-_COOKIE = "screwqa_access"
-_OPEN_TO_ALL = ("static", "font", "guard.sign_in")
 _HEADERS = {
     "Content-Security-Policy": "default-src 'self'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'",
     "X-Content-Type-Options": "nosniff",
@@ -33,10 +34,17 @@ def _check() -> ResponseReturnValue | None:
         abort(403, Phrase("This server answers only as localhost. To use another name, start it with an access token."))
     if request.method not in ("GET", "HEAD") and _is_from_another_site(host):
         abort(403, Phrase("This request came from another site, and was refused."))
-    if token and request.endpoint not in _OPEN_TO_ALL and not _has_access(token):
+    if (need := _need()) == "nothing":
+        return None
+    if cookies.lacks_the_token():
         if request.blueprint == "api":
             abort(401, Phrase("Send the access token: Authorization: Bearer TOKEN"))
-        return page("sign_in.html"), 401
+        return sign_in_page(errands.interrupted()), 401
+    if need != "token":
+        identify()
+        if not may("inspector"):
+            return sign_in_page(errands.interrupted()), 401
+        require(need)
     return None
 
 
@@ -47,15 +55,23 @@ def _protect(response: Response) -> Response:
     return response
 
 
-@guard.post("/sign-in")
-def sign_in() -> ResponseReturnValue:
-    token = settings().token
-    if token and not _same(request.form.get("token", "").strip(), token):
-        return page("sign_in.html", problem=Phrase("That is not the access token.")), 401
-    response = redirect(url_for("today.show"), 303)
-    is_https = request.headers.get("Origin", "").startswith("https:")
-    response.set_cookie(_COOKIE, _cookie_for(token or ""), httponly=True, samesite="Strict", secure=is_https)
-    return response
+def identify() -> None:
+    """Finds out whose the request is. It is looked up each time, so that a changed role counts at once."""
+    if not has_people(register()):
+        admit(None)
+    elif person := holder_of(register(), cookies.ticket()):
+        admit(person)
+    else:
+        forget()
+
+
+def _need() -> Need:
+    if request.endpoint is None:  # there is no such page, which is said on one of ours
+        return "inspector"
+    if request.endpoint == "static":
+        return "nothing"
+    need = need_of(current_app.view_functions[request.endpoint])
+    return need or abort(403, Phrase("Nobody has the right to this address. Please report it."))
 
 
 def _is_from_another_site(host: str) -> bool:
@@ -67,16 +83,3 @@ def _is_from_another_site(host: str) -> bool:
         return source is not None and urlsplit(source).netloc.lower() != host
     except ValueError:
         return True
-
-
-def _has_access(token: str) -> bool:
-    by_header = _same(request.headers.get("Authorization", ""), f"Bearer {token}")
-    return by_header or _same(request.cookies.get(_COOKIE, ""), _cookie_for(token))
-
-
-def _cookie_for(token: str) -> str:
-    return hmac.new(token.encode(), b"screwqa cookie", hashlib.sha256).hexdigest()
-
-
-def _same(given: str, wanted: str) -> bool:
-    return hmac.compare_digest(given.encode(errors="replace"), wanted.encode())

@@ -8,7 +8,7 @@ from flask.typing import ResponseReturnValue
 from werkzeug import Response
 
 from qa.people import staff
-from qa.people.roles import TITLES, read_role
+from qa.people.roles import read_role
 from qa.people.settings import needs_a_second_person, set_second_person
 from qa.register.database import RegisterError, transaction
 from qa.web.access.guard import identify
@@ -19,7 +19,6 @@ from qa.web.visit import person, register
 from standards.phrases import InputError
 
 people = Blueprint("people", __name__, url_prefix="/people")
-people.add_app_template_global(TITLES, "role_titles")
 
 
 @people.get("")

@@ -34,6 +34,11 @@ def admit(person: Person | None) -> None:
     g.visitor, g.role = person, person.role if person else "administrator"
 
 
+def forget() -> None:
+    """Takes every right from the request."""
+    g.visitor = g.role = None
+
+
 def visitor() -> Person | None:
     person: Person | None = g.get("visitor")
     return person
@@ -41,7 +46,7 @@ def visitor() -> Person | None:
 
 def may(role: Role) -> bool:
     """Whether the visitor has that role, so that a page offers only what they can do."""
-    return "role" in g and includes(g.role, role)
+    return g.get("role") is not None and includes(g.role, role)
 
 
 def require(role: Role) -> None:

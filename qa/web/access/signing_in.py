@@ -9,14 +9,13 @@ from qa.people.attempts import TooEarlyError
 from qa.people.staff import Person
 from qa.web.access import cookies, errands
 from qa.web.access.errands import Errand
-from qa.web.access.roles import needs, visitor
+from qa.web.access.roles import admit, needs, visitor
 from qa.web.pages import page
 from qa.web.settings import settings
 from qa.web.visit import register
 from standards.phrases import InputError, Phrase
 
 signing_in = Blueprint("signing_in", __name__)
-signing_in.add_app_template_global(passwords.SHORTEST, "shortest_password")
 
 
 @signing_in.get("/sign-in")
@@ -35,16 +34,17 @@ def sign_in() -> ResponseReturnValue:
     brings_the_token = "token" in form or "name" not in form or cookies.lacks_the_token()
     if brings_the_token and not cookies.is_the_token(form.get("token", "")):
         return sign_in_page(errand, Phrase("That is not the access token.")), 401
-    response = errands.resumed(errand)
-    if "name" in form:
-        try:
-            person = _proven(form["name"], form.get("password", ""))
-        except TooEarlyError as error:
-            return sign_in_page(errand, error.message), 429, {"Retry-After": str(error.seconds)}
-        if person is None:
-            wrong = Phrase("The name or the password is wrong. An administrator can set a new password.")
-            return sign_in_page(errand, wrong), 401
-        response = signed_in(response, person)
+    if "name" not in form:
+        return cookies.with_the_token(errands.resumed(errand))
+    try:
+        person = _proven(form["name"], form.get("password", ""))
+    except TooEarlyError as error:
+        return sign_in_page(errand, error.message), 429
+    if person is None:
+        wrong = Phrase("The name or the password is wrong. An administrator can set a new password.")
+        return sign_in_page(errand, wrong), 401
+    admit(person)
+    response = signed_in(errands.resumed(errand), person)
     return cookies.with_the_token(response) if brings_the_token else response
 
 

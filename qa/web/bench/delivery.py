@@ -18,6 +18,7 @@ from qa.kinds import DEFAULT_KIND, KINDS
 from qa.orders.saved import saved_orders
 from qa.register import documents
 from qa.specification.fields import FIELDS, UNCERTAINTY
+from qa.web.access.roles import needs, require
 from qa.web.bench import grid
 from qa.web.bench.entries import delivery_of, is_live, save, standing
 from qa.web.bench.showing import delivery_page, report_of, shape_of, wanted_fields
@@ -34,11 +35,13 @@ _SHOWN_ABOVE = ("supplier", "purchase_order", "lot", "lot_size", "aql", "level",
 
 
 @delivery.get("/bench/<int:number>")
+@needs("inspector")
 def show(number: int) -> ResponseReturnValue:
     return show_delivery(number)
 
 
 @delivery.post("/bench/<int:number>")
+@needs("inspector")
 def change(number: int) -> ResponseReturnValue:
     said, then = save(number), request.form.get("then", "")
     if is_live():
@@ -46,6 +49,8 @@ def change(number: int) -> ResponseReturnValue:
         return show_delivery(number) if is_news else ("", 204)
     if said:
         return show_delivery(number, said)
+    if then in ("discard", "reopen") and delivery_of(number).value("document"):
+        require("approver")
     if then == "discard":
         discard(bench(), number)
         return redirect(url_for("today.show"), 303)
@@ -61,6 +66,7 @@ def change(number: int) -> ResponseReturnValue:
 
 
 @delivery.get("/bench/<int:number>/report.<any(pdf, xlsx):form>")
+@needs("inspector")
 def report(number: int, form: str) -> Response:
     found = standing(number)
     if not found.has_measurements and not found.problem:
@@ -73,6 +79,7 @@ def report(number: int, form: str) -> Response:
 
 
 @delivery.post("/register/<int:number>/amend")
+@needs("approver")
 def amend(number: int) -> ResponseReturnValue:
     opened = open_to_amend(bench(), number, request.form.get("reason", ""))
     return redirect(url_for("delivery.show", number=opened), 303)

@@ -3,15 +3,19 @@
 from flask import Blueprint, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
+from qa.deliveries.approval.submitting import lacks_to_submit, send_back, stage_of, submit
+from qa.deliveries.approval.work import why_not_approve
 from qa.deliveries.changes import changes_in
 from qa.deliveries.issuing import ChangedError, Draft, draft_of, issue_delivery
 from qa.requests.request import read_language
+from qa.web.access.roles import needs, require, status_of
 from qa.web.bench.entries import delivery_of, save
 from qa.web.bench.programs import issue_unseen
 from qa.web.bench.showing import delivery_page
 from qa.web.pages import language
 from qa.web.settings import settings
 from qa.web.visit import bench, issuer
+from reports.documents.approval import approval_block
 from reports.language import Language
 from reports.wording import verdict_text
 from standards.phrases import InputError, Phrase
@@ -21,6 +25,7 @@ issuing = Blueprint("issuing", __name__, url_prefix="/bench/<int:number>")
 
 
 @issuing.get("/issue")
+@needs("inspector")
 def preview(number: int) -> ResponseReturnValue:
     if not delivery_of(number).is_open:
         return redirect(url_for("delivery.show", number=number), 303)
@@ -28,30 +33,51 @@ def preview(number: int) -> ResponseReturnValue:
 
 
 @issuing.post("/issue")
+@needs("inspector")
 def issue(number: int) -> ResponseReturnValue:
+    then = request.form.get("then", "")
+    if "seen" not in request.form or then in ("issue", "back"):
+        require("approver")
     if "seen" not in request.form:
         return issue_unseen(number)
     save(number)
     seen, lang = request.form["seen"], _language(number)
-    if request.form.get("then") == "delivery":
+    if then == "delivery":
         return redirect(url_for("delivery.show", number=number), 303)
-    if request.form.get("then") != "issue":
-        return redirect(url_for("issuing.preview", number=number, written=lang), 303)
+    if then not in ("issue", "submit", "back"):
+        note = request.form.get("note") or None
+        return redirect(url_for("issuing.preview", number=number, written=lang, note=note), 303)
     try:
-        document = issue_delivery(bench(), number, lang, issuer(), settings().sign, seen)
+        return redirect(_take_step(number, then, lang, seen), 303)
     except InputError as error:
         if not delivery_of(number).is_open:
+            if then == "back":
+                raise
             return redirect(url_for("delivery.show", number=number), 303)
         draft = _draft(number)
         if isinstance(error, ChangedError):
             return _preview(draft, error.message, _what_changed(draft, seen)), 409
-        return _preview(draft, error.message), 400
-    return redirect(url_for("records.document", number=document), 303)
+        return _preview(draft, error.message), status_of(error)
+
+
+def _take_step(number: int, step: str, lang: Language, seen: str) -> str:
+    """Issues, submits or sends back, and gives the address to go on to."""
+    if step == "issue":
+        document = issue_delivery(bench(), number, lang, issuer(), settings().sign, seen)
+        return url_for("records.document", number=document)
+    if step == "submit":
+        submit(bench(), number, lang, seen)
+    else:
+        send_back(bench(), number, request.form.get("note", ""))
+    return url_for("today.show")
 
 
 def _language(number: int) -> Language:
-    """The documents' language: the chosen one, else that of the ones that they amend, else the page's."""
-    return read_language(request.values.get("written") or delivery_of(number).value("lang") or language())
+    """The documents' language: the chosen one, the submitted one, that of the ones that they amend, or the page's."""
+    delivery = delivery_of(number)
+    stage = stage_of(bench(), delivery)
+    submitted = stage.handover.lang if stage else ""
+    return read_language(request.values.get("written") or submitted or delivery.value("lang") or language())
 
 
 def _draft(number: int) -> Draft:
@@ -70,6 +96,9 @@ def _preview(draft: Draft, refusal: str = "", changed: list[str] | None = None) 
         changed=changed,
         written=_language(number),
         issuer=issuer(),
+        why_not_approve=why_not_approve(bench(), draft.standing),
+        lacks_to_submit=lacks_to_submit(draft),
+        approval_block=approval_block,
         shown=shown and shown.whole_record(),
     )
 

@@ -16,6 +16,7 @@ from qa.deliveries.readings import READING, REPORTED, TYPED
 from qa.deliveries.uploads import find_upload
 from qa.judging.by_eye import CHECKS
 from qa.kinds.measuring import how_to_measure
+from qa.web.access.roles import needs
 from qa.web.bench import grid
 from qa.web.bench.entries import delivery_of, is_live, save, standing
 from qa.web.bench.showing import delivery_page, report_of, shape_of, wanted_fields
@@ -38,6 +39,7 @@ _SECTIONS = ("The sources disagree", "Departures from the standard", "Set aside"
 
 
 @part.get("/parts/<key>")
+@needs("inspector")
 def show(number: int, key: str, said: Sequence[str] = ()) -> ResponseReturnValue:
     if not (closed := delivery_of(number)).is_open:
         document = closed.value("document", f"part:{key}")
@@ -80,6 +82,7 @@ def show(number: int, key: str, said: Sequence[str] = ()) -> ResponseReturnValue
 
 
 @part.post("/parts/<key>")
+@needs("inspector")
 def change(number: int, key: str) -> ResponseReturnValue:
     said, then = save(number, key), request.form.get("then", "")
     if is_live() and delivery_of(number).last_entry == request.form.get("shown", type=int):
@@ -99,6 +102,7 @@ def change(number: int, key: str) -> ResponseReturnValue:
 
 
 @part.get("/parts/<key>/report.<any(pdf, xlsx):form>")
+@needs("inspector")
 def report(number: int, key: str, form: str) -> Response:
     shown = standing(number).part(key) or abort(404)
     if shown.obstacles or not shown.outline:
@@ -107,6 +111,7 @@ def report(number: int, key: str, form: str) -> Response:
 
 
 @part.get("/files/<int:upload>/original")
+@needs("inspector")
 def original(number: int, upload: int) -> Response:
     """Always a download, of no type that a browser would open: whatever it holds, it is no page of ours."""
     file = find_upload(delivery_of(number), upload).file(register())
@@ -116,6 +121,7 @@ def original(number: int, upload: int) -> Response:
 
 
 @part.get("/files/<int:upload>/<int:page>.jpg")
+@needs("inspector")
 def picture(number: int, upload: int, page: int) -> Response:
     content = page_as_jpeg(find_upload(delivery_of(number), upload).file(register()).content, page - 1)
     if content is None:

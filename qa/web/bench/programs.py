@@ -23,6 +23,7 @@ from qa.orders.saved import find_order, import_order, save_order, save_reading, 
 from qa.register.database import transaction
 from qa.register.revisions import Revision
 from qa.specification.fields import ANSWERS
+from qa.web.access.roles import needs, require, status_of
 from qa.web.bench.delivery import show_delivery
 from qa.web.bench.entries import delivery_of, standing
 from qa.web.bench.today import receiving_page
@@ -40,7 +41,9 @@ _OF_ONE_DELIVERY = ("serial", "lot", "date", "temperature", "inspector", "remark
 
 
 @programs.post("")
+@needs("inspector")
 def start() -> ResponseReturnValue:
+    _check_who_saves_an_order()
     values = _fields() | {name: request.form[name] for name in _OF_A_DELIVERY if name in request.form}
     is_a_lot = request.form.get("what") == "lot" or any(upload.filename for upload in request.files.getlist("folder"))
     if not (is_a_lot or values.get("lot_size")):
@@ -50,12 +53,14 @@ def start() -> ResponseReturnValue:
             order, values = _order_and_rest(values)
             number = receive(bench(), values, order)
     except InputError as error:
-        return receiving_page(error.message), 400
+        return receiving_page(error.message), status_of(error)
     return _changed(number, lambda number: _add(number, sent_files("files", "folder")))
 
 
 @programs.post("/<int:number>/<any(fields, readings, columns, files, order):change>")
+@needs("inspector")
 def change(number: int, change: str) -> ResponseReturnValue:
+    _check_who_saves_an_order()
     changes = {
         "fields": _enter,
         "readings": _enter,
@@ -80,15 +85,20 @@ def issue_unseen(number: int) -> ResponseReturnValue:
         seen = None if is_closed else state_of(after)
         document = issue_unshown(bench(), number, language(), issuer(), settings().sign, seen)
     except InputError as error:
-        return show_delivery(number, problem=error.message), 400
+        return show_delivery(number, problem=error.message), status_of(error)
     return redirect(url_for("records.document", number=document), 303)
+
+
+def _check_who_saves_an_order() -> None:
+    if request.files.get("order_file") or request.form.get("order_title", "").strip() or request.form.get("save"):
+        require("approver")
 
 
 def _changed(number: int, change: Callable[[int], list[str] | None]) -> ResponseReturnValue:
     try:
         said = change(number)
     except InputError as error:
-        return show_delivery(number, problem=error.message), 400
+        return show_delivery(number, problem=error.message), status_of(error)
     # A browser is told what was left out. A program follows the address, as ever.
     if said and _is_from_the_page():
         return show_delivery(number, said)

@@ -17,6 +17,7 @@ from qa.layouts.teaching.meanings import UNIT_CHOICES, characteristic_text
 from qa.layouts.teaching.pointing import Pointing, pointing_at
 from qa.layouts.teaching.prompts import ForTheseParts, Prompt, prompts_of, stop_in_words
 from qa.layouts.teaching.study import Study
+from qa.web.access.roles import needs, require
 from qa.web.pages import language, page
 from qa.web.visit import bench
 from standards.phrases import InputError, Phrase
@@ -43,12 +44,16 @@ class _Refusal:
 
 
 @sheet.get(_ADDRESS)
+@needs("inspector")
 def show(number: int, upload: int) -> str:
     return _page(teaching.file_at_hand(bench(), number, upload, language()), _Refusal())
 
 
 @sheet.post(_ADDRESS)
+@needs("inspector")
 def answer(number: int, upload: int) -> ResponseReturnValue:
+    if "with_order" in request.form:
+        require("approver")
     try:
         saved = _save(number, upload)
     except InputError as error:

@@ -6,7 +6,8 @@ from typing import Any
 from flask import Response, url_for
 
 from qa.deliveries import changes
-from qa.deliveries.entering import clashing
+from qa.deliveries.approval.submitting import stage_of
+from qa.deliveries.entering import clashing, is_for_approvers
 from qa.deliveries.journal import ATTACHMENT, MEASUREMENTS, Delivery
 from qa.deliveries.judging.standing import CLASH, Standing
 from qa.deliveries.judging.terms import order_of
@@ -37,6 +38,8 @@ def delivery_page(template: str, standing: Standing, **values: Any) -> str:
         delivery=delivery,
         order=order_of(bench(), delivery),
         clashes=_clashes(delivery),
+        stage=stage_of(bench(), delivery),
+        is_for_approvers=is_for_approvers,
         is_live=is_live(),
         field_name=field_name,
         without_unit=without_unit,

@@ -15,6 +15,8 @@ from qa.requests.request import make_request
 from qa.specification.entries import entered_statements
 from qa.specification.fields import FIELDS
 from qa.templates.workbook import template_for
+from qa.web.access.roles import needs
+from qa.web.bench.approval import stages_of, waiting_for_me
 from qa.web.pages import download, language, page
 from qa.web.settings import settings
 from qa.web.visit import bench, issuer, register
@@ -26,11 +28,15 @@ _FIRST_FIELDS = ("designation", "kind", "class", "diameter", "lead", "useful_tra
 
 
 @today.get("/")
+@needs("inspector")
 def show() -> str:
     numbers, skipped = journal.unfinished(register()), max(request.args.get("from", 0, type=int), 0)
     deliveries = [journal.find_delivery(register(), number) for number in numbers[skipped : skipped + _SHOWN_OPEN]]
+    stages = stages_of(numbers)
     return page(
         "bench/today.html",
+        stages=stages,
+        for_me=waiting_for_me(stages),
         deliveries=[(delivery, order_of(bench(), delivery)) for delivery in deliveries],
         count=len(numbers),
         further=skipped + _SHOWN_OPEN if numbers[skipped + _SHOWN_OPEN :] else 0,
@@ -40,6 +46,7 @@ def show() -> str:
 
 
 @today.get("/bench/new")
+@needs("inspector")
 def receive() -> str:
     return receiving_page()
 
@@ -62,11 +69,13 @@ def receiving_page(problem: str = "") -> str:
 
 
 @today.post("/bench/simulated")
+@needs("approver")
 def simulate() -> ResponseReturnValue:
     return redirect(url_for("delivery.show", number=receive_simulated(bench(), language())), 303)
 
 
 @today.get("/template")
+@needs("inspector")
 def template() -> Response:
     flags = entered_statements([("kind", request.args.get("kind", ""), "kind")])
     return download(template_for(make_request(flags, None, lang=language()), example=False), "template.xlsx")

@@ -6,6 +6,7 @@ from qa.audit.auditing import audit_of
 from qa.audit.sources import Scope, from_register
 from qa.register import documents
 from qa.web import visit
+from qa.web.access.roles import needs
 from qa.web.pages import download, language, page
 from qa.web.records.register import check_period
 from qa.web.settings import settings
@@ -18,6 +19,7 @@ audits = Blueprint("audits", __name__)
 
 
 @audits.get("/audit")
+@needs("inspector")
 def audit() -> str:
     connection, found = visit.register(), None
     if "supplier" in request.args:
@@ -29,6 +31,7 @@ def audit() -> str:
 
 
 @audits.get("/audit.<any(pdf, xlsx):form>")
+@needs("inspector")
 def report(form: str) -> Response:
     found = _audit(_scope())
     return download(render(audit_document(found)) if form == "pdf" else render_audit_workbook(found), f"audit.{form}")

@@ -10,6 +10,7 @@ from qa.layouts.teaching.lessons import lessons_in
 from qa.register.layouts import folder_beside
 from qa.register.revisions import file_of, newest
 from qa.specification.toml_files import MOST_BYTES
+from qa.web.access.roles import needs
 from qa.web.pages import download, page
 from qa.web.settings import settings
 from qa.web.visit import person, register
@@ -19,6 +20,7 @@ layouts = Blueprint("layouts", __name__, url_prefix="/layouts")
 
 
 @layouts.get("")
+@needs("inspector")
 def listing(problem: str = "") -> str:
     folder = folder_beside(settings().register)
     saved.layouts_in_force(register(), folder)
@@ -27,6 +29,7 @@ def listing(problem: str = "") -> str:
 
 
 @layouts.post("")
+@needs("approver")
 def import_file() -> ResponseReturnValue:
     upload = request.files.get("layout")
     try:
@@ -40,17 +43,20 @@ def import_file() -> ResponseReturnValue:
 
 
 @layouts.get("/<key>.toml")
+@needs("inspector")
 def export(key: str) -> Response:
     file = saved.exported(register(), saved.layout_named(register(), key))
     return download(file.content, file.name)
 
 
 @layouts.post("/<key>/<any(retire, restore):step>")
+@needs("approver")
 def retire_or_restore(key: str, step: str) -> ResponseReturnValue:
     return _back_to(saved.set_retired(register(), key, person(), is_retired=step == "retire").id)
 
 
 @layouts.post("/<key>/forget")
+@needs("approver")
 def forget(key: str) -> ResponseReturnValue:
     revision = saved.layout_named(register(), key)
     take_back(register(), revision.id, request.form.get("forget", ""), person())

@@ -4,6 +4,7 @@ from flask import Blueprint, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from qa.certificates.issuer import keep_issuer, kept_issuer, logo_of
+from qa.web.access.roles import needs
 from qa.web.pages import page
 from qa.web.settings import settings
 from qa.web.uploads import sent_files
@@ -15,11 +16,13 @@ letterhead = Blueprint("letterhead", __name__)
 
 
 @letterhead.get("/issuer")
+@needs("administrator")
 def show() -> str:
     return _page(issuer())
 
 
 @letterhead.post("/issuer")
+@needs("administrator")
 def change() -> ResponseReturnValue:
     name, address, signatory = (
         request.form.get(key, "").replace("\r", "").strip() for key in ("name", "address", "signatory")

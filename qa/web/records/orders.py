@@ -15,6 +15,7 @@ from qa.orders.words import stated_words, summary
 from qa.output import safe_name
 from qa.register.revisions import Revision, file_of, newest
 from qa.requests.request import make_request
+from qa.web.access.roles import needs
 from qa.web.pages import download, language, page
 from qa.web.records import order_form
 from qa.web.records.order_fields import TITLE, choices_of, help_for
@@ -29,6 +30,7 @@ orders.add_app_template_global(choices_of)
 
 
 @orders.get("")
+@needs("inspector")
 def index(problem: str = "") -> str:
     faults = take_in(register(), settings().orders)
     listed = [(order, summary(file_of(register(), order))) for order in newest(register(), "order")]
@@ -37,6 +39,7 @@ def index(problem: str = "") -> str:
 
 
 @orders.post("")
+@needs("approver")
 def import_file() -> ResponseReturnValue:
     upload = request.files.get("file")
     try:
@@ -50,6 +53,7 @@ def import_file() -> ResponseReturnValue:
 
 
 @orders.route("/new", methods=["GET", "POST"])
+@needs("approver")
 def new() -> ResponseReturnValue:
     """An empty form, or one that starts `like` another order."""
     like = _order(request.args["like"], request.values.get("revision", type=int)) if "like" in request.args else None
@@ -59,12 +63,14 @@ def new() -> ResponseReturnValue:
 
 
 @orders.route("/<order_id>/edit", methods=["GET", "POST"])
+@needs("approver")
 def edit(order_id: str) -> ResponseReturnValue:
     order = _order(order_id, request.form.get("revision", type=int))
     return _form(_begun(order), order, is_edit=True)
 
 
 @orders.get("/<order_id>")
+@needs("inspector")
 def show(order_id: str) -> str:
     order = _order(order_id, request.args.get("revision", type=int))
     file, steps = file_of(register(), order), steps_of(register(), order.id, _mark())
@@ -83,12 +89,14 @@ def show(order_id: str) -> str:
 
 
 @orders.get("/<order_id>/export")
+@needs("inspector")
 def export(order_id: str) -> Response:
     order = _order(order_id, request.args.get("revision", type=int))
     return download(saved.exported(register(), order), f"{safe_name(order.title)}.toml")
 
 
 @orders.post("/<order_id>/<any(retire, restore):change>")
+@needs("approver")
 def set_retired(order_id: str, change: str) -> ResponseReturnValue:
     order = saved.set_retired(register(), _order(order_id).id, person(), is_retired=change == "retire")
     return redirect(url_for(".show", order_id=order.id), 303)

@@ -11,6 +11,7 @@ from qa.register.search import number_in
 from qa.requests.request import check_dates
 from qa.version import SOFTWARE
 from qa.web import visit
+from qa.web.access.roles import needs
 from qa.web.pages import download, language, page
 from reports.records.lot import Lot
 from reports.records.register import Entry, Listing
@@ -34,6 +35,7 @@ _PAGE_LENGTH = 50
 
 
 @records.get("/register")
+@needs("inspector")
 def register() -> str:
     connection, wanted = visit.register(), _wanted()
     count = documents.count_of(connection, wanted)
@@ -54,18 +56,21 @@ def register() -> str:
 
 
 @records.get("/register.xlsx")
+@needs("inspector")
 def workbook() -> Response:
     listing = Listing(tuple(reversed(documents.entries(visit.register(), _wanted()))))
     return download(render_listing_workbook(listing, SOFTWARE, language()), "register.xlsx")
 
 
 @records.get("/register/history")
+@needs("inspector")
 def history() -> str:
     serial = request.args.get("serial", "").strip()
     return page("history.html", serial=serial, history=history_of(visit.register(), serial))
 
 
 @records.get("/register/<int:number>")
+@needs("inspector")
 def document(number: int) -> str:
     connection = visit.register()
     entry, stored = _entry(connection, number), documents.stored(connection, number)
@@ -86,6 +91,7 @@ def document(number: int) -> str:
 
 
 @records.get("/register/<int:number>.pdf")
+@needs("inspector")
 def pdf(number: int) -> Response:
     connection = visit.register()
     [file] = documents.files(connection, _entry(connection, number).number, "pdf")
@@ -93,6 +99,7 @@ def pdf(number: int) -> Response:
 
 
 @records.get("/register/<int:number>.zip")
+@needs("inspector")
 def archive(number: int) -> Response:
     connection = visit.register()
     return download(export.zipped(connection, _entry(connection, number)), f"document-{number}.zip")

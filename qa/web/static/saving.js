@@ -54,6 +54,8 @@
       answer = null;
     }
     clearTimeout(slow);
+    // What was typed stays marked and is sent again, until its writer has signed in beside this page.
+    if (answer) form.querySelector("#signed-out").hidden = answer.status !== 401;
     if (!answer?.ok) return fail(changed, page?.querySelector(".problem p")?.textContent);
     await clicking;
     for (const [field, value] of sent) {

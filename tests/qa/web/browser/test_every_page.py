@@ -14,6 +14,7 @@ from qa.web.settings import Settings
 from tests.catalogues import OTHERS, texts_of
 from tests.helpers import READINGS, SCREW, readings
 from tests.qa.web.browsing import EXAMPLE, IDENTITY, Program, enter, follow, receive, scan, stored, table, trace, upload
+from tests.qa.web.office import Office, sign_in
 
 # It breaks out of an element and of either sort of attribute, is a template of ours, and has no place to wrap.
 TEXT = "\"'><img src=x onerror=alert(1)>{0}" + "W" * 40
@@ -24,7 +25,9 @@ FULL = """
     /register?search=img /register/1 /register/3 /register/history?serial=A1 /audit /audit?supplier= /issuer /layouts
 """
 # And of a register that has only a delivery with nothing in it, or not even that.
-EMPTY = "/ /bench/new /orders /orders/new /register /audit /issuer /layouts /nowhere {bare} {bare}/issue"
+EMPTY = "/ /bench/new /orders /orders/new /register /audit /issuer /layouts /people /nowhere {bare} {bare}/issue"
+# And of one with people: for an administrator, for an inspector, and for whoever has not signed in.
+WITH_PEOPLE = "/ /people /password /bench/1 /bench/1/issue", "/ /bench/2 /bench/2/issue", "/sign-in"
 DOWNLOADS = """
     static font today.template delivery.report part.report part.original part.picture records.workbook records.pdf
     records.archive audits.report orders.export layouts.export
@@ -122,7 +125,11 @@ def words_on(page):
 def test_the_tour_has_every_page(tmp_path):
     site = Site(tmp_path)
     routes = site.app.url_map.bind("localhost")
-    addresses = (*tour(site, "full"), *(address for address in EMPTY.split() if address.startswith("/")))
+    addresses = (
+        *tour(site, "full"),
+        *" ".join(WITH_PEOPLE).split(),
+        *(address for address in EMPTY.split() if address.startswith("/")),
+    )
     toured = {routes.match(path)[0] for address in addresses if routes.test(path := address.partition("?")[0])}
     assert {rule.endpoint for rule in routes.map.iter_rules() if "GET" in rule.methods} == {*toured, *DOWNLOADS.split()}
 
@@ -144,6 +151,25 @@ def test_axe_finds_no_serious_fault(visit, tmp_path, state):
         for address in tour(Site(tmp_path), state):
             page.goto(address)
             faults += faults_of(page)
+    assert faults == []
+
+
+def test_axe_finds_no_serious_fault_where_people_sign_in(visit, tmp_path):
+    office = Office(tmp_path)
+    for delivery in (office.receive("Ines", "A1"), office.receive("Ines", "A2")):
+        office.step("Ines", delivery, "submit")
+    office.step("Paul", delivery, "back", note=TEXT)
+    with Program(tmp_path) as program:
+        faults = []
+        for name, addresses in zip(("Ada", "Ines", None), WITH_PEOPLE, strict=True):
+            page = visit(program.address, bypass_csp=True)
+            if name:
+                sign_in(page, name)
+            for address in addresses.split():
+                page.goto(address)
+                faults += faults_of(page)
+                assert page.evaluate("document.documentElement.scrollWidth") == 390, address
+                assert not OF_THE_PROGRAM.search(words_on(lxml.html.fromstring(page.content()))), address
     assert faults == []
 
 
