@@ -42,6 +42,7 @@ FLAGS = {
     "register show": "register json",
     "register export": "pdf register",
     "register amend": f"{ISSUING} reason",
+    "register withdraw": "reason register",
     "register backup": "register",
     "register check": "register",
     "deliveries receive": "order supplier lot-size delivery-note received measured-by set register",

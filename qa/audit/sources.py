@@ -1,4 +1,4 @@
-"""The records that an audit goes by, from the register or from a folder. A replaced document is left out."""
+"""The records that an audit goes by, from the register or from a folder. They leave out what is out of force."""
 
 import sqlite3
 from collections.abc import Iterator, Sequence
@@ -14,6 +14,7 @@ from qa.audit.outline import Outline
 from qa.audit.stock import Stock, add_parts_of_lots, stock_of
 from qa.register import documents
 from qa.register.database import opened
+from qa.register.export import WITHDRAWN
 from qa.specification.suppliers import supplier_key
 from reports.records.lot import Lot
 from reports.records.register import Entry
@@ -45,14 +46,20 @@ def from_register(path: Path, scope: Scope) -> Stock:
                 "Store deliveries with lot --issue, name another with --register, or audit a folder of records"
             ).plainly("Issue the documents of some deliveries first")
             raise InputError("{}: {}. {}.", Phrase("{}", str(path)).plainly("Register"), problem, cure)
-        # A lot counts by its first verdict, so its replaced reports are needed too.
-        wanted = (
-            entry
-            for entry in entries
-            if scope.has(entry.supplier, entry.date) and not (entry.replaced_by and entry.serial)
-        )
-        stock = stock_of(_stored(connection, entry) for entry in wanted)
-    return _checked(stock, scope, [(entry.supplier, entry.date) for entry in entries], path)
+        stock = stock_of(_counted(connection, entries, scope))
+    held = [(entry.supplier, entry.date) for entry in entries if entry.is_in_force]
+    if not held:
+        raise InputError("All the documents of the register were withdrawn. Issue others first.")
+    return _checked(stock, scope, held, path)
+
+
+def _counted(connection: sqlite3.Connection, entries: Sequence[Entry], scope: Scope) -> Iterator[Outline | Lot]:
+    """The documents in force. A lot counts by its first verdict, so the reports that one replaced are needed too."""
+    for entry in entries:
+        newest = entry if entry.is_in_force or entry.serial else documents.newest_version(connection, entry.number)
+        if newest.is_in_force and scope.has(newest.supplier, entry.date):
+            found = _stored(connection, entry)
+            yield documents.as_corrected(found, newest) if isinstance(found, Lot) else found
 
 
 def _stored(connection: sqlite3.Connection, entry: Entry) -> Outline | Lot:
@@ -80,6 +87,8 @@ def from_folder(folder: Path, scope: Scope) -> Stock:
                 continue
             if found.certificate and found.certificate.replaces:
                 replaced.add((found.certificate.issuer.name, found.certificate.replaces))
+            if path.with_name(path.stem + WITHDRAWN).exists():
+                continue
             if isinstance(found, Lot):
                 held.append((found.supplier, found.date))
             else:

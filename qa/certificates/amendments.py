@@ -15,7 +15,7 @@ from reports.records.register import Entry
 from reports.wording import verdict_text
 from standards.phrases import InputError, Phrase, quoted
 
-_LONGEST_REASON = 1000
+LONGEST_REASON = 1000
 _LONGEST_CHANGE = 120
 
 
@@ -27,22 +27,36 @@ class Amendment:
 
 def amended_so(connection: sqlite3.Connection, fingerprint: str, amendment: Amendment) -> Entry | None:
     """The entry of this very amendment, if it was made before: a command that was cut off can be given again."""
-    later = documents.entry(connection, amendment.replaces).replaced_by
-    if later is None:
+    earlier = documents.entry(connection, amendment.replaces)
+    if earlier.is_in_force:
         return None
     same = documents.entry_of_inspection(connection, fingerprint)
-    made = documents.record_of(connection, later).certificate
-    if not (same and same.number == later and made and made.reason.split() == amendment.reason.split()):
-        raise InputError("Document {} was replaced by document {} already. Amend that one.", amendment.replaces, later)
+    made = documents.record_of(connection, same.number).certificate if same else None
+    if not (made and made.replaces == earlier.number and made.reason.split() == amendment.reason.split()):
+        check_amendable(connection, earlier.number)
     return same
 
 
+def check_amendable(connection: sqlite3.Connection, number: int) -> None:
+    """Refuses a document that is no longer in force."""
+    newest = documents.newest_version(connection, number)
+    if newest.withdrawal:
+        raise InputError(
+            "Document {} was withdrawn, and cannot be amended. Issue its inspection anew.", newest.shown_number
+        )
+    if newest.number != number:
+        earlier = documents.entry(connection, number).shown_number
+        raise InputError(
+            "Document {} was replaced by document {} already. Amend that one.", earlier, newest.shown_number
+        )
+
+
 def check_reason(amendment: Amendment) -> None:
-    if not 0 < len(amendment.reason.strip()) <= _LONGEST_REASON:
+    if not 0 < len(amendment.reason.strip()) <= LONGEST_REASON:
         raise InputError(
             Phrase(
-                "--reason: an amendment must say why it is made. Say so in up to {} characters.", _LONGEST_REASON
-            ).plainly("An amendment must say why it is made. Say so in up to {} characters.", _LONGEST_REASON)
+                "--reason: an amendment must say why it is made. Say so in up to {} characters.", LONGEST_REASON
+            ).plainly("An amendment must say why it is made. Say so in up to {} characters.", LONGEST_REASON)
         )
 
 

@@ -1,4 +1,4 @@
-"""The commands that issue, amend and verify documents."""
+"""The commands that issue, amend, withdraw and verify documents."""
 
 from collections.abc import Iterator, Mapping
 from itertools import count
@@ -74,13 +74,39 @@ def amend(
     _issue(context.params, submission, Amendment(number, reason), earlier.issuer if earlier else None)
 
 
+def withdraw(
+    number: flags.Number,
+    reason: Annotated[str, typer.Option("--reason", metavar="TEXT", help="Why. The register keeps it.")],
+    register: flags.Register = None,
+) -> None:
+    """Take a document out of force, with none in its place. A lot's report takes its parts' documents along."""
+    from qa.certificates import withdrawing
+    from qa.register import documents
+    from qa.register.database import opened
+
+    with opened(register_path(register)) as connection:
+        entry = documents.entry(connection, number)
+        done = withdrawing.withdraw(connection, entry.number, reason, "")
+    if done is None:
+        say(f"Document {entry.shown_number} was withdrawn before. Nothing was changed.")
+        return
+    say(f"Document {entry.shown_number} is withdrawn.")
+    for words, entries in (
+        ("Withdrawn with it", done.along),
+        ("Still in force, because another lot rests on them", done.staying),
+        ("Lot reports that are now out of date", done.outdated),
+    ):
+        if entries:
+            say(f"{words}: {', '.join(entry.shown_number for entry in entries)}")
+
+
 def verify(
     pdf: Annotated[Path, typer.Argument(metavar="PDF", help="An issued document.")],
     register: flags.Register = None,
     lang: flags.Lang = "en",
     as_json: flags.Json = False,
 ) -> None:
-    """Check a PDF against the register. Exit status: 0 in force, 1 altered or unknown, 3 replaced."""
+    """Check a PDF against the register. Exit status: 0 in force, 1 altered or unknown, 3 replaced or withdrawn."""
     from measurements.containers.files import load
     from qa.certificates.verifying import verify_pdf
     from qa.requests.request import read_language
@@ -90,7 +116,7 @@ def verify(
         say_json(found)
     else:
         say(printable(found.reason))
-    raise SystemExit({"in-force": 0, "unknown": 1, "replaced": 3}[found.status])
+    raise SystemExit({"in-force": 0, "unknown": 1, "replaced": 3, "withdrawn": 3}[found.status])
 
 
 def _issue(
@@ -125,9 +151,9 @@ def _issue(
     answer(issued.record, inspection_document, parameters["as_json"], closing)
     for warning in _warnings(issued):
         complain(warning)
-    # A withdrawn certificate is no pass.
-    is_withdrawn = issued.entry.replaced_by and issued.record.verdict == Verdict.PASS
-    raise exit_with(Verdict.INCOMPLETE if is_withdrawn else issued.record.verdict)
+    # A certificate that is out of force is no pass.
+    is_void = not issued.entry.is_in_force and issued.record.verdict == Verdict.PASS
+    raise exit_with(Verdict.INCOMPLETE if is_void else issued.record.verdict)
 
 
 def _warnings(issued: "Issued") -> Iterator[str]:

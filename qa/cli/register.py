@@ -74,13 +74,14 @@ def show(number: flags.Number, register: flags.Register = None, as_json: flags.J
     from qa.register.database import opened
     from reports.documents.inspection import inspection_document
     from reports.documents.lot import lot_document
-    from reports.documents.register import standing
+    from reports.documents.register import standing, withdrawal_text
     from reports.records.lot import Lot
 
     with opened(register_path(register)) as connection:
         entry = documents.entry(connection, number)
         record = documents.stored(connection, number)
     closing = [", ".join(filter(None, (f"Document {number}, issued {entry.issued}", standing(entry))))]
+    closing += [withdrawal_text(entry.withdrawal)] if entry.withdrawal else []
     if isinstance(record, Lot):
         answer(record, lot_document, as_json, closing)
     else:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from measurements.containers.files import File
 from measurements.containers.machines.pairing import descriptions_of
-from qa.certificates.amendments import Amendment, check_reason
+from qa.certificates.amendments import Amendment, check_amendable, check_reason
 from qa.certificates.submission import Submission, stored_submission
 from qa.deliveries import journal
 from qa.deliveries.bench import Bench
@@ -39,7 +39,10 @@ def open_again(bench: Bench, number: int, reason: str) -> int:
     """The number of the delivery, which is open now; or of the one in which its documents in force are amended."""
     with transaction(bench.connection, writing=True):
         if document := find_delivery(bench.connection, number).value("document"):
-            return open_to_amend(bench, documents.in_force_after(bench.connection, int(document)), reason)
+            newest = documents.newest_version(bench.connection, int(document))
+            if newest.is_in_force:
+                return open_to_amend(bench, newest.number, reason)
+            return open_to_issue_anew(bench, newest.number)
         reopen(bench, number)
     return number
 
@@ -48,13 +51,25 @@ def open_to_amend(bench: Bench, document: int, reason: str) -> int:
     """The number of an open delivery which, once it is changed and issued, amends that document."""
     check_reason(Amendment(document, reason))
     with transaction(bench.connection, writing=True):
-        if later := documents.entry(bench.connection, document).replaced_by:
-            raise InputError("Document {} was replaced by document {} already. Amend that one.", document, later)
-        number = journal.delivery_of_document(bench.connection, document)
-        delivery = find_delivery(bench.connection, number) if number else None
-        if not number or not delivery or _was_amended_elsewhere(bench, delivery):
-            number = _delivery_from(bench, document, delivery)
-        reopen(bench, number, reason)
+        check_amendable(bench.connection, document)
+        return _open_behind(bench, document, reason)
+
+
+def open_to_issue_anew(bench: Bench, document: int) -> int:
+    """The number of an open delivery that holds what a withdrawn document was made from."""
+    with transaction(bench.connection, writing=True):
+        entry = documents.entry(bench.connection, document)
+        if not entry.withdrawal:
+            raise InputError("Document {} was not withdrawn. To correct it, amend it.", entry.shown_number)
+        return _open_behind(bench, document, "")
+
+
+def _open_behind(bench: Bench, document: int, reason: str) -> int:
+    number = journal.delivery_of_document(bench.connection, document)
+    delivery = find_delivery(bench.connection, number) if number else None
+    if not number or not delivery or _was_amended_elsewhere(bench, delivery):
+        number = _delivery_from(bench, document, delivery)
+    reopen(bench, number, reason)
     return number
 
 
@@ -68,11 +83,11 @@ def _delivery_from(bench: Bench, document: int, earlier: Delivery | None) -> int
     """A new delivery that holds what the document, or each of a lot's, was made from."""
     connection, stored = bench.connection, documents.stored(bench.connection, document)
     issued = [part.number for part in stored.parts if part.number] if isinstance(stored, Lot) else [document]
-    in_force = [documents.in_force_after(connection, number) for number in issued]
-    submissions = {number: stored_submission(connection, number) for number in in_force}
+    newest = [documents.newest_version(connection, number).number for number in issued]
+    submissions = {number: stored_submission(connection, number) for number in newest}
     if len({_terms_of(submission) for submission in submissions.values()}) != 1:
         raise InputError("The parts of this lot were not all judged by one order. Amend each part by itself.")
-    first, values = submissions[in_force[0]], {number: _values_of(each) for number, each in submissions.items()}
+    first, values = submissions[newest[0]], {number: _values_of(each) for number, each in submissions.items()}
     whole = _of_the_whole(list(values.values())) | {"columns": "\n".join(first.columns), "decimal": first.decimal or ""}
     whole |= {name: earlier.value(name) for name in _OF_THE_RECEIPT if earlier}
     whole |= {"document": str(document), "lang": stored.lang} | _of_the_plan(bench, stored)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import msgspec
 from msgspec.structs import replace as changed
 
-from qa.certificates.amendments import Amendment, check_reason
+from qa.certificates.amendments import Amendment, check_amendable, check_reason
 from qa.certificates.issuing import (
     certificate_for,
     is_issued_as,
@@ -139,8 +139,9 @@ def _digest(said: object) -> str:
 
 
 def _report_to_replace(bench: Bench, standing: Standing) -> int | None:
-    if earlier := standing.delivery.value(LOT_REPORT):
-        return documents.in_force_after(bench.connection, int(earlier))
+    earlier = standing.delivery.value(LOT_REPORT)
+    if earlier and (in_force := documents.in_force_after(bench.connection, int(earlier))):
+        return in_force
     return report_in_force(bench.connection, standing.lot) if standing.lot else None
 
 
@@ -161,13 +162,15 @@ def _part_draft(
         raise InputError("The document lacks {}", lacks[0])
     connection = bench.connection
     same = is_issued_as(connection, outline, issuer, part.inspected.whole_submission(bench))
-    earlier = int(part.part.values.get("document", same.number if same else 0))
+    earlier = int(part.part.values.get("document", 0))
+    if not (earlier and documents.in_force_after(connection, earlier)):  # it has none, or that was withdrawn
+        earlier = same.number if same else 0
     in_force = documents.in_force_after(connection, earlier) if earlier else None
     if same and same.number == in_force:
         if not is_signed or _is_signed(documents.record_of(connection, same.number)):
             return PartDraft(part, outline, None, same.number)
     elif earlier and in_force != earlier:  # it was amended elsewhere, and this would undo that
-        raise InputError("Document {} was replaced by document {} already. Amend that one.", earlier, in_force)
+        check_amendable(connection, earlier)
     amendment = Amendment(in_force, standing.delivery.value("reason")) if in_force else None
     certificate = certificate_for(connection, outline, issuer, is_signed, amendment)
     return PartDraft(part, changed(outline, certificate=certificate), amendment, None)

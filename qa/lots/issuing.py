@@ -102,7 +102,7 @@ def store_lot(
     same = "lot", lot.supplier, lot.lot, lot.lang, *sampling, sign is not None, parts
     fingerprint = hashlib.sha256(msgspec.json.encode(same)).hexdigest()
     entry = documents.entry_of_inspection(connection, fingerprint)
-    if entry and not entry.replaced_by and isinstance(kept := documents.stored(connection, entry.number), Lot):
+    if entry and entry.is_in_force and isinstance(kept := documents.stored(connection, entry.number), Lot):
         return kept, documents.files(connection, entry.number, "pdf")[0].content
     replaces = replaces or report_in_force(connection, lot)
     certificate = Certificate(
@@ -127,6 +127,6 @@ def report_in_force(connection: sqlite3.Connection, lot: Lot) -> int | None:
         entry for entry in documents.lots_of(connection, lot.supplier, lot.part_number) if is_same_lot(entry, marks)
     ]
     in_force = [
-        entry.number for entry in earlier if entry.number and not documents.entry(connection, entry.number).replaced_by
+        entry.number for entry in earlier if entry.number and documents.entry(connection, entry.number).is_in_force
     ]
     return in_force[-1] if in_force else None

@@ -5,27 +5,31 @@ import json
 import sqlite3
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import msgspec
 
 from measurements.containers.files import File
 from measurements.vocabulary.words import fold
 from qa.register import search
-from qa.register.contents import DamageError, keep, whole_content
+from qa.register.contents import DamageError, keep, now, whole_content
 from qa.specification.suppliers import supplier_key
 from reports.records.inspection import Record
 from reports.records.lot import Lot
-from reports.records.register import Entry
+from reports.records.register import Entry, Withdrawal
 from standards.phrases import InputError, Phrase
 
 Role = Literal["pdf", "record", "lot", "input", "order", "layout", "enclosure", "request"]
 
 _INDEXED = ("serial", "supplier", "part_number", "lot", "purchase_order", "date")
 COLUMNS = ("number", "issued", "verdict", *_INDEXED, "replaces", "fingerprint")
-_SEARCHED = "documents AS this JOIN search_keys AS keys ON keys.number = this.number"
-_ENTRIES = f"""SELECT {", ".join(f"this.{name}" for name in COLUMNS[:-1])}, later.number
-    FROM {_SEARCHED} LEFT JOIN documents AS later ON later.replaces = this.number"""
+WITHDRAWAL_COLUMNS = ("number", "made", "reason", "person", "along_with")
+_SEARCHED = """documents AS this JOIN search_keys AS keys ON keys.number = this.number
+    LEFT JOIN printed_numbers AS printed ON printed.number = this.number"""
+_ENTRIES = f"""SELECT {", ".join(f"this.{name}" for name in COLUMNS[:-1])}, later.number,
+    coalesce(printed.printed, ''), {", ".join(f"withdrawals.{name}" for name in WITHDRAWAL_COLUMNS[1:])}
+    FROM {_SEARCHED} LEFT JOIN documents AS later ON later.replaces = this.number
+    LEFT JOIN withdrawals ON withdrawals.number = this.number"""
 
 
 @dataclass(frozen=True)
@@ -66,6 +70,18 @@ def add(
     search.add_keys(connection, record.number)
 
 
+def add_withdrawal(
+    connection: sqlite3.Connection, number: int, reason: str, along_with: int | None, person: str
+) -> None:
+    """Takes a document out of force. Call it within a writing transaction. Withdrawals have a chain of their own."""
+    row = [number, now(), reason, person, along_with]
+    previous = connection.execute("SELECT digest FROM withdrawals ORDER BY position DESC LIMIT 1").fetchone()
+    connection.execute(
+        f"INSERT INTO withdrawals ({', '.join(WITHDRAWAL_COLUMNS)}, digest) VALUES (?, ?, ?, ?, ?, ?)",
+        [*row, digest(previous[0] if previous else "", row, [])],
+    )
+
+
 def entries(connection: sqlite3.Connection, wanted: Mapping[str, str]) -> list[Entry]:
     """The entries that match `wanted`, oldest first. Case and accents do not count.
 
@@ -103,15 +119,24 @@ def entry(connection: sqlite3.Connection, number: int) -> Entry:
     )
 
 
-def in_force_after(connection: sqlite3.Connection, number: int) -> int:
-    """The document's number, or that of the last of its amendments."""
-    while later := entry(connection, number).replaced_by:
-        number = later
-    return number
+def newest_version(connection: sqlite3.Connection, number: int) -> Entry:
+    """The document, or the last of its amendments. That is in force unless it was withdrawn."""
+    found = entry(connection, number)
+    while found.replaced_by:
+        found = entry(connection, found.replaced_by)
+    return found
+
+
+def in_force_after(connection: sqlite3.Connection, number: int) -> int | None:
+    """The number of the document's newest version; None if that was withdrawn."""
+    newest = newest_version(connection, number)
+    return newest.number if newest.is_in_force else None
 
 
 def entry_of_inspection(connection: sqlite3.Connection, fingerprint: str) -> Entry | None:
-    return next(reversed(_entries(connection, "this.fingerprint = ?", fingerprint)), None)
+    """The last document of that inspection. One that ended in a withdrawal does not count, and can be issued anew."""
+    found = reversed(_entries(connection, "this.fingerprint = ?", fingerprint))
+    return next((entry for entry in found if in_force_after(connection, entry.number)), None)
 
 
 def entry_of_pdf(connection: sqlite3.Connection, pdf: File) -> Entry | None:
@@ -155,9 +180,20 @@ def record_of(connection: sqlite3.Connection, number: int) -> Record:
 
 
 def lots_of(connection: sqlite3.Connection, supplier: str, part_number: str) -> list[Lot]:
-    """The supplier's lots of that part number, oldest first, including those that were replaced."""
-    numbers = [entry.number for entry in _lot_entries(connection, supplier, {"part_number": part_number})]
-    return [lot for number in numbers if isinstance(lot := stored(connection, number), Lot)]
+    """The supplier's lots of that part number that are in force, with the reports that they replaced; oldest first."""
+    lots = []
+    for newest in _lot_entries(connection, supplier, {"part_number": part_number}):
+        number: int | None = newest.number
+        while number and isinstance(lot := stored(connection, number), Lot):
+            lots.append(as_corrected(lot, newest))
+            number = lot.certificate.replaces if lot.certificate else None
+    return sorted(lots, key=lambda lot: lot.number or 0)
+
+
+def as_corrected(lot: Lot, newest: Entry) -> Lot:
+    """The lot under the names of its newest report: its first verdict counts for the supplier whose lot it was."""
+    names = {name: getattr(newest, name) for name in ("supplier", "part_number", "lot", "purchase_order")}
+    return msgspec.structs.replace(lot, **names)
 
 
 def parts_in_lots_of(connection: sqlite3.Connection, supplier: str) -> list[str]:
@@ -173,7 +209,7 @@ def in_force_for(connection: sqlite3.Connection, serial: str, supplier: str, par
     return [
         entry
         for entry in entries(connection, {"serial": serial})
-        if not entry.replaced_by
+        if entry.is_in_force
         and may_be(supplier_key(entry.supplier), supplier_key(supplier))
         and may_be(fold(entry.part_number), fold(part_number))
     ]
@@ -183,14 +219,19 @@ def amended_parts(connection: sqlite3.Connection, number: int) -> list[str]:
     """The serials of a lot's report whose own documents are no longer in force."""
     lot = stored(connection, number)
     parts = lot.parts if isinstance(lot, Lot) else ()
-    return [part.serial for part in parts if part.number and entry(connection, part.number).replaced_by]
+    return [part.serial for part in parts if part.number and not entry(connection, part.number).is_in_force]
 
 
 def _lot_entries(connection: sqlite3.Connection, supplier: str, wanted: Mapping[str, str]) -> list[Entry]:
     lots = entries(connection, {"serial": "", **wanted})
-    return [lot for lot in lots if supplier_key(lot.supplier) == supplier_key(supplier)]
+    return [lot for lot in lots if lot.is_in_force and supplier_key(lot.supplier) == supplier_key(supplier)]
 
 
 def _entries(connection: sqlite3.Connection, condition: str, *values: object, order: str = "") -> list[Entry]:
     rows = connection.execute(f"{_ENTRIES} WHERE {condition} ORDER BY this.number {order}", values)
-    return [Entry(*row) for row in rows]
+    return [_entry_of(*row) for row in rows]
+
+
+def _entry_of(*row: Any) -> Entry:
+    withdrawal = row[-4:]
+    return Entry(*(*row[:-4], Withdrawal(*withdrawal) if withdrawal[0] else None))

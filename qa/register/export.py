@@ -9,9 +9,13 @@ from pathlib import Path
 
 from measurements.containers.files import File
 from qa.output import safe_name, write_whole
-from qa.register.documents import files
+from qa.register.documents import files, newest_version
+from reports.documents.register import withdrawal_text
 from reports.records.register import Entry
 from standards.phrases import InputError
+
+# It follows the name of the record, beside which it lies.
+WITHDRAWN = "-withdrawn.txt"
 
 
 def export(connection: sqlite3.Connection, number: int, folder: Path) -> list[Path]:
@@ -44,6 +48,9 @@ def zipped(connection: sqlite3.Connection, entry: Entry) -> bytes:
 def _laid_out(connection: sqlite3.Connection, number: int, folder: Path) -> Iterator[tuple[Path, File]]:
     for file in files(connection, number, "pdf", "record", "lot"):
         yield folder / safe_name(file.name), file
+    if withdrawal := newest_version(connection, number).withdrawal:
+        note = File(f"document-{number}{WITHDRAWN}", f"{withdrawal_text(withdrawal)}\n".encode())
+        yield folder / note.name, note
     taken = set()
     for index, file in enumerate(files(connection, number, "input", "order", "layout", "enclosure"), 1):
         name = safe_name(file.name)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from qa.register import schema, search
 from qa.register.contents import DamageError, whole_content
-from qa.register.documents import COLUMNS, content, digest
+from qa.register.documents import COLUMNS, WITHDRAWAL_COLUMNS, content, digest
 from standards.phrases import Phrase
 
 
@@ -26,6 +26,8 @@ def faults(connection: sqlite3.Connection, most_bytes: int | None) -> Iterator[s
     has_keys = schema.version_of(connection) >= 2
     if has_keys and connection.execute("SELECT count(*) FROM search_keys").fetchone()[0] != count:
         yield Phrase("the index of the documents is altered")
+    if schema.version_of(connection) >= 3:
+        yield from _faults_of_withdrawals(connection)
     read = 0
     for (number,) in connection.execute("SELECT number FROM documents ORDER BY number DESC").fetchall():
         try:
@@ -37,6 +39,15 @@ def faults(connection: sqlite3.Connection, most_bytes: int | None) -> Iterator[s
     if has_keys and most_bytes is None:
         yield from search.faults_of_keys(connection)
         yield from _faults_of_open_work(connection)
+
+
+def _faults_of_withdrawals(connection: sqlite3.Connection) -> Iterator[str]:
+    previous = ""
+    query = f"SELECT {', '.join(WITHDRAWAL_COLUMNS)}, digest FROM withdrawals ORDER BY position"
+    for *row, stored in connection.execute(query).fetchall():
+        if digest(previous, row, []) != stored:
+            yield Phrase("the withdrawal of document {} is altered, or one before it is missing", row[0])
+        previous = stored
 
 
 def _faults_of_open_work(connection: sqlite3.Connection) -> Iterator[str]:

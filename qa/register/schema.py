@@ -109,7 +109,25 @@ _VERSION_2: tuple[Statement, ...] = (
     add_all_keys,
 )
 # Documents that were taken out of force, and the numbers in an issuer's own format.
-_WITHDRAWALS: tuple[Statement, ...] = ()
+_WITHDRAWALS: tuple[Statement, ...] = (
+    # `along_with` is the lot's report that took a part's document along.
+    """CREATE TABLE withdrawals (
+        position INTEGER PRIMARY KEY,
+        number INTEGER NOT NULL UNIQUE REFERENCES documents,
+        made TEXT NOT NULL,
+        reason TEXT NOT NULL,
+        person TEXT NOT NULL,
+        along_with INTEGER REFERENCES documents,
+        digest TEXT NOT NULL
+    )""",
+    # Derived from the records. `folded` is the printed number as it is compared.
+    """CREATE TABLE printed_numbers (
+        number INTEGER PRIMARY KEY REFERENCES documents,
+        printed TEXT NOT NULL,
+        folded TEXT NOT NULL UNIQUE
+    )""",
+    *_only_added_to("withdrawals", "printed_numbers"),
+)
 
 # What a restore found to be lost.
 _LOSSES: tuple[Statement, ...] = ()

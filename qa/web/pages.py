@@ -14,6 +14,7 @@ from reports.documents.audit import audit_document
 from reports.documents.blocks import Figure, as_cell, is_empty
 from reports.documents.inspection import inspection_document
 from reports.documents.lot import lot_document, plan_lines
+from reports.documents.register import withdrawal_text
 from reports.language import LANGUAGES, Language, rendering_in, spoken
 from reports.names import is_in_words, name_text, unit_text
 from reports.renderers.svg import to_svg
@@ -61,7 +62,7 @@ def equip(app: Flask) -> None:
         sign=lambda verdict: _SIGNS.get(verdict, "?"),
         dotted=lambda *texts: joined(" · ", (text for text in texts if text)),
     )
-    documents = audit_document, inspection_document, lot_document, plan_lines, as_cell, is_empty
+    documents = audit_document, inspection_document, lot_document, plan_lines, withdrawal_text, as_cell, is_empty
     helpers = *documents, name_text, is_in_words, unit_text, listed, svg, day_text, is_a_day, first_line
     app.jinja_env.globals.update({helper.__name__: helper for helper in helpers})
     app.jinja_env.filters.update(zip=zip, choice_text=wording.choice_text, first_line=first_line, sentence=sentence)

@@ -1,7 +1,9 @@
 """The documents of a register."""
 
+import datetime as dt
+
 from reports.documents.blocks import Column, Document, Paragraph, Table
-from reports.records.register import Entry, Listing
+from reports.records.register import Entry, Listing, Withdrawal
 from standards.phrases import Phrase, joined
 
 _HEADINGS = ("Measured", "Serial number", "Supplier", "Lot", "Purchase order", "Verdict", "")
@@ -27,4 +29,13 @@ def listing_document(listing: Listing) -> Document:
 
 def standing(entry: Entry) -> str:
     links = (("replaces", entry.replaces), ("replaced by", entry.replaced_by))
-    return joined(", ", (f"{words} {number}" for words, number in links if number))
+    return joined(
+        ", ", (*(f"{words} {number}" for words, number in links if number), "withdrawn" * bool(entry.withdrawal))
+    )
+
+
+def withdrawal_text(withdrawal: Withdrawal) -> str:
+    day = dt.date.fromisoformat(withdrawal.made[:10])
+    if withdrawal.person:
+        return Phrase("Withdrawn on {} by {}. Reason: {}", day, withdrawal.person, withdrawal.reason)
+    return Phrase("Withdrawn on {}. Reason: {}", day, withdrawal.reason)

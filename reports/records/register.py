@@ -5,8 +5,17 @@ from typing import Literal
 from msgspec import Struct
 
 
+class Withdrawal(Struct, frozen=True):
+    """When, why and by whom a document was taken out of force. `along_with` is the lot's report that took it along."""
+
+    made: str
+    reason: str
+    person: str
+    along_with: int | None
+
+
 class Entry(Struct, frozen=True):
-    """`date` is that of the measurement. A document is in force until it has a `replaced_by`."""
+    """`date` is that of the measurement. A document is in force until it has a `replaced_by` or a `withdrawal`."""
 
     number: int
     issued: str
@@ -19,6 +28,17 @@ class Entry(Struct, frozen=True):
     date: str
     replaces: int | None
     replaced_by: int | None
+    # Its number in the issuer's own format, if there was one.
+    printed_number: str = ""
+    withdrawal: Withdrawal | None = None
+
+    @property
+    def is_in_force(self) -> bool:
+        return not (self.replaced_by or self.withdrawal)
+
+    @property
+    def shown_number(self) -> str:
+        return self.printed_number or str(self.number)
 
 
 class Listing(Struct, frozen=True):
@@ -26,6 +46,6 @@ class Listing(Struct, frozen=True):
 
 
 class Verification(Struct, frozen=True):
-    status: Literal["in-force", "replaced", "unknown"]
+    status: Literal["in-force", "replaced", "withdrawn", "unknown"]
     reason: str
     document: Entry | None

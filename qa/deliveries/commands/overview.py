@@ -11,6 +11,7 @@ from qa.deliveries.issuing import state_of
 from qa.deliveries.journal import ATTACHMENT, CLOSED, MEASUREMENTS, Delivery, find_delivery
 from qa.deliveries.judging.standing import CLASH, no_better_than_incomplete, standing_of
 from qa.register import documents
+from reports.documents.register import withdrawal_text
 from reports.language import Language, translated
 from reports.records.delivery import DeliveredPart, Overview
 from reports.records.lot import Lot
@@ -29,7 +30,7 @@ def overview_of(bench: Bench, number: int, lang: Language) -> Overview:
         state=state_of(standing if lang == "en" else standing_of(bench, delivery, "en")),
         verdict=standing.verdict,
         obstacles=tuple(translated(obstacle, lang) for obstacle in obstacles),
-        document=documents.in_force_after(bench.connection, issued) if issued else None,
+        document=documents.newest_version(bench.connection, issued).number if issued else None,
         files=tuple(upload.name for upload in delivery.having(MEASUREMENTS)),
         attachments=tuple(upload.name for upload in delivery.having(ATTACHMENT)),
         parts=tuple(
@@ -49,7 +50,8 @@ def _as_issued(bench: Bench, delivery: Delivery, overview: Overview, document: i
     """A closed delivery stands as its documents say, whatever has been taught or typed since."""
     stored = documents.stored(bench.connection, document)
     numbers = [part.number for part in stored.parts if part.number] if isinstance(stored, Lot) else [document]
-    records = [documents.record_of(bench.connection, documents.in_force_after(bench.connection, n)) for n in numbers]
+    newest = [documents.newest_version(bench.connection, number) for number in numbers]
+    records = [documents.record_of(bench.connection, entry.number) for entry in newest]
     late = changes_in(delivery, delivery.late_entries)
     opening = Phrase("This came after the delivery was closed, and is in no document:")
     obstacles = [joined(" ", (opening, line)) for line in late]
@@ -57,6 +59,12 @@ def _as_issued(bench: Bench, delivery: Delivery, overview: Overview, document: i
         Phrase("Document {} was replaced by document {} already. Amend that one.", number, record.number)
         for number, record in zip(numbers, records, strict=True)
         if number != record.number
+    ]
+    whole = documents.entry(bench.connection, document)
+    obstacles += [
+        Phrase("{}: {}", Phrase("Document {}", entry.shown_number), withdrawal_text(entry.withdrawal))
+        for entry in ([whole] if whole.withdrawal else newest)
+        if entry.withdrawal
     ]
     outlines = (changed(record, travel=None, revolution=None, torque=None) for record in records)
     return changed(

@@ -7,7 +7,7 @@ from flask import Blueprint, Response, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from qa.deliveries import journal
-from qa.deliveries.amending import open_to_amend, reopen
+from qa.deliveries.amending import open_to_amend, open_to_issue_anew, reopen
 from qa.deliveries.changes import changes_in
 from qa.deliveries.journal import MEASUREMENTS, PART, Delivery, Upload
 from qa.deliveries.judging.records import attachments_of
@@ -18,6 +18,7 @@ from qa.kinds import DEFAULT_KIND, KINDS
 from qa.orders.saved import saved_orders
 from qa.register import documents
 from qa.specification.fields import FIELDS, UNCERTAINTY
+from qa.web.access.roles import needs
 from qa.web.bench import grid
 from qa.web.bench.entries import delivery_of, is_live, save, standing
 from qa.web.bench.showing import delivery_page, report_of, shape_of, wanted_fields
@@ -76,6 +77,12 @@ def report(number: int, form: str) -> Response:
 def amend(number: int) -> ResponseReturnValue:
     opened = open_to_amend(bench(), number, request.form.get("reason", ""))
     return redirect(url_for("delivery.show", number=opened), 303)
+
+
+@delivery.post("/register/<int:number>/anew")
+@needs("approver")
+def issue_anew(number: int) -> ResponseReturnValue:
+    return redirect(url_for("delivery.show", number=open_to_issue_anew(bench(), number)), 303)
 
 
 @delivery.app_template_global()
@@ -149,7 +156,7 @@ def _rows_to_draw(found: Standing) -> Sequence[object]:
 
 def _closed_page(closed: Delivery) -> str:
     number = int(closed.value("document") or 0)
-    number = number and documents.in_force_after(register(), number)
+    entry = documents.newest_version(register(), number) if number else None
     late = changes_in(closed, closed.late_entries)
     return page(
         "bench/closed.html",
@@ -158,6 +165,7 @@ def _closed_page(closed: Delivery) -> str:
         if late
         else "",
         delivery=closed,
-        stored=documents.stored(register(), number) if number else None,
-        is_lot=bool(number) and not documents.entry(register(), number).serial,
+        entry=entry,
+        stored=documents.stored(register(), entry.number) if entry else None,
+        is_lot=entry and not entry.serial,
     )

@@ -3,14 +3,17 @@
 import math
 import sqlite3
 
-from flask import Blueprint, Response, request
+from flask import Blueprint, Response, redirect, request, url_for
+from flask.typing import ResponseReturnValue
 
+from qa.certificates import withdrawing
 from qa.certificates.history import history_of, lots_with, versions_of
 from qa.register import documents, export
 from qa.register.search import number_in
 from qa.requests.request import check_dates
 from qa.version import SOFTWARE
 from qa.web import visit
+from qa.web.access.roles import needs
 from qa.web.pages import download, language, page
 from reports.records.lot import Lot
 from reports.records.register import Entry, Listing
@@ -82,7 +85,15 @@ def document(number: int) -> str:
         others=[other for other in in_force if other != newest],
         lots=lots_with(connection, entry),
         amended=documents.amended_parts(connection, number) if isinstance(stored, Lot) else [],
+        consequences=withdrawing.consequences_of(connection, entry) if entry.is_in_force else None,
     )
+
+
+@records.post("/register/<int:number>/withdraw")
+@needs("approver")
+def withdraw(number: int) -> ResponseReturnValue:
+    withdrawing.withdraw(visit.register(), number, request.form.get("reason", ""), visit.person())
+    return redirect(url_for("records.document", number=number), 303)
 
 
 @records.get("/register/<int:number>.pdf")

@@ -1,6 +1,7 @@
 """A list of the register's documents, with a row for each."""
 
 from reports import wording
+from reports.documents.register import withdrawal_text
 from reports.language import Language, rendering_in
 from reports.records.register import Listing
 from reports.renderers.workbook.sheets import add_rows, new_book, saved
@@ -20,6 +21,7 @@ _COLUMNS = (
     (Phrase("Date measured"), 16),
     (Phrase("Replaces"), 12),
     (Phrase("Replaced by"), 14),
+    (Phrase("Withdrawn"), 50),
 )
 
 
@@ -38,6 +40,7 @@ def render_listing_workbook(listing: Listing, software: str, lang: Language = "e
             entry.date,
             entry.replaces,
             entry.replaced_by,
+            withdrawal_text(entry.withdrawal) if entry.withdrawal else None,
         )
         for entry in listing.documents
     ]
