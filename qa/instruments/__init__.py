@@ -1,0 +1,1 @@
+"""Our measuring instruments: their calibrations, and the documents that rest on them."""
