@@ -1,9 +1,10 @@
 """A delivery's entries in words: what changed, for a person who has not seen it."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from qa.deliveries.entering import COLUMN
-from qa.deliveries.journal import ATTACHMENT, FILE, LOT_REPORT, PART, Delivery, Entry
+from qa.deliveries.journal import ATTACHMENT, FILE, LOT_REPORT, MEASUREMENTS, PART, Delivery, Entry
 from qa.deliveries.judging.parts import CHOSEN_ROWS, KNOWN_AS, OWNER, ROW_OWNER, TOGETHER
 from qa.deliveries.judging.records import EYE, NOT_OK, OK
 from qa.deliveries.judging.standing import CLASH
@@ -13,9 +14,12 @@ from qa.judging.by_eye import CHECKS
 from qa.kinds import KINDS
 from qa.specification.fields import field_type
 from reports.digits import NOTHING
+from reports.language import translated
 from reports.names import is_in_words, name_text
+from reports.records.inspection import Record
 from reports.wording import choice_text
 from standards.phrases import Phrase, joined
+from standards.verdicts import Verdict
 
 LABELS = {
     "lot_size": Phrase("Quantity"),
@@ -67,6 +71,48 @@ def changes_in(delivery: Delivery, entries: Iterable[Entry]) -> list[str]:
         for entry in entries
         for line in _lines(delivery, entry)
     ]
+
+
+def replaced_figures(delivery: Delivery) -> dict[tuple[str, str], list[str]]:
+    """For each subject and name, the typed figures and checks that no longer count, oldest first."""
+    replaced: dict[tuple[str, str], list[str]] = {}
+    for entry in delivery.entries:
+        in_force = delivery.value(entry.name, entry.subject).split("; ")
+        if entry.name.startswith((READING, REPORTED, EYE)):
+            gone = [figure for figure in entry.value.split("; ") if figure and figure not in in_force]
+            replaced.setdefault((entry.subject, entry.name), []).extend(gone)
+    return {key: list(dict.fromkeys(figures)) for key, figures in replaced.items() if figures}
+
+
+def taken_back(delivery: Delivery) -> list[str]:
+    """A line for each figure that was replaced, and each file that is no longer judged. Whoever issues should know."""
+    lines: list[str] = []
+    for (subject, name), figures in replaced_figures(delivery).items():
+        serials = (
+            entry.value for entry in delivery.entries if entry.subject == subject and entry.name in ("serial", KNOWN_AS)
+        )
+        whose = subject_text(delivery, subject) or next(filter(None, serials), "")
+        before, now = joined(", ", map(value_text, figures)), value_text(delivery.value(name, subject))
+        lines.append(Phrase("{}: {} → {}", joined(", ", (whose, label_of(name))), before, now))
+    judged = {entry.subject for entry in delivery.entries if entry.name == "role" and entry.value == MEASUREMENTS}
+    for upload in delivery.uploads:
+        if upload.subject in judged and delivery.value("role", upload.subject) != MEASUREMENTS:
+            lines.append(Phrase("{} is no longer judged.", upload.name))
+    return lines
+
+
+def with_names(reason: str, record: Record) -> str:
+    """The reason, with a name before the id of each result that stands in the way of a pass."""
+    for result in record.results:
+        if (
+            result.title
+            and result.verdict != Verdict.PASS
+            and (result.required or result.readings)
+            and result.id in _TITLES
+        ):
+            name = translated(label_of(READING + result.id), record.lang)
+            reason = re.sub(rf"(?<![\w.(']){re.escape(result.id)}(?![\w')]|\.\d)", name, reason, count=1)
+    return reason
 
 
 def _lines(delivery: Delivery, entry: Entry) -> Iterator[str]:

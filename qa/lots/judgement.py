@@ -87,7 +87,7 @@ def lot_verdict(parts: Sequence[LotPart], plan: Plan, questions: int, *, is_mixe
     if sampled < plan.sample_size:
         doubts.append(Phrase("The lot is short of its sample: measure {} more.", plan.sample_size - sampled))
     if failed + unsure > plan.accept:
-        doubts.append(Phrase("The parts that neither pass nor fail could still sink the lot."))
+        doubts.append(Phrase("The parts that neither pass nor fail could still make the lot fail."))
     if doubts and sampled < len(parts):
         doubts.append(Phrase("If an unreadable file is no part, such as a delivery note, take it out of the lot."))
     if is_mixed and not plan.inspects_all:

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import io
+from collections.abc import Callable
 from typing import Any
 
 from flask import Flask, Response, g, render_template, request, send_file
@@ -63,10 +64,15 @@ def equip(app: Flask) -> None:
         dotted=lambda *texts: joined(" · ", (text for text in texts if text)),
     )
     documents = audit_document, inspection_document, lot_document, plan_lines, withdrawal_text, as_cell, is_empty
-    helpers = *documents, name_text, is_in_words, unit_text, listed, svg, day_text, is_a_day, first_line
+    helpers = *documents, name_text, is_in_words, unit_text, listed, svg, day_text, is_a_day, first_line, written_in
     app.jinja_env.globals.update({helper.__name__: helper for helper in helpers})
     app.jinja_env.filters.update(zip=zip, choice_text=wording.choice_text, first_line=first_line, sentence=sentence)
     app.jinja_env.tests.update(empty=is_empty)
+
+
+def written_in(lang: Language, caller: Callable[[], Markup]) -> Markup:
+    with rendering_in(lang):
+        return caller()
 
 
 def svg(figure: Figure, width: float, link: str = "") -> Markup:

@@ -36,6 +36,10 @@ _SHOWN_ABOVE = ("supplier", "purchase_order", "lot", "lot_size", "aql", "level",
 
 @delivery.get("/bench/<int:number>")
 def show(number: int) -> ResponseReturnValue:
+    if "brief" in request.args:
+        found = standing(number)
+        has_questions = any(part.outline.questions for part in found.parts if part.outline)
+        return page("bench/brief.html", standing=found, has_questions=has_questions)
     return show_delivery(number)
 
 
@@ -88,6 +92,14 @@ def issue_anew(number: int) -> ResponseReturnValue:
 @delivery.app_template_global()
 def delivery_behind(document: int) -> int | None:
     return journal.delivery_of_document(register(), document)
+
+
+@delivery.app_template_global()
+def came_late(document: int) -> list[str]:
+    """What was entered for the document's delivery after it was closed."""
+    number = journal.delivery_of_document(register(), document)
+    closed = delivery_of(number) if number else None
+    return changes_in(closed, closed.late_entries) if closed else []
 
 
 def show_delivery(number: int, said: Sequence[str] = (), problem: str = "") -> str:

@@ -3,8 +3,9 @@
 from flask import Blueprint, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
-from qa.deliveries.changes import changes_in
+from qa.deliveries.changes import changes_in, taken_back
 from qa.deliveries.issuing import ChangedError, Draft, draft_of, issue_delivery
+from qa.deliveries.readings import READING
 from qa.requests.request import read_language
 from qa.web.bench.entries import delivery_of, save
 from qa.web.bench.programs import issue_unseen
@@ -35,7 +36,10 @@ def issue(number: int) -> ResponseReturnValue:
     seen, lang = request.form["seen"], _language(number)
     if request.form.get("then") == "delivery":
         return redirect(url_for("delivery.show", number=number), 303)
-    if request.form.get("then") != "issue":
+    if request.form.get("then") == "letterhead":
+        return redirect(url_for("letterhead.show", delivery=number), 303)
+    # In another language the documents have not been seen yet.
+    if request.form.get("then") != "issue" or request.form.get("shown_in", lang) != lang:
         return redirect(url_for("issuing.preview", number=number, written=lang), 303)
     try:
         document = issue_delivery(bench(), number, lang, issuer(), settings().sign, seen)
@@ -70,6 +74,8 @@ def _preview(draft: Draft, refusal: str = "", changed: list[str] | None = None) 
         changed=changed,
         written=_language(number),
         issuer=issuer(),
+        has_readings=any(name.startswith(READING) for part in draft.parts for name in part.standing.part.values),
+        taken_back=taken_back(draft.standing.delivery),
         shown=shown and shown.whole_record(),
     )
 

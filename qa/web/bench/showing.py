@@ -37,6 +37,8 @@ def delivery_page(template: str, standing: Standing, **values: Any) -> str:
         delivery=delivery,
         order=order_of(bench(), delivery),
         clashes=_clashes(delivery),
+        replaced=changes.replaced_figures(delivery),
+        is_unordered=_is_unordered(standing),
         is_live=is_live(),
         field_name=field_name,
         without_unit=without_unit,
@@ -75,6 +77,13 @@ def report_of(found: Record | Lot, form: str) -> Response:
         )
     name = safe_name(f"report {found.spec.get('serial', '')}"[:60])
     return download(render_pdf(found) if form == "pdf" else render_workbook(found), f"{name}.{form}")
+
+
+def _is_unordered(standing: Standing) -> bool:
+    """Whether a part's class or designation is only what its own file claims."""
+    fields = (field for part in standing.parts if part.outline for field in part.outline.fields)
+    is_claimed = any(field.name in ("class", "designation") and field.origin == "file" for field in fields)
+    return is_claimed and not (standing.terms.submission.order or standing.delivery.value("class"))
 
 
 def _clashes(delivery: Delivery) -> list[tuple[str, str, list[str]]]:

@@ -37,13 +37,30 @@ window.addEventListener("pageshow", () => {
   for (const form of document.forms) form.removeAttribute("aria-busy");
 });
 
-// These forms are saved only by their buttons, so the browser asks before what was typed is left behind.
+// These forms are saved by their buttons. Before what was typed is left behind, a link saves it, or the browser asks.
 for (const form of document.querySelectorAll("form[data-warns]")) {
   let isChanged = false;
   form.addEventListener("input", ({ target }) => (isChanged ||= target.tagName !== "SELECT"));
   form.addEventListener("submit", () => (isChanged = false));
   window.addEventListener("beforeunload", (event) => isChanged && event.preventDefault());
+  document.addEventListener("click", async (event) => {
+    const link = event.target.closest("a[href]");
+    if (!link || !isChanged || form.dataset.warns !== "saves") return;
+    event.preventDefault();
+    const answer = await fetch(form.action, { method: "POST", body: new FormData(form), redirect: "manual" }).catch(() => null);
+    isChanged = answer?.type !== "opaqueredirect";
+    location.assign(link.href);
+  });
 }
+
+// Judging an open delivery may take a while, so Today lists them first and then asks how each stands.
+(async () => {
+  for (const place of document.querySelectorAll("[data-standing]")) {
+    const answer = await fetch(place.dataset.standing).catch(() => null);
+    const page = answer?.ok && new DOMParser().parseFromString(await answer.text(), "text/html");
+    if (page && page.querySelector(".brief")) place.replaceChildren(page.querySelector(".brief"));
+  }
+})();
 
 function showValues(chart) {
   const svg = chart.querySelector("svg");

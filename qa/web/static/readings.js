@@ -25,17 +25,34 @@
 
   const firstEmpty = () => readings().find((field) => !field.value);
 
-  document.addEventListener("keydown", (event) => {
-    const step = { Enter: event.shiftKey ? -1 : 1, ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (!step || !event.target.dataset.column) return;
-    event.preventDefault();
-    const isArrow = event.key !== "Enter";
-    const order = inOrderOfEntry(event.target).filter((field) => !isArrow || field.dataset.column === event.target.dataset.column);
-    // After the last one the focus leaves the fields, so that a gauge's next reading replaces none.
-    const next = order[order.indexOf(event.target) + step];
+  const section = document.querySelector("#first-reading");
+  const stray = document.querySelector("#stray");
+
+  // Enter never lands on a reading, since a gauge's next one would replace it. After the last, it leaves the fields.
+  function onEnter(field) {
+    const order = inOrderOfEntry(field);
+    const next = order.slice(order.indexOf(field) + 1).find((other) => !other.value);
     if (next) goTo(next);
-    else if (!isArrow) document.querySelector("#first-reading").focus({ preventScroll: true });
+    else section.focus({ preventScroll: true });
+  }
+
+  const neighbour = (order, field, step) => order[order.indexOf(field) + step];
+
+  document.addEventListener("keydown", (event) => {
+    const { target: field, key, shiftKey } = event;
+    stray.hidden = !(field === section && (/^[\d.,]$/.test(key) || (key === "Enter" && !stray.hidden)));
+    if (!field.dataset.column) return;
+    const column = readings().filter((other) => other.dataset.column === field.dataset.column);
+    // Tab passes over the links between the rows: a gauge's Enter would open one.
+    const along = key === "Tab" && !shiftKey && neighbour(readings(), field, 1);
+    if (key === "Enter" && !shiftKey) onEnter(field);
+    else if (key === "Enter") goTo(neighbour(inOrderOfEntry(field), field, -1));
+    else if (key === "ArrowDown" || key === "ArrowUp") goTo(neighbour(column, field, key === "ArrowDown" ? 1 : -1));
+    else if (along && field.closest(".grid")) goTo(along);
+    else return;
+    event.preventDefault();
   });
+  document.addEventListener("pointerdown", () => (stray.hidden = true));
 
   if (moves) {
     moves.closest("label").hidden = false;

@@ -74,7 +74,7 @@ def test_a_first_try_leaves_nothing_simulated_in_a_real_delivery(visit, tmp_path
         expect(cell(page, "SIMULATED-01")).to_be_focused()
         page.keyboard.type("21\n" * 5)
         press(page, "Check and issue")
-        follow(page, "Fill in the letterhead")
+        press(page, "Fill in the letterhead")
         for label, text in (("Your company", "ACME"), ("Address", "1 Road"), ("Who signs", "Head of inspection")):
             page.get_by_label(label).fill(text)
         press(page, "Save")
