@@ -5,6 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from qa.inspection import inspect_part, load_files, read_source
+from qa.instruments.defaults import kept_uncertainties
 from qa.register.layouts import kept_layouts
 from qa.register.location import register_path
 from qa.requests.layout_files import named_layouts
@@ -37,6 +38,7 @@ def inspect(
         lang,
         named_layouts(paths),
         kept_layouts(paths, register_path(None)),
+        kept_uncertainties(register_path(None)),
     )
     source = Source(tuple(load_files([Path(file) for file in files])))
     return inspect_part([read_source(source, request)], request)

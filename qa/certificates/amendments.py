@@ -10,7 +10,7 @@ from measurements.vocabulary.words import fold
 from qa.register import documents
 from reports.digits import NOTHING
 from reports.language import translated
-from reports.records.inspection import Certificate, Record
+from reports.records.inspection import Certificate, Record, Traceability
 from reports.records.register import Entry
 from reports.wording import verdict_text
 from standards.phrases import InputError, Phrase, quoted
@@ -76,6 +76,17 @@ def amending(certificate: Certificate, amendment: Amendment, earlier: Record, re
     return replace(certificate, replaces=number, reason=" ".join(amendment.reason.split()), changes=changes)
 
 
+def is_traced_otherwise(earlier: Record, record: Record, traceability: tuple[Traceability, ...]) -> bool:
+    """Whether the register now says something else of its instruments, or of their U, than the earlier document."""
+    if earlier.certificate and earlier.certificate.traceability != traceability:
+        return True
+    was, now = (
+        {(result.id, reading.uncertainty) for result in document.results for reading in result.readings}
+        for document in (earlier, record)
+    )
+    return bool(traceability) and {pair for pair in was if pair[1]} != {pair for pair in now if pair[1]}
+
+
 def _changes(earlier: Record, record: Record, certificate: Certificate) -> Iterator[str]:
     """A line for each change from the earlier record: ISO/IEC 17025, 7.8.8, wants each to be identified."""
     if earlier.verdict != record.verdict:
@@ -84,6 +95,8 @@ def _changes(earlier: Record, record: Record, certificate: Certificate) -> Itera
         yield Phrase("Measurements")
     if earlier.certificate and earlier.certificate.issuer != certificate.issuer:
         yield Phrase("Authorised by")
+    if is_traced_otherwise(earlier, record, certificate.traceability):
+        yield Phrase("Traceability")
     before, after = ({field.name: field for field in document.fields} for document in (earlier, record))
     for name, field in (before | after).items():
         if earlier.spec.get(name) != record.spec.get(name):

@@ -14,6 +14,7 @@ from measurements.containers.files import File
 from qa.certificates.amendments import Amendment, amended_so, amending, check_reason
 from qa.certificates.signing import Sign
 from qa.certificates.submission import Submission
+from qa.instruments.tracing import check_calibration, traceability_of
 from qa.register import documents
 from qa.register.database import opened, transaction
 from qa.register.documents import Attachment
@@ -68,6 +69,7 @@ def issue_record(
     """Numbers and stores a record that lacks nothing. If it was issued before, gives the stored document."""
     fingerprint = _fingerprint(record, issuer, submission)
     with transaction(connection, writing=True):
+        check_calibration(connection, record)
         if amendment:
             entry = amended_so(connection, fingerprint, amendment)
         else:
@@ -95,6 +97,7 @@ def certificate_for(
 ) -> Certificate:
     """The certificate that the record would get now. It names the other documents in force for its serial."""
     certificate = _certificate(record, issuer, signed)
+    certificate = replace(certificate, traceability=traceability_of(connection, record))
     if amendment:
         certificate = amending(certificate, amendment, documents.record_of(connection, amendment.replaces), record)
     named = (str(record.spec.get(name, "")) for name in ("serial", "supplier", "part_number"))

@@ -13,7 +13,7 @@ from qa.inspection import inspect_part, read_source
 from qa.judging.by_eye import Check
 from qa.register import documents
 from qa.register.documents import Attachment
-from qa.requests.request import Request, make_request
+from qa.requests.request import DefaultUncertainty, Request, make_request
 from qa.sources import Reader, Source, named_apart
 from qa.specification.entries import entered_statements
 from qa.specification.fields import ANSWERS, SLIPS
@@ -33,6 +33,8 @@ class Submission:
     # The layouts that were named, and those that were found in a folder.
     layouts: Sequence[File] = ()
     kept_layouts: Sequence[File] = ()
+    # Those of the register's instruments. They are not stored: the record has the U that was used.
+    uncertainties: tuple[DefaultUncertainty, ...] = ()
     checks: Sequence[Check] = ()
     # Photos, scans and certificates. They are stored and listed, and not judged.
     enclosures: Sequence[File] = ()
@@ -43,9 +45,8 @@ class Submission:
 
     def request(self) -> Request:
         flags = entered_statements(self.fields)
-        return make_request(
-            flags, self.order, self.columns, self.decimal, self.lang or "en", self.layouts, self.kept_layouts
-        )
+        kept = self.kept_layouts, self.uncertainties
+        return make_request(flags, self.order, self.columns, self.decimal, self.lang or "en", self.layouts, *kept)
 
     def inspect(self, reader: Reader = read_files) -> Record:
         request = self.request()
@@ -87,6 +88,7 @@ class Submission:
             enclosures=earlier.enclosures,
             layouts=self.layouts or earlier.layouts,
             kept_layouts=self.kept_layouts,
+            uncertainties=self.uncertainties,
         )
 
 

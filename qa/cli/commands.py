@@ -60,10 +60,21 @@ _OF_DELIVERIES = {
     "discard": ("deliveries", "7"),
     "reopen": ("deliveries", '7 --reason "t5 was mistyped"'),
 }
+_OF_INSTRUMENTS = {
+    "list": ("instruments:list_instruments", ""),
+    "show": ("instruments", "DG-7"),
+    "add": ("instruments", 'DG-7 --description "Dial gauge" --uncertainty t5=2um'),
+    "edit": ("instruments", "DG-7 --uncertainty t5=1.5um"),
+    "calibrate": ("instruments", "DG-7 --day 2026-01-12 --due 2027-01-12 --certificate-number K-1 --laboratory Lab"),
+    "strike": ("instruments", 'DG-7 3 --reason "Wrong year"'),
+    "retire": ("instruments", "DG-7"),
+    "search": ("instruments", "DG-7 --xlsx in-doubt.xlsx"),
+}
 _GROUPS = {
     "register": (_OF_THE_REGISTER, "List, show, export, amend, back up and check the issued documents."),
     "deliveries": (_OF_DELIVERIES, "Receive a delivery, add its files and readings, and issue it."),
     "orders": (_OF_ORDERS, "List, show, import, export and retire the saved orders."),
+    "instruments": (_OF_INSTRUMENTS, "Keep the instruments and their calibrations, and find what rests on one."),
     "layouts": (_OF_LAYOUTS, "List, import, export and retire the layouts of suppliers' forms."),
 }
 

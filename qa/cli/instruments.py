@@ -55,7 +55,9 @@ def show(
     with _opened(register) as connection:
         instrument = find_instrument(connection, name)
         files = {
-            certificates / safe_name(f"{calibration.number}-{calibration.file}"): certificate_of(connection, calibration)
+            certificates / safe_name(f"{calibration.number}-{calibration.file}"): certificate_of(
+                connection, calibration
+            )
             for calibration in instrument.calibrations
             if certificates and calibration.sha256
         }
@@ -155,7 +157,7 @@ def search(
     register: flags.Register = None,
     as_json: flags.Json = False,
 ) -> None:
-    """List the documents that rest on an instrument. By default, those on which its last bad calibration casts doubt."""
+    """List the documents that rest on an instrument. By default, those that its last bad calibration puts in doubt."""
     from qa.instruments import search as searching
     from qa.instruments.instrument import doubtful_period
     from qa.instruments.kept import find_instrument

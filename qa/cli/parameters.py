@@ -43,11 +43,13 @@ def submission_of(parameters: Mapping[str, Any]) -> "Submission":
     from measurements.containers.files import load
     from qa.certificates.submission import Submission
     from qa.inspection import load_files
+    from qa.instruments.defaults import kept_uncertainties
     from qa.register.layouts import kept_layouts
     from qa.requests.layout_files import named_layouts
     from qa.sources import Source
 
     order, layouts = path_of(parameters, "order"), list(map(Path, parameters["layout"] or ()))
+    register = register_path(path_of(parameters, "register"))
     return Submission(
         sources=[Source(tuple(load_files(list(map(Path, parameters["files"])))))] if parameters.get("files") else (),
         order=load(order) if order else None,
@@ -56,7 +58,8 @@ def submission_of(parameters: Mapping[str, Any]) -> "Submission":
         decimal=parameters["decimal"],
         lang=parameters.get("lang"),
         layouts=named_layouts(layouts),
-        kept_layouts=kept_layouts(layouts, register_path(path_of(parameters, "register"))),
+        kept_layouts=kept_layouts(layouts, register),
+        uncertainties=kept_uncertainties(register),
     )
 
 

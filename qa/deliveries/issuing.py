@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import msgspec
 from msgspec.structs import replace as changed
 
-from qa.certificates.amendments import Amendment, check_reason
+from qa.certificates.amendments import Amendment, check_reason, is_traced_otherwise
 from qa.certificates.issuing import (
     certificate_for,
     is_issued_as,
@@ -19,8 +19,10 @@ from qa.certificates.issuing import (
 from qa.certificates.signing import Sign
 from qa.deliveries.bench import Bench
 from qa.deliveries.journal import CLOSED, LOT_REPORT, WHOLE, find_delivery, write
+from qa.deliveries.judging.calibration import as_issuable
 from qa.deliveries.judging.standing import PartStanding, Standing, standing_of
 from qa.deliveries.judging.ties import tie
+from qa.instruments.tracing import traceability_of
 from qa.lots.issuing import report_in_force, store_lot
 from qa.register import documents
 from qa.register.database import transaction
@@ -64,9 +66,12 @@ class Draft:
 
 def draft_of(bench: Bench, number: int, lang: Language, issuer: Issuer | None, *, is_signed: bool) -> Draft:
     standing = standing_of(bench, find_delivery(bench.connection, number), lang)
-    lacks, parts = [*standing.obstacles, *lacks_of_issuer(issuer)], []
+    as_issued, lapses, withheld = as_issuable(bench.connection, standing)
+    lacks, parts = [*standing.obstacles, *lapses, *lacks_of_issuer(issuer)], []
     missing: dict[str, list[str]] = {}
     for part, outline in ((part, part.outline) for part in standing.parts if part.outline):
+        if part.part.key in withheld:
+            continue
         for name in missing_fields(outline):
             missing.setdefault(name, []).append(part.title)
         try:
@@ -80,8 +85,14 @@ def draft_of(bench: Bench, number: int, lang: Language, issuer: Issuer | None, *
     if standing.lot and standing.lot.verdict != standing.verdict:  # the report would say more than was shown
         lacks += [share.fault for share in standing.unread]
     replaces = _report_to_replace(bench, standing)
-    documents_say = [(part.outline.certificate, part.stays) for part in parts], replaces, issuer, is_signed
-    return Draft(standing, parts, replaces, missing, lacks, f"{state_of(standing)}.{_digest(documents_say)}")
+    documents_say = (
+        [(part.outline.certificate, part.stays) for part in parts],
+        replaces,
+        issuer,
+        is_signed,
+        as_issued.lot,
+    )
+    return Draft(as_issued, parts, replaces, missing, lacks, f"{state_of(standing)}.{_digest(documents_say)}")
 
 
 def state_of(standing: Standing) -> str:
@@ -164,13 +175,19 @@ def _part_draft(
     earlier = int(part.part.values.get("document", same.number if same else 0))
     in_force = documents.in_force_after(connection, earlier) if earlier else None
     if same and same.number == in_force:
-        if not is_signed or _is_signed(documents.record_of(connection, same.number)):
+        is_outdated = standing.delivery.value("reason") and _is_outdated(bench, same.number, outline)
+        if not is_outdated and (not is_signed or _is_signed(documents.record_of(connection, same.number))):
             return PartDraft(part, outline, None, same.number)
     elif earlier and in_force != earlier:  # it was amended elsewhere, and this would undo that
         raise InputError("Document {} was replaced by document {} already. Amend that one.", earlier, in_force)
     amendment = Amendment(in_force, standing.delivery.value("reason")) if in_force else None
     certificate = certificate_for(connection, outline, issuer, is_signed, amendment)
     return PartDraft(part, changed(outline, certificate=certificate), amendment, None)
+
+
+def _is_outdated(bench: Bench, number: int, outline: Record) -> bool:
+    earlier = documents.record_of(bench.connection, number)
+    return is_traced_otherwise(earlier, outline, traceability_of(bench.connection, outline))
 
 
 def _is_signed(record: Record) -> bool:
@@ -190,6 +207,8 @@ def _issue_lot(
     bench: Bench, draft: Draft, lot: Lot, numbers: Sequence[int], issuer: Issuer, sign: Sign | None
 ) -> int | None:
     # The lot has its readable parts first, in the same order.
-    issued = [changed(part, number=number) for part, number in zip(lot.parts, numbers, strict=False)]
+    by_key = {part.standing.part.key: number for part, number in zip(draft.parts, numbers, strict=True)}
+    keys = [part.part.key for part in draft.standing.parts]
+    issued = [changed(part, number=by_key.get(key)) for part, key in zip(lot.parts, keys, strict=False)]
     lot, reason = changed(lot, parts=(*issued, *lot.parts[len(issued) :])), draft.standing.delivery.value("reason")
     return store_lot(bench.connection, lot, issuer, sign, reason, draft.replaces)[0].number

@@ -16,7 +16,8 @@ _NEWEST = """SELECT number, name, description, uncertainties, retired FROM instr
     ON id = (SELECT max(id) FROM instrument_revisions WHERE instrument = number)"""
 _CALIBRATIONS = """SELECT number, day, due, certificate_number, laboratory, in_tolerance, file,
         coalesce(sha256, '') AS sha256, entered.made AS made, entered.person AS person,
-        coalesce(reason, '') AS struck_for, coalesce(strike.made, '') AS struck, coalesce(strike.person, '') AS struck_by
+        coalesce(reason, '') AS struck_for, coalesce(strike.made, '') AS struck,
+        coalesce(strike.person, '') AS struck_by
     FROM calibrations AS entered LEFT JOIN struck_calibrations AS strike ON strike.calibration = number
     WHERE instrument = ? ORDER BY day, number"""
 

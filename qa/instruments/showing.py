@@ -51,7 +51,9 @@ def period_text(since: str, until: str) -> str:
 
 
 def instruments_document(found: Instruments) -> Document:
-    rows = [(each.instrument.id, each.instrument.description, status_text(each), each.due) for each in found.instruments]
+    rows = [
+        (each.instrument.id, each.instrument.description, status_text(each), each.due) for each in found.instruments
+    ]
     headings = Phrase("Instrument id"), Phrase("Description"), Phrase("Calibration"), Phrase("Due on")
     return Document([_table(headings, rows) if rows else Paragraph(Phrase("No instrument is registered yet"))])
 

@@ -130,6 +130,7 @@ def _result(
                 observation.measured_by,
                 observation.instrument,
                 observation.decision.uncertainty,
+                observation.date,
             )
             for observation in observations
         ),

@@ -11,6 +11,7 @@ from measurements.vocabulary.words import field_name
 from qa.judging.conditions import are_separate, conditions_of, for_the_whole_part, without_rival_conditions
 from qa.judging.evidence.gather import gather
 from qa.judging.evidence.observation import Evidence, Measurement
+from qa.judging.instrument_defaults import with_default_uncertainties
 from qa.judging.other_terms import without_chinese_standard
 from qa.judging.questions.rows import (
     is_a_nominal_size,
@@ -58,7 +59,7 @@ def judge_findings(findings: Findings, request: Request) -> Judgement:
     readings = [named(reading, spec, kind) for reading in findings.readings if reading not in sizes]
     readings = told_apart(readings, spec, kind)
     conditions = conditions_of(findings, spec)
-    measurements = conditions.measurements
+    measurements = with_default_uncertainties(conditions.measurements, request.uncertainties)
     series, rivals = without_rivals(
         findings.series, lambda *pair: are_separate(*(measurements[table.spot.sheet.file] for table in pair))
     )

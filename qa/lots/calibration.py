@@ -31,17 +31,23 @@ def issuable(lot: Lot, lapses: Sequence[Sequence[str]]) -> Issuable:
     """
     withheld = frozenset(place for place, found in enumerate(lapses) if found and lot.parts[place].verdict in PASSES)
     if withheld and lot.verdict != Verdict.FAIL:
-        return Issuable(lot, frozenset(), [*dict.fromkeys(text for place in sorted(withheld) for text in lapses[place])])
+        return Issuable(
+            lot, frozenset(), [*dict.fromkeys(text for place in sorted(withheld) for text in lapses[place])]
+        )
 
     def worded(text: str) -> str:
         return translated(text, lot.lang, in_words=True)
 
-    def counted(parts: Sequence[LotPart]) -> str:
+    def count_of(parts: Sequence[LotPart]) -> str:
         return worded(lot_verdict(parts, lot.plan, len(lot.questions), is_mixed=False)[1])
 
     parts = list(lot.parts)
     for place in withheld:
-        parts[place] = replace(parts[place], verdict=Verdict.INCOMPLETE.value, reason=worded(joined(" ", lapses[place])))
+        parts[place] = replace(
+            parts[place], verdict=Verdict.INCOMPLETE.value, reason=worded(joined(" ", lapses[place]))
+        )
     notes = [*dict.fromkeys(text for found in lapses for text in found), *([_WITHHELD] if withheld else [])]
-    reason = lot.reason.replace(counted(lot.parts), counted(parts), 1) if withheld else lot.reason
-    return Issuable(replace(lot, parts=tuple(parts), reason=reason, notes=(*map(worded, notes), *lot.notes)), withheld, [])
+    reason = lot.reason.replace(count_of(lot.parts), count_of(parts), 1) if withheld else lot.reason
+    return Issuable(
+        replace(lot, parts=tuple(parts), reason=reason, notes=(*map(worded, notes), *lot.notes)), withheld, []
+    )

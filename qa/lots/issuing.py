@@ -15,6 +15,8 @@ from measurements.containers.files import File
 from qa.certificates.issuing import issue_record, lacks_of_issuer, lacks_of_part, refusal
 from qa.certificates.signing import Sign
 from qa.certificates.submission import Submission
+from qa.instruments.tracing import lapses_of, no_pass
+from qa.lots.calibration import issuable
 from qa.lots.folder import files_of
 from qa.lots.judged import Judged
 from qa.lots.plans import is_same_lot, marks_of
@@ -45,8 +47,12 @@ def issue_lot(
     table_files = lru_cache(maxsize=MOST_TABLES_KEPT)(files_of)
     parts = []
     with opened(register, create=True) as connection:
-        for part, judged_part in zip(lot.parts, progress(judged), strict=True):
-            if judged_part.packed_record:
+        found = issuable(lot, [lapses_of(connection, part.record()) if part.packed_record else [] for part in judged])
+        if found.lapses:
+            raise no_pass(found.lapses)
+        lot = found.lot
+        for place, (part, judged_part) in enumerate(zip(lot.parts, progress(judged), strict=True)):
+            if judged_part.packed_record and place not in found.withheld:
                 sources = [
                     share.source((files_of if share.rows_of is None else table_files)(share.item))
                     for share in judged_part.shares

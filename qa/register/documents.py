@@ -70,6 +70,7 @@ def add(
             "INSERT INTO attachments VALUES (?, ?, ?, ?, ?)", [record.number, position, role, name, sha256]
         )
     search.add_keys(connection, record.number)
+    search.add_uses(connection, record.number)
 
 
 def entries(connection: sqlite3.Connection, wanted: Mapping[str, str]) -> list[Entry]:

@@ -37,6 +37,18 @@ def faults(connection: sqlite3.Connection, most_bytes: int | None) -> Iterator[s
     if has_keys and most_bytes is None:
         yield from search.faults_of_keys(connection)
         yield from _faults_of_open_work(connection)
+    if schema.version_of(connection) >= 3 and most_bytes is None:
+        yield from search.faults_of_uses(connection)
+        yield from _faults_of_instruments(connection)
+
+
+def _faults_of_instruments(connection: sqlite3.Connection) -> Iterator[str]:
+    for name, sha256 in connection.execute("SELECT file, sha256 FROM calibrations WHERE sha256 IS NOT NULL"):
+        if whole_content(connection, sha256) is None:
+            yield Phrase("the file {} is missing or altered", name)
+    for table in ("instruments", "instrument_revisions", "calibrations"):
+        if connection.execute(f"SELECT count(*) != coalesce(max(rowid), 0) FROM {table}").fetchone()[0]:
+            yield Phrase("an instrument or a calibration is missing")
 
 
 def _faults_of_open_work(connection: sqlite3.Connection) -> Iterator[str]:

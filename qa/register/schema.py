@@ -4,7 +4,7 @@ import sqlite3
 from collections.abc import Callable
 from contextlib import closing
 
-from qa.register.search import add_all_keys
+from qa.register.search import add_all_keys, add_all_uses
 
 # "SQAR", in the file's header.
 APPLICATION_ID = 0x53514152
@@ -135,7 +135,51 @@ _NONCONFORMANCES: tuple[Statement, ...] = ()
 _PEOPLE: tuple[Statement, ...] = ()
 
 # Instruments, their calibrations, and the documents that rest on them.
-_INSTRUMENTS: tuple[Statement, ...] = ()
+_INSTRUMENTS: tuple[Statement, ...] = (
+    # The key is the id without its case. The newest revision says the rest.
+    "CREATE TABLE instruments (number INTEGER PRIMARY KEY, key TEXT NOT NULL UNIQUE)",
+    """CREATE TABLE instrument_revisions (
+        id INTEGER PRIMARY KEY,
+        instrument INTEGER NOT NULL REFERENCES instruments,
+        name TEXT NOT NULL,
+        description TEXT NOT NULL,
+        uncertainties TEXT NOT NULL,
+        retired TEXT NOT NULL,
+        made TEXT NOT NULL,
+        person TEXT NOT NULL
+    )""",
+    "CREATE INDEX instrument_revisions_by_instrument ON instrument_revisions (instrument)",
+    """CREATE TABLE calibrations (
+        number INTEGER PRIMARY KEY,
+        instrument INTEGER NOT NULL REFERENCES instruments,
+        day TEXT NOT NULL,
+        due TEXT NOT NULL,
+        certificate_number TEXT NOT NULL,
+        laboratory TEXT NOT NULL,
+        in_tolerance INTEGER NOT NULL,
+        file TEXT NOT NULL,
+        sha256 TEXT REFERENCES contents,
+        made TEXT NOT NULL,
+        person TEXT NOT NULL
+    )""",
+    "CREATE INDEX calibrations_by_instrument ON calibrations (instrument)",
+    """CREATE TABLE struck_calibrations (
+        calibration INTEGER PRIMARY KEY REFERENCES calibrations,
+        reason TEXT NOT NULL,
+        made TEXT NOT NULL,
+        person TEXT NOT NULL
+    )""",
+    # Derived from the documents. It has every instrument that may be ours, since one may be registered later.
+    """CREATE TABLE instrument_uses (
+        number INTEGER NOT NULL REFERENCES documents,
+        key TEXT NOT NULL,
+        day TEXT NOT NULL,
+        PRIMARY KEY (number, key, day)
+    )""",
+    "CREATE INDEX instrument_uses_by_key ON instrument_uses (key, day)",
+    *_only_added_to("instruments", "instrument_revisions", "calibrations", "struck_calibrations", "instrument_uses"),
+    add_all_uses,
+)
 
 _VERSION_3 = (*_WITHDRAWALS, *_LOSSES, *_NONCONFORMANCES, *_PEOPLE, *_INSTRUMENTS)
 # Step n leads from version n to version n + 1. The version is SQLite's user_version.

@@ -11,6 +11,7 @@ import msgspec
 
 from measurements.vocabulary.words import fold
 from qa.register.contents import whole_content
+from qa.specification.instrument_ids import Measured, stored_uses_in
 from standards.phrases import InputError, Phrase
 
 _MOST_WORDS = 50
@@ -74,6 +75,33 @@ def faults_of_keys(connection: sqlite3.Connection) -> Iterator[str]:
         parts = connection.execute("SELECT * FROM lot_parts WHERE report = ? ORDER BY position", [number]).fetchall()
         if keys != _keys(connection, number) or parts != _lot_parts(connection, number):
             yield Phrase("the index of document {} is altered", number)
+
+
+def add_uses(connection: sqlite3.Connection, number: int) -> None:
+    """Makes a stored document one that can be found by its instruments."""
+    connection.executemany("INSERT INTO instrument_uses VALUES (?, ?, ?)", _uses(connection, number))
+
+
+def add_all_uses(connection: sqlite3.Connection) -> None:
+    for number in _numbers(connection):
+        add_uses(connection, number)
+
+
+def faults_of_uses(connection: sqlite3.Connection) -> Iterator[str]:
+    for number in _numbers(connection):
+        rows = connection.execute("SELECT * FROM instrument_uses WHERE number = ?", [number]).fetchall()
+        if set(rows) != set(_uses(connection, number)):
+            yield Phrase("the index of document {} is altered", number)
+
+
+def _uses(connection: sqlite3.Connection, number: int) -> list[tuple[int, str, str]]:
+    """The rows for a part's record. One that cannot be read gives none, and stops no migration."""
+    row = connection.execute("SELECT sha256 FROM attachments WHERE number = ? AND role = 'record'", [number]).fetchone()
+    try:
+        record = msgspec.json.decode((whole_content(connection, row[0]) if row else None) or b"", type=Measured)
+    except msgspec.DecodeError:
+        return []
+    return [(number, key, day) for key, day in stored_uses_in(record)]
 
 
 def _words(text: str) -> list[str]:

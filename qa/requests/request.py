@@ -21,11 +21,21 @@ _COLUMNS = Phrase("{}", "--columns").plainly("the meanings given to the columns"
 
 
 @dataclass(frozen=True)
+class DefaultUncertainty:
+    """The U of one of our instruments for a characteristic, with its unit."""
+
+    instrument: str
+    characteristic: str
+    amount: str
+
+
+@dataclass(frozen=True)
 class Request:
     flags: tuple[Statement, ...]
     order: Order | None
     options: Options
     lang: Language = "en"
+    uncertainties: tuple[DefaultUncertainty, ...] = ()
 
     def ranked(self, of_files: Sequence[Statement] = ()) -> Ranked:
         return rank(self.flags, self.order.statements if self.order else None, of_files)
@@ -39,6 +49,7 @@ def make_request(
     lang: str = "en",
     layouts: Sequence[File] = (),
     kept_layouts: Sequence[File] = (),
+    uncertainties: tuple[DefaultUncertainty, ...] = (),
 ) -> Request:
     """The request. `columns` and `decimal` overrule the order's; `kept_layouts` were found, and not named."""
     mark = read_decimal_mark(decimal, _DECIMAL) if decimal else None
@@ -52,7 +63,7 @@ def make_request(
         read_address(text, value.place) for value in aside for text in re.split("[,;]", value.text()) if text.strip()
     )
     options = Options(mappings or kept.mappings, kept.own_words, mark or kept.decimal_mark, stored, addresses)
-    return Request(tuple(flags), order, options, read_language(lang))
+    return Request(tuple(flags), order, options, read_language(lang), uncertainties)
 
 
 def spec_of(request: Request) -> Spec:

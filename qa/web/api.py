@@ -4,6 +4,7 @@ from flask import Blueprint, Response, request
 
 from qa.certificates.submission import Submission
 from qa.inspection import told_apart
+from qa.instruments.defaults import kept_uncertainties
 from qa.register.layouts import kept_layouts
 from qa.sources import Source
 from qa.web.settings import settings
@@ -32,6 +33,7 @@ def inspect() -> Response:
         decimal=request.form.get("decimal"),
         lang=request.form.get("lang"),
         kept_layouts=kept_layouts((), settings().register),
+        uncertainties=kept_uncertainties(settings().register),
     )
     return Response(submission.inspect().to_json(), mimetype="application/json")
 

@@ -19,6 +19,7 @@ from qa.web.bench.sheet import sheet
 from qa.web.bench.today import today
 from qa.web.guard import guard
 from qa.web.records.audit import audits
+from qa.web.records.instruments import instruments
 from qa.web.records.layouts import layouts
 from qa.web.records.letterhead import letterhead
 from qa.web.records.orders import orders
@@ -47,6 +48,7 @@ def create_app(settings: Settings) -> Flask:
     of_the_bench = today, delivery, part, sheet, issuing, programs
     for blueprint in (guard, *of_the_bench, records, orders, layouts, audits, letterhead, api):
         app.register_blueprint(blueprint)
+    app.register_blueprint(instruments)
     app.add_url_rule("/font.ttf", "font", lambda: send_file(fonts.path_of(fonts.REGULAR), max_age=_YEAR_S))
     app.register_error_handler(InputError, lambda error: _problem(error.message, 400))
     app.register_error_handler(RegisterError, lambda error: _problem(error.message, 503))

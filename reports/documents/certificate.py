@@ -7,6 +7,7 @@ from reports import wording
 from reports.documents import whose
 from reports.documents.blocks import Block, Detail, Letterhead, Paragraph
 from reports.documents.parts import names_of
+from reports.documents.traceability import lapse_texts, traceability_text
 from reports.records.inspection import Certificate, Issuer, Record
 from standards.phrases import Phrase, joined, listed
 from standards.verdicts import Verdict
@@ -51,6 +52,7 @@ def heading(title: str, subtitle: str, number: int | None, certificate: Certific
         yield Paragraph(amendment_text(certificate), "alarm")
         yield Paragraph(Phrase("Changed: {}.", "; ".join(certificate.changes)) if certificate.changes else "")
         yield Paragraph(others_text(certificate.others), "alarm")
+        yield Paragraph(joined(" ", lapse_texts(certificate.traceability)), "alarm")
 
 
 def ending(number: int | None) -> Detail:
@@ -134,6 +136,7 @@ def declarations(record: Record, certificate: Certificate) -> Iterator[tuple[str
     yield Phrase("Conformity"), Phrase("The statement of conformity covers {}, and nothing else.", covered)
     yield Phrase("Item"), Phrase("The results concern this item only, serial number {}.", record.spec.get("serial"))
     yield Phrase("Measured by"), whose.declaration(record)
+    yield from ((Phrase("Traceability"), traceability_text(entry)) for entry in certificate.traceability)
     yield Phrase("Place measured"), _place(record, certificate.issuer)
     yield Phrase("Limits"), wording.CATALOGUE_NOTICE
     yield Phrase("Authorised by"), authority(certificate)

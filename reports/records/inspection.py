@@ -22,6 +22,7 @@ FieldValue = str | bool | int | float | tuple[str | float, ...]
 Origin = Literal["flag", "order", "file", "default"]
 # Empty where nobody has said.
 MeasuredBy = Literal["us", "supplier", ""]
+CalibrationStatus = Literal["in-calibration", "not-calibrated", "overdue", "retired", "out-of-tolerance", "no-day"]
 
 
 class _FrozenDict(dict[str, FieldValue]):
@@ -49,6 +50,8 @@ class Reading(Struct, frozen=True):
     measured_by: MeasuredBy = ""
     instrument: str = ""
     uncertainty: float | None = None
+    # The day of its own measurement, which need not be the record's.
+    date: str = ""
 
 
 class Result(Struct, frozen=True, kw_only=True):
@@ -173,6 +176,19 @@ class Issuer(Struct, frozen=True):
     logo: bytes | None = None
 
 
+class Traceability(Struct, frozen=True, kw_only=True):
+    """How an instrument of ours stood on a day on which it measured, and the calibration that says so, if one does."""
+
+    instrument: str
+    description: str
+    measured: str
+    status: CalibrationStatus
+    calibrated: str = ""
+    due: str = ""
+    certificate_number: str = ""
+    laboratory: str = ""
+
+
 class Certificate(Struct, frozen=True, kw_only=True):
     """What makes a record an issued document. An amendment has the number that it replaces, why, and what changed."""
 
@@ -185,6 +201,7 @@ class Certificate(Struct, frozen=True, kw_only=True):
     changes: tuple[str, ...] = ()
     # The other documents that were in force for its serial on the day of issue.
     others: tuple[int, ...] = ()
+    traceability: tuple[Traceability, ...] = ()
 
 
 class Limits(Struct, frozen=True, kw_only=True):

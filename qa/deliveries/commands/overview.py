@@ -9,6 +9,7 @@ from qa.deliveries.changes import changes_in, label_of, subject_text, value_text
 from qa.deliveries.entering import clashing
 from qa.deliveries.issuing import state_of
 from qa.deliveries.journal import ATTACHMENT, CLOSED, MEASUREMENTS, Delivery, find_delivery
+from qa.deliveries.judging.calibration import as_issuable
 from qa.deliveries.judging.standing import CLASH, no_better_than_incomplete, standing_of
 from qa.register import documents
 from reports.language import Language, translated
@@ -22,6 +23,7 @@ def overview_of(bench: Bench, number: int, lang: Language) -> Overview:
     standing = standing_of(bench, delivery, lang)
     issued = int(delivery.value("document") or 0)
     obstacles = (*standing.obstacles, *_clashes(delivery), *(share.fault for share in standing.unread))
+    obstacles += tuple(as_issuable(bench.connection, standing)[1])
     overview = Overview(
         number=number,
         lang=lang,

@@ -30,7 +30,9 @@ def as_issuable(connection: sqlite3.Connection, standing: Standing) -> tuple[Sta
     """The standing with its lot as that is issued; what forbids issuing; the keys of the parts that get no document."""
     lapses = [lapses_of(connection, part.outline) if part.outline else [] for part in standing.parts]
     if standing.lot is None:
-        bars = [text for part, texts in zip(standing.parts, lapses, strict=True) if part.verdict in PASSES for text in texts]
+        bars = [
+            text for part, texts in zip(standing.parts, lapses, strict=True) if part.verdict in PASSES for text in texts
+        ]
         return standing, [*bars, NO_PASS] if bars else [], set()
     found = issuable(standing.lot, lapses)
     withheld = {standing.parts[place].part.key for place in found.withheld}

@@ -18,7 +18,7 @@ from qa.inspection import inspect_part, read_source
 from qa.judging.by_eye import CHECKS, Check
 from qa.lots.judged import Judged, explained, judged_part, table_questions, unreadable_part
 from qa.lots.serials import BY_IT_ALONE, fails_alone
-from qa.requests.request import read_language, spec_of
+from qa.requests.request import DefaultUncertainty, read_language, spec_of
 from qa.sources import ReadSource, Source
 from qa.specification.suppliers import supplier_key
 from reports.language import translated
@@ -42,6 +42,7 @@ class Inputs:
     checks: tuple[Check, ...]
     attachments: tuple[Upload, ...]
     lang: str | None
+    uncertainties: tuple[DefaultUncertainty, ...]
 
 
 @dataclass(frozen=True)
@@ -83,6 +84,7 @@ def inspected(bench: Bench, delivery: Delivery, terms: Terms, part: Part) -> Ins
         tuple(Check(name, part.values[EYE + name] == OK) for name in CHECKS if EYE + name in part.values),
         tuple(attachments_of(delivery, part)),
         terms.submission.lang,
+        terms.submission.uncertainties,
     )
     whole = _recalled(bench, terms, inputs)
     return whole if whole.has_failed else _failed_alone(bench, terms, whole) or whole

@@ -8,6 +8,7 @@ from qa.certificates.submission import Submission
 from qa.deliveries.bench import Bench
 from qa.deliveries.journal import LAYOUT, ORDER, Delivery
 from qa.deliveries.readings import plain_number
+from qa.instruments.kept import default_uncertainties
 from qa.layouts.saved import layouts_in_force
 from qa.register import revisions
 from qa.register.revisions import Revision
@@ -54,6 +55,7 @@ def terms_of(bench: Bench, delivery: Delivery, lang: Language) -> Terms:
         lang=lang,
         layouts=layouts,
         kept_layouts=kept,
+        uncertainties=default_uncertainties(bench.connection),
     )
     return Terms(submission, (order, columns, decimal, tuple(layouts), tuple(kept)))
 

@@ -24,6 +24,8 @@ class Measurement:
     # Its conditions: whose it is, its instrument, its temperature, its uncertainties.
     given: Mapping[str, Given]
     of_the_part: Spec
+    # The uncertainties of its instruments, which count where none is given.
+    defaults: Mapping[str, Given] = field(default_factory=dict)
 
     @property
     def measured_by(self) -> MeasuredBy:
@@ -40,7 +42,7 @@ class Measurement:
 
     def applied_to(self, spec: Spec) -> Spec:
         terms = {name: given for name, given in spec.given.items() if not is_a_condition(name)}
-        return replace(spec, given={**terms, **self.given})
+        return replace(spec, given={**terms, **self.defaults, **self.given})
 
 
 @dataclass(frozen=True)
@@ -64,6 +66,10 @@ class Observation:
     @property
     def instrument(self) -> str:
         return self.measurement.instrument if self.measurement else ""
+
+    @property
+    def date(self) -> str:
+        return (self.measurement.spec.text("date") or "") if self.measurement else ""
 
     def of(self, measurement: Measurement) -> "Observation":
         return replace(self, measurement=measurement)

@@ -1,6 +1,7 @@
 """What the pages of a delivery share."""
 
 import hashlib
+from functools import partial
 from typing import Any
 
 from flask import Response, url_for
@@ -8,6 +9,7 @@ from flask import Response, url_for
 from qa.deliveries import changes
 from qa.deliveries.entering import clashing
 from qa.deliveries.journal import ATTACHMENT, MEASUREMENTS, Delivery
+from qa.deliveries.judging.calibration import lapses_to_show
 from qa.deliveries.judging.standing import CLASH, Standing
 from qa.deliveries.judging.terms import order_of
 from qa.deliveries.readings import without_unit
@@ -37,6 +39,7 @@ def delivery_page(template: str, standing: Standing, **values: Any) -> str:
         delivery=delivery,
         order=order_of(bench(), delivery),
         clashes=_clashes(delivery),
+        lapses_to_show=partial(lapses_to_show, bench().connection, standing),
         is_live=is_live(),
         field_name=field_name,
         without_unit=without_unit,

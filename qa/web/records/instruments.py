@@ -64,7 +64,9 @@ def show(number: int, problem: str = "") -> str:
         finding_text=showing.finding_text,
         doubtful_period=doubtful_period,
         characteristics=[each for each in CHARACTERISTICS.values() if each.unit],
-        uncertainties=_typed_uncertainties() if request.endpoint == "instruments.edit" else instrument.uncertainties.items(),
+        uncertainties=_typed_uncertainties()
+        if request.endpoint == "instruments.edit"
+        else instrument.uncertainties.items(),
         today=today(),
         period={"since": since, "until": until},
         resting=search.entries_of(register(), found[(this_page - 1) * _PAGE_LENGTH :][:_PAGE_LENGTH]),
@@ -80,7 +82,9 @@ def show(number: int, problem: str = "") -> str:
 @needs("approver")
 def edit(number: int) -> ResponseReturnValue:
     description, uncertainties = _typed("description"), _typed_uncertainties()
-    return _changed(number, lambda name: keeping.edit_instrument(register(), name, description, uncertainties, person()))
+    return _changed(
+        number, lambda name: keeping.edit_instrument(register(), name, description, uncertainties, person())
+    )
 
 
 @instruments.post("/<int:number>/calibrations")
@@ -125,7 +129,9 @@ def restore(number: int) -> ResponseReturnValue:
 @needs("inspector")
 def certificate(number: int, calibration: int) -> Response:
     """Always a download, of no type that a browser would open: whatever it holds, it is no page of ours."""
-    file = kept.certificate_of(register(), kept.calibration_of(kept.numbered_instrument(register(), number), calibration))
+    file = kept.certificate_of(
+        register(), kept.calibration_of(kept.numbered_instrument(register(), number), calibration)
+    )
     response = download(file.content, " ".join(file.name.split()))
     response.mimetype = "application/octet-stream"
     return response

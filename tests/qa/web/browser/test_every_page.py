@@ -22,12 +22,14 @@ FULL = """
     / /bench/new {lot} {lot}/issue {part} {sheet} {troubled} {troubled}/issue {unread} {asked} {single} {single}/issue
     {single_part} {shaft} {shaft_part} {closed} {amended} {amended}/issue /orders {order} {order}/edit /register
     /register?search=img /register/1 /register/3 /register/history?serial=A1 /audit /audit?supplier= /issuer /layouts
+    /instruments /instruments/1
 """
 # And of a register that has only a delivery with nothing in it, or not even that.
-EMPTY = "/ /bench/new /orders /orders/new /register /audit /issuer /layouts /nowhere {bare} {bare}/issue"
+EMPTY = "/ /bench/new /orders /orders/new /register /audit /issuer /layouts /instruments /nowhere {bare} {bare}/issue"
 DOWNLOADS = """
     static font today.template delivery.report part.report part.original part.picture records.workbook records.pdf
     records.archive audits.report orders.export layouts.export
+    instruments.certificate instruments.workbook
 """
 OF_THE_PROGRAM = re.compile(
     r"(?<![\w-])--[a-z]|screwqa [a-z]|\.(toml|json|sqlite|py|html)\b|\b[a-z]+_[a-z_]+\b|\b(True|False)\b|Undefined"
@@ -89,6 +91,9 @@ def work(site):
     single = site.post("/bench", upload("a.xlsx", EXAMPLE.read_bytes()), remarks=TEXT)
     shaft = site.post("/bench", designation="SN 25x576", serial=TEXT, **IDENTITY)
     site.type(shaft, "outer_diameter", "24.995")
+    gauge = site.post("/instruments", id="Laser", description=TEXT)
+    site.post(gauge, description=TEXT, characteristic=TEXT, uncertainty="2 µm")
+    site.post(f"{gauge}/calibrations", day="2026-04-01", certificate_number=TEXT, laboratory=TEXT, found="out")
     deliveries = {"lot": lot, "troubled": troubled, "single": single, "shaft": shaft, "closed": closed}
     return deliveries | {
         "amended": amended,
