@@ -48,7 +48,7 @@ def numbers_resting_on(
 
 def entries_of(connection: sqlite3.Connection, found: Sequence[tuple[int, str]]) -> tuple[Resting, ...]:
     entries = ((documents.entry(connection, number), day) for number, day in found)
-    return tuple(Resting(entry, day, not entry.replaced_by) for entry, day in entries)
+    return tuple(Resting(entry, day, entry.is_in_force) for entry, day in entries)
 
 
 def search(connection: sqlite3.Connection, instrument: Instrument, since: str, until: str) -> Search:
