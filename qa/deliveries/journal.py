@@ -21,6 +21,8 @@ CLOSED, DISCARDED = "closed", "discarded"
 MEASUREMENTS, ATTACHMENT, ORDER, LAYOUT = "measurements", "attachment", "order", "layout"
 # Of a delivery: the number of its lot report. Once it has one it stays a lot, so that the report is replaced.
 LOT_REPORT = "lot_report"
+# Of a delivery that was made from a document: its number. The entries before this one are the copy.
+COPY_OF = "copy_of"
 
 # A subject, a name and a text.
 Value = tuple[str, str, str]

@@ -15,6 +15,8 @@ from measurements.containers.files import File
 from qa.certificates.issuing import issue_record, lacks_of_issuer, lacks_of_part, refusal
 from qa.certificates.signing import Sign
 from qa.certificates.submission import Submission
+from qa.instruments.tracing import lapses_of, no_pass
+from qa.lots.calibration import issuable
 from qa.lots.folder import files_of
 from qa.lots.judged import Judged
 from qa.lots.plans import is_same_lot, marks_of
@@ -46,8 +48,12 @@ def issue_lot(
     table_files = lru_cache(maxsize=MOST_TABLES_KEPT)(files_of)
     parts = []
     with opened(register, create=True) as connection:
-        for part, judged_part in zip(lot.parts, progress(judged), strict=True):
-            if judged_part.packed_record:
+        found = issuable(lot, [lapses_of(connection, part.record()) if part.packed_record else [] for part in judged])
+        if found.lapses:
+            raise no_pass(found.lapses)
+        lot = found.lot
+        for place, (part, judged_part) in enumerate(zip(lot.parts, progress(judged), strict=True)):
+            if judged_part.packed_record and place not in found.withheld:
                 sources = [
                     share.source((files_of if share.rows_of is None else table_files)(share.item))
                     for share in judged_part.shares
@@ -106,7 +112,7 @@ def store_lot(
     same = "lot", lot.supplier, lot.lot, lot.lang, *sampling, sign is not None, parts
     fingerprint = hashlib.sha256(msgspec.json.encode(same)).hexdigest()
     entry = documents.entry_of_inspection(connection, fingerprint)
-    if entry and not entry.replaced_by and isinstance(kept := documents.stored(connection, entry.number), Lot):
+    if entry and entry.is_in_force and isinstance(kept := documents.stored(connection, entry.number), Lot):
         return kept, documents.files(connection, entry.number, "pdf")[0].content
     replaces = replaces or report_in_force(connection, lot)
     certificate = Certificate(
@@ -132,6 +138,6 @@ def report_in_force(connection: sqlite3.Connection, lot: Lot) -> int | None:
         entry for entry in documents.lots_of(connection, lot.supplier, lot.part_number) if is_same_lot(entry, marks)
     ]
     in_force = [
-        entry.number for entry in earlier if entry.number and not documents.entry(connection, entry.number).replaced_by
+        entry.number for entry in earlier if entry.number and documents.entry(connection, entry.number).is_in_force
     ]
     return in_force[-1] if in_force else None

@@ -22,6 +22,7 @@ from qa.web.bench.programs import programs
 from qa.web.bench.sheet import sheet
 from qa.web.bench.today import today
 from qa.web.records.audit import audits
+from qa.web.records.instruments import instruments
 from qa.web.records.layouts import layouts
 from qa.web.records.letterhead import letterhead
 from qa.web.records.orders import orders
@@ -50,6 +51,7 @@ def create_app(settings: Settings) -> Flask:
     of_the_bench = today, delivery, part, sheet, issuing, programs
     for blueprint in (guard, signing_in, people, *of_the_bench, records, orders, layouts, audits, letterhead, api):
         app.register_blueprint(blueprint)
+    app.register_blueprint(instruments)
     app.add_url_rule("/font.ttf", "font", _font)
     app.register_error_handler(InputError, lambda error: _problem(error.message, status_of(error)))
     app.register_error_handler(RegisterError, lambda error: _problem(error.message, 503))

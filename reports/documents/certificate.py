@@ -8,6 +8,7 @@ from reports.documents import whose
 from reports.documents.approval import approval_block
 from reports.documents.blocks import Block, Detail, Letterhead, Paragraph
 from reports.documents.parts import names_of
+from reports.documents.traceability import lapse_texts, traceability_text
 from reports.records.inspection import Certificate, Issuer, Record
 from standards.phrases import Phrase, joined, listed
 from standards.verdicts import Verdict
@@ -27,14 +28,14 @@ _MEANINGS = {
     Verdict.INCOMPLETE: Phrase("Conformity is not shown."),
 }
 RULES = {
-    "simple": Phrase("Simple acceptance (simple): a value within or at its limits passes, whatever its uncertainty."),
-    "guard-band": Phrase("Guard band (guard-band): a value passes within its limits less U, and else fails."),
+    "simple": Phrase("Simple acceptance: a value within or at its limits passes, whatever its uncertainty."),
+    "guard-band": Phrase("Guard band: a value passes within its limits less U, and else fails."),
     "ilac-g8": Phrase(
-        "ILAC-G8 (ilac-g8): a value passes within its limits less U. Up to the limit it is a conditional pass, "
+        "ILAC-G8: a value passes within its limits less U. Up to the limit it is a conditional pass, "
         "up to U beyond it a conditional fail, and else it fails."
     ),
     "iso14253-1": Phrase(
-        "ISO 14253-1:2017 (iso14253-1): a value passes at a probability of conformance of 95 % or more, "
+        "ISO 14253-1:2017: a value passes at a probability of conformance of 95 % or more, "
         "fails at 5 % or less, and else is undecided."
     ),
 }
@@ -52,6 +53,7 @@ def heading(title: str, subtitle: str, number: int | None, certificate: Certific
         yield Paragraph(amendment_text(certificate), "alarm")
         yield Paragraph(Phrase("Changed: {}.", "; ".join(certificate.changes)) if certificate.changes else "")
         yield Paragraph(others_text(certificate.others), "alarm")
+        yield Paragraph(joined(" ", lapse_texts(certificate.traceability)), "alarm")
 
 
 def ending(number: int | None) -> Detail:
@@ -135,6 +137,7 @@ def declarations(record: Record, certificate: Certificate) -> Iterator[tuple[str
     yield Phrase("Conformity"), Phrase("The statement of conformity covers {}, and nothing else.", covered)
     yield Phrase("Item"), Phrase("The results concern this item only, serial number {}.", record.spec.get("serial"))
     yield Phrase("Measured by"), whose.declaration(record)
+    yield from ((Phrase("Traceability"), traceability_text(entry)) for entry in certificate.traceability)
     yield Phrase("Place measured"), _place(record, certificate.issuer)
     yield Phrase("Limits"), wording.CATALOGUE_NOTICE
     yield from authority(certificate)

@@ -5,8 +5,9 @@ from flask.typing import ResponseReturnValue
 
 from qa.deliveries.approval.submitting import lacks_to_submit, send_back, stage_of, submit
 from qa.deliveries.approval.work import why_not_approve
-from qa.deliveries.changes import changes_in
+from qa.deliveries.changes import changes_in, taken_back
 from qa.deliveries.issuing import ChangedError, Draft, draft_of, issue_delivery
+from qa.deliveries.readings import READING
 from qa.requests.request import read_language
 from qa.web.access.roles import needs, require, status_of
 from qa.web.bench.entries import delivery_of, save
@@ -15,7 +16,7 @@ from qa.web.bench.showing import delivery_page
 from qa.web.pages import language
 from qa.web.settings import settings
 from qa.web.visit import bench, issuer
-from reports.documents.approval import approval_block
+from reports.documents.approval import approval_document
 from reports.language import Language
 from reports.wording import verdict_text
 from standards.phrases import InputError, Phrase
@@ -44,7 +45,11 @@ def issue(number: int) -> ResponseReturnValue:
     seen, lang = request.form["seen"], _language(number)
     if then == "delivery":
         return redirect(url_for("delivery.show", number=number), 303)
-    if then not in ("issue", "submit", "back"):
+    if then == "letterhead":
+        return redirect(url_for("letterhead.show", delivery=number), 303)
+    # In another language the documents have not been seen yet.
+    is_seen = request.form.get("shown_in", lang) == lang
+    if not (then == "back" or (then in ("issue", "submit") and is_seen)):
         note = request.form.get("note") or None
         return redirect(url_for("issuing.preview", number=number, written=lang, note=note), 303)
     try:
@@ -98,7 +103,9 @@ def _preview(draft: Draft, refusal: str = "", changed: list[str] | None = None) 
         issuer=issuer(),
         why_not_approve=why_not_approve(bench(), draft.standing),
         lacks_to_submit=lacks_to_submit(draft),
-        approval_block=approval_block,
+        approval_document=approval_document,
+        has_readings=any(name.startswith(READING) for part in draft.parts for name in part.standing.part.values),
+        taken_back=taken_back(draft.standing.delivery),
         shown=shown and shown.whole_record(),
     )
 
