@@ -98,6 +98,7 @@ def _summary(record: Record) -> Iterator[Block]:
     per_result = ("measured_by", "instrument") if whose.has_several_benches(record) else ()
     fields = (field for field in record.fields if _is_shown(field) and field.name not in per_result)
     yield Detail([Section(Phrase("Part"), [field_facts(fields), facts])])
+    yield from certificate.approval(record.certificate)
     shown = list(filter(wording.is_prominent, record.results))
     yield Section(Phrase("Results"), [results_table(shown, with_whose=len(whose.parties(record)) > 1)])
     yield Paragraph(joined(" ", whose.benches(record)), "caption")
@@ -111,7 +112,6 @@ def _summary(record: Record) -> Iterator[Block]:
     )
     if record.certificate:
         yield Detail([Section(Phrase("Declaration"), [Facts([*certificate.declarations(record, record.certificate)])])])
-        yield from certificate.approval(record.certificate)
     elif record.spec.get("decision_rule", "simple") == "simple" and not any(
         result.uncertainty for result in record.results
     ):

@@ -78,7 +78,7 @@ def test_every_document_of_a_command_says_that_it_came_that_way(bench, issue, st
     for number in (1, 2, 4):
         certificate = json.loads(screwqa("register", "show", number, "--json")[1])["certificate"]
         assert certificate["approval"]["approved"] == {"name": "command line", "day": certificate["issued"]}
-    printed = " ".join(pdf_text(Path("document-1.pdf").read_bytes()).split())
+    printed = pdf_text(Path("document-1.pdf"))
     assert ("Head of testing, for Test Lab" in printed, "Issued from the command line" in printed) == (True, True)
 
 

@@ -53,7 +53,7 @@ class Office:
         return lxml.html.fromstring(answer.text)
 
     def text(self, name, address):
-        return " ".join(self.read(name, address).find(".//main").text_content().split())
+        return " ".join(" ".join(self.read(name, address).find(".//main").itertext()).split())
 
     def receive(self, name, *serials, t5="20"):
         """The address of a new delivery, with a file and a typed run-out for each part."""

@@ -22,7 +22,7 @@ def test_a_lot_and_its_parts_say_who_inspected_and_who_approved(office):
     assert office.waiting_for("Petra") == []
     for number in (1, 2, 3):
         assert office.approval(number) == (["Ines"], "Paul")
-        printed = " ".join(pdf_text(office["Ines"].get(f"/register/{number}.pdf").data).split())
+        printed = pdf_text(office["Ines"].get(f"/register/{number}.pdf").data, pages=1)
         for text in (printed, office.text("Ines", f"/register/{number}")):
             assert (f"Inspected by Ines {dt.date.today()}" in text, "Approved by Paul, for" in text) == (True, True)
             assert "Authorised by" not in text

@@ -53,7 +53,7 @@ def test_an_inspector_submits_and_cannot_issue_and_a_second_person_approves(offi
     press(ines, "Submit for approval")
     paul.goto(f"{delivery}/issue")
     press(paul, "Approve and issue")
-    printed = " ".join(downloaded(paul, "Download the document").split())
+    printed = downloaded(paul, "Download the document")
     assert ("Inspected by Ines" in printed, "Approved by Paul" in printed) == (True, True)
     ines.goto(paul.url)
     expect(ines.locator("article")).to_contain_text("Paul")
