@@ -7,7 +7,8 @@ from typing import Any
 from flask import Response, url_for
 
 from qa.deliveries import changes
-from qa.deliveries.entering import clashing
+from qa.deliveries.approval.submitting import stage_of
+from qa.deliveries.entering import clashing, is_for_approvers
 from qa.deliveries.journal import ATTACHMENT, MEASUREMENTS, Delivery
 from qa.deliveries.judging.calibration import lapses_to_show
 from qa.deliveries.judging.standing import CLASH, Standing
@@ -42,6 +43,8 @@ def delivery_page(template: str, standing: Standing, **values: Any) -> str:
         replaced=changes.replaced_figures(delivery),
         is_unordered=_is_unordered(standing),
         lapses_to_show=partial(lapses_to_show, bench().connection, standing),
+        stage=stage_of(bench(), delivery),
+        is_for_approvers=is_for_approvers,
         is_live=is_live(),
         field_name=field_name,
         without_unit=without_unit,

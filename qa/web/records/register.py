@@ -37,6 +37,7 @@ _PAGE_LENGTH = 50
 
 
 @records.get("/register")
+@needs("inspector")
 def register() -> str:
     connection, wanted = visit.register(), _wanted()
     count = documents.count_of(connection, wanted)
@@ -57,18 +58,21 @@ def register() -> str:
 
 
 @records.get("/register.xlsx")
+@needs("inspector")
 def workbook() -> Response:
     listing = Listing(tuple(reversed(documents.entries(visit.register(), _wanted()))))
     return download(render_listing_workbook(listing, SOFTWARE, language()), "register.xlsx")
 
 
 @records.get("/register/history")
+@needs("inspector")
 def history() -> str:
     serial = request.args.get("serial", "").strip()
     return page("history.html", serial=serial, history=history_of(visit.register(), serial))
 
 
 @records.get("/register/<int:number>")
+@needs("inspector")
 def document(number: int) -> str:
     connection = visit.register()
     entry, stored = _entry(connection, number), documents.stored(connection, number)
@@ -97,6 +101,7 @@ def withdraw(number: int) -> ResponseReturnValue:
 
 
 @records.get("/register/<int:number>.pdf")
+@needs("inspector")
 def pdf(number: int) -> Response:
     connection = visit.register()
     [file] = documents.files(connection, _entry(connection, number).number, "pdf")
@@ -104,6 +109,7 @@ def pdf(number: int) -> Response:
 
 
 @records.get("/register/<int:number>.zip")
+@needs("inspector")
 def archive(number: int) -> Response:
     connection = visit.register()
     return download(export.zipped(connection, _entry(connection, number)), f"document-{number}.zip")
