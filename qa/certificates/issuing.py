@@ -103,8 +103,8 @@ def certificate_for(
     approval: Approval | None,
 ) -> Certificate:
     """The certificate that the record would get now. It names the other documents in force for its serial."""
-    certificate = _certificate(record, issuer, signed)
-    certificate = replace(certificate, traceability=traceability_of(connection, record), approval=approval)
+    traceability = traceability_of(connection, record)
+    certificate = replace(_certificate(record, issuer, signed), traceability=traceability, approval=approval)
     if amendment:
         certificate = amending(certificate, amendment, documents.record_of(connection, amendment.replaces), record)
     named = (str(record.spec.get(name, "")) for name in ("serial", "supplier", "part_number"))

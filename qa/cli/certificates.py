@@ -10,7 +10,7 @@ import typer
 from qa.cli import flags
 from qa.cli.console import answer, complain, exit_with, say, say_json, speak, worded
 from qa.cli.outputs import written
-from qa.cli.parameters import approval, issuer_and_signer, path_of, submission_of
+from qa.cli.parameters import approval, issuer_and_signer, path_of, person, submission_of
 from qa.output import check_outputs
 from qa.register.location import register_path
 from reports.wording import printable
@@ -86,7 +86,7 @@ def withdraw(
 
     with opened(register_path(register)) as connection:
         entry = documents.entry(connection, number)
-        done = withdrawing.withdraw(connection, entry.number, reason, "")
+        done = withdrawing.withdraw(connection, entry.number, reason, person())
     if done is None:
         say(f"Document {entry.shown_number} was withdrawn before. Nothing was changed.")
         return

@@ -63,14 +63,6 @@ _OF_DELIVERIES = {
     "discard": ("deliveries", "7"),
     "reopen": ("deliveries", '7 --reason "t5 was mistyped"'),
 }
-_OF_PEOPLE = {
-    "list": ("people:list_people", ""),
-    "add": ("people", '"Ana Ruiz" approver'),
-    "role": ("people:change_role", '"Ana Ruiz" administrator'),
-    "password": ("people", '"Ana Ruiz"'),
-    "retire": ("people", '"Ana Ruiz"'),
-    "second-person": ("people:second_person", "on"),
-}
 _OF_INSTRUMENTS = {
     "list": ("instruments:list_instruments", ""),
     "show": ("instruments", "DG-7"),
@@ -80,6 +72,14 @@ _OF_INSTRUMENTS = {
     "strike": ("instruments", 'DG-7 3 --reason "Wrong year"'),
     "retire": ("instruments", "DG-7"),
     "search": ("instruments", "DG-7 --xlsx in-doubt.xlsx"),
+}
+_OF_PEOPLE = {
+    "list": ("people:list_people", ""),
+    "add": ("people", '"Ana Ruiz" approver'),
+    "role": ("people:change_role", '"Ana Ruiz" administrator'),
+    "password": ("people", '"Ana Ruiz"'),
+    "retire": ("people", '"Ana Ruiz"'),
+    "second-person": ("people:second_person", "on"),
 }
 _GROUPS = {
     "register": (_OF_THE_REGISTER, "List, show, export, amend, withdraw, back up and check the issued documents."),

@@ -89,15 +89,9 @@ def draft_of(bench: Bench, number: int, lang: Language, issuer: Issuer | None, *
     if standing.lot and standing.lot.verdict != standing.verdict:  # the report would say more than was shown
         lacks += [share.fault for share in standing.unread]
     replaces = _report_to_replace(bench, standing)
-    documents_say = (
-        [(part.outline.certificate, part.stays) for part in parts],
-        replaces,
-        issuer,
-        is_signed,
-        as_issued.lot,
-        approval,
-    )
-    return Draft(as_issued, parts, replaces, missing, lacks, f"{state_of(standing)}.{_digest(documents_say)}", approval)
+    certificates = [(part.outline.certificate, part.stays) for part in parts]
+    state = f"{state_of(standing)}.{_digest((certificates, replaces, issuer, is_signed, as_issued.lot, approval))}"
+    return Draft(as_issued, parts, replaces, missing, lacks, state, approval)
 
 
 def state_of(standing: Standing) -> str:

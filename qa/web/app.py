@@ -49,9 +49,20 @@ def create_app(settings: Settings) -> Flask:
     app.extensions["screwqa"] = settings
     pages.equip(app)
     of_the_bench = today, delivery, part, sheet, issuing, programs
-    for blueprint in (guard, signing_in, people, *of_the_bench, records, orders, layouts, audits, letterhead, api):
+    for blueprint in (
+        guard,
+        signing_in,
+        people,
+        *of_the_bench,
+        records,
+        orders,
+        layouts,
+        audits,
+        instruments,
+        letterhead,
+        api,
+    ):
         app.register_blueprint(blueprint)
-    app.register_blueprint(instruments)
     app.add_url_rule("/font.ttf", "font", _font)
     app.register_error_handler(InputError, lambda error: _problem(error.message, status_of(error)))
     app.register_error_handler(RegisterError, lambda error: _problem(error.message, 503))

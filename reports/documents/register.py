@@ -3,6 +3,7 @@
 import datetime as dt
 
 from reports.documents.blocks import Column, Document, Paragraph, Table
+from reports.records.inspection import COMMAND_LINE
 from reports.records.register import Entry, Listing, Withdrawal
 from standards.phrases import Phrase, joined
 
@@ -36,6 +37,8 @@ def standing(entry: Entry) -> str:
 
 def withdrawal_text(withdrawal: Withdrawal) -> str:
     day = dt.date.fromisoformat(withdrawal.made[:10])
+    if withdrawal.person == COMMAND_LINE:
+        return Phrase("Withdrawn on {} from the command line. Reason: {}", day, withdrawal.reason)
     if withdrawal.person:
         return Phrase("Withdrawn on {} by {}. Reason: {}", day, withdrawal.person, withdrawal.reason)
     return Phrase("Withdrawn on {}. Reason: {}", day, withdrawal.reason)

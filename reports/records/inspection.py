@@ -176,6 +176,19 @@ class Issuer(Struct, frozen=True):
     logo: bytes | None = None
 
 
+class Traceability(Struct, frozen=True, kw_only=True):
+    """How an instrument of ours stood on a day on which it measured, and the calibration that says so, if one does."""
+
+    instrument: str
+    description: str
+    measured: str
+    status: CalibrationStatus
+    calibrated: str = ""
+    due: str = ""
+    certificate_number: str = ""
+    laboratory: str = ""
+
+
 class Signoff(Struct, frozen=True):
     """Who did something, and on which day. The name is "command line" for what came that way."""
 
@@ -188,19 +201,6 @@ class Approval(Struct, frozen=True, kw_only=True):
 
     inspected: tuple[Signoff, ...] = ()
     approved: Signoff | None = None
-
-
-class Traceability(Struct, frozen=True, kw_only=True):
-    """How an instrument of ours stood on a day on which it measured, and the calibration that says so, if one does."""
-
-    instrument: str
-    description: str
-    measured: str
-    status: CalibrationStatus
-    calibrated: str = ""
-    due: str = ""
-    certificate_number: str = ""
-    laboratory: str = ""
 
 
 class Certificate(Struct, frozen=True, kw_only=True):

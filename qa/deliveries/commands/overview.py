@@ -25,8 +25,8 @@ def overview_of(bench: Bench, number: int, lang: Language) -> Overview:
     standing = standing_of(bench, delivery, lang)
     issued = int(delivery.value("document") or 0)
     obstacles = (*standing.obstacles, *_clashes(delivery), *(share.fault for share in standing.unread))
-    stage = stage_of(bench, delivery)
     obstacles += tuple(as_issuable(bench.connection, standing)[1])
+    stage = stage_of(bench, delivery)
     overview = Overview(
         number=number,
         lang=lang,

@@ -67,8 +67,9 @@ def test_the_setting_does_not_hold_the_command_line_and_all_says_that_it_came_th
     assert "Sent back: Look again" in screwqa("deliveries", "show", 1)[1]
     assert screwqa("deliveries", "issue", 1, "--issuer", "issuer.toml")[0] == 0
     screwqa("orders", "retire", "order")
+    screwqa("register", "withdraw", 3, "--reason", "A trial")
     with closing(sqlite3.connect("register.sqlite")) as connection:
-        for table in ("revisions", "deliveries", "journal", "handovers", "people", "settings"):
+        for table in ("revisions", "deliveries", "journal", "handovers", "withdrawals", "people", "settings"):
             assert connection.execute(f"SELECT DISTINCT person FROM {table}").fetchall() == [("command line",)], table
 
 

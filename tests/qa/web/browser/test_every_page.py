@@ -26,7 +26,9 @@ FULL = """
     /instruments /instruments/1
 """
 # And of a register that has only a delivery with nothing in it, or not even that.
-EMPTY = "/ /bench/new /orders /orders/new /register /audit /issuer /layouts /instruments /nowhere {bare} {bare}/issue"
+EMPTY = """
+    / /bench/new /orders /orders/new /register /audit /issuer /layouts /instruments /people /nowhere {bare} {bare}/issue
+"""
 # And of one with people: for an administrator, for an inspector, and for whoever has not signed in.
 WITH_PEOPLE = "/ /people /password /bench/1 /bench/1/issue", "/ /bench/2 /bench/2/issue", "/sign-in"
 DOWNLOADS = """
