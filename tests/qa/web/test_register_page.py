@@ -161,7 +161,7 @@ def test_a_document_says_how_it_stands_now(story, client):
     assert ("In force" in text_of(fifth, "//*[@class='head']"), "Also in force" in text_of(fifth)) == (True, False)
     assert [link(page, "Lot report") for page in (second, fifth)] == ["/register/3"] * 2
     assert numbers(tree(client, link(lot, "The documents of its parts"))) == [2, 1]
-    assert "amended since: in-0" in text_of(lot)
+    assert "amended or withdrawn since: in-0" in text_of(lot)
     assert first.xpath("//a[contains(@class, 'main')]/@href") == ["/register/1.pdf"]
 
 
