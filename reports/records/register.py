@@ -41,8 +41,17 @@ class Entry(Struct, frozen=True):
         return self.printed_number or str(self.number)
 
 
+class Loss(Struct, frozen=True):
+    """The numbers from `first` to `last` went out, and were not in the backup that was `restored` on that day."""
+
+    first: int
+    last: int
+    restored: str
+
+
 class Listing(Struct, frozen=True):
     documents: tuple[Entry, ...]
+    lost: tuple[Loss, ...] = ()
 
 
 class Verification(Struct, frozen=True):

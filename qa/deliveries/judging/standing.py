@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -15,18 +15,16 @@ from qa.deliveries.judging.characteristics import faults_of
 from qa.deliveries.judging.files import shares_of
 from qa.deliveries.judging.parts import Part, Share, parts_of
 from qa.deliveries.judging.records import Inspected, inspected
+from qa.deliveries.judging.severity import severity_of
 from qa.deliveries.judging.terms import Terms, check_quantity, fault_of_our_fields, terms_of
 from qa.limits import limits_of
 from qa.lots.judged import Judged, unreadable_part
 from qa.lots.judgement import judge_lot
-from qa.lots.plans import Mark, as_asked, inspection_in
-from qa.register.documents import latest
 from qa.requests.request import spec_of
 from reports.language import Language, translated
 from reports.records.inspection import Limits, Record
 from reports.records.lot import Lot
 from standards.phrases import InputError, Phrase
-from standards.sampling import Inspection
 from standards.verdicts import Verdict
 
 # It is followed by a value's name, and holds a second value that somebody typed without having seen the first.
@@ -119,7 +117,7 @@ def standing_of(bench: Bench, delivery: Delivery, lang: Language) -> Standing:
         return standing
     judged = [*map(_for_the_lot, parts), *(unreadable_part(share.upload.name, share.fault) for share in unread)]
     try:
-        return replace(standing, lot=judge_lot(judged, spec_of(request), partial(_severity, bench, delivery), lang))
+        return replace(standing, lot=judge_lot(judged, spec_of(request), partial(severity_of, bench, delivery), lang))
     except InputError as error:
         return replace(standing, problem=error.message)
 
@@ -150,16 +148,6 @@ def _marks_of(part: Part) -> Iterator[object]:
         yield fold(part.serial)
     if part.shares:
         yield frozenset((share.upload.sha256, share.rows_of) for share in part.shares)
-
-
-def _severity(
-    bench: Bench, delivery: Delivery, supplier: str, part_number: str, marks: Collection[Mark]
-) -> tuple[Inspection, str]:
-    """The supplier's earlier lots are read again only when the register has a new document."""
-    if asked := delivery.value("inspection"):
-        return as_asked(asked)
-    key = supplier, part_number, frozenset(marks), tuple(entry.number for entry in latest(bench.connection, 1))
-    return bench.memories.others.recall(key, partial(inspection_in, bench.connection, supplier, part_number, marks))
 
 
 def _for_the_lot(part: PartStanding) -> Judged:
