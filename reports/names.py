@@ -7,7 +7,8 @@ from standards.phrases import Phrase
 NAMES = """
     accuracy assembly_factor average_runs axial_play back_torque ball_circle bearing_area bore buckling case class
     compensation completeness condition core_stress correct_temperature count_hidden customer cycles date
-    decision_rule deflection deflection_at_load designation diameter distributed_load dn_limit drive_torque
+    customer_address delivery_note received decision_rule deflection deflection_at_load
+    designation diameter distributed_load dn_limit drive_torque
     duty_factor dynamic_rating effective_force efficiency expansion feed fit flange_diameter force friction hardness
     hardness_factor helix_angle inertia_factor inner_diameter inspector instrument kind lead left_drive left_seat
     length lever_arm life life_distance life_revolutions load_factor load_offset lot lot_size major_diameter marking

@@ -33,7 +33,7 @@ FLAGS = {
     "verify": "register lang json",
     "validate": "pdf lang json",
     "plan": f"{PLANNING} order register json set",
-    "lot": f"{ISSUING} {PLANNING} dfq reports issue",
+    "lot": f"{ISSUING} {PLANNING} dfq reports issue reason",
     "audit": "register supplier since until pdf xlsx lang json",
     "serve": "port host no-browser register orders issuer sign",
     "register list": (
@@ -70,7 +70,7 @@ RELEASED_FIELDS = """
     nut_diameter flange_diameter temperature lever_arm test_speed class material fit standard type torque_class
     runout_class compensation mean_line max_step preload_torque_estimated seal_torque torque_run_in
     correct_temperature expansion require waive decision_rule lot_size aql level average_runs
-    slips set_aside count_hidden table_length
+    slips set_aside count_hidden table_length customer_address received delivery_note
 """
 
 

@@ -11,6 +11,7 @@ from qa.register import documents
 from reports.digits import NOTHING
 from reports.language import translated
 from reports.records.inspection import Certificate, Record
+from reports.records.lot import Lot
 from reports.records.register import Entry
 from reports.wording import verdict_text
 from standards.phrases import InputError, Phrase, quoted
@@ -60,16 +61,25 @@ def check_reason(amendment: Amendment) -> None:
         )
 
 
-def amending(certificate: Certificate, amendment: Amendment, earlier: Record, record: Record) -> Certificate:
-    """The certificate as an amendment. It cannot lose its signature, nor become another part's unless confirmed."""
-    number, was, serial = amendment.replaces, str(earlier.spec["serial"]), str(record.spec["serial"])
-    if earlier.certificate and earlier.certificate.signed and not certificate.signed:
+def shown_number(issued: Record | Lot) -> str:
+    return (issued.certificate and issued.certificate.printed_number) or str(issued.number)
+
+
+def check_stays_signed(earlier: Record | Lot, *, is_signed: bool) -> None:
+    if earlier.certificate and earlier.certificate.signed and not is_signed:
+        number = shown_number(earlier)
         raise InputError(
             Phrase("Document {} is signed, and so must its amendment be. Give --sign FILE.", number).plainly(
                 "Document {} is signed, and so must its amendment be. Have screwqa started with the signing key.",
                 number,
             )
         )
+
+
+def amending(certificate: Certificate, amendment: Amendment, earlier: Record, record: Record) -> Certificate:
+    """The certificate as an amendment. It cannot lose its signature, nor become another part's unless confirmed."""
+    number, was, serial = shown_number(earlier), str(earlier.spec["serial"]), str(record.spec["serial"])
+    check_stays_signed(earlier, is_signed=certificate.signed)
     if fold(was) != fold(serial) and any(field.name == "serial" and field.origin == "file" for field in record.fields):
         raise InputError(
             Phrase(
@@ -87,7 +97,7 @@ def amending(certificate: Certificate, amendment: Amendment, earlier: Record, re
             )
         )
     changes = tuple(translated(change, record.lang) for change in _changes(earlier, record, certificate))
-    return replace(certificate, replaces=number, reason=" ".join(amendment.reason.split()), changes=changes)
+    return replace(certificate, replaces=amendment.replaces, reason=" ".join(amendment.reason.split()), changes=changes)
 
 
 def _changes(earlier: Record, record: Record, certificate: Certificate) -> Iterator[str]:
@@ -96,7 +106,7 @@ def _changes(earlier: Record, record: Record, certificate: Certificate) -> Itera
         yield Phrase("{}: {} → {}", Phrase("Verdict"), verdict_text(earlier.verdict), verdict_text(record.verdict))
     if {file.sha256 for file in earlier.inputs} != {file.sha256 for file in record.inputs}:
         yield Phrase("Measurements")
-    if earlier.certificate and earlier.certificate.issuer != certificate.issuer:
+    if earlier.certificate and not earlier.certificate.issuer.looks_like(certificate.issuer):
         yield Phrase("Authorised by")
     before, after = ({field.name: field for field in document.fields} for document in (earlier, record))
     for name, field in (before | after).items():

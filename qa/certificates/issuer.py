@@ -7,12 +7,13 @@ from pathlib import Path
 import msgspec
 
 from measurements.containers.files import File, load
+from qa.certificates.numbering import check_number_format
 from qa.register import revisions
 from qa.specification.toml_files import parse_toml, text_of_file
 from reports.records.inspection import Issuer
 from standards.phrases import InputError, Phrase, nearest, quoted
 
-_LONGEST = {"name": 200, "address": 400, "signatory": 200, "role": 100, "logo": 1000}
+_LONGEST = {"name": 200, "address": 400, "signatory": 200, "role": 100, "logo": 1000, "number_format": 1000}
 _MOST_LINES = 8
 _KEY = "issuer"
 # 290 dpi at the size at which it is printed. Every record carries a copy.
@@ -44,7 +45,9 @@ def read_issuer(path: Path) -> Issuer:
         except InputError as error:
             raise InputError("{}: {}", text.place_of("logo"), error.message) from None
     name, address, signatory, role = (found.get(key, "") for key in ("name", "address", "signatory", "role"))
-    return Issuer(name, address, signatory, role.casefold(), logo)
+    if number_format := found.get("number_format", ""):
+        check_number_format(number_format, text.place_of("number_format"))
+    return Issuer(name, address, signatory, role.casefold(), logo, number_format)
 
 
 def kept_issuer(connection: sqlite3.Connection) -> Issuer | None:
@@ -59,6 +62,7 @@ def keep_issuer(connection: sqlite3.Connection, issuer: Issuer, person: str) -> 
         raise InputError("A document needs your company's name, its address and who signs. Fill in all three.")
     for key, text in texts.items():
         _check_length(key, text, Phrase("Letterhead"))
+    check_number_format(issuer.number_format, Phrase("Letterhead"))
     if issuer != kept_issuer(connection):
         revisions.add_revision(connection, "issuer", File(issuer.name, msgspec.json.encode(issuer)), person, of=_KEY)
 

@@ -12,6 +12,7 @@ from msgspec.structs import replace
 
 from measurements.containers.files import File
 from qa.certificates.amendments import Amendment, amended_so, amending, check_reason
+from qa.certificates.numbering import citing, numbered
 from qa.certificates.signing import Sign
 from qa.certificates.submission import Submission
 from qa.register import documents
@@ -76,7 +77,7 @@ def issue_record(
             return _as_stored(connection, entry, wants_signature=sign is not None)
         certificate = certificate_for(connection, record, issuer, sign is not None, amendment)
         number = documents.next_number(connection)
-        record = replace(record, number=number, certificate=certificate)
+        record = replace(record, number=number, certificate=numbered(connection, certificate, number))
         pdf = File(f"document-{number}.pdf", sign(render_pdf(record)) if sign else render_pdf(record))
         stored = Attachment("record", File(f"document-{number}.json", f"{record.to_json()}\n".encode()))
         attachments = [Attachment("pdf", pdf), stored, *submission.attachments(record)]
@@ -99,7 +100,9 @@ def certificate_for(
         certificate = amending(certificate, amendment, documents.record_of(connection, amendment.replaces), record)
     named = (str(record.spec.get(name, "")) for name in ("serial", "supplier", "part_number"))
     others = (entry.number for entry in documents.in_force_for(connection, *named))
-    return replace(certificate, others=tuple(number for number in others if number != certificate.replaces))
+    return citing(
+        connection, replace(certificate, others=tuple(other for other in others if other != certificate.replaces))
+    )
 
 
 def is_issued_as(
@@ -203,10 +206,11 @@ def _as_stored(connection: sqlite3.Connection, entry: Entry, *, wants_signature:
             Phrase(
                 "This inspection was issued as document {}, without a signature. To have one, amend it: "
                 "screwqa register amend {} --sign FILE --reason TEXT",
-                entry.number,
-                entry.number,
+                entry.shown_number,
+                entry.shown_number,
             ).plainly(
-                "This inspection was issued as document {}, without a signature. To have one, amend it.", entry.number
+                "This inspection was issued as document {}, without a signature. To have one, amend it.",
+                entry.shown_number,
             )
         )
     return Issued(record, documents.files(connection, entry.number, "pdf")[0], entry, is_new=False)

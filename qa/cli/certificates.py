@@ -1,6 +1,6 @@
 """The commands that issue, amend, withdraw and verify documents."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -9,8 +9,8 @@ import typer
 
 from qa.cli import flags
 from qa.cli.console import answer, complain, exit_with, say, say_json, speak, worded
-from qa.cli.outputs import written
-from qa.cli.parameters import issuer_and_signer, path_of, submission_of
+from qa.cli.outputs import say_what_changed, written
+from qa.cli.parameters import issuer_and_signer, path_of, person, submission_of
 from qa.output import check_outputs
 from qa.register.location import register_path
 from reports.wording import printable
@@ -18,10 +18,14 @@ from standards.phrases import InputError, Phrase, joined, listed, nearest, quote
 from standards.verdicts import Verdict
 
 if TYPE_CHECKING:
+    from sqlite3 import Connection
+
+    from measurements.containers.files import File
     from qa.certificates.amendments import Amendment
     from qa.certificates.issuing import Issued
     from qa.certificates.submission import Submission
     from reports.records.inspection import Issuer
+    from reports.records.lot import Lot
 
 _MAKERS = ("manufacturer", "maker", "producer", "hersteller", "fabricante", "producent")
 _Document = Annotated[
@@ -61,17 +65,22 @@ def amend(
     lang: Annotated[str | None, flags.LANG_OPTION] = None,
     as_json: flags.Json = False,
 ) -> None:
-    """Issue a document that replaces an earlier one. What you do not give stays as it was."""
+    """Issue a document that replaces an earlier one, or a lot with its parts. What you do not give stays as it was."""
     from qa.certificates.amendments import Amendment
     from qa.certificates.submission import stored_submission
     from qa.register import documents
     from qa.register.database import opened
+    from reports.records.lot import Lot
 
     with opened(register_path(register)) as connection:
-        earlier = documents.record_of(connection, documents.entry(connection, number).number).certificate
-        submission = submission_of(context.params).over(stored_submission(connection, number))
+        count = documents.entry_named(connection, number).number
+        earlier = documents.stored(connection, count)
+        issued_by = earlier.certificate.issuer if earlier.certificate else None
+        if isinstance(earlier, Lot):
+            raise _amend_lot(context.params, connection, earlier, issued_by)
+        submission = submission_of(context.params).over(stored_submission(connection, count))
     speak(submission.lang)
-    _issue(context.params, submission, Amendment(number, reason), earlier.issuer if earlier else None)
+    _issue(context.params, submission, Amendment(count, reason), issued_by)
 
 
 def withdraw(
@@ -85,8 +94,8 @@ def withdraw(
     from qa.register.database import opened
 
     with opened(register_path(register)) as connection:
-        entry = documents.entry(connection, number)
-        done = withdrawing.withdraw(connection, entry.number, reason, "")
+        entry = documents.entry_named(connection, number)
+        done = withdrawing.withdraw(connection, entry.number, reason, person())
     if done is None:
         say(f"Document {entry.shown_number} was withdrawn before. Nothing was changed.")
         return
@@ -119,6 +128,28 @@ def verify(
     raise SystemExit({"in-force": 0, "unknown": 1, "replaced": 3, "withdrawn": 3}[found.status])
 
 
+def _amend_lot(
+    parameters: Mapping[str, Any], connection: "Connection", earlier: "Lot", issuer: "Issuer | None"
+) -> BaseException:
+    """Amends a lot, writes its report, and gives the exit of its verdict."""
+    from measurements.containers.files import File
+    from qa.certificates.amendments import shown_number
+    from qa.lots.amending import amend_lot
+    from reports.documents.lot import lot_document
+    from reports.renderers.workbook.lot import render_lot_workbook
+
+    given = submission_of(parameters)
+    speak(given.lang or earlier.lang)
+    _check_outputs(parameters)
+    named, sign = issuer_and_signer(parameters)
+    lot, pdf = amend_lot(connection, earlier, given, named or issuer, sign, parameters["reason"])
+    document = File(f"document-{lot.number}.pdf", pdf)
+    closing = _write(parameters, shown_number(lot), document, lambda: render_lot_workbook(lot))
+    answer(lot, lot_document, parameters["as_json"], closing)
+    say_what_changed(lot)
+    return exit_with(lot.verdict)
+
+
 def _issue(
     parameters: Mapping[str, Any],
     submission: "Submission",
@@ -128,24 +159,12 @@ def _issue(
     from qa.certificates import issuing
     from reports.documents.inspection import inspection_document
 
-    pdf, xlsx = path_of(parameters, "pdf"), path_of(parameters, "xlsx")
     register = register_path(path_of(parameters, "register"))
-    for path in (path for path in (pdf, xlsx) if path and path.resolve() == register.resolve()):
-        raise InputError("{}: this is the register. Give the document another name.", path)
-    check_outputs(pdf, xlsx, map(Path, parameters["files"] or ()))
+    _check_outputs(parameters)
     named, sign = issuer_and_signer(parameters)
     is_first = not register.exists()
     issued = issuing.issue(register, submission, named or issuer, sign, amendment)
-    number, pdf = issued.entry.number, pdf or _free_path(issued)
-    try:
-        closing = [written(Phrase("Document {}", number), pdf, issued.pdf.content)]
-        if xlsx:
-            from reports.renderers.workbook.inspection import render_workbook
-
-            closing.append(written("Workbook", xlsx, render_workbook(issued.record)))
-    except InputError as error:
-        cure = Phrase("Give the same command again, or write it with: screwqa register export {}", number)
-        raise InputError("{}\nDocument {} is issued and stored. {}", error.message, number, cure) from None
+    closing = _write(parameters, issued.entry.shown_number, issued.pdf, lambda: _workbook(issued))
     if is_first:
         closing.append(worded("A new register was started: {}", register))
     answer(issued.record, inspection_document, parameters["as_json"], closing)
@@ -156,18 +175,49 @@ def _issue(
     raise exit_with(Verdict.INCOMPLETE if is_void else issued.record.verdict)
 
 
+def _check_outputs(parameters: Mapping[str, Any]) -> None:
+    pdf, xlsx = path_of(parameters, "pdf"), path_of(parameters, "xlsx")
+    register = register_path(path_of(parameters, "register"))
+    for path in (path for path in (pdf, xlsx) if path and path.resolve() == register.resolve()):
+        raise InputError("{}: this is the register. Give the document another name.", path)
+    check_outputs(pdf, xlsx, map(Path, parameters["files"] or ()))
+
+
+def _write(parameters: Mapping[str, Any], number: str, pdf: "File", workbook: Callable[[], bytes]) -> list[str]:
+    """Writes a stored document, and its workbook if that is asked for. Gives a line for each."""
+    try:
+        closing = [written(Phrase("Document {}", number), path_of(parameters, "pdf") or _free_path(pdf), pdf.content)]
+        if xlsx := path_of(parameters, "xlsx"):
+            closing.append(written("Workbook", xlsx, workbook()))
+    except InputError as error:
+        cure = Phrase("Give the same command again, or write it with: screwqa register export {}", number)
+        raise InputError("{}\nDocument {} is issued and stored. {}", error.message, number, cure) from None
+    return closing
+
+
+def _workbook(issued: "Issued") -> bytes:
+    from reports.renderers.workbook.inspection import render_workbook
+
+    return render_workbook(issued.record)
+
+
 def _warnings(issued: "Issued") -> Iterator[str]:
     from reports.documents.whose import parties
 
     entry, certificate = issued.entry, issued.record.certificate
     if not issued.is_new:
-        before = Phrase("This inspection was issued before, as document {}, and no new number was used.", entry.number)
-        since = Phrase("It was since replaced by document {}.", entry.replaced_by) if entry.replaced_by else ""
+        before = Phrase(
+            "This inspection was issued before, as document {}, and no new number was used.", entry.shown_number
+        )
+        later = entry.printed_replaced_by or entry.replaced_by
+        since = Phrase("It was since replaced by document {}.", later) if later else ""
         yield joined(" ", (before, since))
         return
     if "" in parties(issued.record):
         yield Phrase("The document does not say whose measurements these are. Give measured_by: us or supplier.")
-    if rivals := [f"{rival.number} ({rival.verdict})" for rival in issued.rivals if rival.verdict != entry.verdict]:
+    if rivals := [
+        f"{rival.shown_number} ({rival.verdict})" for rival in issued.rivals if rival.verdict != entry.verdict
+    ]:
         yield Phrase(
             "Also in force for this serial: document {}. If that is wrong, use register amend.", listed(rivals)
         )
@@ -178,10 +228,8 @@ def _warnings(issued: "Issued") -> Iterator[str]:
         )
 
 
-def _free_path(issued: "Issued") -> Path:
+def _free_path(pdf: "File") -> Path:
     """Another register's document of the same number is not replaced."""
-    usual = Path(issued.pdf.name)
+    usual = Path(pdf.name)
     paths = (usual if copy == 1 else usual.with_stem(f"{usual.stem} ({copy})") for copy in count(1))
-    return next(
-        path for path in paths if not path.exists() or (path.is_file() and path.read_bytes() == issued.pdf.content)
-    )
+    return next(path for path in paths if not path.exists() or (path.is_file() and path.read_bytes() == pdf.content))

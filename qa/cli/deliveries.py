@@ -70,12 +70,15 @@ def list_deliveries(register: flags.Register = None) -> None:
     """List the deliveries, oldest first."""
     from qa.deliveries.journal import every_number, find_delivery
     from qa.deliveries.judging.terms import order_of
+    from qa.register.documents import entry_named
 
     lines = []
     with _bench(register) as bench:
         for number in every_number(bench.connection):
             delivery = find_delivery(bench.connection, number)
-            order, values = order_of(bench, delivery), delivery.values()
+            order, values = order_of(bench, delivery), dict(delivery.values())
+            if "document" in values:
+                values["document"] = entry_named(bench.connection, values["document"]).shown_number
             about = [values.get("received"), values.get("supplier"), order[0].title if order else ""]
             labels = {"lot_size": "quantity", "delivery_note": "delivery note", "document": "document"}
             about += [f"{label} {values[name]}" for name, label in labels.items() if name in values]
@@ -188,9 +191,10 @@ def issue(
         issue_unshown(bench, number, written_in, named or kept_issuer(bench.connection), signer, seen)
         overview = overview_of(bench, number, written_in)
         content = documents.files(bench.connection, overview.document or 0, "pdf")[0].content
-    answer(overview, overview_document, False, [worded("Stored as document {}", overview.document)])
+    shown = overview.printed_number or overview.document
+    answer(overview, overview_document, False, [worded("Stored as document {}", shown)])
     if pdf:
-        say(printable(written(Phrase("Document {}", overview.document), pdf, content)))
+        say(printable(written(Phrase("Document {}", shown), pdf, content)))
     raise exit_with(overview.verdict)
 
 

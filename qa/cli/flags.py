@@ -58,7 +58,7 @@ LANG_OPTION = typer.Option(
 )
 Lang = Annotated[str, LANG_OPTION]
 Files = Annotated[list[Path], typer.Argument(metavar="FILE", help="The measurement files of one part.")]
-Number = Annotated[int, typer.Argument(metavar="NUMBER", help="The document's number.")]
+Number = Annotated[str, typer.Argument(metavar="NUMBER", help="The document's number as printed, or its count.")]
 Register = Annotated[
     Path | None,
     typer.Option("--register", metavar="FILE", help="By default SCREWQA_REGISTER, or else one in your data folder."),

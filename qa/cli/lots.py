@@ -10,7 +10,7 @@ import typer
 
 from qa.cli import flags, parameters
 from qa.cli.console import answer, exit_with, worded
-from qa.cli.outputs import written
+from qa.cli.outputs import say_what_changed, written
 from qa.output import check_outputs, check_replaceable
 from qa.register.location import register_path
 from standards.phrases import InputError
@@ -63,6 +63,9 @@ def lot(
         Path | None, typer.Option("--reports", metavar="DIR", help="Write each part's own PDF here.")
     ] = None,
     issue: Annotated[bool, typer.Option("--issue", help="Number and store the lot and its parts.")] = False,
+    reason: Annotated[
+        str | None, typer.Option("--reason", metavar="TEXT", help="With --issue: why an issued lot has changed.")
+    ] = None,
     issuer: flags.Issuer = None,
     sign: flags.Sign = None,
     inspection: _Inspection = None,
@@ -82,6 +85,8 @@ def lot(
         check_replaceable(dfq)
     if (issuer or sign) and not issue:
         raise InputError("--issuer and --sign are for --issue. Add that, or leave them out.")
+    if reason is not None and not issue:
+        raise InputError("--reason is for --issue. Add that, or leave it out.")
     issuing = parameters.issuer_and_signer(context.params)
     layouts = map(Path, context.params["layout"] or ())
     no_parts = (order, store, reports, pdf, xlsx, dfq, issuer, sign, *layouts, store.parent / "layouts")
@@ -98,13 +103,14 @@ def lot(
         on_pdf=write_report if reports and not issue else None,
         progress=partial(_with_progress, doing=worded("Judging")),
     )
-    document = None
+    document, closing = None, []
     if issue:
+        from qa.certificates.amendments import shown_number
         from qa.lots.issuing import issue_lot
 
         progress = partial(_with_progress, total=len(judged), doing=worded("Issuing"))
-        record, document = issue_lot(store, record, judged, submission, *issuing, write_report, progress)
-    closing = [worded("Stored as document {}", record.number)] if issue else []
+        record, document = issue_lot(store, record, judged, submission, *issuing, write_report, progress, reason)
+        closing.append(worded("Stored as document {}", shown_number(record)))
     if reports:
         closing.append(worded("The parts' reports written to {}", reports))
     if pdf:
@@ -121,6 +127,7 @@ def lot(
 
         closing.append(written("Q-DAS file", dfq, render_dfq(record)))
     answer(record, lot_document, as_json, closing)
+    say_what_changed(record)
     raise exit_with(record.verdict)
 
 

@@ -78,9 +78,9 @@ def show(number: flags.Number, register: flags.Register = None, as_json: flags.J
     from reports.records.lot import Lot
 
     with opened(register_path(register)) as connection:
-        entry = documents.entry(connection, number)
-        record = documents.stored(connection, number)
-    closing = [", ".join(filter(None, (f"Document {number}, issued {entry.issued}", standing(entry))))]
+        entry = documents.entry_named(connection, number)
+        record = documents.stored(connection, entry.number)
+    closing = [", ".join(filter(None, (f"Document {entry.shown_number}, issued {entry.issued}", standing(entry))))]
     closing += [withdrawal_text(entry.withdrawal)] if entry.withdrawal else []
     if isinstance(record, Lot):
         answer(record, lot_document, as_json, closing)
@@ -105,13 +105,13 @@ def export(
         raise InputError("{}: this would be a folder. For the PDF alone, give --pdf {}.", folder, folder)
     paths = []
     with opened(register_path(register)) as connection:
-        documents.entry(connection, number)
+        count = documents.entry_named(connection, number).number
         if pdf:
             check_outputs(pdf, inputs=[register_path(register)])
-            write_whole(pdf, documents.files(connection, number, "pdf")[0].content)
+            write_whole(pdf, documents.files(connection, count, "pdf")[0].content)
             paths.append(pdf)
         if folder or not pdf:
-            paths += exporting.export(connection, number, folder or Path())
+            paths += exporting.export(connection, count, folder or Path())
     say(printable("\n".join(f"Written: {path}" for path in paths)))
 
 

@@ -89,7 +89,7 @@ def _delivery_from(bench: Bench, document: int, earlier: Delivery | None) -> int
         raise InputError("The parts of this lot were not all judged by one order. Amend each part by itself.")
     first, values = submissions[newest[0]], {number: _values_of(each) for number, each in submissions.items()}
     whole = _of_the_whole(list(values.values())) | {"columns": "\n".join(first.columns), "decimal": first.decimal or ""}
-    whole |= {name: earlier.value(name) for name in _OF_THE_RECEIPT if earlier}
+    whole |= {name: earlier.value(name) for name in _OF_THE_RECEIPT if earlier and name not in whole}
     whole |= {"document": str(document), "lang": stored.lang} | _of_the_plan(bench, stored)
     number = journal.new_delivery(connection, bench.person)
     write(connection, number, [(WHOLE, name, text) for name, text in whole.items() if text], bench.person)

@@ -19,8 +19,6 @@ from standards.phrases import Phrase, joined
 
 LABELS = {
     "lot_size": Phrase("Quantity"),
-    "delivery_note": Phrase("Delivery note"),
-    "received": Phrase("Day of receipt"),
     "gauge_unit": Phrase("The gauge shows"),
     "files_measured_by": Phrase("The files were measured by"),
     "inspection": Phrase("Sampling plan"),

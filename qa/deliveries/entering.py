@@ -24,7 +24,7 @@ from standards.phrases import InputError, quoted
 # It is followed by the id of a characteristic that has a column in the grid, though nothing requires it.
 COLUMN = "column."
 _OF_A_DELIVERY = (
-    *("delivery_note", "received", "inspection", "reason"),
+    *("inspection", "reason"),
     *("gauge_unit", "files_measured_by", "columns", "named_columns", "decimal"),
 )
 _OF_A_FILE = (OWNER, "measured_by", "instrument")

@@ -42,14 +42,14 @@ def check_terms(bench: Bench, number: int) -> None:
     """Raises what is wrong with the delivery's fields, for a caller that is shown no page."""
     delivery = find_delivery(bench.connection, number)
     check_quantity(delivery.value("lot_size"))
-    limits_of(terms_of(bench, delivery, "en").submission.request())
-    if fault := fault_of_our_fields(delivery):
-        raise InputError("{}", fault)
     if received := delivery.value("received"):
         try:
             dt.date.fromisoformat(received)
         except ValueError:
             raise InputError("{} is no day of receipt. Write it as 2026-03-24.", quoted(received)) from None
+    limits_of(terms_of(bench, delivery, "en").submission.request())
+    if fault := fault_of_our_fields(delivery):
+        raise InputError("{}", fault)
 
 
 def discard(bench: Bench, number: int) -> None:

@@ -12,6 +12,7 @@ from measurements.evaluation.thinning import peaks
 from measurements.parts import has_no_serial
 from qa.lots.folder import Share
 from qa.sources import ReadSource
+from qa.specification.fields import NOT_IN_FILES
 from reports.language import translated
 from reports.records.inspection import Question, Record
 from reports.records.lot import UNREADABLE, Checked, LotPart, Measured
@@ -19,7 +20,16 @@ from reports.records.plots import Curve, TravelPlot
 from reports.wording import aside_text, difference_text, is_by_eye, is_prominent
 from standards.phrases import InputError, Phrase
 
-IDENTITY = ("supplier", "part_number", "designation", "lot", "purchase_order", "customer", "decision_rule")
+IDENTITY = (
+    "supplier",
+    "part_number",
+    "designation",
+    "lot",
+    "purchase_order",
+    "customer",
+    "decision_rule",
+    *NOT_IN_FILES,
+)
 _TRACE_POINTS = 150
 
 

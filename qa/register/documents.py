@@ -18,7 +18,7 @@ from qa.specification.suppliers import supplier_key
 from reports.records.inspection import Record
 from reports.records.lot import Lot
 from reports.records.register import Entry, Withdrawal
-from standards.phrases import InputError, Phrase
+from standards.phrases import InputError, Phrase, quoted
 
 Role = Literal["pdf", "record", "lot", "input", "order", "layout", "enclosure", "request"]
 
@@ -28,7 +28,9 @@ WITHDRAWAL_COLUMNS = ("number", "made", "reason", "person", "along_with")
 _SEARCHED = """documents AS this JOIN search_keys AS keys ON keys.number = this.number
     LEFT JOIN printed_numbers AS printed ON printed.number = this.number"""
 _ENTRIES = f"""SELECT {", ".join(f"this.{name}" for name in COLUMNS[:-1])}, later.number,
-    coalesce(printed.printed, ''), {", ".join(f"withdrawals.{name}" for name in WITHDRAWAL_COLUMNS[1:])}
+    coalesce(printed.printed, ''), {", ".join(f"withdrawals.{name}" for name in WITHDRAWAL_COLUMNS[1:])},
+    coalesce((SELECT printed FROM printed_numbers WHERE number = this.replaces), ''),
+    coalesce((SELECT printed FROM printed_numbers WHERE number = later.number), '')
     FROM {_SEARCHED} LEFT JOIN documents AS later ON later.replaces = this.number
     LEFT JOIN withdrawals ON withdrawals.number = this.number"""
 
@@ -74,6 +76,7 @@ def add(
             "INSERT INTO attachments VALUES (?, ?, ?, ?, ?)", [record.number, position, role, name, sha256]
         )
     search.add_keys(connection, record.number)
+    search.add_printed_number(connection, record.number, record.certificate.printed_number)
 
 
 def add_withdrawal(
@@ -118,7 +121,19 @@ def suppliers(connection: sqlite3.Connection) -> list[str]:
 def entry(connection: sqlite3.Connection, number: int) -> Entry:
     if 0 < number < 2**63 and (found := _entries(connection, "this.number = ?", number)):
         return found[0]
-    raise InputError(
+    raise _no_document(number)
+
+
+def entry_named(connection: sqlite3.Connection, typed: str) -> Entry:
+    """The document of a number that somebody typed: its count, or its number in the issuer's format."""
+    number = search.number_named(connection, typed)
+    if number is None:
+        raise _no_document(quoted(typed))
+    return entry(connection, number)
+
+
+def _no_document(number: int | str) -> InputError:
+    return InputError(
         Phrase("The register has no document {}. See screwqa register list, or check --register.", number).plainly(
             "The register has no document {}. Check the number.", number
         )
@@ -177,11 +192,7 @@ def stored(connection: sqlite3.Connection, number: int) -> Record | Lot:
 
 def record_of(connection: sqlite3.Connection, number: int) -> Record:
     if isinstance(found := stored(connection, number), Lot):
-        raise InputError(
-            Phrase(
-                "Document {} is a lot's report. To replace it, judge the lot again with lot --issue.", number
-            ).plainly("Document {} is a lot's report. To replace it, judge the lot again.", number)
-        )
+        raise InputError("Document {} is a lot's report. Name the document of a part.", number)
     return found
 
 
@@ -239,5 +250,8 @@ def _entries(connection: sqlite3.Connection, condition: str, *values: object, or
 
 
 def _entry_of(*row: Any) -> Entry:
-    withdrawal = row[-4:]
-    return Entry(*(*row[:-4], Withdrawal(*withdrawal) if withdrawal[0] else None))
+    *before, made, reason, person, along_with, replaces, replaced_by = row
+    withdrawal = Withdrawal(made, reason, person, along_with) if made else None
+    return msgspec.structs.replace(
+        Entry(*before), withdrawal=withdrawal, printed_replaces=replaces, printed_replaced_by=replaced_by
+    )

@@ -39,6 +39,8 @@ def faults(connection: sqlite3.Connection, most_bytes: int | None) -> Iterator[s
     if has_keys and most_bytes is None:
         yield from search.faults_of_keys(connection)
         yield from _faults_of_open_work(connection)
+    if schema.version_of(connection) >= 3 and most_bytes is None:
+        yield from search.faults_of_printed_numbers(connection)
 
 
 def _faults_of_withdrawals(connection: sqlite3.Connection) -> Iterator[str]:

@@ -16,6 +16,7 @@ from standards.phrases import InputError, Phrase
 _MOST_WORDS = 50
 # A number as the documents print it, in any of their languages, once it is folded.
 _NUMBER = re.compile(r"(?:n\.?[or]\.?|#)?\s*([0-9]{1,18})")
+_BEFORE_A_NUMBER = re.compile(r"^(?:n\.?[or]\.?|#)\s+(?=\S*[0-9]\S*$)")
 _CONDITIONS = {
     **{name: f"keys.{name} = ?" for name in ("serial", "part_number", "lot", "purchase_order")},
     "supplier": "instr(keys.supplier, ?)",
@@ -26,7 +27,8 @@ _CONDITIONS = {
     "parts_of": "this.number IN (SELECT document FROM lot_parts WHERE report = ?)",
 }
 _SEARCHED = ("serial", "supplier", "part_number", "lot", "purchase_order")
-_HAS_WORD = "instr(" + " || ' ' || ".join(f"keys.{name}" for name in ("number", *_SEARCHED)) + ", ?)"
+_TEXTS = ("coalesce(printed.folded, '')", *(f"keys.{name}" for name in ("number", *_SEARCHED)))
+_HAS_WORD = "instr(" + " || ' ' || ".join(_TEXTS) + ", ?)"
 
 
 class _Part(msgspec.Struct):
@@ -38,8 +40,16 @@ class _Lot(msgspec.Struct):
     parts: list[_Part]
 
 
+class _Certificate(msgspec.Struct):
+    printed_number: str = ""
+
+
+class _Issued(msgspec.Struct):
+    certificate: _Certificate
+
+
 def condition(wanted: Mapping[str, str]) -> tuple[str, list[str]]:
-    """SQL on `documents AS this` and `search_keys AS keys`, and its values. Each word of `search` must be found."""
+    """SQL on `this`, `keys` and `printed`, as documents.py joins them, and its values. Each word of `search` counts."""
     terms = [(_CONDITIONS[name], key_of(text)) for name, text in wanted.items() if name != "search"]
     terms += [(_HAS_WORD, word) for word in _words(wanted.get("search", ""))]
     return " AND ".join(["1", *(sql for sql, _ in terms)]), [value for _, value in terms]
@@ -54,6 +64,33 @@ def number_in(text: str) -> int | None:
     """The number, if the text is nothing but one, such as `12` or `No. 12`."""
     match = _NUMBER.fullmatch(key_of(text).strip())
     return int(match[1]) if match else None
+
+
+def number_printed_as(connection: sqlite3.Connection, text: str) -> int | None:
+    """The count of the document that has this number in its issuer's format."""
+    row = connection.execute("SELECT number FROM printed_numbers WHERE folded = ?", [key_of(text)]).fetchone()
+    return int(row[0]) if row else None
+
+
+def number_named(connection: sqlite3.Connection, text: str) -> int | None:
+    """The count that a text stands for, such as `42`, `No. 42` or `QC-2026-0042`."""
+    return number_printed_as(connection, _BEFORE_A_NUMBER.sub("", key_of(text).strip())) or number_in(text)
+
+
+def add_printed_number(connection: sqlite3.Connection, number: int, printed: str) -> None:
+    if printed:
+        connection.execute("INSERT INTO printed_numbers VALUES (?, ?, ?)", [number, printed, key_of(printed)])
+
+
+def faults_of_printed_numbers(connection: sqlite3.Connection) -> Iterator[str]:
+    """A line for each document that is listed under another number than its record has."""
+    query = """SELECT number, sha256, coalesce(printed, ''), coalesce(folded, '')
+        FROM attachments LEFT JOIN printed_numbers USING (number) WHERE role IN ('record', 'lot')"""
+    for number, sha256, *listed in connection.execute(query).fetchall():
+        if content := whole_content(connection, sha256):
+            printed = msgspec.json.decode(content, type=_Issued).certificate.printed_number
+            if listed != [printed, key_of(printed)]:
+                yield Phrase("the index of document {} is altered", number)
 
 
 def add_keys(connection: sqlite3.Connection, number: int) -> None:
@@ -81,7 +118,7 @@ def _words(text: str) -> list[str]:
     if len(words) > _MOST_WORDS:
         raise InputError("The search has over {} words. Give fewer.", _MOST_WORDS)
     # The "No." of "No. 12" stands in no entry. "NR12" may be a part of a serial.
-    return words[-1:] if number_in(text) else words
+    return words[-1:] if _BEFORE_A_NUMBER.match(" ".join(words)) else words
 
 
 def _numbers(connection: sqlite3.Connection) -> list[int]:

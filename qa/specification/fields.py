@@ -44,7 +44,10 @@ _ALL = (
     FieldType("supplier", "Supplier", "identity", "text"),
     FieldType("lot", "Lot", "identity", "text"),
     FieldType("purchase_order", "Purchase order", "identity", "text"),
+    FieldType("delivery_note", "Delivery note", "identity", "text"),
+    FieldType("received", "Day of receipt", "identity", "date"),
     FieldType("customer", "Customer", "identity", "text"),
+    FieldType("customer_address", "Customer's address", "identity", "text"),
     FieldType("inspector", "Inspector", "identity", "text", repeatable=True),
     FieldType("date", "Date measured", "identity", "date", repeatable=True),
     FieldType("instrument", "Instrument", "identity", "text", repeatable=True),
@@ -98,6 +101,8 @@ _ALL = (
 )
 # These are of a lot. No part's file has a say in them, and no part's record has them.
 LOT_FIELDS = ("lot_size", "aql", "level")
+# The issuer states these. The reader has no words for them, so a supplier's letterhead raises no question.
+NOT_IN_FILES = ("delivery_note", "received", "customer_address")
 # These answer questions about one part. Only a person gives them: no order and no file can.
 ANSWERS = ("slips", "set_aside", "count_hidden")
 # What `slips` may name.

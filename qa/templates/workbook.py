@@ -23,7 +23,7 @@ from qa.requests.ranking import rank
 from qa.requests.request import Request
 from qa.specification.entries import stated
 from qa.specification.field_values import Amounts, Parsed, parse
-from qa.specification.fields import COMMON_FIELDS, LOT_FIELDS, FieldType, field_type, in_order
+from qa.specification.fields import COMMON_FIELDS, LOT_FIELDS, NOT_IN_FILES, FieldType, field_type, in_order
 from qa.specification.spec import Spec
 from qa.templates.example import EXAMPLES, Entry, Filling, simulated
 from qa.templates.explanations import EXPLANATIONS, GUIDES, HINTS
@@ -105,7 +105,7 @@ def _workbook(spec: Spec, filling: Filling) -> bytes:
 
 def _part_sheet(sheet: Worksheet, kind: Kind, values: Mapping[str, Entry]) -> None:
     sheet.append(("field", "value", "unit", "explanation"))
-    wanted = {*COMMON_FIELDS, *kind.fields, *values}
+    wanted = {*COMMON_FIELDS, *kind.fields, *values}.difference(NOT_IN_FILES)
     for row, field in enumerate((field for field in in_order(values) if field.name in wanted), 2):
         value, explanation = values.get(field.name), spoken(Phrase(EXPLANATIONS.get(field.name, "")))
         sheet.append((field.name, spoken(value) if isinstance(value, str) else value, field.unit or None, explanation))

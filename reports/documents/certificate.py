@@ -1,7 +1,7 @@
 """What a document declares: its title, its decision rule, and once it is issued what ISO/IEC 17025, 7.8, asks for."""
 
 import datetime as dt
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 from reports import wording
 from reports.documents import whose
@@ -50,11 +50,11 @@ def heading(title: str, subtitle: str, number: int | None, certificate: Certific
     if certificate:
         yield Paragraph(amendment_text(certificate), "alarm")
         yield Paragraph(Phrase("Changed: {}.", "; ".join(certificate.changes)) if certificate.changes else "")
-        yield Paragraph(others_text(certificate.others), "alarm")
+        yield Paragraph(others_text(certificate), "alarm")
 
 
-def ending(number: int | None) -> Detail:
-    text = Phrase("End of document {}.", number_text(number)) if number else Phrase("End of the report.")
+def ending(number: int | None, certificate: Certificate | None = None) -> Detail:
+    text = Phrase("End of document {}.", number_text(number, certificate)) if number else Phrase("End of the report.")
     return Detail([Paragraph(text, "caption")], is_for_print=True)
 
 
@@ -71,8 +71,16 @@ def meaning(record: Record) -> str:
     return joined(" ", (_MEANINGS[record.verdict], Phrase("A waived value is out of its limit.") if is_outside else ""))
 
 
-def number_text(number: int | None) -> str:
-    return Phrase("No. {}", number) if number else Phrase("not issued")
+def number_text(number: int | str | None, certificate: Certificate | None = None) -> str:
+    """A document's number: the one that its own certificate prints, if that has one."""
+    printed = certificate.printed_number if certificate else ""
+    return Phrase("No. {}", printed or number) if number else Phrase("not issued")
+
+
+def cited_texts(numbers: Iterable[int], certificate: Certificate | None) -> list[str]:
+    """The numbers of other documents that a certificate names, as they were printed on those."""
+    printed = dict(certificate.cited_numbers if certificate else ())
+    return [number_text(printed.get(number, number)) for number in numbers]
 
 
 def copy_text(number: int | None, certificate: Certificate | None) -> str:
@@ -100,7 +108,7 @@ def uncertainty_text(record: Record) -> str:
 
 
 def issue_text(number: int, certificate: Certificate) -> str:
-    return Phrase("{}, issued on {}", number_text(number), dt.date.fromisoformat(certificate.issued))
+    return Phrase("{}, issued on {}", number_text(number, certificate), dt.date.fromisoformat(certificate.issued))
 
 
 def amendment_text(certificate: Certificate) -> str:
@@ -108,13 +116,14 @@ def amendment_text(certificate: Certificate) -> str:
         return ""
     return Phrase(
         "Amendment: this document replaces {}. Reason: {}",
-        number_text(certificate.replaces),
+        *cited_texts([certificate.replaces], certificate),
         certificate.reason or Phrase("The lot was judged again."),
     )
 
 
-def others_text(numbers: Sequence[int]) -> str:
-    return Phrase("Also in force for this serial number: {}.", listed(map(number_text, numbers))) if numbers else ""
+def others_text(certificate: Certificate | None) -> str:
+    others = cited_texts(certificate.others, certificate) if certificate else ()
+    return Phrase("Also in force for this serial number: {}.", listed(others)) if others else ""
 
 
 def declarations(record: Record, certificate: Certificate) -> Iterator[tuple[str, str]]:

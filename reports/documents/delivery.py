@@ -43,7 +43,7 @@ def _blocks(overview: Overview) -> Iterator[Block]:
 def _closing(overview: Overview) -> Iterator[str]:
     if overview.status != "open":
         yield Phrase("Closed")
-        yield Phrase("Document {}", overview.document) if overview.document else ""
+        yield Phrase("Document {}", overview.printed_number or overview.document) if overview.document else ""
 
 
 def _grids(parts: Sequence[DeliveredPart]) -> Iterator[Block]:

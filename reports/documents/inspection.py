@@ -40,7 +40,7 @@ def inspection_document(record: Record) -> Document:
         record.lang,
         certificate.title(record),
         _item(record),
-        (certificate.number_text(record.number), wording.verdict_text(record.verdict)),
+        (certificate.number_text(record.number, issued), wording.verdict_text(record.verdict)),
         record.software,
         author=issued.issuer.name if issued else "",
         made=issued.issued if issued else "",
@@ -143,7 +143,7 @@ def _details(record: Record) -> Iterator[Block]:
     layouts = [block for layout in record.layouts for block in _input(layout, "Layout: {}")]
     read += [Detail([*_input(file, "Attached: {}")]) for file in record.attachments]
     yield Section(Phrase("How the input was read"), [*read, *layouts])
-    yield certificate.ending(record.number)
+    yield certificate.ending(record.number, record.certificate)
 
 
 def _readings(results: Sequence[Result]) -> Table:

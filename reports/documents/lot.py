@@ -1,6 +1,6 @@
 """The report on a lot, and a sampling plan."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import partial
 
 from reports import wording
@@ -53,7 +53,8 @@ _COLUMNS = (
 
 
 def lot_document(lot: Lot) -> Document:
-    remarks, issued = (certificate.number_text(lot.number), wording.verdict_text(lot.verdict)), lot.certificate
+    issued = lot.certificate
+    remarks = certificate.number_text(lot.number, issued), wording.verdict_text(lot.verdict)
     author, made = (issued.issuer.name, issued.issued) if issued else ("", "")
     return Document(_blocks(lot), lot.lang, TITLE, subject(lot), remarks, lot.software, author, made, lot)
 
@@ -83,23 +84,25 @@ def _blocks(lot: Lot) -> Iterator[Block]:
         yield Figure(Phrase("Operating characteristic"), partial(chart, "lot.operating_chart", 150, lot.plan), "")
     yield from _parts(lot)
     yield Detail([Paragraph(wording.CATALOGUE_NOTICE, "caption")])
-    yield certificate.ending(lot.number)
+    yield certificate.ending(lot.number, lot.certificate)
 
 
 def _parts(lot: Lot) -> Iterator[Block]:
     """Of a large lot, the parts that pass are a detail."""
     good = [part for part in lot.parts if part.verdict == Verdict.PASS]
     apart = good if len(good) > _MOST_GOOD_PARTS else []
-    rows = [_row(part) for part in lot.parts if not apart or part.verdict != Verdict.PASS]
+    numbers = [part.number for part in lot.parts if part.number]
+    row = partial(_row, dict(zip(numbers, certificate.cited_texts(numbers, lot.certificate), strict=True)))
+    rows = [row(part) for part in lot.parts if not apart or part.verdict != Verdict.PASS]
     yield Section(Phrase("Parts"), [Table(_COLUMNS, rows)])
     if apart:
         yield Paragraph(Phrase("Parts that pass: {}.", len(apart)), "caption")
-        yield Detail([Table(_COLUMNS, list(map(_row, apart)))])
+        yield Detail([Table(_COLUMNS, list(map(row, apart)))])
 
 
-def _row(part: LotPart) -> tuple[Cell | str, ...]:
+def _row(numbers: Mapping[int, str], part: LotPart) -> tuple[Cell | str, ...]:
     verdict = Verdict(part.verdict) if part.verdict in list(Verdict) else Verdict.INCOMPLETE
-    number = certificate.number_text(part.number) if part.number else ""
+    number = numbers[part.number] if part.number else ""
     governs, used = _part_figures(part)
     return (
         Cell(wording.clipped(part.serial, 80), under=number, document=part.number),
@@ -121,7 +124,10 @@ def identity(lot: Lot) -> list[tuple[str, str]]:
         ("Part number", lot.part_number),
         ("Lot", lot.lot),
         ("Purchase order", lot.purchase_order),
+        ("Delivery note", lot.delivery_note),
+        ("Day of receipt", wording.date_text(lot.received)),
         ("Customer", lot.customer),
+        ("Customer's address", lot.customer_address),
         *(("Decision rule", certificate.RULES[rule]) for rule in lot.decision_rules),
     )
     return [(Phrase(label), text) for label, text in (*named, ("Date measured", wording.date_text(lot.date))) if text]

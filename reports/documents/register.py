@@ -3,6 +3,7 @@
 import datetime as dt
 
 from reports.documents.blocks import Column, Document, Paragraph, Table
+from reports.records.inspection import COMMAND_LINE
 from reports.records.register import Entry, Listing, Withdrawal
 from standards.phrases import Phrase, joined
 
@@ -13,7 +14,7 @@ def listing_document(listing: Listing) -> Document:
     columns = [Column(Phrase("No."), 1, "figures"), *(Column(Phrase(heading), 2) for heading in _HEADINGS)]
     rows = [
         (
-            str(document.number),
+            document.shown_number,
             document.date,
             document.serial or "(the lot)",
             document.supplier,
@@ -28,7 +29,10 @@ def listing_document(listing: Listing) -> Document:
 
 
 def standing(entry: Entry) -> str:
-    links = (("replaces", entry.replaces), ("replaced by", entry.replaced_by))
+    links = (
+        ("replaces", entry.printed_replaces or entry.replaces),
+        ("replaced by", entry.printed_replaced_by or entry.replaced_by),
+    )
     return joined(
         ", ", (*(f"{words} {number}" for words, number in links if number), "withdrawn" * bool(entry.withdrawal))
     )
@@ -36,6 +40,6 @@ def standing(entry: Entry) -> str:
 
 def withdrawal_text(withdrawal: Withdrawal) -> str:
     day = dt.date.fromisoformat(withdrawal.made[:10])
-    if withdrawal.person:
+    if withdrawal.person not in ("", COMMAND_LINE):
         return Phrase("Withdrawn on {} by {}. Reason: {}", day, withdrawal.person, withdrawal.reason)
     return Phrase("Withdrawn on {}. Reason: {}", day, withdrawal.reason)

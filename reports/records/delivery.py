@@ -29,6 +29,7 @@ class Overview(Struct, frozen=True, kw_only=True):
     obstacles: tuple[str, ...]
     # The number of the lot's document, or of the only part's.
     document: int | None
+    printed_number: str = ""
     files: tuple[str, ...]
     attachments: tuple[str, ...]
     parts: tuple[DeliveredPart, ...]

@@ -171,6 +171,11 @@ class Issuer(Struct, frozen=True):
     signatory: str
     role: str = ""
     logo: bytes | None = None
+    number_format: str = ""
+
+    def looks_like(self, other: "Issuer") -> bool:
+        """Whether both give the same letterhead and signatory."""
+        return msgspec.structs.replace(self, number_format=other.number_format) == other
 
 
 class Certificate(Struct, frozen=True, kw_only=True):
@@ -185,6 +190,9 @@ class Certificate(Struct, frozen=True, kw_only=True):
     changes: tuple[str, ...] = ()
     # The other documents that were in force for its serial on the day of issue.
     others: tuple[int, ...] = ()
+    # Its number in the issuer's format; and for each document that it names and that has one, its count with that.
+    printed_number: str = ""
+    cited_numbers: tuple[tuple[int, str], ...] = ()
 
 
 class Limits(Struct, frozen=True, kw_only=True):

@@ -95,6 +95,9 @@ class Lot(Struct, frozen=True, kw_only=True):
     lot: str
     purchase_order: str
     customer: str = ""
+    customer_address: str = ""
+    delivery_note: str = ""
+    received: str = ""
     # Of its parts. With an order they have one rule, and the same departures from the standard.
     decision_rules: tuple[str, ...] = ()
     departures: tuple[str, ...] = ()

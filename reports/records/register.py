@@ -31,6 +31,9 @@ class Entry(Struct, frozen=True):
     # Its number in the issuer's own format, if there was one.
     printed_number: str = ""
     withdrawal: Withdrawal | None = None
+    # Those of `replaces` and `replaced_by`.
+    printed_replaces: str = ""
+    printed_replaced_by: str = ""
 
     @property
     def is_in_force(self) -> bool:

@@ -21,7 +21,7 @@ from qa.specification.entries import unknown_field
 from qa.specification.fields import FIELDS, LOT_FIELDS
 from standards.phrases import InputError, listed, quoted
 
-_OF_A_DELIVERY = ("delivery_note", "received", "inspection", *WITH_A_PREFIX)
+_OF_A_DELIVERY = ("inspection", *WITH_A_PREFIX)
 
 
 def entry_name(written: str) -> str:

@@ -22,6 +22,7 @@ def overview_of(bench: Bench, number: int, lang: Language) -> Overview:
     delivery = find_delivery(bench.connection, number)
     standing = standing_of(bench, delivery, lang)
     issued = int(delivery.value("document") or 0)
+    document = documents.newest_version(bench.connection, issued) if issued else None
     obstacles = (*standing.obstacles, *_clashes(delivery), *(share.fault for share in standing.unread))
     overview = Overview(
         number=number,
@@ -30,7 +31,8 @@ def overview_of(bench: Bench, number: int, lang: Language) -> Overview:
         state=state_of(standing if lang == "en" else standing_of(bench, delivery, "en")),
         verdict=standing.verdict,
         obstacles=tuple(translated(obstacle, lang) for obstacle in obstacles),
-        document=documents.newest_version(bench.connection, issued).number if issued else None,
+        document=document.number if document else None,
+        printed_number=document.printed_number if document else "",
         files=tuple(upload.name for upload in delivery.having(MEASUREMENTS)),
         attachments=tuple(upload.name for upload in delivery.having(ATTACHMENT)),
         parts=tuple(
@@ -56,9 +58,13 @@ def _as_issued(bench: Bench, delivery: Delivery, overview: Overview, document: i
     opening = Phrase("This came after the delivery was closed, and is in no document:")
     obstacles = [joined(" ", (opening, line)) for line in late]
     obstacles += [
-        Phrase("Document {} was replaced by document {} already. Amend that one.", number, record.number)
-        for number, record in zip(numbers, records, strict=True)
-        if number != record.number
+        Phrase(
+            "Document {} was replaced by document {} already. Amend that one.",
+            documents.entry(bench.connection, number).shown_number,
+            entry.shown_number,
+        )
+        for number, entry in zip(numbers, newest, strict=True)
+        if number != entry.number
     ]
     whole = documents.entry(bench.connection, document)
     obstacles += [

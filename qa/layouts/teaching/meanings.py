@@ -8,7 +8,7 @@ from measurements.vocabulary.headings import IGNORED, OWN_TOLERANCE, UNITS, UNNA
 from measurements.vocabulary.units import factor, find_unit
 from qa.kinds import KINDS
 from qa.kinds.kind import Kind
-from qa.specification.fields import ANSWERS, FIELDS, LOT_FIELDS
+from qa.specification.fields import ANSWERS, FIELDS, LOT_FIELDS, NOT_IN_FILES
 from reports.names import name_text
 from standards.phrases import InputError, Phrase, joined, quoted
 
@@ -81,7 +81,7 @@ def field_choices(kind: Kind) -> dict[str, str]:
     return {
         field.name: Phrase(field.label)
         for field in FIELDS.values()
-        if field.name not in (*ANSWERS, *LOT_FIELDS, "preload_torque_estimated")
+        if field.name not in (*ANSWERS, *LOT_FIELDS, *NOT_IN_FILES, "preload_torque_estimated")
         and (field.group != "terms" or field.name in _STATED_TERMS)
         and (field.group == "identity" or field.name in (*kind.fields, "temperature"))
     }

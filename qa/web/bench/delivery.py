@@ -17,7 +17,7 @@ from qa.deliveries.receiving import discard
 from qa.kinds import DEFAULT_KIND, KINDS
 from qa.orders.saved import saved_orders
 from qa.register import documents
-from qa.specification.fields import FIELDS, UNCERTAINTY
+from qa.specification.fields import FIELDS, NOT_IN_FILES, UNCERTAINTY
 from qa.web.access.roles import needs
 from qa.web.bench import grid
 from qa.web.bench.entries import delivery_of, is_live, save, standing
@@ -31,7 +31,7 @@ from standards.phrases import InputError, Phrase, joined
 delivery = Blueprint("delivery", __name__)
 
 _MOST_ASKED = 5
-_SHOWN_ABOVE = ("supplier", "purchase_order", "lot", "lot_size", "aql", "level", "remarks")
+_SHOWN_ABOVE = ("supplier", "purchase_order", "lot", "lot_size", "aql", "level", "remarks", *NOT_IN_FILES)
 
 
 @delivery.get("/bench/<int:number>")

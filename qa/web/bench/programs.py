@@ -36,7 +36,17 @@ programs = Blueprint("programs", __name__, url_prefix="/bench")
 
 _OF_A_DELIVERY = ("delivery_note", "received", "files_measured_by", "default.customer")
 # These are not saved with an order.
-_OF_ONE_DELIVERY = ("serial", "lot", "date", "temperature", "inspector", "remarks", "lot_size", *ANSWERS)
+_OF_ONE_DELIVERY = (
+    "serial",
+    "lot",
+    "date",
+    "temperature",
+    "inspector",
+    "remarks",
+    "lot_size",
+    *ANSWERS,
+    *_OF_A_DELIVERY,
+)
 
 
 @programs.post("")

@@ -21,11 +21,13 @@ _GROUPS: dict[str, str] = {
     "torque_run_in test_speed lever_arm",
     Phrase("Travel test"): "travel_start compensation mean_line max_step average_runs correct_temperature expansion",
     Phrase("Sampling and decision rule"): "aql level lot_size decision_rule",
-    Phrase("Supplier and remarks"): "supplier customer remarks purchase_order lot serial date temperature inspector "
-    "instrument place measured_by",
+    Phrase("Supplier and remarks"): "supplier customer customer_address remarks purchase_order delivery_note received "
+    "lot serial date temperature inspector instrument place measured_by",
 }
 # These differ from one delivery to the next. The form shows one only to an order that states it.
-_OF_A_DELIVERY = "purchase_order lot serial date temperature inspector instrument place measured_by"
+_OF_A_DELIVERY = (
+    "purchase_order delivery_note received lot serial date temperature inspector instrument place measured_by"
+)
 # In place of the template's explanations, which speak of what to type into a cell.
 _HELP = {
     "title": Phrase("What you will look for when a delivery comes."),

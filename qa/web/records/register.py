@@ -9,12 +9,13 @@ from flask.typing import ResponseReturnValue
 from qa.certificates import withdrawing
 from qa.certificates.history import history_of, lots_with, versions_of
 from qa.register import documents, export
-from qa.register.search import number_in
+from qa.register.search import number_named
 from qa.requests.request import check_dates
 from qa.version import SOFTWARE
 from qa.web import visit
 from qa.web.access.roles import needs
 from qa.web.pages import download, language, page
+from reports.documents.certificate import number_text
 from reports.records.lot import Lot
 from reports.records.register import Entry, Listing
 from reports.renderers.workbook.register import render_listing_workbook
@@ -109,6 +110,15 @@ def archive(number: int) -> Response:
     return download(export.zipped(connection, _entry(connection, number)), f"document-{number}.zip")
 
 
+@records.app_template_global()
+def document_number(number: int | str) -> str:
+    """A document's number as it was printed, such as `No. QC-2026-0042`."""
+    try:
+        return number_text(documents.entry_named(visit.register(), str(number)).shown_number)
+    except InputError:  # an address may name any number
+        return number_text(number)
+
+
 def check_period() -> None:
     """Refuses a request whose period is not one of dates."""
     for text in (request.args.get(name, "").strip() for name in ("since", "until")):
@@ -125,7 +135,7 @@ def _wanted() -> dict[str, str]:
 
 def _numbered(connection: sqlite3.Connection, search: str) -> Entry | None:
     """The document whose number was typed. Many newer ones may have those digits in a serial."""
-    number = number_in(search)
+    number = number_named(connection, search)
     return documents.entry(connection, number) if number and number < documents.next_number(connection) else None
 
 

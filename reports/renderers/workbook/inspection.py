@@ -57,10 +57,15 @@ def render_workbook(record: Record) -> bytes:
 
 def _summary(record: Record) -> list[tuple[str, str]]:
     per_result = ("measured_by", "instrument") if whose.has_several_benches(record) else ()
-    others = record.certificate.others if record.certificate else ()
     return [
         (certificate.title(record), certificate.subtitle(record)),
-        ("", joined(" ", (certificate.copy_text(record.number, record.certificate), certificate.others_text(others)))),
+        (
+            "",
+            joined(
+                " ",
+                (certificate.copy_text(record.number, record.certificate), certificate.others_text(record.certificate)),
+            ),
+        ),
         (Phrase("Verdict"), wording.headline(record.verdict)),
         (Phrase("Reason"), joined(" ", (record.reason, wording.best_class_text(record)))),
         (Phrase("Decision rule"), joined(" ", (certificate.rule_text(record), certificate.uncertainty_text(record)))),

@@ -10,7 +10,7 @@ from standards.verdicts import Verdict
 
 # Each heading, with its column's width.
 _COLUMNS = (
-    (Phrase("No."), 8),
+    (Phrase("No."), 16),
     (Phrase("Issued on"), 14),
     (Phrase("Verdict"), 18),
     (Phrase("Serial number"), 22),
@@ -19,8 +19,8 @@ _COLUMNS = (
     (Phrase("Lot"), 16),
     (Phrase("Purchase order"), 18),
     (Phrase("Date measured"), 16),
-    (Phrase("Replaces"), 12),
-    (Phrase("Replaced by"), 14),
+    (Phrase("Replaces"), 16),
+    (Phrase("Replaced by"), 16),
     (Phrase("Withdrawn"), 50),
 )
 
@@ -29,7 +29,7 @@ def render_listing_workbook(listing: Listing, software: str, lang: Language = "e
     book, (headings, widths) = new_book(software), zip(*_COLUMNS, strict=True)
     rows = [
         (
-            entry.number,
+            entry.printed_number or entry.number,
             entry.issued,
             wording.verdict_text(Verdict(entry.verdict)),
             entry.serial or Phrase("Lot report"),
@@ -38,8 +38,8 @@ def render_listing_workbook(listing: Listing, software: str, lang: Language = "e
             entry.lot,
             entry.purchase_order,
             entry.date,
-            entry.replaces,
-            entry.replaced_by,
+            entry.printed_replaces or entry.replaces,
+            entry.printed_replaced_by or entry.replaced_by,
             withdrawal_text(entry.withdrawal) if entry.withdrawal else None,
         )
         for entry in listing.documents

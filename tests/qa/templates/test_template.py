@@ -10,7 +10,7 @@ from qa.kinds import KINDS
 from qa.kinds.measuring import how_to_measure
 from qa.requests.request import make_request
 from qa.specification.entries import stated
-from qa.specification.fields import FIELDS
+from qa.specification.fields import FIELDS, NOT_IN_FILES
 from qa.templates.example import EXAMPLES
 from qa.templates.explanations import EXPLANATIONS, GUIDES
 from qa.templates.workbook import template_for
@@ -52,7 +52,7 @@ def test_every_field_has_its_explanation_and_every_choice_its_list(book):
     rows = {row[0].value: row for row in book["Part"].iter_rows(min_row=2)}
     lists = {str(choice.sqref): choice.formula1 for choice in book["Part"].data_validations.dataValidation}
     of_others = {"pitch", "series", "material", "fit", "lot_size", "aql", "level"}
-    assert set(rows) == set(FIELDS) - of_others - {"slips", "set_aside", "count_hidden"}
+    assert set(rows) == set(FIELDS) - of_others - {"slips", "set_aside", "count_hidden", *NOT_IN_FILES}
     assert all(row[3].value for row in rows.values())
     assert (rows["lead"][2].value, rows["serial"][1].number_format) == ("mm", "@")
     assert lists[rows["type"][1].coordinate] == '"P,T"'
@@ -74,7 +74,7 @@ def test_a_template_never_replaces_a_file(book, screwqa, tmp_path):
 
 
 def test_the_reader_knows_every_field_and_characteristic():
-    assert set(meanings("fields")) == set(FIELDS)
+    assert set(meanings("fields")) == set(FIELDS) - set(NOT_IN_FILES)
     assert set(meanings("characteristics")) >= {name for kind in KINDS.values() for name in kind.characteristics}
 
 
