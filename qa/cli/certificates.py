@@ -10,7 +10,7 @@ import typer
 from qa.cli import flags
 from qa.cli.console import answer, complain, exit_with, say, say_json, speak, worded
 from qa.cli.outputs import say_what_changed, written
-from qa.cli.parameters import issuer_and_signer, path_of, person, submission_of
+from qa.cli.parameters import approval, issuer_and_signer, path_of, person, submission_of
 from qa.output import check_outputs
 from qa.register.location import register_path
 from reports.wording import printable
@@ -142,7 +142,7 @@ def _amend_lot(
     speak(given.lang or earlier.lang)
     _check_outputs(parameters)
     named, sign = issuer_and_signer(parameters)
-    lot, pdf = amend_lot(connection, earlier, given, named or issuer, sign, parameters["reason"])
+    lot, pdf = amend_lot(connection, earlier, given, named or issuer, sign, parameters["reason"], approval())
     document = File(f"document-{lot.number}.pdf", pdf)
     closing = _write(parameters, shown_number(lot), document, lambda: render_lot_workbook(lot))
     answer(lot, lot_document, parameters["as_json"], closing)
@@ -163,7 +163,7 @@ def _issue(
     _check_outputs(parameters)
     named, sign = issuer_and_signer(parameters)
     is_first = not register.exists()
-    issued = issuing.issue(register, submission, named or issuer, sign, amendment)
+    issued = issuing.issue(register, submission, named or issuer, sign, amendment, approval())
     closing = _write(parameters, issued.entry.shown_number, issued.pdf, lambda: _workbook(issued))
     if is_first:
         closing.append(worded("A new register was started: {}", register))

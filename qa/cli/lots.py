@@ -109,7 +109,9 @@ def lot(
         from qa.lots.issuing import issue_lot
 
         progress = partial(_with_progress, total=len(judged), doing=worded("Issuing"))
-        record, document = issue_lot(store, record, judged, submission, *issuing, write_report, progress, reason)
+        record, document = issue_lot(
+            store, record, judged, submission, *issuing, write_report, progress, parameters.approval(), reason
+        )
         closing.append(worded("Stored as document {}", shown_number(record)))
     if reports:
         closing.append(worded("The parts' reports written to {}", reports))

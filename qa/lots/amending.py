@@ -1,18 +1,22 @@
 """Amending a lot from what the register holds: its report and all its parts, together or not at all."""
 
 import sqlite3
+from collections import deque
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial
+from functools import partial
 
 from msgspec.structs import replace as changed
 
-from measurements.reader import read_files
+from measurements.containers.files import File
+from measurements.reader import Options, Read, read_files
 from qa.certificates.amendments import Amendment, check_amendable, check_reason, check_stays_signed
 from qa.certificates.issuing import issue_record
 from qa.certificates.signing import Sign
 from qa.certificates.submission import Submission, stored_submission
 from qa.inspection import inspect_part, read_source
+from qa.instruments.tracing import lapses_of, no_pass
+from qa.lots.calibration import issuable
 from qa.lots.issuing import complete_issuer, report_in_force, store_lot
 from qa.lots.judged import Judged, judged_part, table_questions
 from qa.lots.judgement import judge_lot
@@ -25,7 +29,7 @@ from qa.sources import Reader, named_apart
 from qa.specification.entries import entered_statements
 from qa.specification.fields import ANSWERS, LOT_FIELDS
 from reports.language import translated
-from reports.records.inspection import Issuer
+from reports.records.inspection import Approval, Issuer
 from reports.records.lot import Lot, LotPart
 from standards.phrases import InputError
 from standards.sampling import Inspection
@@ -47,6 +51,7 @@ def amend_lot(
     issuer: Issuer | None,
     sign: Sign | None,
     reason: str,
+    approval: Approval | None,
 ) -> tuple[Lot, bytes]:
     """The lot's new report and its PDF. Each part is judged again from its stored files, with what is `given`."""
     number = earlier.number or 0
@@ -55,7 +60,7 @@ def amend_lot(
     check_stays_signed(earlier, is_signed=sign is not None)
     _check_is_of_the_lot(given)
     # The files are read before the register is locked.
-    reader = lru_cache(maxsize=MOST_TABLES_KEPT)(read_files)
+    reader = _remembering_reader()
     parts = [_judged_again(connection, part, given, reader) for part in earlier.parts if part.number]
     lot = _lot_of(connection, earlier, parts)
     issuer = complete_issuer(lot, [part.judged for part in parts], issuer)
@@ -66,13 +71,20 @@ def amend_lot(
                 "Under these names the lot has a report already, document {}. Withdraw the one that is wrong.",
                 documents.entry(connection, other or 0).shown_number,
             )
-        issued = []
+        lapses = [lapses_of(connection, part.judged.record()) for part in parts]
+        found = issuable(lot, lapses)
+        # A part that got no new document would leave its old one in force.
+        if found.lapses or found.withheld:
+            raise no_pass(found.lapses or lapses[min(found.withheld)])
+        lot, issued = found.lot, []
         for row, part in zip(lot.parts, parts, strict=False):
             amendment = Amendment(part.replaces, reason)
-            document = issue_record(connection, part.judged.record(), part.submission, issuer, sign, amendment)
+            document = issue_record(
+                connection, part.judged.record(), part.submission, issuer, sign, amendment, approval
+            )
             issued.append(changed(row, number=document.entry.number))
         lot = changed(lot, parts=(*issued, *lot.parts[len(issued) :]))
-        return store_lot(connection, lot, issuer, sign, reason, number)
+        return store_lot(connection, lot, issuer, sign, reason, number, approval)
 
 
 def _check_is_of_the_lot(given: Submission) -> None:
@@ -81,6 +93,20 @@ def _check_is_of_the_lot(given: Submission) -> None:
         raise InputError(
             "Files, a serial number and answers belong to one part. Amend that part's document, or judge the lot again."
         )
+
+
+def _remembering_reader() -> Reader:
+    """A reader that reads a table once for all the parts that share it."""
+    kept: deque[tuple[Sequence[File], Options, Read]] = deque(maxlen=MOST_TABLES_KEPT)
+
+    def read(files: Sequence[File], options: Options) -> Read:
+        for known_files, known_options, found in kept:
+            if (known_files, known_options) == (files, options):
+                return found
+        kept.append((files, options, read_files(files, options)))
+        return kept[-1][2]
+
+    return read
 
 
 def _judged_again(connection: sqlite3.Connection, part: LotPart, given: Submission, reader: Reader) -> _Part:

@@ -18,6 +18,8 @@ from qa.certificates.issuing import is_issued_as, issue_record, lacks_of_issuer,
 from qa.certificates.numbering import numbered
 from qa.certificates.signing import Sign
 from qa.certificates.submission import Submission
+from qa.instruments.tracing import lapses_of, no_pass
+from qa.lots.calibration import issuable
 from qa.lots.changes import lot_changes
 from qa.lots.folder import files_of
 from qa.lots.judged import Judged
@@ -30,7 +32,7 @@ from qa.sources import named_apart
 from reports.documents.lot import lot_document
 from reports.documents.whose import parties
 from reports.language import translated
-from reports.records.inspection import Certificate, Issuer, Record, to_json
+from reports.records.inspection import Approval, Certificate, Issuer, Record, to_json
 from reports.records.lot import Lot, LotPart
 from reports.records.register import Entry
 from reports.renderers.pdf import render
@@ -46,6 +48,7 @@ def issue_lot(
     sign: Sign | None,
     on_part: Callable[[LotPart, bytes], None],
     progress: Callable[[Sequence[Judged]], Iterable[Judged]] = iter,
+    approval: Approval | None = None,
     reason: str | None = None,
 ) -> tuple[Lot, bytes]:
     """The stored lot and its PDF. `judged` are its parts, in order; `on_part` gets each one's PDF once stored.
@@ -60,8 +63,12 @@ def issue_lot(
     parts = []
     with opened(register, create=True) as connection:
         listed_before = _documents_by_serial(connection, lot)
-        for part, judged_part in zip(lot.parts, progress(judged), strict=True):
-            if judged_part.packed_record:
+        found = issuable(lot, [lapses_of(connection, part.record()) if part.packed_record else [] for part in judged])
+        if found.lapses:
+            raise no_pass(found.lapses)
+        lot = found.lot
+        for place, (part, judged_part) in enumerate(zip(lot.parts, progress(judged), strict=True)):
+            if judged_part.packed_record and place not in found.withheld:
                 sources = [
                     share.source((files_of if share.rows_of is None else table_files)(share.item))
                     for share in judged_part.shares
@@ -71,12 +78,14 @@ def issue_lot(
                     same = is_issued_as(connection, record, issuer, made_from)
                     earlier = _to_amend(connection, part, record, same, listed_before.get(fold(part.serial), []))
                     amendment = Amendment(earlier, why) if earlier else None
-                    issued = issue_record(connection, record, made_from, issuer, sign, amendment)
+                    issued = issue_record(connection, record, made_from, issuer, sign, amendment, approval)
                 part = changed(part, number=issued.entry.number)
                 on_part(part, issued.pdf.content)
             parts.append(part)
         with transaction(connection, writing=True):
-            return store_lot(connection, changed(lot, parts=tuple(parts)), issuer, sign, reason or "")
+            return store_lot(
+                connection, changed(lot, parts=tuple(parts)), issuer, sign, reason or "", approval=approval
+            )
 
 
 def _documents_by_serial(connection: sqlite3.Connection, lot: Lot) -> dict[str, list[int]]:
@@ -140,6 +149,7 @@ def store_lot(
     sign: Sign | None,
     reason: str = "",
     replaces: int | None = None,
+    approval: Approval | None = None,
 ) -> tuple[Lot, bytes]:
     """The lot as stored, and its PDF. Call it within a writing transaction, with the parts' numbers filled in.
 
@@ -158,6 +168,7 @@ def store_lot(
         title="lot-report",
         issued=dt.date.today().isoformat(),
         issuer=issuer,
+        approval=approval,
         signed=sign is not None,
         replaces=replaces,
         reason=" ".join(reason.split()) if replaces else "",

@@ -77,6 +77,7 @@ def add(
         )
     search.add_keys(connection, record.number)
     search.add_printed_number(connection, record.number, record.certificate.printed_number)
+    search.add_uses(connection, record.number)
 
 
 def add_withdrawal(

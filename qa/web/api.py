@@ -4,8 +4,10 @@ from flask import Blueprint, Response, request
 
 from qa.certificates.submission import Submission
 from qa.inspection import told_apart
+from qa.instruments.defaults import kept_uncertainties
 from qa.register.layouts import kept_layouts
 from qa.sources import Source
+from qa.web.access.roles import needs
 from qa.web.settings import settings
 from qa.web.uploads import in_memory
 from reports.language import LANGUAGES, translated
@@ -17,6 +19,7 @@ _NO_FIELDS = ("columns", "decimal", "lang")
 
 
 @api.post("/inspect")
+@needs("token")
 def inspect() -> Response:
     """`files` and `order` are uploads. Every other part is a field by its name, or one of the reading's options."""
     files, order = [file for file in request.files.getlist("files") if file.filename], request.files.get("order")
@@ -32,6 +35,7 @@ def inspect() -> Response:
         decimal=request.form.get("decimal"),
         lang=request.form.get("lang"),
         kept_layouts=kept_layouts((), settings().register),
+        uncertainties=kept_uncertainties(settings().register),
     )
     return Response(submission.inspect().to_json(), mimetype="application/json")
 

@@ -4,11 +4,13 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace as changed
 
+from qa.deliveries.approval.submitting import stage_of
 from qa.deliveries.bench import Bench
 from qa.deliveries.changes import changes_in, label_of, subject_text, value_text
 from qa.deliveries.entering import clashing
 from qa.deliveries.issuing import state_of
 from qa.deliveries.journal import ATTACHMENT, CLOSED, MEASUREMENTS, Delivery, find_delivery
+from qa.deliveries.judging.calibration import as_issuable
 from qa.deliveries.judging.standing import CLASH, no_better_than_incomplete, standing_of
 from qa.register import documents
 from reports.documents.register import withdrawal_text
@@ -24,10 +26,14 @@ def overview_of(bench: Bench, number: int, lang: Language) -> Overview:
     issued = int(delivery.value("document") or 0)
     document = documents.newest_version(bench.connection, issued) if issued else None
     obstacles = (*standing.obstacles, *_clashes(delivery), *(share.fault for share in standing.unread))
+    obstacles += tuple(as_issuable(bench.connection, standing)[1])
+    stage = stage_of(bench, delivery)
     overview = Overview(
         number=number,
         lang=lang,
         status="open" if delivery.is_open else "closed" if delivery.value("state") == CLOSED else "discarded",
+        stage=stage.name if stage else None,
+        note=stage.handover.note if stage else "",
         state=state_of(standing if lang == "en" else standing_of(bench, delivery, "en")),
         verdict=standing.verdict,
         obstacles=tuple(translated(obstacle, lang) for obstacle in obstacles),

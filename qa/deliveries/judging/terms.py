@@ -8,12 +8,13 @@ from qa.certificates.submission import Submission
 from qa.deliveries.bench import Bench
 from qa.deliveries.journal import LAYOUT, ORDER, Delivery
 from qa.deliveries.readings import plain_number
+from qa.instruments.kept import default_uncertainties
 from qa.layouts.saved import layouts_in_force
 from qa.register import revisions
 from qa.register.revisions import Revision
 from qa.requests.request import make_request, spec_of
 from qa.specification.entries import entered_statements
-from qa.specification.fields import FIELDS, PREFIXES, UNCERTAINTY, field_type
+from qa.specification.fields import ANSWERS, FIELDS, PREFIXES, UNCERTAINTY, field_type
 from reports.language import Language
 from standards.phrases import InputError, Phrase, quoted
 
@@ -21,6 +22,7 @@ from standards.phrases import InputError, Phrase, quoted
 OUR, DEFAULT = "our.", "default."
 # No term is among them: it would outrank the order, or what a file implies.
 _OF_A_MEASUREMENT = ("instrument", "inspector", "date", "place", "temperature")
+_OF_THE_FINDINGS = ("lot_size", "temperature", "lever_arm", "test_speed", *ANSWERS)
 WITH_A_PREFIX = (
     *(OUR + name for name in _OF_A_MEASUREMENT),
     *(DEFAULT + name for name in (*_OF_A_MEASUREMENT, "customer")),
@@ -54,6 +56,7 @@ def terms_of(bench: Bench, delivery: Delivery, lang: Language) -> Terms:
         lang=lang,
         layouts=layouts,
         kept_layouts=kept,
+        uncertainties=default_uncertainties(bench.connection),
     )
     return Terms(submission, (order, columns, decimal, tuple(layouts), tuple(kept)))
 
@@ -71,6 +74,13 @@ def order_value(revision: Revision) -> str:
 
 def is_a_field(name: str) -> bool:
     return name in FIELDS or name.startswith(PREFIXES)
+
+
+def is_a_term(name: str) -> bool:
+    """Whether the value says what a part or a lot is judged against, and not what came or what was found."""
+    if name in _OF_THE_FINDINGS or name.startswith(UNCERTAINTY):
+        return False
+    return name == "inspection" or (is_a_field(name) and field_type(name).group != "identity")
 
 
 def flags_of(values: Mapping[str, str]) -> list[tuple[str, str, str]]:

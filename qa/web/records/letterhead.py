@@ -8,6 +8,7 @@ from flask.typing import ResponseReturnValue
 from qa.certificates.issuer import keep_issuer, kept_issuer, logo_of
 from qa.certificates.numbering import in_format
 from qa.register.documents import next_number
+from qa.web.access.roles import needs
 from qa.web.pages import page
 from qa.web.settings import settings
 from qa.web.uploads import sent_files
@@ -19,11 +20,13 @@ letterhead = Blueprint("letterhead", __name__)
 
 
 @letterhead.get("/issuer")
+@needs("administrator")
 def show() -> str:
     return _page(issuer())
 
 
 @letterhead.post("/issuer")
+@needs("administrator")
 def change() -> ResponseReturnValue:
     name, address, signatory, number_format = (
         request.form.get(key, "").replace("\r", "").strip() for key in ("name", "address", "signatory", "number_format")

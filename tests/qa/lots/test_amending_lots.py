@@ -74,9 +74,9 @@ def test_a_changed_part_amends_its_document(deliver, store, replaced, screwqa):
     store(deliver(20, 33))
     found = store(deliver(20, 21), "--reports", "out")
     assert (found["status"], replaced()) == (0, [None, None, None, 2, 3])
-    assert "Verdict: FAIL → PASS; in-1: FAIL → PASS" in found["errors"]
+    assert "Verdict: fail → pass; in-1: fail → pass" in found["errors"]
     screwqa("register", "export", 4, "--pdf", "part.pdf")
-    assert "Reason: The lot was judged again. Changed: Verdict: FAIL → PASS" in pdf_text(Path("part.pdf"))
+    assert "Reason: The lot was judged again. Changed: Verdict: fail → pass" in pdf_text(Path("part.pdf"))
     assert store("in")["number"] == 5
     found = store(deliver(20, 33), "--reason", "The first reading was right")
     assert (found["status"], found["certificate"]["reason"]) == (1, "The first reading was right")
@@ -86,13 +86,13 @@ def test_a_changed_part_amends_its_document(deliver, store, replaced, screwqa):
 def test_a_failed_part_that_is_taken_out_is_named(deliver, store):
     store(deliver(20, 33))
     Path("in/1.csv").unlink()
-    assert "in-1: FAIL → not in the lot" in store("in")["errors"]
+    assert "in-1: fail → not in the lot" in store("in")["errors"]
 
 
 def test_a_failure_that_no_report_listed_is_named(deliver, store, amend):
     store(deliver(20, 21))
     assert amend(2, "--set", "limits.t5=10")["status"] == 1
-    assert "in-1: FAIL → PASS" in store(deliver(20, 22))["errors"]
+    assert "in-1: fail → pass" in store(deliver(20, 22))["errors"]
 
 
 def test_our_measurement_does_not_replace_the_suppliers(deliver, store, replaced):
