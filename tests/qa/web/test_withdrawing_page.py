@@ -19,7 +19,7 @@ def test_a_lot_under_the_wrong_supplier_is_put_right(desk, client):
     work = received(desk, 2, runout("A1"), runout("A2"), delivery_note="DN-7")
     assert work.issue() == 3
     assert text_of(tree(client, "/register/3"), "//*[@id='withdraw']//p/span") == "No. 1 A1 No. 2 A2"
-    assert "its lot out of date: No. 3" in text_of(tree(client, "/register/1"))
+    assert text_of(tree(client, "/register/1"), "//*[@id='withdraw']//p/span") == "No. 3"
     assert client.post("/register/3/withdraw", data={"reason": " "}).status_code == 400
     assert client.post("/register/3/anew").status_code == 400
     assert client.post("/register/3/withdraw", data={"reason": "Not <b>ACME</b>"}).status_code == 303
