@@ -51,7 +51,7 @@ def test_from_receipt_to_an_amendment(deliveries, desk):
 
 
 def test_the_keys_of_the_json(deliveries):
-    keys = "number lang status state verdict obstacles document files attachments parts lot"
+    keys = "number lang status stage note state verdict obstacles document printed_number files attachments parts lot"
     assert (list(shown(deliveries)), list(shown(deliveries)["parts"][0])) == (
         keys.split(),
         ["name", "verdict", "record"],
