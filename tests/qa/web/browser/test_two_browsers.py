@@ -145,8 +145,8 @@ def test_eight_clients_upload_and_issue_at_once(server):
             files = stored([upload("a.xlsx", EXAMPLE.read_bytes())])
             _, delivery, _ = ask(server, "POST", "/bench", {"files": files, "serial": serial})
             assert [ask(server, "GET", path)[0] for path in (delivery, f"{delivery}/report.pdf")] == [200, 200]
-            status, document, _ = ask(server, "POST", f"{delivery}/issue", {"customer": "精密传动"})
-            assert status == 303
+            status, document, said = ask(server, "POST", f"{delivery}/issue", {"customer": "精密传动"})
+            assert status == 303, re.findall(r"(?s)role=.alert.*?</div>", said.decode())
             assert re.search(f"{serial} .*精密传动", pdf_text(ask(server, "GET", f"{document}.pdf")[2]))
             numbers.append(int(document.rpartition("/")[2]))
         return numbers
