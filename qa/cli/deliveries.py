@@ -10,7 +10,7 @@ import typer
 from qa.cli import flags
 from qa.cli.console import answer, complain, exit_with, say, worded
 from qa.cli.outputs import written
-from qa.cli.parameters import issuer_and_signer
+from qa.cli.parameters import issuer_and_signer, person
 from qa.output import check_outputs
 from qa.register.location import register_path
 from reports.wording import printable
@@ -47,6 +47,7 @@ def receive(
     """Open a delivery, and print its number."""
     from measurements.containers.files import load
     from qa.deliveries import receiving
+    from qa.deliveries.judging.parts import ONLY
     from qa.deliveries.uploads import add_files, files_in
     from qa.orders.saved import find_order, import_order, saved_orders
     from qa.register.database import transaction
@@ -56,10 +57,10 @@ def receive(
     with _bench(register, create=True) as bench, transaction(bench.connection, writing=True):
         saved_orders(bench.connection, bench.layouts.with_name("orders"))
         if order and Path(order).is_file():
-            order = import_order(bench.connection, load(Path(order)), "", "").id
+            order = import_order(bench.connection, load(Path(order)), "", person()).id
         number = receiving.receive(bench, values, find_order(bench.connection, order) if order else None)
         receiving.check_terms(bench, number)
-        left_out = add_files(bench, number, files_in(files or ()))
+        left_out = add_files(bench, number, files_in(files or ()), part=ONLY if values.get("serial") else "")
     for words in left_out:
         complain(words)
     say(str(number))
@@ -67,6 +68,7 @@ def receive(
 
 def list_deliveries(register: flags.Register = None) -> None:
     """List the deliveries, oldest first."""
+    from qa.deliveries.approval.submitting import is_waiting
     from qa.deliveries.journal import every_number, find_delivery
     from qa.deliveries.judging.terms import order_of
 
@@ -78,7 +80,8 @@ def list_deliveries(register: flags.Register = None) -> None:
             about = [values.get("received"), values.get("supplier"), order[0].title if order else ""]
             labels = {"lot_size": "quantity", "delivery_note": "delivery note", "document": "document"}
             about += [f"{label} {values[name]}" for name, label in labels.items() if name in values]
-            lines.append(f"{number}  {values.get('state', 'open')}: {', '.join(filter(None, about))}")
+            state = "waiting for approval" if is_waiting(bench, delivery) else values.get("state", "open")
+            lines.append(f"{number}  {state}: {', '.join(filter(None, about))}")
     say(printable("\n".join(lines) or "There is no delivery. Open one with screwqa deliveries receive."))
 
 
@@ -193,6 +196,31 @@ def issue(
     raise exit_with(overview.verdict)
 
 
+def submit(
+    number: Number,
+    seen: Annotated[str | None, _option("seen", "STATE", "Submit nothing unless it still is as show gave it.")] = None,
+    register: flags.Register = None,
+) -> None:
+    """Submit a delivery for approval. A later change takes that back."""
+    from qa.deliveries.approval import submitting
+
+    with _changing(register, number) as bench:
+        submitting.submit(bench, number, None, seen)
+    say(f"Delivery {number} is waiting for approval.")
+
+
+def send_back(
+    number: Number,
+    note: Annotated[str, _option("note", "TEXT", "What is to be done.")],
+    register: flags.Register = None,
+) -> None:
+    """Send a submitted delivery back to its inspectors."""
+    from qa.deliveries.approval import submitting
+
+    with _changing(register, number) as bench:
+        submitting.send_back(bench, number, note)
+
+
 def discard(number: Number, register: flags.Register = None) -> None:
     """Close a delivery without a further document. What it holds is kept."""
     from qa.deliveries import receiving
@@ -220,7 +248,7 @@ def _bench(register: Path | None, *, create: bool = False) -> Iterator["Bench"]:
 
     path = register_path(register)
     with opened(path, create=create) as connection:
-        yield Bench(connection, path.parent / "layouts")
+        yield Bench(connection, path.parent / "layouts", person())
 
 
 @contextmanager

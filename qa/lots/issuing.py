@@ -15,6 +15,8 @@ from measurements.containers.files import File
 from qa.certificates.issuing import issue_record, lacks_of_issuer, lacks_of_part, refusal
 from qa.certificates.signing import Sign
 from qa.certificates.submission import Submission
+from qa.instruments.tracing import lapses_of, no_pass
+from qa.lots.calibration import issuable
 from qa.lots.folder import files_of
 from qa.lots.judged import Judged
 from qa.lots.plans import is_same_lot, marks_of
@@ -24,7 +26,7 @@ from qa.register.database import opened, transaction
 from qa.register.documents import Attachment
 from qa.sources import named_apart
 from reports.documents.lot import lot_document
-from reports.records.inspection import Certificate, Issuer, to_json
+from reports.records.inspection import Approval, Certificate, Issuer, to_json
 from reports.records.lot import Lot, LotPart
 from reports.renderers.pdf import render
 from standards.phrases import InputError, Phrase, listed
@@ -39,20 +41,27 @@ def issue_lot(
     sign: Sign | None,
     on_part: Callable[[LotPart, bytes], None],
     progress: Callable[[Sequence[Judged]], Iterable[Judged]] = iter,
+    approval: Approval | None = None,
 ) -> tuple[Lot, bytes]:
     """The stored lot and its PDF. `judged` are its parts, in order; `on_part` gets each one's PDF once stored."""
     issuer = _complete(lot, judged, issuer)
     table_files = lru_cache(maxsize=MOST_TABLES_KEPT)(files_of)
     parts = []
     with opened(register, create=True) as connection:
-        for part, judged_part in zip(lot.parts, progress(judged), strict=True):
-            if judged_part.packed_record:
+        found = issuable(lot, [lapses_of(connection, part.record()) if part.packed_record else [] for part in judged])
+        if found.lapses:
+            raise no_pass(found.lapses)
+        lot = found.lot
+        for place, (part, judged_part) in enumerate(zip(lot.parts, progress(judged), strict=True)):
+            if judged_part.packed_record and place not in found.withheld:
                 sources = [
                     share.source((files_of if share.rows_of is None else table_files)(share.item))
                     for share in judged_part.shares
                 ]
                 part_submission = replace(submission, sources=named_apart(sources))
-                issued = issue_record(connection, judged_part.record(), part_submission, issuer, sign)
+                issued = issue_record(
+                    connection, judged_part.record(), part_submission, issuer, sign, approval=approval
+                )
                 if later := issued.entry.replaced_by:
                     raise InputError(
                         "{}: this inspection was amended, by document {}. "
@@ -64,7 +73,7 @@ def issue_lot(
                 on_part(part, issued.pdf.content)
             parts.append(part)
         with transaction(connection, writing=True):
-            return store_lot(connection, changed(lot, parts=tuple(parts)), issuer, sign)
+            return store_lot(connection, changed(lot, parts=tuple(parts)), issuer, sign, approval=approval)
 
 
 def _complete(lot: Lot, judged: Sequence[Judged], issuer: Issuer | None) -> Issuer:
@@ -91,6 +100,7 @@ def store_lot(
     sign: Sign | None,
     reason: str = "",
     replaces: int | None = None,
+    approval: Approval | None = None,
 ) -> tuple[Lot, bytes]:
     """The lot as stored, and its PDF. Call it within a writing transaction, with the parts' numbers filled in.
 
@@ -102,13 +112,14 @@ def store_lot(
     same = "lot", lot.supplier, lot.lot, lot.lang, *sampling, sign is not None, parts
     fingerprint = hashlib.sha256(msgspec.json.encode(same)).hexdigest()
     entry = documents.entry_of_inspection(connection, fingerprint)
-    if entry and not entry.replaced_by and isinstance(kept := documents.stored(connection, entry.number), Lot):
+    if entry and entry.is_in_force and isinstance(kept := documents.stored(connection, entry.number), Lot):
         return kept, documents.files(connection, entry.number, "pdf")[0].content
     replaces = replaces or report_in_force(connection, lot)
     certificate = Certificate(
         title="lot-report",
         issued=dt.date.today().isoformat(),
         issuer=issuer,
+        approval=approval,
         signed=sign is not None,
         replaces=replaces,
         reason=" ".join(reason.split()) if replaces else "",
@@ -127,6 +138,6 @@ def report_in_force(connection: sqlite3.Connection, lot: Lot) -> int | None:
         entry for entry in documents.lots_of(connection, lot.supplier, lot.part_number) if is_same_lot(entry, marks)
     ]
     in_force = [
-        entry.number for entry in earlier if entry.number and not documents.entry(connection, entry.number).replaced_by
+        entry.number for entry in earlier if entry.number and documents.entry(connection, entry.number).is_in_force
     ]
     return in_force[-1] if in_force else None

@@ -22,6 +22,7 @@ FieldValue = str | bool | int | float | tuple[str | float, ...]
 Origin = Literal["flag", "order", "file", "default"]
 # Empty where nobody has said.
 MeasuredBy = Literal["us", "supplier", ""]
+CalibrationStatus = Literal["in-calibration", "not-calibrated", "overdue", "retired", "out-of-tolerance", "no-day"]
 
 
 class _FrozenDict(dict[str, FieldValue]):
@@ -49,6 +50,8 @@ class Reading(Struct, frozen=True):
     measured_by: MeasuredBy = ""
     instrument: str = ""
     uncertainty: float | None = None
+    # The day of its own measurement, which need not be the record's.
+    date: str = ""
 
 
 class Result(Struct, frozen=True, kw_only=True):
@@ -159,6 +162,10 @@ class Input(Struct, frozen=True):
     typed: bool = False
 
 
+# In place of a person's name. The command line has the rights of whoever can write the register, and knows no name.
+COMMAND_LINE = "command line"
+
+
 class Issuer(Struct, frozen=True):
     """Who issues a document. The logo is a PNG picture."""
 
@@ -169,18 +176,48 @@ class Issuer(Struct, frozen=True):
     logo: bytes | None = None
 
 
+class Traceability(Struct, frozen=True, kw_only=True):
+    """How an instrument of ours stood on a day on which it measured, and the calibration that says so, if one does."""
+
+    instrument: str
+    description: str
+    measured: str
+    status: CalibrationStatus
+    calibrated: str = ""
+    due: str = ""
+    certificate_number: str = ""
+    laboratory: str = ""
+
+
+class Signoff(Struct, frozen=True):
+    """Who did something, and on which day. The name is "command line" for what came that way."""
+
+    name: str
+    day: str
+
+
+class Approval(Struct, frozen=True, kw_only=True):
+    """Who inspected, each with the last day of their work, and who approved. Only a draft lacks the latter."""
+
+    inspected: tuple[Signoff, ...] = ()
+    approved: Signoff | None = None
+
+
 class Certificate(Struct, frozen=True, kw_only=True):
     """What makes a record an issued document. An amendment has the number that it replaces, why, and what changed."""
 
     title: Literal["inspection-certificate-3.1", "measurement-certificate", "inspection-report", "lot-report"]
     issued: str
     issuer: Issuer
+    # None if it was issued on a page where nobody signs in.
+    approval: Approval | None = None
     signed: bool = False
     replaces: int | None = None
     reason: str = ""
     changes: tuple[str, ...] = ()
     # The other documents that were in force for its serial on the day of issue.
     others: tuple[int, ...] = ()
+    traceability: tuple[Traceability, ...] = ()
 
 
 class Limits(Struct, frozen=True, kw_only=True):

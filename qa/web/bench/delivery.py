@@ -7,7 +7,7 @@ from flask import Blueprint, Response, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from qa.deliveries import journal
-from qa.deliveries.amending import open_to_amend, reopen
+from qa.deliveries.amending import open_to_amend, open_to_issue_anew, reopen
 from qa.deliveries.changes import changes_in
 from qa.deliveries.journal import MEASUREMENTS, PART, Delivery, Upload
 from qa.deliveries.judging.records import attachments_of
@@ -18,6 +18,7 @@ from qa.kinds import DEFAULT_KIND, KINDS
 from qa.orders.saved import saved_orders
 from qa.register import documents
 from qa.specification.fields import FIELDS, UNCERTAINTY
+from qa.web.access.roles import needs, require
 from qa.web.bench import grid
 from qa.web.bench.entries import delivery_of, is_live, save, standing
 from qa.web.bench.showing import delivery_page, report_of, shape_of, wanted_fields
@@ -34,11 +35,17 @@ _SHOWN_ABOVE = ("supplier", "purchase_order", "lot", "lot_size", "aql", "level",
 
 
 @delivery.get("/bench/<int:number>")
+@needs("inspector")
 def show(number: int) -> ResponseReturnValue:
+    if "brief" in request.args:
+        found = standing(number)
+        has_questions = any(part.outline.questions for part in found.parts if part.outline)
+        return page("bench/brief.html", standing=found, has_questions=has_questions)
     return show_delivery(number)
 
 
 @delivery.post("/bench/<int:number>")
+@needs("inspector")
 def change(number: int) -> ResponseReturnValue:
     said, then = save(number), request.form.get("then", "")
     if is_live():
@@ -46,6 +53,8 @@ def change(number: int) -> ResponseReturnValue:
         return show_delivery(number) if is_news else ("", 204)
     if said:
         return show_delivery(number, said)
+    if then in ("discard", "reopen") and delivery_of(number).value("document"):
+        require("approver")
     if then == "discard":
         discard(bench(), number)
         return redirect(url_for("today.show"), 303)
@@ -61,6 +70,7 @@ def change(number: int) -> ResponseReturnValue:
 
 
 @delivery.get("/bench/<int:number>/report.<any(pdf, xlsx):form>")
+@needs("inspector")
 def report(number: int, form: str) -> Response:
     found = standing(number)
     if not found.has_measurements and not found.problem:
@@ -73,14 +83,29 @@ def report(number: int, form: str) -> Response:
 
 
 @delivery.post("/register/<int:number>/amend")
+@needs("approver")
 def amend(number: int) -> ResponseReturnValue:
     opened = open_to_amend(bench(), number, request.form.get("reason", ""))
     return redirect(url_for("delivery.show", number=opened), 303)
 
 
+@delivery.post("/register/<int:number>/anew")
+@needs("approver")
+def issue_anew(number: int) -> ResponseReturnValue:
+    return redirect(url_for("delivery.show", number=open_to_issue_anew(bench(), number)), 303)
+
+
 @delivery.app_template_global()
 def delivery_behind(document: int) -> int | None:
     return journal.delivery_of_document(register(), document)
+
+
+@delivery.app_template_global()
+def came_late(document: int) -> list[str]:
+    """What was entered for the document's delivery after it was closed."""
+    number = journal.delivery_of_document(register(), document)
+    closed = delivery_of(number) if number else None
+    return changes_in(closed, closed.late_entries) if closed else []
 
 
 def show_delivery(number: int, said: Sequence[str] = (), problem: str = "") -> str:
@@ -149,7 +174,7 @@ def _rows_to_draw(found: Standing) -> Sequence[object]:
 
 def _closed_page(closed: Delivery) -> str:
     number = int(closed.value("document") or 0)
-    number = number and documents.in_force_after(register(), number)
+    entry = documents.newest_version(register(), number) if number else None
     late = changes_in(closed, closed.late_entries)
     return page(
         "bench/closed.html",
@@ -158,6 +183,7 @@ def _closed_page(closed: Delivery) -> str:
         if late
         else "",
         delivery=closed,
-        stored=documents.stored(register(), number) if number else None,
-        is_lot=bool(number) and not documents.entry(register(), number).serial,
+        entry=entry,
+        stored=documents.stored(register(), entry.number) if entry else None,
+        is_lot=entry and not entry.serial,
     )

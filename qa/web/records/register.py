@@ -3,14 +3,17 @@
 import math
 import sqlite3
 
-from flask import Blueprint, Response, request
+from flask import Blueprint, Response, redirect, request, url_for
+from flask.typing import ResponseReturnValue
 
+from qa.certificates import withdrawing
 from qa.certificates.history import history_of, lots_with, versions_of
 from qa.register import documents, export
 from qa.register.search import number_in
 from qa.requests.request import check_dates
 from qa.version import SOFTWARE
 from qa.web import visit
+from qa.web.access.roles import needs
 from qa.web.pages import download, language, page
 from reports.records.lot import Lot
 from reports.records.register import Entry, Listing
@@ -34,6 +37,7 @@ _PAGE_LENGTH = 50
 
 
 @records.get("/register")
+@needs("inspector")
 def register() -> str:
     connection, wanted = visit.register(), _wanted()
     count = documents.count_of(connection, wanted)
@@ -54,18 +58,21 @@ def register() -> str:
 
 
 @records.get("/register.xlsx")
+@needs("inspector")
 def workbook() -> Response:
     listing = Listing(tuple(reversed(documents.entries(visit.register(), _wanted()))))
     return download(render_listing_workbook(listing, SOFTWARE, language()), "register.xlsx")
 
 
 @records.get("/register/history")
+@needs("inspector")
 def history() -> str:
     serial = request.args.get("serial", "").strip()
     return page("history.html", serial=serial, history=history_of(visit.register(), serial))
 
 
 @records.get("/register/<int:number>")
+@needs("inspector")
 def document(number: int) -> str:
     connection = visit.register()
     entry, stored = _entry(connection, number), documents.stored(connection, number)
@@ -82,10 +89,19 @@ def document(number: int) -> str:
         others=[other for other in in_force if other != newest],
         lots=lots_with(connection, entry),
         amended=documents.amended_parts(connection, number) if isinstance(stored, Lot) else [],
+        consequences=withdrawing.consequences_of(connection, entry) if entry.is_in_force else None,
     )
 
 
+@records.post("/register/<int:number>/withdraw")
+@needs("approver")
+def withdraw(number: int) -> ResponseReturnValue:
+    withdrawing.withdraw(visit.register(), number, request.form.get("reason", ""), visit.person())
+    return redirect(url_for("records.document", number=number), 303)
+
+
 @records.get("/register/<int:number>.pdf")
+@needs("inspector")
 def pdf(number: int) -> Response:
     connection = visit.register()
     [file] = documents.files(connection, _entry(connection, number).number, "pdf")
@@ -93,6 +109,7 @@ def pdf(number: int) -> Response:
 
 
 @records.get("/register/<int:number>.zip")
+@needs("inspector")
 def archive(number: int) -> Response:
     connection = visit.register()
     return download(export.zipped(connection, _entry(connection, number)), f"document-{number}.zip")
