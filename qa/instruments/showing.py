@@ -63,7 +63,7 @@ def instrument_document(standing: Standing) -> Document:
 
 
 def search_document(found: Search) -> Document:
-    rows = [(str(resting.document.number), *_row(resting)) for resting in found.documents]
+    rows = [(resting.document.shown_number, *_row(resting)) for resting in found.documents]
     period = Paragraph(Phrase("{}: {}", found.instrument, period_text(found.since, found.until)))
     return Document([period, _table([*_OF_A_SEARCH], rows) if rows else Paragraph(Phrase("No document was found."))])
 
@@ -72,7 +72,10 @@ def search_workbook(found: Search, software: str, lang: Language = "en") -> byte
     from reports.renderers.workbook.sheets import add_rows, new_book, saved  # brings openpyxl
 
     book = new_book(software)
-    rows = [(resting.document.number, *_row(resting), found.instrument) for resting in found.documents]
+    rows = [
+        (resting.document.printed_number or resting.document.number, *_row(resting), found.instrument)
+        for resting in found.documents
+    ]
     with rendering_in(lang):
         sheet = add_rows(book, "Register", [[*_OF_A_SEARCH, Phrase("Instrument")], *rows], [*_OF_A_SEARCH.values(), 16])
     sheet.auto_filter.ref = sheet.dimensions
