@@ -9,7 +9,8 @@ from functools import partial
 from msgspec.structs import replace as changed
 
 from measurements.containers.files import File
-from measurements.reader import Options, Read, read_files
+from measurements.options import Options
+from measurements.reader import Read, read_files
 from qa.certificates.amendments import Amendment, check_amendable, check_reason, check_stays_signed
 from qa.certificates.issuing import issue_record
 from qa.certificates.signing import Sign

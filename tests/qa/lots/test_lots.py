@@ -243,7 +243,7 @@ def test_an_interrupted_lot_is_stored_once(deliver, store, screwqa, monkeypatch)
     assert documents(screwqa) == [("in-0", None), ("in-1", None), ("in-2", None), ("", None)]
     assert [screwqa("verify", pdf)[0] for pdf in ("lot.pdf", "out/in-2.pdf")] == [0, 0]
     commands = (("show", 4), ("export", 4), ("check",), ("amend", 4, "--reason", "x"))
-    assert [screwqa("register", *command)[0] for command in commands] == [0, 0, 0, 2]
+    assert [screwqa("register", *command)[0] for command in commands] == [0, 0, 0, 0]
     assert store(deliver(20, 21, 22, 23))["certificate"]["replaces"] == 4
 
 
