@@ -1,12 +1,13 @@
-"""Writing a file whole or not at all, and never over a user's."""
+"""Writing a file whole or not at all, and never over a user's; and telling the user something meanwhile."""
 
 import os
 import re
 import secrets
 import unicodedata
 import zipfile
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
+from contextvars import ContextVar
 from pathlib import Path
 from typing import BinaryIO
 
@@ -16,6 +17,12 @@ from standards.phrases import InputError
 
 # Windows takes these for devices, also before an extension, and with blanks between.
 _DEVICES = re.compile(r"(con|conin\$|conout\$|prn|aux|nul|(com|lpt)[\d¹²³]) *(\.|$)", re.IGNORECASE)
+# The command line listens. A program that imports us does not, nor does a thread of the server.
+listener: ContextVar[Callable[[str], None]] = ContextVar("listener", default=lambda message: None)
+
+
+def notify(message: str) -> None:
+    listener.get()(message)
 
 
 def write_whole(path: Path, content: bytes) -> None:

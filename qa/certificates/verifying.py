@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from measurements.containers.files import File
+from qa.certificates.lost import verified_as_lost
 from qa.register.database import opened
 from qa.register.documents import amended_parts, entry_of_pdf
 from reports.language import Language, in_language
@@ -19,6 +20,8 @@ def verify_pdf(register: Path, pdf: File, lang: Language = "en") -> Verification
 def _verification(register: Path, pdf: File) -> Verification:
     with opened(register) as connection:
         entry = entry_of_pdf(connection, pdf)
+        if entry is None and (lost := verified_as_lost(connection, pdf)):
+            return lost
         amended = amended_parts(connection, entry.number) if entry and not entry.serial else []
     if not register.exists():
         return Verification(

@@ -36,8 +36,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _run_command(arguments: Sequence[str]) -> int:
     from qa.cli.commands import make_app
     from qa.cli.console import complain, discard, speak
+    from qa.output import listener
 
     speak("en")
+    listener.set(complain)
     try:
         # Given no arguments, typer would take the process's, and on Windows expand every one of them.
         make_app(arguments[0] if arguments else "")(args=arguments, prog_name="screwqa")

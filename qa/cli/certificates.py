@@ -80,7 +80,7 @@ def verify(
     lang: flags.Lang = "en",
     as_json: flags.Json = False,
 ) -> None:
-    """Check a PDF against the register. Exit status: 0 in force, 1 altered or unknown, 3 replaced."""
+    """Check a PDF against the register. Exit status: 0 in force, 1 altered or unknown, 3 replaced or lost."""
     from measurements.containers.files import load
     from qa.certificates.verifying import verify_pdf
     from qa.requests.request import read_language
@@ -90,7 +90,7 @@ def verify(
         say_json(found)
     else:
         say(printable(found.reason))
-    raise SystemExit({"in-force": 0, "unknown": 1, "replaced": 3}[found.status])
+    raise SystemExit({"in-force": 0, "unknown": 1, "replaced": 3, "lost": 3}[found.status])
 
 
 def _issue(

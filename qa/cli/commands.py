@@ -34,6 +34,7 @@ _OF_THE_REGISTER = {
     "export": ("register", "12 archive"),
     "amend": ("certificates", '12 --set serial=00124 --reason "Wrong serial"'),
     "backup": ("register", "register-2026-03.sqlite"),
+    "restore": ("restoring", "register-2026-03.sqlite"),
     "check": ("register", ""),
 }
 _OF_ORDERS = {
@@ -61,7 +62,7 @@ _OF_DELIVERIES = {
     "reopen": ("deliveries", '7 --reason "t5 was mistyped"'),
 }
 _GROUPS = {
-    "register": (_OF_THE_REGISTER, "List, show, export, amend, back up and check the issued documents."),
+    "register": (_OF_THE_REGISTER, "List, show, export, amend, back up, restore and check the issued documents."),
     "deliveries": (_OF_DELIVERIES, "Receive a delivery, add its files and readings, and issue it."),
     "orders": (_OF_ORDERS, "List, show, import, export and retire the saved orders."),
     "layouts": (_OF_LAYOUTS, "List, import, export and retire the layouts of suppliers' forms."),

@@ -42,6 +42,7 @@ def list_documents(
     """List the documents, oldest first."""
     from qa.register.database import opened
     from qa.register.documents import entries
+    from qa.register.numbers import losses_in
     from qa.requests.request import check_dates
     from reports.documents.register import listing_document
     from reports.records.register import Listing
@@ -59,7 +60,8 @@ def list_documents(
     wanted |= {"search": search}
     path = register_path(register)
     with opened(path) as connection:
-        listing = Listing(tuple(entries(connection, {name: text for name, text in wanted.items() if text is not None})))
+        found = entries(connection, {name: text for name, text in wanted.items() if text is not None})
+        listing = Listing(tuple(found), tuple(losses_in(connection, "documents")))
     closing = [] if path.exists() else [f"There is no register at {path}."]
     if xlsx:
         from reports.renderers.workbook.register import render_listing_workbook
@@ -118,18 +120,20 @@ def backup(
     path: Annotated[Path, typer.Argument(metavar="PATH", help="The new copy.")], register: flags.Register = None
 ) -> None:
     """Copy the register, also while others use it, and check the copy."""
-    from qa.register.database import back_up
+    from qa.register.safekeeping.backups import back_up
 
     say(f"Documents copied to {path}, and checked: {back_up(register_path(register), path)}")
 
 
 def check(register: flags.Register = None) -> None:
     """Read every document back, and compare it with its hashes."""
-    from qa.register.database import check_register
+    from qa.register.safekeeping.backups import check_register
+    from reports.documents.register import loss_text
 
     path = register_path(register)
-    count, faults = check_register(path)
-    if faults:
-        cure = Phrase("It was left as it is: keep the file, and go on with its latest backup.")
-        raise InputError("{}: the register is damaged. {}\n - {}", path, cure, joined("\n - ", faults))
-    say(f"{path} is whole. Documents, numbered without a gap: {count}")
+    checked = check_register(path)
+    if checked.faults:
+        cure = Phrase("It was left as it is: keep the file, and restore its latest backup.")
+        raise InputError("{}: the register is damaged. {}\n - {}", path, cure, joined("\n - ", checked.faults))
+    numbered = "Documents" if checked.lost else "Documents, numbered without a gap"
+    say("\n".join([f"{path} is whole. {numbered}: {checked.documents}", *map(loss_text, checked.lost)]))

@@ -1,21 +1,18 @@
-"""Finding, opening and copying the register. One that cannot be trusted is refused before anything is written."""
+"""Opening the register. One that cannot be trusted is refused before anything is written."""
 
 import os
-import secrets
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from qa.output import check_new
 from qa.register import schema
 from qa.register.contents import DamageError
-from qa.register.integrity import faults
-from qa.register.location import reachable
+from qa.register.location import reachable, warn_if_short_lived
+from qa.register.safekeeping.connections import connect, make_durable, result_code
+from qa.register.safekeeping.integrity import faults
 from standards.phrases import InputError, Phrase
 
-# A backup or a queue of other issuers may hold the file for a while.
-_PATIENCE_S = 300
 # What every opening reads back, newest first. Reading all of a large register would take seconds.
 _CHECKED_BYTES = 32_000_000
 _FIRST_WITH_REVISIONS = 2
@@ -43,8 +40,11 @@ def transaction(connection: sqlite3.Connection, *, writing: bool = False) -> Ite
         yield
         return
     connection.execute("BEGIN IMMEDIATE" if writing else "BEGIN")
-    with connection:
+    try:
         yield
+        connection.execute("COMMIT")  # not `commit`, which would not wait for readers
+    finally:
+        connection.rollback()
 
 
 @contextmanager
@@ -55,8 +55,10 @@ def opened(
 
     The check reads the newest documents back. A server does that when it starts and issues, and not at each key.
     """
-    with _connected(path, create=create, patience_s=patience_s) as connection:
-        version = _checked_version(connection, path, check=check)
+    if create and check:
+        warn_if_short_lived(path)
+    with connected(path, create=create, patience_s=patience_s) as connection:
+        version = checked_version(connection, path, check=check)
         if not (version or create):
             with closing(sqlite3.connect(":memory:", isolation_level=None)) as empty:
                 schema.migrate(empty, len(schema.MIGRATIONS))
@@ -69,17 +71,17 @@ def opened(
 
 def explanation(path: Path, error: Exception) -> RegisterError:
     """What to tell people of an error of SQLite, or of damage, in that register."""
-    if trouble := _TROUBLES.get(_code(error)):
+    if trouble := _TROUBLES.get(result_code(error)):
         return RegisterError("{}: the register {}.", str(path), trouble)
-    return _damaged(path, error.message if isinstance(error, DamageError) else str(error))
+    return damaged(path, error.message if isinstance(error, DamageError) else str(error))
 
 
 @contextmanager
 def looked_into(path: Path) -> Iterator[sqlite3.Connection]:
     """A connection that cannot write, for the revisions. A register from before there were any reads as empty."""
-    with _connected(path, create=False) as connection:
+    with connected(path, create=False) as connection:
         connection.execute("PRAGMA query_only = true")
-        if _version(connection, path) >= _FIRST_WITH_REVISIONS:
+        if known_version(connection, path) >= _FIRST_WITH_REVISIONS:
             yield connection
             return
     with closing(sqlite3.connect(":memory:", isolation_level=None)) as empty:
@@ -87,43 +89,9 @@ def looked_into(path: Path) -> Iterator[sqlite3.Connection]:
         yield empty
 
 
-def check_register(path: Path) -> tuple[int, list[str]]:
-    """The number of documents, and all that is wrong with them."""
-    _check_exists(path)
-    with _connected(path, create=False) as connection, transaction(connection):
-        if not _version(connection, path):
-            return 0, []
-        found = list(faults(connection, None))
-        return 0 if found else connection.execute("SELECT count(*) FROM documents").fetchone()[0], found
-
-
-def back_up(path: Path, target: Path) -> int:
-    """A consistent copy, whoever else is issuing. It gets its name once it is checked. Returns its documents' count."""
-    _check_exists(path)
-    if reachable(target).is_dir():
-        raise InputError("{}: this is a folder. Name the copy, as in {}.", str(target), str(target / "register.sqlite"))
-    check_new(target)
-    if not target.parent.is_dir():
-        raise InputError("{}: there is no folder {}. Create it, or choose another.", str(target), str(target.parent))
-    partial = target.with_name(f".screwqa-{secrets.token_hex(6)}.part")
-    try:
-        # It is not migrated: a backup before an upgrade must open in the release that wrote it.
-        with _connected(path, create=False) as connection:
-            _checked_version(connection, path, check=True)
-            with _explained(target), closing(sqlite3.connect(partial)) as copy:
-                connection.backup(copy)
-        count, found = check_register(partial)
-        if found:
-            raise _damaged(path, found[0])
-        partial.replace(target)
-        return count
-    finally:
-        partial.unlink(missing_ok=True)
-
-
 @contextmanager
-def _connected(path: Path, *, create: bool, patience_s: float | None = None) -> Iterator[sqlite3.Connection]:
-    with _explained(path):
+def connected(path: Path, *, create: bool, patience_s: float | None = None) -> Iterator[sqlite3.Connection]:
+    with explained(path):
         if create:
             try:
                 path.parent.mkdir(parents=True, exist_ok=True)
@@ -132,36 +100,32 @@ def _connected(path: Path, *, create: bool, patience_s: float | None = None) -> 
                     "{}: its folder cannot be made ({}). Choose another place.", str(path), error.strerror
                 ) from None
         name = path.absolute() if create or os.path.lexists(reachable(path)) else ":memory:"
-        with closing(sqlite3.connect(name, timeout=patience_s or _PATIENCE_S, isolation_level=None)) as connection:
+        with closing(connect(name, patience_s)) as connection:
+            make_durable(connection)
             yield connection
 
 
 @contextmanager
-def _explained(path: Path) -> Iterator[None]:
+def explained(path: Path) -> Iterator[None]:
     try:
         yield
     except (sqlite3.DatabaseError, DamageError, UnicodeDecodeError) as error:
         raise explanation(path, error) from None
 
 
-def _code(error: Exception) -> int:
-    """SQLite's primary result code, or 0."""
-    return int(getattr(error, "sqlite_errorcode", 0)) & 0xFF
-
-
-def _damaged(path: Path, fault: str) -> RegisterError:
+def damaged(path: Path, fault: str) -> RegisterError:
     return RegisterError(
         "{}: this is a damaged register, or none at all ({}). It was left as it is. "
-        "Keep the file, and go on with its latest backup.",
+        "Keep the file, and restore its latest backup.",
         str(path),
         fault,
     )
 
 
-def _checked_version(connection: sqlite3.Connection, path: Path, *, check: bool) -> int:
+def checked_version(connection: sqlite3.Connection, path: Path, *, check: bool) -> int:
     """The schema version. A register that is about to be migrated is read back even without `check`."""
     with transaction(connection):
-        version = _version(connection, path)
+        version = known_version(connection, path)
         is_read_back = version and (check or version < len(schema.MIGRATIONS))
         if is_read_back and (fault := next(faults(connection, _CHECKED_BYTES), None)):
             raise DamageError(fault)
@@ -174,12 +138,12 @@ def _migrate(connection: sqlite3.Connection) -> None:
         with transaction(connection, writing=True):
             schema.migrate(connection, len(schema.MIGRATIONS))
     except sqlite3.OperationalError as error:
-        if _code(error) not in _NOT_WRITABLE or not schema.version_of(connection):
+        if result_code(error) not in _NOT_WRITABLE or not schema.version_of(connection):
             raise
         schema.stand_in(connection)
 
 
-def _version(connection: sqlite3.Connection, path: Path) -> int:
+def known_version(connection: sqlite3.Connection, path: Path) -> int:
     """The schema version; 0 for an empty file, as a process leaves that is killed while it creates one."""
     version, application = schema.version_of(connection), connection.execute("PRAGMA application_id").fetchone()[0]
     if not (version or application or connection.execute("SELECT count(*) FROM sqlite_master").fetchone()[0]):
@@ -195,8 +159,3 @@ def _version(connection: sqlite3.Connection, path: Path) -> int:
             version,
         )
     return version
-
-
-def _check_exists(path: Path) -> None:
-    if not reachable(path).exists():
-        raise InputError("{}: there is no register. Name it with --register, or issue a first document.", str(path))

@@ -13,7 +13,7 @@ from measurements.containers.files import File
 from measurements.vocabulary.words import fold
 from qa.register import search
 from qa.register.contents import DamageError, keep, whole_content
-from qa.register.numbers import next_in
+from qa.register.numbers import loss_of, next_in
 from qa.specification.suppliers import supplier_key
 from reports.records.inspection import Record
 from reports.records.lot import Lot
@@ -102,6 +102,12 @@ def suppliers(connection: sqlite3.Connection) -> list[str]:
 def entry(connection: sqlite3.Connection, number: int) -> Entry:
     if 0 < number < 2**63 and (found := _entries(connection, "this.number = ?", number)):
         return found[0]
+    if loss := loss_of(connection, "documents", number):
+        raise InputError(
+            "Document {} was lost when a backup was restored on {}. Its number is not used again.",
+            number,
+            loss.restored,
+        )
     raise InputError(
         Phrase("The register has no document {}. See screwqa register list, or check --register.", number).plainly(
             "The register has no document {}. Check the number.", number

@@ -6,7 +6,7 @@ from pathlib import Path
 from flask import current_app
 
 from qa.certificates.signing import Sign
-from qa.deliveries.bench import Memories
+from qa.deliveries.bench import Memory
 from reports.records.inspection import Issuer
 
 
@@ -17,7 +17,8 @@ class Settings:
     issuer: Issuer | None = None
     sign: Sign | None = None
     token: str | None = None
-    memories: Memories = field(default_factory=Memories)
+    # The `Memories` since the last restore.
+    memory: Memory = field(default_factory=lambda: Memory(1))
 
 
 def settings() -> Settings:

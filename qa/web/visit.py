@@ -6,8 +6,9 @@ from contextlib import ExitStack
 from flask import g
 
 from qa.certificates.issuer import kept_issuer
-from qa.deliveries.bench import Bench
+from qa.deliveries.bench import Bench, Memories
 from qa.register.database import opened
+from qa.register.safekeeping.restoring import last_restore
 from qa.web.settings import settings
 from reports.records.inspection import Issuer
 
@@ -37,7 +38,9 @@ def person() -> str:
 
 
 def bench() -> Bench:
-    return Bench(register(), settings().register.parent / "layouts", person(), settings().memories)
+    # Much is remembered by ids, which may stand for something else after a restore.
+    memories = settings().memory.recall(last_restore(register()), Memories)
+    return Bench(register(), settings().register.parent / "layouts", person(), memories)
 
 
 def issuer() -> Issuer | None:

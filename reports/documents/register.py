@@ -1,7 +1,7 @@
 """The documents of a register."""
 
 from reports.documents.blocks import Column, Document, Paragraph, Table
-from reports.records.register import Entry, Listing
+from reports.records.register import Entry, Listing, Loss
 from standards.phrases import Phrase, joined
 
 _HEADINGS = ("Measured", "Serial number", "Supplier", "Lot", "Purchase order", "Verdict", "")
@@ -22,7 +22,16 @@ def listing_document(listing: Listing) -> Document:
         )
         for document in listing.documents
     ]
-    return Document([Table(columns, rows) if rows else Paragraph(Phrase("No document was found."))])
+    found = Table(columns, rows) if rows else Paragraph(Phrase("No document was found."))
+    return Document([found, *(Paragraph(loss_text(loss)) for loss in listing.lost)])
+
+
+def loss_text(loss: Loss) -> str:
+    return Phrase("Lost when a backup was restored on {}: {}", loss.restored, run_of_numbers(loss.first, loss.last))
+
+
+def run_of_numbers(first: int, last: int) -> str:
+    return Phrase("No. {}", first) if first == last else Phrase("Nos. {} to {}", first, last)
 
 
 def standing(entry: Entry) -> str:

@@ -35,6 +35,6 @@ class Listing(Struct, frozen=True):
 
 
 class Verification(Struct, frozen=True):
-    status: Literal["in-force", "replaced", "unknown"]
+    status: Literal["in-force", "replaced", "lost", "unknown"]
     reason: str
     document: Entry | None

@@ -22,7 +22,7 @@ EXEMPT = """
     qa/deliveries/commands
     qa/cli qa/sizing qa/selection qa/validation qa/templates qa/api.py qa/layouts/proposing.py standards/sizing
     reports/documents/sizing.py qa/certificates/signing.py qa/certificates/verifying.py qa/web/server.py
-    qa/audit/sources.py:from_folder qa/register/database.py:_check_exists
+    qa/audit/sources.py:from_folder qa/register/safekeeping/backups.py:check_exists
     qa/lots/plans.py:as_asked qa/requests/request.py:read_language measurements/containers/files.py:load
     qa/judging/questions/answers.py:_answer measurements/questions.py:fault_question
     measurements/layouts/preview.py:_advice qa/requests/layout_files.py qa/requests/orders.py:read_own_words

@@ -1,5 +1,7 @@
 """Issuing: the documents are shown first, and only those that were shown are issued."""
 
+from dataclasses import replace
+
 from flask import Blueprint, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
@@ -55,7 +57,9 @@ def _language(number: int) -> Language:
 
 
 def _draft(number: int) -> Draft:
-    return draft_of(bench(), number, _language(number), issuer(), is_signed=settings().sign is not None)
+    sign = settings().sign
+    draft = draft_of(bench(), number, _language(number), issuer(), is_signed=sign is not None)
+    return replace(draft, lacks=[*sign.obstacles(), *draft.lacks]) if sign else draft
 
 
 def _preview(draft: Draft, refusal: str = "", changed: list[str] | None = None) -> str:

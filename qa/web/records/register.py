@@ -7,11 +7,13 @@ from flask import Blueprint, Response, request
 
 from qa.certificates.history import history_of, lots_with, versions_of
 from qa.register import documents, export
+from qa.register.numbers import loss_of, losses_in
 from qa.register.search import number_in
 from qa.requests.request import check_dates
 from qa.version import SOFTWARE
 from qa.web import visit
 from qa.web.pages import download, language, page
+from reports.documents.register import loss_text
 from reports.records.lot import Lot
 from reports.records.register import Entry, Listing
 from reports.renderers.workbook.register import render_listing_workbook
@@ -45,6 +47,7 @@ def register() -> str:
         found=counted(count, "{} document", "{} documents"),
         numbered=_numbered(connection, wanted.get("search", "")),
         is_register_empty=not documents.latest(connection, 1),
+        lost=[loss_text(loss) for loss in losses_in(connection, "documents")],
         wanted=wanted,
         narrowing={name: label for name, label in _NARROWING.items() if name in wanted},
         this_page=this_page,
@@ -55,7 +58,8 @@ def register() -> str:
 
 @records.get("/register.xlsx")
 def workbook() -> Response:
-    listing = Listing(tuple(reversed(documents.entries(visit.register(), _wanted()))))
+    entries, lost = documents.entries(visit.register(), _wanted()), losses_in(visit.register(), "documents")
+    listing = Listing(tuple(reversed(entries)), tuple(lost))
     return download(render_listing_workbook(listing, SOFTWARE, language()), "register.xlsx")
 
 
@@ -115,7 +119,9 @@ def _wanted() -> dict[str, str]:
 def _numbered(connection: sqlite3.Connection, search: str) -> Entry | None:
     """The document whose number was typed. Many newer ones may have those digits in a serial."""
     number = number_in(search)
-    return documents.entry(connection, number) if number and number < documents.next_number(connection) else None
+    if not number or number >= documents.next_number(connection) or loss_of(connection, "documents", number):
+        return None
+    return documents.entry(connection, number)
 
 
 def _entry(connection: sqlite3.Connection, number: int) -> Entry:

@@ -1,6 +1,7 @@
 """A list of the register's documents, with a row for each."""
 
 from reports import wording
+from reports.documents.register import loss_text
 from reports.language import Language, rendering_in
 from reports.records.register import Listing
 from reports.renderers.workbook.sheets import add_rows, new_book, saved
@@ -43,5 +44,9 @@ def render_listing_workbook(listing: Listing, software: str, lang: Language = "e
     ]
     with rendering_in(lang):
         sheet = add_rows(book, "Register", [headings, *rows], widths)
+        if listing.lost:
+            add_rows(
+                book, "Lost numbers", [[Phrase("Lost numbers")], *([loss_text(loss)] for loss in listing.lost)], [80]
+            )
     sheet.auto_filter.ref = sheet.dimensions
     return saved(book)

@@ -5,8 +5,11 @@ from collections.abc import Iterator
 
 from qa.register import schema, search
 from qa.register.contents import DamageError, whole_content
-from qa.register.documents import COLUMNS, content, digest
+from qa.register.documents import COLUMNS, content, digest, digest_before
+from qa.register.numbers import losses_in
 from standards.phrases import Phrase
+
+FIRST_WITH_LOSSES = 3
 
 
 def faults(connection: sqlite3.Connection, most_bytes: int | None) -> Iterator[str]:
@@ -21,7 +24,10 @@ def faults(connection: sqlite3.Connection, most_bytes: int | None) -> Iterator[s
         yield Phrase("its tables are not as they were made")
         return
     count, last = connection.execute("SELECT count(*), coalesce(max(number), 0) FROM documents").fetchone()
-    if count != last or connection.execute("SELECT 1 FROM attachments WHERE number > ?", [last]).fetchone():
+    if (
+        not _has_no_gap(connection, count, last)
+        or connection.execute("SELECT 1 FROM attachments WHERE number > ?", [last]).fetchone()
+    ):
         yield Phrase("a document is missing")
     has_keys = schema.version_of(connection) >= 2
     if has_keys and connection.execute("SELECT count(*) FROM search_keys").fetchone()[0] != count:
@@ -37,6 +43,15 @@ def faults(connection: sqlite3.Connection, most_bytes: int | None) -> Iterator[s
     if has_keys and most_bytes is None:
         yield from search.faults_of_keys(connection)
         yield from _faults_of_open_work(connection)
+
+
+def _has_no_gap(connection: sqlite3.Connection, count: int, last: int) -> bool:
+    """Whether each number up to the last that went out is either a document's or recorded as lost."""
+    lost = losses_in(connection, "documents") if schema.version_of(connection) >= FIRST_WITH_LOSSES else []
+    among = "SELECT 1 FROM documents WHERE number BETWEEN ? AND ?"
+    if any(connection.execute(among, [loss.first, loss.last]).fetchone() for loss in lost):
+        return False
+    return count + sum(loss.last - loss.first + 1 for loss in lost) == max([last, *(loss.last for loss in lost)])
 
 
 def _faults_of_open_work(connection: sqlite3.Connection) -> Iterator[str]:
@@ -59,10 +74,9 @@ def _read_back(connection: sqlite3.Connection, number: int) -> int:
     *row, stored = connection.execute(
         f"SELECT {', '.join(COLUMNS)}, digest FROM documents WHERE number = ?", [number]
     ).fetchone()
-    previous = connection.execute("SELECT digest FROM documents WHERE number = ?", [number - 1]).fetchone()
     listed = connection.execute(
         "SELECT role, name, sha256 FROM attachments WHERE number = ? ORDER BY position", [number]
     ).fetchall()
-    if digest(previous[0] if previous else "", row, listed) != stored:
+    if digest(digest_before(connection, number), row, listed) != stored:
         raise DamageError(Phrase("the entry of document {} is altered", number))
     return sum(len(content(connection, sha256, number)) for _, _, sha256 in listed)

@@ -1,0 +1,1 @@
+"""What keeps the register whole: its connections, its checks, backing it up and restoring it."""
