@@ -1,7 +1,7 @@
 """The command that restores a backup."""
 
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -10,6 +10,7 @@ import typer
 from qa.cli import flags
 from qa.cli.console import say, worded
 from qa.register.location import register_path
+from reports.records.inspection import COMMAND_LINE
 from reports.wording import printable
 from standards.phrases import InputError, Phrase
 
@@ -46,7 +47,7 @@ def restore(
     path, given = register_path(register), zip(_SERIES, (last_number, last_delivery, last_nonconformance), strict=True)
     last = {table: number for table, number in given if number is not None}
     try:
-        restored = restoring.restore(path, backup, last)
+        restored = restoring.restore(path, backup, last, COMMAND_LINE)
     except restoring.LastNumberError as error:
         if not (sys.stdin and sys.stdin.isatty()):
             raise InputError(
@@ -55,7 +56,7 @@ def restore(
                 error.message,
             ) from None
         say(printable(worded("{} If in doubt, give higher numbers.", error.message)), sys.stderr)
-        restored = restoring.restore(path, backup, last | _asked(error.at_least, last))
+        restored = restoring.restore(path, backup, last | _asked(error.at_least, last), COMMAND_LINE)
     say(printable("\n".join(_told(path, restored))))
 
 
@@ -79,6 +80,13 @@ def _told(path: Path, restored: "Restored") -> Iterator[str]:
             yield worded("{}: {} recorded as lost. The next is No. {}.", _SERIES[table], numbers, lost.stop)
         else:
             yield worded("{}: the next is No. {}.", _SERIES[table], lost.stop)
+    if restored.withdrawn:
+        yield worded("Withdrawn or replaced since the backup, and so now withdrawn: {}", _listed(restored.withdrawn))
+    if restored.doubtful:
+        yield worded(
+            "Perhaps withdrawn or replaced since the backup, but in force again. Check these: {}",
+            _listed(restored.doubtful),
+        )
     if restored.left_behind:
         yield worded("Only the old file has these. Enter again what you still need:")
         yield from (worded(" - {}: {}", name, count) for name, count in restored.left_behind.items())
@@ -89,3 +97,7 @@ def _told(path: Path, restored: "Restored") -> Iterator[str]:
         )
     for folder in restored.kept:
         yield worded("The old file is kept in {}", str(folder))
+
+
+def _listed(numbers: Sequence[int]) -> str:
+    return ", ".join(map(str, numbers))

@@ -1,4 +1,4 @@
-"""What the replaced file had that the backup lacks: recorded as lost, carried over, or at least told."""
+"""What the replaced file had that the backup lacks: recorded as lost, or at least told."""
 
 import sqlite3
 from collections.abc import Mapping
@@ -8,12 +8,22 @@ from qa.register.numbers import SERIES, loss_of, next_in
 from qa.register.safekeeping.old_file import OldFile
 from standards.phrases import Phrase
 
-# These only serve other tables, or are told as lost numbers.
-_UNTOLD = {"contents", "attachments", "search_keys", "lot_parts", "restores", "losses", "lost_pdfs", *SERIES}
-_NAMES = {
+# The tables that only serve others, or that a restore tells of in another way. Any other needs a name below.
+UNTOLD = {
+    *SERIES,
+    *("contents", "attachments", "search_keys", "lot_parts", "printed_numbers", "instrument_uses", "instruments"),
+    *("restores", "losses", "lost_pdfs", "withdrawals", "sign_ins", "sign_outs"),
+}
+NAMES = {
     "revisions": Phrase("Changes to orders, layouts and the letterhead"),
     "uploads": Phrase("Files of deliveries"),
     "journal": Phrase("Readings and other entries on deliveries"),
+    "handovers": Phrase("Deliveries submitted for approval, or sent back"),
+    "people": Phrase("People added or retired, and changed roles or passwords"),
+    "settings": Phrase("Changed settings"),
+    "instrument_revisions": Phrase("Instruments added, changed or retired"),
+    "calibrations": Phrase("Calibrations, perhaps some that found an instrument out of tolerance"),
+    "struck_calibrations": Phrase("Calibrations struck out"),
 }
 
 
@@ -73,9 +83,9 @@ def record_losses(old: OldFile, copy: sqlite3.Connection, last: Mapping[str, int
 def left_behind(old: OldFile, copy: sqlite3.Connection) -> dict[str, int]:
     """For each other kind of entry, by its name for people, how many of them only the old file has."""
     counts: dict[str, int] = {}
-    for table in (table for table in tables_of(copy) if table not in _UNTOLD):
+    for table in (table for table in tables_of(copy) if table not in UNTOLD):
         kept = set(map(hash, copy.execute(f"SELECT * FROM {table}")))
         if count := sum(hash(row) not in kept for row in old.rows(f"SELECT * FROM {table}")):
-            name = _NAMES.get(table, table)
+            name = NAMES.get(table, table)
             counts[name] = counts.get(name, 0) + count
     return counts

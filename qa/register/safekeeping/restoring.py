@@ -1,8 +1,8 @@
 """Putting a backup in the register's place.
 
-The backup is copied, and the copy is checked and told what was lost. Then it is written into the register's own file, in
-one transaction of SQLite. So a kill leaves the old register or the new one, and whoever has the file open goes on in the
-new one. Only a file that is no database any more is replaced by renaming.
+The backup is copied, and the copy is checked and told what was lost. Then it is written into the register's own file,
+in one transaction of SQLite. So a kill leaves the old register or the new one, and whoever has the file open goes on in
+the new one. Only a file that is no database any more is replaced by renaming.
 """
 
 import secrets
@@ -17,7 +17,7 @@ from qa.register import schema
 from qa.register.contents import DamageError, now
 from qa.register.database import RegisterError, connected, explained, known_version, transaction
 from qa.register.location import reachable
-from qa.register.safekeeping import losses, old_file
+from qa.register.safekeeping import carrying, losses, old_file
 from qa.register.safekeeping.backups import sync_folder
 from qa.register.safekeeping.connections import connect
 from qa.register.safekeeping.integrity import faults
@@ -37,6 +37,9 @@ class Restored:
     documents: int
     # For each series. An empty one ends at the next number too.
     lost: Mapping[str, range]
+    # The backup's documents that were taken out of force again, and those of which that could not be confirmed.
+    withdrawn: Sequence[int]
+    doubtful: Sequence[int]
     left_behind: Mapping[str, int]
     # The folders with the old file.
     kept: Sequence[Path]
@@ -44,7 +47,7 @@ class Restored:
     is_all_known: bool
 
 
-def restore(register: Path, backup: Path, last: Mapping[str, int]) -> Restored:
+def restore(register: Path, backup: Path, last: Mapping[str, int], person: str) -> Restored:
     """Restores the backup. `last` has the last number that went out in a series, where a person has said it."""
     path = reachable(register).resolve()
     if not reachable(backup).is_file():
@@ -55,7 +58,7 @@ def restore(register: Path, backup: Path, last: Mapping[str, int]) -> Restored:
         path.parent.mkdir(parents=True, exist_ok=True)
         with explained(register), _alone(path) as staged:
             _stage(backup, staged)
-            return _put_in_place(staged, path, backup, last)
+            return _put_in_place(staged, path, backup, last, person)
     except OSError as error:
         raise RegisterError(
             "{}: nothing was restored ({}). Check your rights and the free space, stop the server, and try again.",
@@ -108,7 +111,7 @@ def _stage(backup: Path, staged: Path) -> None:
             schema.migrate(copy, len(schema.MIGRATIONS))
 
 
-def _put_in_place(staged: Path, path: Path, backup: Path, last: Mapping[str, int]) -> Restored:
+def _put_in_place(staged: Path, path: Path, backup: Path, last: Mapping[str, int], person: str) -> Restored:
     as_found = old_file.keep_as_found(path)
     with old_file.locked(path) as old, connected(staged, create=False) as copy:
         is_all_known = losses.knows_last_numbers(old, copy)
@@ -116,13 +119,14 @@ def _put_in_place(staged: Path, path: Path, backup: Path, last: Mapping[str, int
         folder = old_file.keep(old, path)
         with transaction(copy, writing=True):
             lost = losses.record_losses(old, copy, numbers)
+            withdrawn, doubtful = carrying.carry_over(old, copy, person)
             copy.execute(
-                "INSERT INTO restores VALUES (?, ?, ?, ?)",
-                [secrets.token_hex(8), ascii(backup.name)[1:-1], ascii(folder.name)[1:-1] if folder else "", now()],
+                "INSERT INTO restores VALUES (?, ?, ?, ?, ?)",
+                [secrets.token_hex(8), _name(backup), _name(folder) if folder else "", now(), person],
             )
         count = copy.execute("SELECT count(*) FROM documents").fetchone()[0]
         kept = [found for found in (folder, as_found) if found]
-        restored = Restored(count, lost, losses.left_behind(old, copy), kept, is_all_known)
+        restored = Restored(count, lost, withdrawn, doubtful, losses.left_behind(old, copy), kept, is_all_known)
         if old.connection:
             copy.backup(old.connection)
             return restored
@@ -131,6 +135,11 @@ def _put_in_place(staged: Path, path: Path, backup: Path, last: Mapping[str, int
     staged.replace(path)
     sync_folder(path.parent)
     return restored
+
+
+def _name(path: Path) -> str:
+    """A file's name may hold bytes that are no characters, which SQLite refuses."""
+    return path.name.encode(errors="replace").decode()
 
 
 def _last_numbers(
