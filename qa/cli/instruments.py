@@ -157,7 +157,7 @@ def search(
     register: flags.Register = None,
     as_json: flags.Json = False,
 ) -> None:
-    """List the documents that rest on an instrument. By default, those on which its last bad calibration casts doubt."""
+    """List the documents that rest on an instrument. By default, those that its last bad calibration puts in doubt."""
     from qa.instruments import search as searching
     from qa.instruments.instrument import doubtful_period
     from qa.instruments.kept import find_instrument

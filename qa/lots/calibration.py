@@ -38,7 +38,7 @@ def issuable(lot: Lot, lapses: Sequence[Sequence[str]]) -> Issuable:
     def worded(text: str) -> str:
         return translated(text, lot.lang, in_words=True)
 
-    def counted(parts: Sequence[LotPart]) -> str:
+    def count_of(parts: Sequence[LotPart]) -> str:
         return worded(lot_verdict(parts, lot.plan, len(lot.questions), is_mixed=False)[1])
 
     parts = list(lot.parts)
@@ -47,7 +47,7 @@ def issuable(lot: Lot, lapses: Sequence[Sequence[str]]) -> Issuable:
             parts[place], verdict=Verdict.INCOMPLETE.value, reason=worded(joined(" ", lapses[place]))
         )
     notes = [*dict.fromkeys(text for found in lapses for text in found), *([_WITHHELD] if withheld else [])]
-    reason = lot.reason.replace(counted(lot.parts), counted(parts), 1) if withheld else lot.reason
+    reason = lot.reason.replace(count_of(lot.parts), count_of(parts), 1) if withheld else lot.reason
     return Issuable(
         replace(lot, parts=tuple(parts), reason=reason, notes=(*map(worded, notes), *lot.notes)), withheld, []
     )

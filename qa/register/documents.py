@@ -74,6 +74,7 @@ def add(
             "INSERT INTO attachments VALUES (?, ?, ?, ?, ?)", [record.number, position, role, name, sha256]
         )
     search.add_keys(connection, record.number)
+    search.add_uses(connection, record.number)
 
 
 def add_withdrawal(

@@ -7,6 +7,7 @@ from flask import current_app
 
 from qa.certificates.signing import Sign
 from qa.deliveries.bench import Memory
+from qa.people.attempts import Attempts
 from reports.records.inspection import Issuer
 
 
@@ -19,6 +20,7 @@ class Settings:
     token: str | None = None
     # The `Memories` since the last restore.
     memory: Memory = field(default_factory=lambda: Memory(1))
+    attempts: Attempts = field(default_factory=Attempts)
 
 
 def settings() -> Settings:

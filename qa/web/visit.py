@@ -9,6 +9,7 @@ from qa.certificates.issuer import kept_issuer
 from qa.deliveries.bench import Bench, Memories
 from qa.register.database import opened
 from qa.register.safekeeping.restoring import last_restore
+from qa.web.access.roles import may, visitor
 from qa.web.settings import settings
 from reports.records.inspection import Issuer
 
@@ -34,13 +35,14 @@ def close_register(error: BaseException | None) -> None:
 
 def person() -> str:
     """The name that the register notes beside each entry. Empty while nobody signs in."""
-    return ""
+    signed_in = visitor()
+    return signed_in.name if signed_in else ""
 
 
 def bench() -> Bench:
     # Much is remembered by ids, which may stand for something else after a restore.
     memories = settings().memory.recall(last_restore(register()), Memories)
-    return Bench(register(), settings().register.parent / "layouts", person(), memories)
+    return Bench(register(), settings().register.parent / "layouts", person(), memories, may("approver"))
 
 
 def issuer() -> Issuer | None:

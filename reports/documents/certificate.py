@@ -5,8 +5,10 @@ from collections.abc import Iterator, Sequence
 
 from reports import wording
 from reports.documents import whose
+from reports.documents.approval import approval_block
 from reports.documents.blocks import Block, Detail, Letterhead, Paragraph
 from reports.documents.parts import names_of
+from reports.documents.traceability import lapse_texts, traceability_text
 from reports.records.inspection import Certificate, Issuer, Record
 from standards.phrases import Phrase, joined, listed
 from standards.verdicts import Verdict
@@ -26,14 +28,14 @@ _MEANINGS = {
     Verdict.INCOMPLETE: Phrase("Conformity is not shown."),
 }
 RULES = {
-    "simple": Phrase("Simple acceptance (simple): a value within or at its limits passes, whatever its uncertainty."),
-    "guard-band": Phrase("Guard band (guard-band): a value passes within its limits less U, and else fails."),
+    "simple": Phrase("Simple acceptance: a value within or at its limits passes, whatever its uncertainty."),
+    "guard-band": Phrase("Guard band: a value passes within its limits less U, and else fails."),
     "ilac-g8": Phrase(
-        "ILAC-G8 (ilac-g8): a value passes within its limits less U. Up to the limit it is a conditional pass, "
+        "ILAC-G8: a value passes within its limits less U. Up to the limit it is a conditional pass, "
         "up to U beyond it a conditional fail, and else it fails."
     ),
     "iso14253-1": Phrase(
-        "ISO 14253-1:2017 (iso14253-1): a value passes at a probability of conformance of 95 % or more, "
+        "ISO 14253-1:2017: a value passes at a probability of conformance of 95 % or more, "
         "fails at 5 % or less, and else is undecided."
     ),
 }
@@ -51,6 +53,7 @@ def heading(title: str, subtitle: str, number: int | None, certificate: Certific
         yield Paragraph(amendment_text(certificate), "alarm")
         yield Paragraph(Phrase("Changed: {}.", "; ".join(certificate.changes)) if certificate.changes else "")
         yield Paragraph(others_text(certificate.others), "alarm")
+        yield Paragraph(joined(" ", lapse_texts(certificate.traceability)), "alarm")
 
 
 def ending(number: int | None) -> Detail:
@@ -134,9 +137,10 @@ def declarations(record: Record, certificate: Certificate) -> Iterator[tuple[str
     yield Phrase("Conformity"), Phrase("The statement of conformity covers {}, and nothing else.", covered)
     yield Phrase("Item"), Phrase("The results concern this item only, serial number {}.", record.spec.get("serial"))
     yield Phrase("Measured by"), whose.declaration(record)
+    yield from ((Phrase("Traceability"), traceability_text(entry)) for entry in certificate.traceability)
     yield Phrase("Place measured"), _place(record, certificate.issuer)
     yield Phrase("Limits"), wording.CATALOGUE_NOTICE
-    yield Phrase("Authorised by"), authority(certificate)
+    yield from authority(certificate)
 
 
 def _place(record: Record, issuer: Issuer) -> str:
@@ -152,11 +156,17 @@ def _place(record: Record, issuer: Issuer) -> str:
     return Phrase("The issuer's own: {}.", address) if "us" in parties else _NOT_STATED
 
 
-def authority(certificate: Certificate) -> str:
+def authority(certificate: Certificate) -> Iterator[tuple[str, str]]:
+    """The issuer's signatory with a label, unless the document has a block that says who approved it."""
     who = Phrase("{}, for {}", certificate.issuer.signatory, certificate.issuer.name)
-    return (
-        Phrase("{}. {}", who, Phrase("The PDF carries the issuer's digital signature.")) if certificate.signed else who
-    )
+    signed = Phrase("{}. {}", who, Phrase("The PDF carries the issuer's digital signature."))
+    if certificate.approval is None:
+        yield Phrase("Authorised by"), signed if certificate.signed else who
+
+
+def approval(certificate: Certificate | None) -> Iterator[Block]:
+    if certificate and certificate.approval:
+        yield approval_block(certificate.approval, certificate.issuer, certificate.signed)
 
 
 def _is_judged(verdict: Verdict) -> bool:

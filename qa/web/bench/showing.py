@@ -1,13 +1,16 @@
 """What the pages of a delivery share."""
 
 import hashlib
+from functools import partial
 from typing import Any
 
 from flask import Response, url_for
 
 from qa.deliveries import changes
-from qa.deliveries.entering import clashing
+from qa.deliveries.approval.submitting import stage_of
+from qa.deliveries.entering import clashing, is_for_approvers
 from qa.deliveries.journal import ATTACHMENT, MEASUREMENTS, Delivery
+from qa.deliveries.judging.calibration import lapses_to_show
 from qa.deliveries.judging.standing import CLASH, Standing
 from qa.deliveries.judging.terms import order_of
 from qa.deliveries.readings import without_unit
@@ -37,6 +40,11 @@ def delivery_page(template: str, standing: Standing, **values: Any) -> str:
         delivery=delivery,
         order=order_of(bench(), delivery),
         clashes=_clashes(delivery),
+        replaced=changes.replaced_figures(delivery),
+        is_unordered=_is_unordered(standing),
+        lapses_to_show=partial(lapses_to_show, bench().connection, standing),
+        stage=stage_of(bench(), delivery),
+        is_for_approvers=is_for_approvers,
         is_live=is_live(),
         field_name=field_name,
         without_unit=without_unit,
@@ -75,6 +83,13 @@ def report_of(found: Record | Lot, form: str) -> Response:
         )
     name = safe_name(f"report {found.spec.get('serial', '')}"[:60])
     return download(render_pdf(found) if form == "pdf" else render_workbook(found), f"{name}.{form}")
+
+
+def _is_unordered(standing: Standing) -> bool:
+    """Whether a part's class or designation is only what its own file claims."""
+    fields = (field for part in standing.parts if part.outline for field in part.outline.fields)
+    is_claimed = any(field.name in ("class", "designation") and field.origin == "file" for field in fields)
+    return is_claimed and not (standing.terms.submission.order or standing.delivery.value("class"))
 
 
 def _clashes(delivery: Delivery) -> list[tuple[str, str, list[str]]]:
