@@ -44,6 +44,7 @@ FLAGS = {
     "register amend": f"{ISSUING} reason",
     "register withdraw": "reason register",
     "register backup": "register",
+    "register restore": "register last-number last-delivery last-nonconformance lang",
     "register check": "register",
     "deliveries receive": "order supplier lot-size delivery-note received measured-by set register",
     "deliveries list": "register",

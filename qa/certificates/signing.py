@@ -93,16 +93,18 @@ def _unlocked(path: Path, passphrase: Callable[[], str]) -> tuple[Any, Any, byte
     from cryptography.hazmat.primitives.serialization.pkcs12 import load_key_and_certificates
 
     content = load(path).content
-    try:
+
+    def unlock(secret: bytes | None) -> tuple[Any, Any, bytes | None] | None:
         try:
-            return *load_key_and_certificates(content, None)[:2], None
+            return *load_key_and_certificates(content, secret)[:2], secret
+        except UnsupportedAlgorithm:
+            raise _unaccepted(path) from None
         except ValueError:
-            secret = passphrase().encode()
-        return *load_key_and_certificates(content, secret)[:2], secret
-    except UnsupportedAlgorithm:
-        raise _unaccepted(path) from None
-    except ValueError:
-        raise InputError("{}: the passphrase is wrong, or this is no PKCS#12 file. Check both.", str(path)) from None
+            return None
+
+    if unlocked := unlock(None) or unlock(passphrase().encode()):
+        return unlocked
+    raise InputError("{}: the passphrase is wrong, or this is no PKCS#12 file. Check both.", str(path))
 
 
 def _is_accepted(public_key: Any) -> bool:

@@ -18,6 +18,7 @@ NAMES = {
     "revisions": Phrase("Changes to orders, layouts and the letterhead"),
     "uploads": Phrase("Files of deliveries"),
     "journal": Phrase("Readings and other entries on deliveries"),
+    "nonconformance_steps": Phrase("Decisions and other steps on nonconformances"),
     "handovers": Phrase("Deliveries submitted for approval, or sent back"),
     "people": Phrase("People added or retired, and changed roles or passwords"),
     "settings": Phrase("Changed settings"),

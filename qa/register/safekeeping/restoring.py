@@ -5,6 +5,7 @@ in one transaction of SQLite. So a kill leaves the old register or the new one, 
 the new one. Only a file that is no database any more is replaced by renaming.
 """
 
+import io
 import secrets
 import shutil
 import sqlite3
@@ -112,6 +113,9 @@ def _stage(backup: Path, staged: Path) -> None:
 
 
 def _put_in_place(staged: Path, path: Path, backup: Path, last: Mapping[str, int], person: str) -> Restored:
+    if not path.exists():  # a refusal must not leave an empty file, which would pass for a register
+        with connected(staged, create=False) as copy:
+            _last_numbers(OldFile(None, io.BytesIO()), copy, last, path, is_all_known=False)
     as_found = old_file.keep_as_found(path)
     with old_file.locked(path) as old, connected(staged, create=False) as copy:
         is_all_known = losses.knows_last_numbers(old, copy)
@@ -147,12 +151,13 @@ def _last_numbers(
 ) -> dict[str, int]:
     known = losses.last_numbers(old, copy)
     if not (is_all_known or "documents" in said):
-        error = LastNumberError(
+        message = Phrase(
             "{}: the register is missing or damaged, or does not go on from this backup, so it cannot tell which "
             "numbers went out. The last document is No. {} or a later one: look at the newest PDFs and printouts.",
             str(path),
             known["documents"],
         )
+        error = LastNumberError(message)
         error.at_least = known
         raise error
     return {table: max(number, said.get(table, 0)) for table, number in known.items()}

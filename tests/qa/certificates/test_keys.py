@@ -75,6 +75,7 @@ def test_pdfsig_verifies_each_kind_that_is_allowed(bench, issue, key, extensions
         lambda: ec.generate_private_key(ec.SECP224R1()),
     ],
 )
+@pytest.mark.filterwarnings("ignore:DSA is deprecated")
 def test_other_kinds_are_refused(refusal, make):
     assert "Use RSA of 2048 bits or more" in refusal(save_key(make()))
 

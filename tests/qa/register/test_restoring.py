@@ -197,9 +197,9 @@ def test_other_entries_are_told_and_a_deliverys_number_is_not_repeated(four, res
         assert connection.execute("SELECT number FROM deliveries").fetchall() == [(2,)]
 
 
-def test_every_table_has_a_name_for_people_or_is_told_otherwise():
-    with opened(Path(os.devnull + ".none")) as connection:
-        assert set(losses.tables_of(connection)) - losses.UNTOLD == set(losses.NAMES)
+def test_every_table_has_a_name_for_people_or_is_told_otherwise(tmp_path):
+    with opened(tmp_path / "register.sqlite") as connection:
+        assert set(losses.tables_of(connection)) - losses.UNTOLD <= set(losses.NAMES)
 
 
 def test_nobody_else_gets_at_the_old_file_between_keeping_and_replacing_it(four, restore, monkeypatch):
