@@ -6,6 +6,8 @@ from typing import Any
 
 from qa.register import documents
 from qa.register.documents import COLUMNS, WITHDRAWAL_COLUMNS, digest
+from qa.register.numbers import loss_of
+from qa.register.safekeeping.losses import is_same_register
 from qa.register.safekeeping.old_file import OldFile
 from standards.phrases import Phrase
 
@@ -23,16 +25,22 @@ def carry_over(old: OldFile, copy: sqlite3.Connection, person: str) -> tuple[lis
     )
     ours = dict(copy.execute("SELECT number, digest FROM documents"))
     theirs = dict(old.rows("SELECT number, digest FROM documents"))
+    is_same = is_same_register(old, copy)
+    ended = {
+        number for (number,) in copy.execute("SELECT number FROM withdrawals UNION SELECT replaces FROM documents")
+    }
     withdrawn, doubtful = set(), set()
     for (number, made, reason, by, along_with), is_confirmed in (*_withdrawals(old), *_amendments(old, person)):
-        if number not in ours or not documents.entry(copy, number).is_in_force:
+        if number in ended or number in withdrawn:
             continue
-        if is_confirmed and theirs.get(number) == ours[number]:
+        # A lost document's withdrawal is kept too, since restoring a newer backup brings the document back.
+        is_ours = is_same or (number in ours and theirs.get(number) == ours[number])
+        if is_confirmed and is_ours and (number in ours or loss_of(copy, "documents", number)):
             documents.add_withdrawal(copy, number, reason, along_with if along_with in ours else None, by, made)
             withdrawn.add(number)
         else:
             doubtful.add(number)
-    return sorted(withdrawn), sorted(doubtful - withdrawn)
+    return sorted(withdrawn & ours.keys()), sorted((doubtful - withdrawn) & ours.keys())
 
 
 def _withdrawals(old: OldFile) -> Iterator[_Ending]:

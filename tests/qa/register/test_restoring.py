@@ -181,6 +181,14 @@ def test_what_was_withdrawn_or_replaced_does_not_come_back_into_force(four, rest
     assert screwqa("register", "check")[0] == 0
 
 
+def test_nor_does_it_by_way_of_an_older_backup(four, restore, screwqa):
+    screwqa("register", "backup", "newer.sqlite")
+    screwqa("register", "withdraw", 3, "--reason", "Wrong supplier")
+    screwqa("register", "amend", 4, "--set", "customer=Other", "--reason", "Resold")
+    assert ("now withdrawn" in restore()[1], screwqa("register", "check")[0]) == (False, 0)
+    assert "and so now withdrawn: 3, 4" in restore(backup=Path("newer.sqlite"))[1]
+
+
 def test_a_damaged_withdrawal_is_told_and_not_copied(four, restore, screwqa):
     screwqa("register", "withdraw", 1, "--reason", "Wrong supplier")
     REGISTER.write_bytes(REGISTER.read_bytes().replace(b"Wrong supplier", b"Wrong supplie?"))
