@@ -132,7 +132,9 @@ _WITHDRAWALS: tuple[Statement, ...] = (
 # What a restore found to be lost.
 _LOSSES: tuple[Statement, ...] = (
     # `kept` is the folder with the file that it replaced. The id is random, so that no two restores share one.
-    "CREATE TABLE restores (id TEXT PRIMARY KEY, backup TEXT NOT NULL, kept TEXT NOT NULL, made TEXT NOT NULL)",
+    """CREATE TABLE restores (
+        id TEXT PRIMARY KEY, backup TEXT NOT NULL, kept TEXT NOT NULL, made TEXT NOT NULL, person TEXT NOT NULL
+    )""",
     # A run of numbers of the table `series`. See numbers.py.
     """CREATE TABLE losses (
         series TEXT NOT NULL,

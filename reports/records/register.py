@@ -58,6 +58,6 @@ class Listing(Struct, frozen=True):
 
 
 class Verification(Struct, frozen=True):
-    status: Literal["in-force", "replaced", "withdrawn", "unknown"]
+    status: Literal["in-force", "replaced", "withdrawn", "lost", "unknown"]
     reason: str
     document: Entry | None

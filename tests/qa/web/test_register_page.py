@@ -14,7 +14,9 @@ from waitress.server import create_server
 
 from benchmarks.large_register import fill
 from qa.register import documents
-from qa.register.database import check_register, opened
+from qa.register.database import opened
+from qa.register.safekeeping.backups import Checked, check_register
+from qa.web import visit as request_visit
 
 FORMULA = "=1+1 <b>O'Neil</b>"
 
@@ -99,7 +101,7 @@ def test_a_typed_number_leads_to_its_document(three, client):
 
 def test_every_document_is_on_one_page_of_many(client, tmp_path):
     fill(register := tmp_path / "register.sqlite", 252)
-    assert check_register(register) == (252, [])
+    assert check_register(register) == Checked(252)
     addresses, seen = ["/register?search=sim"], []
     while addresses:
         page = tree(client, addresses[0])
@@ -191,3 +193,22 @@ def test_the_pages_fit_the_screen_and_axe_finds_no_serious_fault(story, bench, i
             faults = Axe().run(page).response["violations"]
             assert [fault["id"] for fault in faults if fault["impact"] in ("serious", "critical")] == [], path
             assert page.evaluate("document.documentElement.scrollWidth") <= width, path
+
+
+def test_a_running_server_follows_a_restore(bench, issue, screwqa, client):
+    issue(bench("A1"))
+    screwqa("register", "backup", "backup.sqlite")
+    issue(bench("A2"))
+
+    def memories():
+        with client.application.test_request_context():
+            return request_visit.bench().memories
+
+    before = memories()
+    assert (numbers(tree(client, "/register")), memories() is before) == ([2, 1], True)
+    assert screwqa("register", "restore", "backup.sqlite")[0] == 0
+    assert (numbers(tree(client, "/register")), memories() is before) == ([1], False)
+    assert re.search(
+        r"Lost when a backup was restored on [\d-]+: No. 2", text_of(tree(client, "/register", search="2"))
+    )
+    assert "Document 2 was lost" in client.get("/register/2").text
