@@ -13,7 +13,7 @@ from measurements.containers.files import File
 from measurements.vocabulary.words import fold
 from qa.register import search
 from qa.register.contents import DamageError, keep, now, whole_content
-from qa.register.numbers import next_in
+from qa.register.numbers import loss_of, next_in
 from qa.specification.suppliers import supplier_key
 from reports.records.inspection import Record
 from reports.records.lot import Lot
@@ -81,10 +81,10 @@ def add(
 
 
 def add_withdrawal(
-    connection: sqlite3.Connection, number: int, reason: str, along_with: int | None, person: str
+    connection: sqlite3.Connection, number: int, reason: str, along_with: int | None, person: str, made: str = ""
 ) -> None:
     """Takes a document out of force. Call it within a writing transaction. Withdrawals have a chain of their own."""
-    row = [number, now(), reason, person, along_with]
+    row = [number, made or now(), reason, person, along_with]
     previous = connection.execute("SELECT digest FROM withdrawals ORDER BY position DESC LIMIT 1").fetchone()
     connection.execute(
         f"INSERT INTO withdrawals ({', '.join(WITHDRAWAL_COLUMNS)}, digest) VALUES (?, ?, ?, ?, ?, ?)",
@@ -122,6 +122,12 @@ def suppliers(connection: sqlite3.Connection) -> list[str]:
 def entry(connection: sqlite3.Connection, number: int) -> Entry:
     if 0 < number < 2**63 and (found := _entries(connection, "this.number = ?", number)):
         return found[0]
+    if loss := loss_of(connection, "documents", number):
+        raise InputError(
+            "Document {} was lost when a backup was restored on {}. Its number is not used again.",
+            number,
+            loss.restored,
+        )
     raise _no_document(number)
 
 
