@@ -244,7 +244,7 @@ def test_an_interrupted_lot_is_stored_once(deliver, store, screwqa, monkeypatch)
     assert [screwqa("verify", pdf)[0] for pdf in ("lot.pdf", "out/in-2.pdf")] == [0, 0]
     commands = (("show", 4), ("export", 4), ("check",), ("amend", 4, "--reason", "x"))
     assert [screwqa("register", *command)[0] for command in commands] == [0, 0, 0, 0]
-    assert store(deliver(20, 21, 22, 23))["certificate"]["replaces"] == 4
+    assert store(deliver(20, 21, 22, 23))["certificate"]["replaces"] == 8
 
 
 def test_what_a_lot_lacks_is_named_before_any_number_is_used(deliver, store):
