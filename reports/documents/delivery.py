@@ -50,7 +50,7 @@ def _closing(overview: Overview) -> Iterator[str]:
         yield joined(": ", (_STAGES[overview.stage], overview.note))
     if overview.status != "open":
         yield Phrase("Closed")
-        yield Phrase("Document {}", overview.document) if overview.document else ""
+        yield Phrase("Document {}", overview.printed_number or overview.document) if overview.document else ""
 
 
 def _grids(parts: Sequence[DeliveredPart]) -> Iterator[Block]:

@@ -31,6 +31,9 @@ class Entry(Struct, frozen=True):
     # Its number in the issuer's own format, if there was one.
     printed_number: str = ""
     withdrawal: Withdrawal | None = None
+    # Those of `replaces` and `replaced_by`.
+    printed_replaces: str = ""
+    printed_replaced_by: str = ""
 
     @property
     def is_in_force(self) -> bool:
@@ -55,6 +58,6 @@ class Listing(Struct, frozen=True):
 
 
 class Verification(Struct, frozen=True):
-    status: Literal["in-force", "replaced", "withdrawn", "unknown"]
+    status: Literal["in-force", "replaced", "withdrawn", "lost", "unknown"]
     reason: str
     document: Entry | None
