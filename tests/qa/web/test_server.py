@@ -30,6 +30,7 @@ from qa.register import schema
 from qa.register.database import opened
 from qa.web import server as serving
 from qa.web import visit
+from qa.web.access.roles import needs
 from standards.phrases import InputError
 from tests.helpers import ROOT
 
@@ -83,6 +84,7 @@ def test_each_upload_is_read_as_it_was_sent_in_any_order(client):
     contents = [b"first\nsecond", b"", bytes(range(256)) * 8000, b"last"]
 
     @client.application.post("/echo")
+    @needs("inspector")
     def echo():
         streams = [file.stream for file in request.files.getlist("files")]
         starts = [stream.read(3) for stream in streams]
@@ -269,6 +271,7 @@ def test_a_register_that_is_overwritten_while_the_server_runs(client, tmp_path):
 )
 def test_a_view_that_cannot_write_says_why(client, pragma, words):
     @client.application.post("/write")
+    @needs("inspector")
     def write():
         visit.register().execute(f"PRAGMA {pragma}")
         visit.register().execute("INSERT INTO contents VALUES ('', zeroblob(100000))")
