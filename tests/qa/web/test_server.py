@@ -99,7 +99,11 @@ def test_each_upload_is_read_as_it_was_sent_in_any_order(client):
 
 
 def test_many_small_uploads_are_not_held_in_memory(client):
-    client.application.add_url_rule("/count", "count", lambda: [len(request.files.getlist("files"))], methods=["POST"])
+    @client.application.post("/count")
+    @needs("inspector")
+    def count():
+        return [len(request.files.getlist("files"))]
+
     body, headers = form_of([bytes(400_000)] * 100)
     tracemalloc.start()
     try:
