@@ -145,7 +145,7 @@ def _wanted() -> dict[str, str]:
 
 def _numbered(connection: sqlite3.Connection, search: str) -> Entry | None:
     """The document whose number was typed. Many newer ones may have those digits in a serial."""
-    number = number_named(search)
+    number = number_named(connection, search)
     if not number or number >= documents.next_number(connection) or loss_of(connection, "documents", number):
         return None
     return documents.entry(connection, number)
