@@ -17,6 +17,8 @@ from msgspec.structs import replace
 
 from measurements.containers.files import File
 from qa.deliveries import journal
+from qa.instruments.keeping import add_instrument
+from qa.instruments.search import search
 from qa.register import documents
 from qa.register.database import opened, transaction
 
@@ -89,6 +91,7 @@ def _models():
         folder.mkdir()
         (folder / "screw.xlsx").write_bytes((EXAMPLES / "ball-screw.xlsx").read_bytes())
         flags = ["--issuer", EXAMPLES / "issuer.toml", "--set", "customer=Simulated", "--register", register]
+        flags += ["--set", "measured_by=us"]
         subprocess.run([*SCREWQA, "lot", folder, "--issue", *flags], stdout=subprocess.DEVNULL, check=True)
         with opened(register) as connection:
             return [(documents.stored(connection, n), documents.files(connection, n, "pdf")[0]) for n in (1, 2)]
@@ -139,6 +142,17 @@ def time_look_ups(register):
         show("lots_of", partial(documents.lots_of, connection, *named))
 
 
+def time_an_instrument(register):
+    """It is registered afterwards, and every document rests on it."""
+    with opened(register) as connection:
+        name = documents.record_of(connection, 1).spec["instrument"]
+        find = partial(search, connection, add_instrument(connection, name, "Simulated", (), ""), "", "")
+        show(f"The {len(find().documents)} documents of an instrument", find, runs=3)
+    with serving(register) as (address, _):
+        for path, runs in (("/instruments/1", 21), ("/instruments/1/documents.xlsx", 3)):
+            show(f"GET {path}", partial(fetch, urlsplit(address).netloc, path), runs)
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         register = Path(folder, "register.sqlite")
@@ -147,3 +161,4 @@ if __name__ == "__main__":
         print(f"{register.stat().st_size / 1e6:.0f} MB")
         time_pages(register)
         time_look_ups(register)
+        time_an_instrument(register)

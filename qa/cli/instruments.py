@@ -10,6 +10,7 @@ import typer
 from qa.cli import flags
 from qa.cli.console import answer
 from qa.cli.outputs import written
+from qa.cli.parameters import person
 from qa.output import check_new, check_outputs, safe_name
 from qa.register.location import register_path
 from qa.version import SOFTWARE
@@ -76,7 +77,7 @@ def add(
     from qa.instruments.keeping import add_instrument
 
     with _opened(register, create=True) as connection:
-        _show(add_instrument(connection, name, description, _pairs(uncertainties), ""))
+        _show(add_instrument(connection, name, description, _pairs(uncertainties), person()))
 
 
 def edit(
@@ -96,7 +97,7 @@ def edit(
     with _opened(register) as connection, transaction(connection, writing=True):
         earlier = find_instrument(connection, name)
         kept = [pair for pair in earlier.uncertainties.items() if pair[0] not in changed]
-        instrument = edit_instrument(connection, name, description or earlier.description, [*kept, *given], "")
+        instrument = edit_instrument(connection, name, description or earlier.description, [*kept, *given], person())
     _show(instrument)
 
 
@@ -119,7 +120,7 @@ def calibrate(
         day=day, due=due, certificate_number=number, laboratory=laboratory, in_tolerance=not is_bad, certificate=file
     )
     with _opened(register) as connection:
-        instrument = keeping.calibrate(connection, name, typed, "")
+        instrument = keeping.calibrate(connection, name, typed, person())
     _show(instrument, [f'For the documents in doubt: screwqa instruments search "{instrument.id}"'] * is_bad)
 
 
@@ -133,7 +134,7 @@ def strike(
     from qa.instruments.keeping import strike_out
 
     with _opened(register) as connection:
-        _show(strike_out(connection, name, number, reason, ""))
+        _show(strike_out(connection, name, number, reason, person()))
 
 
 def retire(
@@ -146,7 +147,7 @@ def retire(
     from qa.instruments import keeping
 
     with _opened(register) as connection:
-        _show(keeping.restore(connection, name, "") if undo else keeping.retire(connection, name, day, ""))
+        _show(keeping.restore(connection, name, person()) if undo else keeping.retire(connection, name, day, person()))
 
 
 def search(

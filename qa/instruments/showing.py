@@ -69,10 +69,10 @@ def search_document(found: Search) -> Document:
 
 
 def search_workbook(found: Search, software: str, lang: Language = "en") -> bytes:
-    from reports.renderers.workbook.sheets import add_rows, new_book, saved  # brings openpyxl
+    from reports.renderers.workbook.sheets import Value, add_rows, new_book, saved  # brings openpyxl
 
     book = new_book(software)
-    rows = [(resting.document.number, *_row(resting), found.instrument) for resting in found.documents]
+    rows: list[list[Value]] = [[each.document.number, *_row(each), found.instrument] for each in found.documents]
     with rendering_in(lang):
         sheet = add_rows(book, "Register", [[*_OF_A_SEARCH, Phrase("Instrument")], *rows], [*_OF_A_SEARCH.values(), 16])
     sheet.auto_filter.ref = sheet.dimensions

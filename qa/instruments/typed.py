@@ -74,4 +74,4 @@ def _amount(name: str, typed: str) -> str:
         raise InputError("{}: give it with its unit, such as 2 µm.", Phrase(field.label))
     if name in CHARACTERISTICS:
         value.factor_to(CHARACTERISTICS[name].unit, unit)
-    return value.text()
+    return re.sub(r"(?<=[\d.])\s*(?=[^\d\s.e])", " ", value.text(), count=1).replace(" um", " µm")

@@ -63,7 +63,7 @@ def show(number: int, problem: str = "") -> str:
         standing=standing_today(instrument),
         finding_text=showing.finding_text,
         doubtful_period=doubtful_period,
-        characteristics=[each for each in CHARACTERISTICS.values() if each.unit],
+        characteristics={name: each.title for name, each in CHARACTERISTICS.items() if each.unit},
         uncertainties=_typed_uncertainties()
         if request.endpoint == "instruments.edit"
         else instrument.uncertainties.items(),

@@ -71,6 +71,11 @@ def test_what_is_overdue_or_due_comes_first(calibrate, screwqa):
     assert "due soon" in screwqa("instruments", "list")[1]
 
 
+@pytest.mark.parametrize(("typed", "kept"), [("2um", "2 µm"), ("± 0,002 mm", "0.002 mm"), ("1,250 µm", "1.2500 µm")])
+def test_a_u_is_kept_as_no_reader_can_mistake_it(calibrate, screwqa, typed, kept):
+    assert f"Uncertainty U, t5: {kept}" in screwqa("instruments", "edit", "DG-7", "--uncertainty", f"t5={typed}")[1]
+
+
 def test_a_certificate_is_kept_once_and_checked(calibrate, screwqa):
     Path("k.pdf").write_bytes(b"the certificate")
     for _ in range(2):
