@@ -129,7 +129,7 @@ def time_pages(register):
         server = urlsplit(address).netloc
         searches = ("?page=200", "?search=004711", "?search=lodz sruby 3215", "?search=nowhere", "?search=sim")
         others = ("/register/5000", "/register/5004", "/register/history?serial=SIM-005000", "/audit")
-        for path in ("/", "/bench/new", "/register", *(f"/register{search}" for search in searches), *others):
+        for path in ("/", "/bench/new", "/register", *(f"/register{query}" for query in searches), *others):
             show(f"GET {path}", partial(fetch, server, path))
         show("GET /register.xlsx", partial(fetch, server, "/register.xlsx"), runs=3)
 
