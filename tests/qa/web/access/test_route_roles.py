@@ -13,6 +13,7 @@ NEEDS = {
     "nothing": "GET static, GET font, GET signing_in.show, POST signing_in.sign_in",
     "token": "POST api.inspect, POST signing_in.sign_out",
     "inspector": """
+        GET instruments.listing, GET instruments.show, GET instruments.certificate, GET instruments.workbook,
         GET signing_in.password, POST signing_in.password,
         GET today.show, GET today.receive, GET today.template,
         GET delivery.show, POST delivery.change, GET delivery.report,
@@ -25,6 +26,8 @@ NEEDS = {
     """,
     "approver": """
         POST today.simulate, POST delivery.amend,
+        POST instruments.add, POST instruments.edit, POST instruments.calibrate, POST instruments.strike,
+        POST instruments.retire, POST instruments.restore,
         POST orders.import_file, GET orders.new, POST orders.new, GET orders.edit, POST orders.edit,
         POST orders.set_retired, POST layouts.import_file, POST layouts.retire_or_restore, POST layouts.forget
     """,
