@@ -130,7 +130,7 @@ def test_a_lots_folder(page, tmp_path):
 
 def test_a_broken_file_gets_its_message_and_can_be_replaced(page):
     receive(page, upload("cut.xlsx", EXAMPLE.read_bytes()[:3000]))
-    expect(page.locator(".asking")).to_contain_text("cut.xlsx was not read.")
+    expect(page.locator(".asking:visible")).to_contain_text("cut.xlsx was not read.")
     drop(page, upload("whole.xlsx", EXAMPLE.read_bytes()))
     expect_verdict(page, "INCOMPLETE")
     press(page, "Remove")
@@ -148,7 +148,7 @@ def test_a_missing_field_is_asked_for(page):
 
 def test_a_report_in_the_language_of_the_page(page):
     receive(page, upload("a.xlsx", EXAMPLE.read_bytes()), **{"class": 3})
-    expect(page.locator(".verdict")).to_contain_text("v300 is 17.8 µm against ≤ 12 µm")
+    expect(page.locator(".verdict")).to_contain_text("(v300) is 17.8 µm against ≤ 12 µm")
     assert "The part does not conform" in downloaded(page, "Download the report")
     page.get_by_text("More", exact=True).click()
     follow(page, "Polski")

@@ -135,7 +135,7 @@ def test_a_slip_is_marked_and_nothing_is_issued_until_it_is_mended(page):
     enter(cell(page, "S1"), "2O")
     expect(cell(page, "S1")).to_have_attribute("aria-invalid", "true")
     press(page, "Check and issue")
-    expect(page.locator(".asking")).to_contain_text("'2O' is no number")
+    expect(page.locator(".asking:visible")).to_contain_text("'2O' is no number")
     expect(page.get_by_role("button", name="Issue", exact=True)).to_have_count(0)
 
 
