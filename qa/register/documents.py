@@ -109,6 +109,12 @@ def latest(
     return _entries(connection, condition, *values, count, skip, order="DESC LIMIT ? OFFSET ?")
 
 
+def changes_so_far(connection: sqlite3.Connection) -> tuple[int | None, int]:
+    """The last number and the count of withdrawals. While both stay the same, so do the documents in force."""
+    last, withdrawn = connection.execute("SELECT max(number), (SELECT count(*) FROM withdrawals) FROM documents").fetchone()
+    return last, withdrawn
+
+
 def count_of(connection: sqlite3.Connection, wanted: Mapping[str, str]) -> int:
     condition, values = search.condition(wanted)
     return int(connection.execute(f"SELECT count(*) FROM {_SEARCHED} WHERE {condition}", values).fetchone()[0])

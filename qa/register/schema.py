@@ -93,7 +93,8 @@ _VERSION_2: tuple[Statement, ...] = (
         supplier TEXT NOT NULL,
         part_number TEXT NOT NULL,
         lot TEXT NOT NULL,
-        purchase_order TEXT NOT NULL
+        purchase_order TEXT NOT NULL,
+        papers TEXT NOT NULL
     )""",
     "CREATE INDEX search_keys_by_serial ON search_keys (serial, part_number)",
     """CREATE TABLE lot_parts (

@@ -28,7 +28,7 @@ _CONDITIONS = {
     "parts_of": "this.number IN (SELECT document FROM lot_parts WHERE report = ?)",
 }
 _SEARCHED = ("serial", "supplier", "part_number", "lot", "purchase_order")
-_TEXTS = ("coalesce(printed.folded, '')", *(f"keys.{name}" for name in ("number", *_SEARCHED)))
+_TEXTS = ("coalesce(printed.folded, '')", *(f"keys.{name}" for name in ("number", *_SEARCHED, "papers")))
 _HAS_WORD = "instr(" + " || ' ' || ".join(_TEXTS) + ", ?)"
 
 
@@ -39,6 +39,14 @@ class _Part(msgspec.Struct):
 
 class _Lot(msgspec.Struct):
     parts: list[_Part]
+
+
+class _Fields(msgspec.Struct):
+    delivery_note: str = ""
+
+
+class _Record(msgspec.Struct):
+    spec: _Fields
 
 
 class _Certificate(msgspec.Struct):
@@ -96,7 +104,7 @@ def faults_of_printed_numbers(connection: sqlite3.Connection) -> Iterator[str]:
 
 def add_keys(connection: sqlite3.Connection, number: int) -> None:
     """Makes a stored document one that can be found."""
-    connection.execute("INSERT INTO search_keys VALUES (?, ?, ?, ?, ?, ?)", _keys(connection, number))
+    connection.execute("INSERT INTO search_keys VALUES (?, ?, ?, ?, ?, ?, ?)", _keys(connection, number))
     connection.executemany("INSERT INTO lot_parts VALUES (?, ?, ?, ?)", _lot_parts(connection, number))
 
 
@@ -155,7 +163,20 @@ def _numbers(connection: sqlite3.Connection) -> list[int]:
 
 def _keys(connection: sqlite3.Connection, number: int) -> tuple[object, ...]:
     texts = connection.execute(f"SELECT {', '.join(_SEARCHED)} FROM documents WHERE number = ?", [number]).fetchone()
-    return number, *(key_of(str(text)) for text in texts)
+    return number, *(key_of(str(text)) for text in (*texts, _papers(connection, number)))
+
+
+def _papers(connection: sqlite3.Connection, number: int) -> str:
+    """The name of the document's order, and its delivery note. A lot's report has those of its first part."""
+    part = next((document for *_, document in _lot_parts(connection, number) if document), number)
+    query = "SELECT role, name, sha256 FROM attachments WHERE number = ? AND role IN ('order', 'record') ORDER BY role"
+    texts = []
+    for role, name, sha256 in connection.execute(query, [part]).fetchall():
+        if role == "order":
+            texts.append(name)
+        elif content := whole_content(connection, sha256):
+            texts.append(msgspec.json.decode(content, type=_Record).spec.delivery_note)
+    return " ".join(texts)
 
 
 def _lot_parts(connection: sqlite3.Connection, number: int) -> list[tuple[int, int, str, int | None]]:

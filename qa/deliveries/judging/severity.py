@@ -6,7 +6,7 @@ from functools import partial
 from qa.deliveries.bench import Bench
 from qa.deliveries.journal import Delivery
 from qa.lots.plans import Mark, as_asked, inspection_in, marks_of
-from qa.register.documents import latest, lots_of
+from qa.register.documents import changes_so_far, lots_of
 from standards.sampling import Inspection
 
 # So many marks take about the memory of a part's record.
@@ -16,11 +16,11 @@ _MARKS_TO_A_THING = 50
 def severity_of(
     bench: Bench, delivery: Delivery, supplier: str, part_number: str, marks: Collection[Mark]
 ) -> tuple[Inspection, str]:
-    """The one that was asked for, else the history's, which is remembered until the register has a new document."""
+    """The one that was asked for, else the history's, remembered until a document is issued or withdrawn."""
     if asked := delivery.value("inspection"):
         return as_asked(asked)
     connection, recall = bench.connection, bench.memories.others.recall
-    history = supplier, part_number, tuple(entry.number for entry in latest(connection, 1))
+    history = supplier, part_number, changes_so_far(connection)
 
     def earlier_marks() -> frozenset[Mark]:
         lots = lots_of(connection, supplier, part_number) if supplier else []

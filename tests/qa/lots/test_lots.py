@@ -57,8 +57,8 @@ def test_no_such_plan(bench, screwqa, flags, words):
         ([20] * 7 + ["?"], SAMPLED, 0, "1 neither"),
         ([20] * 6 + ["?"], SAMPLED, 3, "measure 1 more"),
         ([20] * 8 + ["?"], SAMPLED, 0, "1 neither"),
-        ([20] * 6 + [33, "?"], SAMPLED, 3, "could still sink"),
-        ([20, 20, 0.02], (), 3, "could still sink"),
+        ([20] * 6 + [33, "?"], SAMPLED, 3, "could still make the lot fail"),
+        ([20, 20, 0.02], (), 3, "could still make the lot fail"),
         (
             [20] * 7 + [33],
             ("--lot-size", 8, "--aql", 6.5, "--level", "III", "--inspection", "tightened"),

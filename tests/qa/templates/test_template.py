@@ -106,7 +106,8 @@ def test_it_reads_the_same_in_every_language(tmp_path, kind, example):
     def outcome(lang):
         record = qa.inspect(written(tmp_path, lang, example, **fields))
         spec = {name: value for name, value in record.spec.items() if name not in ("supplier", "instrument", "remarks")}
-        return record.verdict, record.results, record.questions, len(record.notes), spec
+        results = [(one.id, one.value, one.lower, one.upper, one.verdict, one.reason) for one in record.results]
+        return record.verdict, results, record.questions, len(record.notes), spec
 
     english = outcome("en")
     assert english[2] == ()
