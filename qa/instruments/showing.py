@@ -51,7 +51,7 @@ def period_text(since: str, until: str) -> str:
 
 
 def instruments_document(found: Instruments) -> Document:
-    rows = [
+    rows: list[tuple[Value, ...]] = [
         (each.instrument.id, each.instrument.description, status_text(each), each.due) for each in found.instruments
     ]
     headings = Phrase("Instrument id"), Phrase("Description"), Phrase("Calibration"), Phrase("Due on")
@@ -69,10 +69,10 @@ def search_document(found: Search) -> Document:
 
 
 def search_workbook(found: Search, software: str, lang: Language = "en") -> bytes:
-    from reports.renderers.workbook.sheets import add_rows, new_book, saved  # brings openpyxl
+    from reports.renderers.workbook.sheets import Value, add_rows, new_book, saved  # brings openpyxl
 
     book = new_book(software)
-    rows = [
+    rows: list[tuple[Value, ...]] = [
         (resting.document.printed_number or resting.document.number, *_row(resting), found.instrument)
         for resting in found.documents
     ]
@@ -88,7 +88,7 @@ def _instrument_blocks(standing: Standing) -> Iterator[Block]:
     for name, amount in instrument.uncertainties.items():
         yield Paragraph(Phrase("{}: {}", Phrase("Uncertainty U, {}", name_text(name)), amount))
     headings = Phrase("No."), Phrase("Calibrated on"), Phrase("Due on"), Phrase("Certificate number")
-    rows = [
+    rows: list[tuple[Value, ...]] = [
         (
             *(str(each.number), each.day, each.due, each.certificate_number, each.laboratory),
             joined("; ", (finding_text(each), each.struck and Phrase("Struck out: {}", each.struck_for))),

@@ -13,6 +13,7 @@ NEEDS = {
     "nothing": "GET static, GET font, GET signing_in.show, POST signing_in.sign_in",
     "token": "POST api.inspect, POST signing_in.sign_out",
     "inspector": """
+        GET instruments.listing, GET instruments.show, GET instruments.certificate, GET instruments.workbook,
         GET signing_in.password, POST signing_in.password,
         GET today.show, GET today.receive, GET today.template,
         GET delivery.show, POST delivery.change, GET delivery.report,
@@ -21,8 +22,7 @@ NEEDS = {
         POST programs.start, POST programs.change,
         GET records.register, GET records.workbook, GET records.history, GET records.document, GET records.pdf,
         GET records.archive, GET audits.audit, GET audits.report,
-        GET orders.index, GET orders.show, GET orders.export, GET layouts.listing, GET layouts.export,
-        GET instruments.listing, GET instruments.show, GET instruments.certificate, GET instruments.workbook
+        GET orders.index, GET orders.show, GET orders.export, GET layouts.listing, GET layouts.export
     """,
     "approver": """
         POST today.simulate, POST delivery.amend, POST delivery.issue_anew, POST records.withdraw,
