@@ -104,6 +104,7 @@ def _delivery_from(bench: Bench, document: int, earlier: Delivery | None) -> int
     # What could not be read has no document, and must not drop out of the lot unseen.
     for part in (part for part in stored.parts if not part.number) if isinstance(stored, Lot) else ():
         write(connection, number, [(PART + key_for(part.name), "serial", part.serial or part.name)], bench.person)
+    write(connection, number, [(WHOLE, journal.COPY_OF, str(document))], bench.person)
     return number
 
 

@@ -111,7 +111,9 @@ def latest(
 
 def changes_so_far(connection: sqlite3.Connection) -> tuple[int | None, int]:
     """The last number and the count of withdrawals. While both stay the same, so do the documents in force."""
-    last, withdrawn = connection.execute("SELECT max(number), (SELECT count(*) FROM withdrawals) FROM documents").fetchone()
+    last, withdrawn = connection.execute(
+        "SELECT max(number), (SELECT count(*) FROM withdrawals) FROM documents"
+    ).fetchone()
     return last, withdrawn
 
 

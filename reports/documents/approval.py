@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from reports.documents.blocks import Cell, Facts, Section
+from reports.documents.blocks import Cell, Document, Facts, Section
+from reports.language import Language
 from reports.records.inspection import COMMAND_LINE, Approval, Issuer
 from reports.wording import date_text, person_text
 from standards.phrases import Phrase, joined
@@ -13,6 +14,11 @@ def approval_block(approval: Approval, issuer: Issuer, is_signed: bool = False) 
     if is_signed:
         rows.append((Phrase("Signature"), Cell(Phrase("The PDF carries the issuer's digital signature."))))
     return Section(Phrase("Inspection and approval"), [Facts(rows)])
+
+
+def approval_document(approval: Approval, issuer: Issuer, lang: Language) -> Document:
+    """The block alone, to stand below a lot's report that has no certificate yet."""
+    return Document([approval_block(approval, issuer)], lang)
 
 
 def _inspected(approval: Approval) -> Iterator[tuple[str, Cell]]:

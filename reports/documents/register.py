@@ -49,6 +49,8 @@ def standing(entry: Entry) -> str:
 
 def withdrawal_text(withdrawal: Withdrawal) -> str:
     day = dt.date.fromisoformat(withdrawal.made[:10])
-    if withdrawal.person not in ("", COMMAND_LINE):
+    if withdrawal.person == COMMAND_LINE:
+        return Phrase("Withdrawn on {} from the command line. Reason: {}", day, withdrawal.reason)
+    if withdrawal.person:
         return Phrase("Withdrawn on {} by {}. Reason: {}", day, withdrawal.person, withdrawal.reason)
     return Phrase("Withdrawn on {}. Reason: {}", day, withdrawal.reason)

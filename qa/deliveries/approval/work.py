@@ -2,11 +2,12 @@
 
 import datetime as dt
 from collections.abc import Iterator
+from itertools import takewhile
 
 from qa.deliveries.approval.handovers import handovers_of
 from qa.deliveries.bench import Bench
 from qa.deliveries.entering import COLUMN
-from qa.deliveries.journal import LOT_REPORT, WHOLE, Delivery, Entry
+from qa.deliveries.journal import COPY_OF, LOT_REPORT, Delivery, Entry
 from qa.deliveries.judging.parts import KNOWN_AS, OWNER, ROW_OWNER
 from qa.deliveries.judging.standing import CLASH, Standing
 from qa.people.roles import REFUSALS
@@ -53,12 +54,8 @@ def inspectors_of(bench: Bench, delivery: Delivery) -> tuple[Signoff, ...]:
 
 def work_in(delivery: Delivery) -> list[Entry]:
     """The entries that bear on the result, without those that opening to amend and issuing make by themselves."""
-    entries = list(delivery.entries)
-    if _copied_document(delivery):
-        # The copy ends with the reason for which it was opened.
-        entries = entries[next((index for index, entry in enumerate(entries) if entry.name == "reason"), 0) :]
     work, is_issuing = [], False
-    for entry in reversed(entries):
+    for entry in takewhile(lambda entry: entry.name != COPY_OF, reversed(delivery.entries)):
         # Issuing ties each part to its files, just before it notes the first document.
         is_a_tie = entry.name in (KNOWN_AS, OWNER) or entry.name.startswith(ROW_OWNER)
         is_issuing = entry.name == "document" or (is_issuing and is_a_tie)
@@ -67,15 +64,9 @@ def work_in(delivery: Delivery) -> list[Entry]:
     return work[::-1]
 
 
-def _copied_document(delivery: Delivery) -> int | None:
-    """The document from which the delivery was made, if it was. Issuing notes a part's document first."""
-    first = next((entry for entry in delivery.entries if entry.name == "document"), None)
-    return int(first.value) if first and first.subject == WHOLE else None
-
-
 def _of_copied_documents(bench: Bench, delivery: Delivery) -> Iterator[Signoff]:
-    """Those who inspected for that document and for the ones that it replaces. Their work is in the copy."""
-    number = _copied_document(delivery)
+    """Those who inspected for the document that the delivery is a copy of, and for the ones that it replaces."""
+    number = int(delivery.value(COPY_OF) or 0) or None
     while number and (certificate := documents.stored(bench.connection, number).certificate):
         yield from certificate.approval.inspected if certificate.approval else ()
         number = certificate.replaces

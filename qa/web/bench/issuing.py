@@ -18,7 +18,7 @@ from qa.web.bench.showing import delivery_page
 from qa.web.pages import language
 from qa.web.settings import settings
 from qa.web.visit import bench, issuer
-from reports.documents.approval import approval_block
+from reports.documents.approval import approval_document
 from reports.language import Language
 from reports.wording import verdict_text
 from standards.phrases import InputError, Phrase
@@ -50,7 +50,8 @@ def issue(number: int) -> ResponseReturnValue:
     if then == "letterhead":
         return redirect(url_for("letterhead.show", delivery=number), 303)
     # In another language the documents have not been seen yet.
-    if then not in ("issue", "submit", "back") or request.form.get("shown_in", lang) != lang:
+    is_seen = request.form.get("shown_in", lang) == lang
+    if not (then == "back" or (then in ("issue", "submit") and is_seen)):
         note = request.form.get("note") or None
         return redirect(url_for("issuing.preview", number=number, written=lang, note=note), 303)
     try:
@@ -104,11 +105,11 @@ def _preview(draft: Draft, refusal: str = "", changed: list[str] | None = None) 
         changed=changed,
         written=_language(number),
         issuer=issuer(),
-        has_readings=any(name.startswith(READING) for part in draft.parts for name in part.standing.part.values),
-        taken_back=taken_back(draft.standing.delivery),
         why_not_approve=why_not_approve(bench(), draft.standing),
         lacks_to_submit=lacks_to_submit(draft),
-        approval_block=approval_block,
+        approval_document=approval_document,
+        has_readings=any(name.startswith(READING) for part in draft.parts for name in part.standing.part.values),
+        taken_back=taken_back(draft.standing.delivery),
         shown=shown and shown.whole_record(),
     )
 

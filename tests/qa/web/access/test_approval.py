@@ -22,7 +22,7 @@ def test_a_lot_and_its_parts_say_who_inspected_and_who_approved(office):
     assert office.waiting_for("Petra") == []
     for number in (1, 2, 3):
         assert office.approval(number) == (["Ines"], "Paul")
-        printed = " ".join(pdf_text(office["Ines"].get(f"/register/{number}.pdf").data).split())
+        printed = pdf_text(office["Ines"].get(f"/register/{number}.pdf").data, pages=1)
         for text in (printed, office.text("Ines", f"/register/{number}")):
             assert (f"Inspected by Ines {dt.date.today()}" in text, "Approved by Paul, for" in text) == (True, True)
             assert "Authorised by" not in text
@@ -50,8 +50,9 @@ def test_only_what_was_seen_and_is_complete_is_submitted(office):
 
 def test_sending_back_needs_a_note_which_the_inspector_sees(office):
     delivery = office.receive("Ines", "A1")
-    office.step("Ines", delivery, "submit", written="pl")
-    assert office.read("Paul", f"{delivery}/issue").xpath("//article/@lang") == ["pl"]
+    seen = office.read("Ines", f"{delivery}/issue?written=pl").xpath("//input[@name='seen']/@value")[0]
+    office["Ines"].post(f"{delivery}/issue", data={"seen": seen, "then": "submit", "written": "pl"})
+    assert office.read("Paul", f"{delivery}/issue").xpath("//article/div/@lang") == ["pl"]
     assert office.step("Paul", delivery, "back", note=" ").status_code == 400
     office.step("Paul", delivery, "back", note="Measure t5 again")
     assert (office.waiting_for("Paul"), "Measure t5 again" in office.text("Ines", delivery)) == ([], True)

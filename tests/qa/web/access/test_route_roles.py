@@ -25,7 +25,7 @@ NEEDS = {
         GET orders.index, GET orders.show, GET orders.export, GET layouts.listing, GET layouts.export
     """,
     "approver": """
-        POST today.simulate, POST delivery.amend,
+        POST today.simulate, POST delivery.amend, POST delivery.issue_anew, POST records.withdraw,
         POST instruments.add, POST instruments.edit, POST instruments.calibrate, POST instruments.strike,
         POST instruments.retire, POST instruments.restore,
         POST orders.import_file, GET orders.new, POST orders.new, GET orders.edit, POST orders.edit,
@@ -141,7 +141,7 @@ def test_what_an_inspector_types_beside_a_term_is_kept(office):
 
 
 def test_an_inspector_is_offered_no_address_that_refuses_them(office):
-    pages = "/ /bench/new /bench/1 /bench/2 /bench/2/issue /orders /layouts /register/1"
+    pages = "/ /bench/new /bench/1 /bench/2 /bench/2/issue /orders /layouts /register/1 /instruments"
     routes = office.app.url_map.bind("localhost")
     for address in (*pages.split(), f"/orders/{office.order}"):
         page = office.read("Ines", address)
