@@ -80,6 +80,8 @@ class Pair:
     label_at: tuple[int, int]
     row: int
     columns: range
+    # A person has said where this label has its value.
+    is_placed: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,6 +107,12 @@ class Layout:
             for band in range(rows[0] // _BAND, rows[-1] // _BAND + 1):
                 near.setdefault(band, []).append(table)
         return near
+
+    @cached_property
+    def placed(self) -> dict[tuple[int, int], Pair]:
+        """The pairs that a person has placed, by the cell of the label and by that of the value."""
+        pairs = (pair for pair in self.pairs if pair.is_placed)
+        return {cell: pair for pair in pairs for cell in (pair.label_at, (pair.row, pair.columns[0]))}
 
     def part_at(self, row: int, columns: range) -> str | None:
         """The part that the cells are of: the nearest serial above. Of several in a row, the last not to the right."""

@@ -36,8 +36,12 @@ UNITS = {
 }
 # What a person may say of a supplier's word: its figures are set aside, or its row goes by its own tolerance.
 IGNORED, OWN_TOLERANCE = "-", "own"
+# Of a line that speaks of steps: it does not mean that the trace is given in them.
+NO_STEPS = "no-steps"
 # In a mapping: a column that is neither named nor set aside. It is a question, unless it explains itself.
 UNNAMED = "auto"
+# Where a person may say that a label has its value.
+BESIDE, BELOW = "beside", "below"
 AXES = ("position", "angle", "time")
 DEVIATIONS = ("deviation", "correction", "measured")
 LOADS = ("torque", "force")
@@ -67,6 +71,8 @@ class Heading:
     in_steps: bool = False
     # The serial or the sample whose values these are.
     part: str | None = None
+    # For a word that a person has called a label: where its value stands.
+    stands: str = ""
     # Where a person said so. Empty for what was recognised.
     by: str = field(default="", compare=False)
 
@@ -116,8 +122,18 @@ def is_label(text: str) -> bool:
 
 def read_meaning(text: str, place: str, *, fields_too: bool = False) -> Heading:
     """The heading for a mapping's item, such as `deviation-forward:um`. `fields_too` is for a supplier's word."""
+    item, stands = apart_from_its_place(text)
+    if stands and fields_too:
+        label = read_meaning(item, place, fields_too=True)
+        if label.meaning not in (IGNORED, *meanings("characteristics")) and not field_name(label.meaning or ""):
+            raise InputError(
+                "{}: only a field, a characteristic or - can be followed by {}. Leave that word out.",
+                place,
+                quoted(stands),
+            )
+        return replace(label, stands=stands)
     name, _, unit = (part.strip() for part in text.partition(":"))
-    if fields_too and name in (IGNORED, OWN_TOLERANCE):
+    if fields_too and name in (IGNORED, OWN_TOLERANCE, NO_STEPS):
         return Heading(name, unit or None, by=place)
     if name.lower() == UNNAMED and not fields_too:
         return Heading()
@@ -136,6 +152,12 @@ def read_meaning(text: str, place: str, *, fields_too: bool = False) -> Heading:
     if unit and target and not factor(unit, target):
         raise InputError("{}: {} is not a unit of {}. Use one of {}.", place, quoted(unit), name, symbols_like(target))
     return replace(heading, unit=unit or heading.unit, in_steps=bool(steps), by=place)
+
+
+def apart_from_its_place(item: str) -> tuple[str, str]:
+    """The item and where its value stands: `t5:um below` gives `t5:um` and `below`."""
+    rest, _, last = item.strip().rpartition(" ")
+    return (rest, last) if rest and last in (BESIDE, BELOW) else (item, "")
 
 
 def _cure(name: str, fields_too: bool) -> str:

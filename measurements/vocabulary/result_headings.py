@@ -13,6 +13,7 @@ from measurements.vocabulary.headings import (
     TRACE,
     Heading,
     OwnWords,
+    is_label,
     own_heading,
     read_heading,
 )
@@ -145,6 +146,12 @@ def _of_limits(label: str, said: set[str], summary: frozenset[str]) -> str | Non
 def may_be_a_serial(text: str) -> bool:
     """Whether the text names a part, or is a code such as A-7. No layout may go by such a text."""
     return bool(part_named(text) or (_CODE.fullmatch(text) and not name_meaning(text).forms))
+
+
+def may_be_a_code(text: str) -> bool:
+    """Whether the text may be a serial, even one as short as K1. As a heading, it may not be the next file's."""
+    is_short = re.fullmatch(r"(?=\S*\d)[A-Za-z\d./_-]+", text) and not (name_meaning(text).forms or is_label(text))
+    return bool(is_short) or may_be_a_serial(text)
 
 
 @lru_cache(maxsize=4096)

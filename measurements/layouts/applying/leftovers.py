@@ -19,7 +19,7 @@ from measurements.layouts.recognising.result_columns import counts_up
 from measurements.questions import Question, WordLesson
 from measurements.vocabulary.cells import Broken, text_of
 from measurements.vocabulary.figures import read_figure, unit_in, with_its_unit
-from measurements.vocabulary.headings import IGNORED, UNITS, own_heading
+from measurements.vocabulary.headings import BELOW, IGNORED, UNITS, own_heading
 from measurements.vocabulary.labels import harmless_sort, label_of, without_numbering
 from measurements.vocabulary.names import name_meaning
 from measurements.vocabulary.products import CHINESE_STANDARD, read_product
@@ -78,6 +78,8 @@ def read_titles(intake: Intake) -> None:
 
 def _explain_run(sheet: Sheet, run: range, column: int, intake: Intake) -> None:
     """Accounts for figures that stand under one another, where their heading or their numbering explains them."""
+    if {(run.start - 1, column), (run.start, column)} & intake.layout.placed.keys():
+        return
     cells, above = sheet.column(column, run[:_MOST_LABELLED]), sheet.cell(run.start - 1, column)
     is_headed = is_text(above) and not any(
         sheet.census.holds(run.start - 1, column) == Holds.FIGURE for column in sheet.census.columns
@@ -121,6 +123,9 @@ def _explain(figure: LooseFigure, intake: Intake, long_numbers: list[str]) -> st
     row, column, text = value.spot.area.rows[0], value.spot.area.columns[0], text_of(value.cell)
     part = intake.layout.part_at(row, range(column, column + 1))
     taught = own_heading(label, intake.own_words) if label and intake.own_words else None
+    # A label that has its value below it says nothing of any other figure.
+    if taught and taught.stands == BELOW and (row, column) not in intake.layout.placed:
+        taught = None
     is_alone = len(list(figures_among_words(text_of(sheet.cell(row, column))))) < 2
     if taught and taught.meaning == IGNORED:
         intake.set_aside(sheet, row, column if is_alone else (), label, taught.by, part)

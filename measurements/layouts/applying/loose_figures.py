@@ -57,6 +57,9 @@ def label_before(layout: Layout, row: int, column: int) -> tuple[str, bool, str 
     for index, cell in reversed([*sheet.filled(row).items()]):
         if index >= column or mark_of(cell):
             continue
+        # In a row of values under their labels, none is the label of the next.
+        if (placed := layout.placed.get((row, index))) and placed.label_at[0] != placed.row:
+            break
         if is_text(cell) and not bare_unit(text_of(cell)):
             return text_of(cell).rstrip(":：= "), is_first, unit
         unit, is_first = unit or bare_unit(text_of(cell)), is_first and is_text(cell)

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from operator import itemgetter
+from unicodedata import category
 
+from measurements.findings import Aside
 from measurements.layouts.applying.checks_by_eye import check_answers
 from measurements.layouts.applying.intake import Intake, Shares
 from measurements.layouts.applying.labelled import read_pairs
@@ -16,10 +18,10 @@ from measurements.layouts.proposals import steps_question
 from measurements.questions import Question
 from measurements.vocabulary.cells import text_of
 from measurements.vocabulary.conventions import Conventions
-from measurements.vocabulary.headings import READINGS, TRACE, TRAVEL, OwnWords, contents
+from measurements.vocabulary.headings import NO_STEPS, READINGS, TRACE, TRAVEL, OwnWords, contents
 from measurements.vocabulary.labels import label_of
 from measurements.vocabulary.units import units_in
-from measurements.vocabulary.words import meanings_in
+from measurements.vocabulary.words import meanings_in, squeeze
 from standards.phrases import Phrase, quoted
 
 
@@ -76,10 +78,26 @@ def _about_steps(intake: Intake, travels: Sequence[Table]) -> Iterator[Question]
             inside = layout.table_at(row, column)
             if inside and (inside.section == READINGS or _is_explained(inside, row, column, intake)):
                 continue
-            if label_of(text, intake.own_words).field is None:
+            line = line_about_steps(layout, row, column)
+            taught = intake.own_words.get(squeeze(line)) if line else None
+            if taught and taught.meaning == NO_STEPS:
+                intake.of(table.part).aside.append(Aside(sheet.spot(row, column), text, taught.by))
+            elif label_of(text, intake.own_words).field is None:
                 said = Phrase("The file says {}: its trace may be given as steps.", quoted(text))
                 holder = layout if table in layout.tables else Layout(table.sheet)
                 yield steps_question(sheet.spot(row, column), said, table, holder)
+
+
+def line_about_steps(layout: Layout, row: int, column: int) -> str:
+    """The cell's whole row, and the cell below unless that is a table's: a `yes` or a cross may stand in any of them.
+
+    Empty where one has a sign such as a tick, by which no word of a layout can be told from another.
+    """
+    sheet = layout.sheet
+    below = "" if layout.table_at(row + 1, column) else sheet.cell(row + 1, column)
+    texts = [text for cell in (*sheet.filled(row).values(), below) if (text := text_of(cell))]
+    has_a_sign = any(not squeeze(text) or any(category(sign) in ("So", "Sm") for sign in text) for text in texts)
+    return "" if has_a_sign else " | ".join(texts)
 
 
 def _is_explained(table: Table, row: int, column: int, intake: Intake) -> bool:

@@ -71,7 +71,9 @@ def _apply_mapping(heads: Heads, mapping: ColumnMapping, notes: list[str]) -> bo
         for sheet in choice:
             start = min((table.top for table in alike(sheet) if table.sheet is sheet), default=0)
             if table := _mapped_table(sheet, mapping, start, notes):
-                others = [head for head in heads[sheet] if head.sheet is sheet and not _is_the_same(head, table)]
+                others = [
+                    head for head in heads[sheet] if not _is_the_same(head, table, is_anchored=bool(mapping.below))
+                ]
                 heads[sheet][:] = [*others, table]
                 applied = True
         if applied:
@@ -79,7 +81,14 @@ def _apply_mapping(heads: Heads, mapping: ColumnMapping, notes: list[str]) -> bo
     return False
 
 
-def _is_the_same(headed: Table, mapped: Table) -> bool:
+def _is_the_same(headed: Table, mapped: Table, *, is_anchored: bool) -> bool:
+    if mapped.sheet.turned_from:
+        first = mapped.sheet.turned_from[1]
+        top = headed.sheet.turned_from[1] if headed.sheet.turned_from else headed.top
+        return first <= top < first + mapped.span.stop
+    if headed.sheet.turned_from:
+        # Only a mapping that is tied to a text leaves room for another table that runs across.
+        return not is_anchored or mapped.rows[0] in headed.spot.area.rows
     is_under = headed.top <= mapped.rows[0] <= headed.head.stop + 2
     return is_under and bool(set(headed.span) & set(mapped.span))
 

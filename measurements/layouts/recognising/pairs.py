@@ -160,6 +160,9 @@ def _takes_the_next(
     sheet: Sheet, pair: Pair, cells: Mapping[int, Cell], columns: list[int], own_words: OwnWords
 ) -> bool:
     label, (row, column), following = pair.label, pair.label_at, cells[columns[0]]
+    # What stands between them is another label's, or a table's.
+    if any(column < other < columns[0] for other in sheet.filled(row)):
+        return False
     between = sum(not sheet.is_merged(row, column) for column in range(column + 1, columns[0]))
     # With no colon, only a figure beside it makes an unknown word look like a label.
     is_label = label.field or label.sort or text_of(cells[column]).endswith((":", "：", "=")) or asks_who(label.text)

@@ -25,7 +25,7 @@ from measurements.vocabulary.result_headings import (
     SERIAL,
     VERDICTS,
     is_sample_label,
-    may_be_a_serial,
+    may_be_a_code,
     part_named,
     result_heading,
 )
@@ -130,7 +130,7 @@ def _heads_names(sheet: Sheet, row: int, titles: Titles, own_words: OwnWords) ->
     ):
         return False
     # `Spindle tag | A-7` is a label and its value. A longer serial is known as one, and heads that part's values.
-    if len(titles) == 2 and may_be_a_serial(last := titles[max(titles)]) and not part_named(last):
+    if len(titles) == 2 and may_be_a_code(last := titles[max(titles)]) and not part_named(last):
         return False
     below = [row for row in range(row + 1, row + 12) if len(sheet.filled(row)) > 1]
     starts = bool(below) and below[0] <= row + 2 and any(holds(cell) == Holds.FIGURE for cell in sheet.row(below[0]))

@@ -8,6 +8,7 @@ from measurements.containers.census import is_text
 from measurements.containers.sheet import Sheet
 from measurements.layouts.layout import Layout, Table
 from measurements.layouts.recognising.pairs import loose_pairs, pairs_of_table, with_fields
+from measurements.layouts.recognising.placed import cells_of, heads_clear_of, placed_pairs, tables_clear_of
 from measurements.layouts.recognising.result_columns import is_pc_dmis, is_worded, with_roles
 from measurements.layouts.recognising.result_heads import is_a_result, names_a_test, result_heads
 from measurements.layouts.recognising.result_rows import named_by_its_title, with_results
@@ -41,11 +42,12 @@ _MOST_SIDE_BY_SIDE = 128
 def find_heads(sheet: Sheet, own_words: OwnWords) -> list[Table]:
     """The tables that the sheet seems to have, each with all the rows below its headings."""
     heads: list[Table] = []
+    placed = cells_of(placed_pairs(sheet, own_words))
     for row in sheet.census.label_rows:
         if not any(row in head.head for head in heads[-8:]):
             follows_on = len(sheet.filled(row - 1)) > 1 and bool(heads) and _reaches(heads[-1], row)
             if own_words or not (follows_on and _is_one_of_its_rows(heads[-1], row)):
-                heads += _headed_at(sheet, row, own_words, is_under_a_table=follows_on)
+                heads += heads_clear_of(_headed_at(sheet, row, own_words, is_under_a_table=follows_on), placed)
     for rows in strips(sheet, own_words):
         # A characteristic may well be called X or Force.
         if not any(head.section != TRACE and head.head.stop == rows.start for head in heads):
@@ -73,9 +75,14 @@ def _reaches(head: Table, row: int) -> bool:
 def layout_of(sheet: Sheet, heads: Sequence[Table], own_words: OwnWords) -> Layout:
     tables = _with_rows(heads, own_words)
     tables += _without_headings(Layout(sheet, tables), own_words)
+    pairs = placed_pairs(sheet, own_words)
+    placed = cells_of(pairs)
+    tables = list(tables_clear_of(tables, placed))
     layout = Layout(sheet, sorted(tables, key=lambda table: table.spot.area.rows.start))
-    pairs = [pair for table in tables if table.section == PART for pair in pairs_of_table(table, own_words)]
-    pairs += loose_pairs(sheet, lambda row, column: bool(layout.table_at(row, column)), own_words)
+    pairs += [pair for table in tables if table.section == PART for pair in pairs_of_table(table, own_words)]
+    pairs += loose_pairs(
+        sheet, lambda row, column: (row, column) in placed or bool(layout.table_at(row, column)), own_words
+    )
     return replace(layout, pairs=pairs)
 
 

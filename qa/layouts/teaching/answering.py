@@ -6,10 +6,15 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from measurements.containers.files import File
+from measurements.layouts.stored import fixed_part
+from measurements.options import StoredLayout
+from measurements.vocabulary.headings import TRACE
 from measurements.vocabulary.values import CellError
+from measurements.vocabulary.words import squeeze
 from qa.layouts.teaching.columns import is_read_so, items_for, lessons_for
-from qa.layouts.teaching.fixed_texts import fixed_texts, form_title
-from qa.layouts.teaching.lessons import DECIMAL_MARKS, Lessons, TableLesson, lessons_in
+from qa.layouts.teaching.fixed_texts import fixed_texts, form_title, outdated_texts
+from qa.layouts.teaching.labels import values_of
+from qa.layouts.teaching.lessons import DECIMAL_MARKS, Lessons, TableLesson, lessons_in, word_key
 from qa.layouts.teaching.prompts import stop_in_words
 from qa.layouts.teaching.study import Study, study_of
 from qa.layouts.teaching.tables import Pointed
@@ -42,11 +47,17 @@ def tried(study: Study, more: Lessons) -> Taught:
     return _best_of(study, [more], lambda after: True)
 
 
+def tried_word(study: Study, more: Lessons) -> Taught:
+    """As `tried`, for a label or a row's name. These may be taught before the trace that the file still stops at."""
+    has_a_trace = any(table.section == TRACE for layout in study.layouts for table in layout.tables)
+    return _checked(study, more, lambda after: True, may_stop=bool(study.stop) or not has_a_trace)
+
+
 def tried_columns(study: Study, table: Pointed, chosen: Mapping[int, tuple[str, str]], decimal: str = "") -> Taught:
     """As `tried`, for the meaning and the unit that were chosen for each of a table's columns."""
     items, index = items_for(table, chosen), study.index_of(table.spot.sheet)
     mark = decimal if decimal in DECIMAL_MARKS else ""
-    ways = [replace(lessons, decimal=mark) for lessons in lessons_for(table, items)]
+    ways = [replace(lessons, decimal=mark) for lessons in lessons_for(table, items, study.layouts)]
     if not _texts_for(study, ()):
         # Only a mapping that goes by no text can be saved with an order.
         ways = sorted(ways, key=lambda lessons: not lessons.tables or bool(lessons.tables[0].below))
@@ -91,14 +102,14 @@ def _best_of(study: Study, ways: Iterable[Lessons], has_worked: Callable[[Study]
     return min(serving, key=lambda taught: len(taught.study.questions))
 
 
-def _checked(study: Study, more: Lessons, has_worked: Callable[[Study], bool]) -> Taught:
+def _checked(study: Study, more: Lessons, has_worked: Callable[[Study], bool], *, may_stop: bool = False) -> Taught:
     taught = _with_more(study, more)
     after = taught.study
-    if after.stop and not (_stops_elsewhere(study, after) and has_worked(after)):
+    if after.stop and not may_stop and not (_stops_elsewhere(study, after) and has_worked(after)):
         raise InputError(
             "The file cannot be read in this way, so nothing was saved. {}", stop_in_words(after, after.stop)
         )
-    if after.unjudged and not (study.unjudged or study.stop):
+    if after.unjudged and not (study.unjudged or study.stop or (may_stop and after.stop)):
         reason = stop_in_words(after, after.unjudged)
         raise InputError("The file cannot be read in this way, so nothing was saved. {}", reason)
     if not has_worked(after):
@@ -117,17 +128,36 @@ def _texts_for(study: Study, taught: Iterable[str]) -> tuple[str, ...]:
 
 
 def _with_more(study: Study, more: Lessons) -> Taught:
-    submission, layout = study.case.submission, study.taught_by
-    texts = _texts_for(study, (*more.words, *(table.below for table in more.tables)))
+    layout, words = study.taught_by, (*more.words, *(table.below for table in more.tables))
+    texts = _texts_for(study, words)
+    # What was taught for the delivery goes with it, when the form turns out to have texts of its own.
+    lessons = replace(lessons_in(layout.file) if layout else Lessons(), texts=texts)
     layout = layout if layout and layout.texts == texts else None
-    earlier = layout.file if layout else None
     if not texts:
         more = replace(more, tables=tuple(_for_such_files(study, table) for table in more.tables))
-    lessons = (lessons_in(earlier) if earlier else Lessons(texts)).with_more(more)
+    taught = _read_with(study, lessons.with_more(more), layout)
+    steady = _without_values(taught.lessons, study, taught.study, words)
+    return taught if steady == taught.lessons else _read_with(study, steady, layout)
+
+
+def _without_values(lessons: Lessons, before: Study, after: Study, taught: Iterable[str]) -> Lessons:
+    """The lessons without the words and fixed texts that came from a wrong guess, and may be this one part's."""
+    lessons = lessons.without(*map(word_key, values_of(after.layouts)))
+    outdated = outdated_texts(before.layouts, after.layouts)
+    kept = [text for text in lessons.texts if fixed_part(text) not in outdated]
+    if len(kept) == len(lessons.texts):
+        return lessons
+    texts = tuple(dict.fromkeys((*kept, *fixed_texts(after.layouts, taught))))
+    return replace(lessons, texts=texts or lessons.texts)
+
+
+def _read_with(study: Study, lessons: Lessons, layout: StoredLayout | None) -> Taught:
+    """The file as it reads with these lessons in place of the layout."""
+    submission, earlier = study.case.submission, layout.file if layout else None
     file = lessons.as_file(
         earlier.name if earlier else form_title(study.layouts) or title_of(study.case.files[-1].name)
     )
-    is_named = not texts or bool(layout and layout.insisted)
+    is_named = not lessons.texts or bool(layout and layout.insisted)
     others = [other for other in (submission.layouts if is_named else submission.kept_layouts) if other != earlier]
     submission = (
         replace(submission, layouts=[file, *others]) if is_named else replace(submission, kept_layouts=[file, *others])
@@ -163,11 +193,14 @@ def _reading_of(study: Study) -> object:
         [(entry.spot.place, entry.state, entry.what) for ledger in study.ledgers for entry in ledger.entries],
         [dict(table.columns) for layout in study.layouts for table in layout.tables],
         [
-            (pair.label_at, pair.label.field, pair.label.unit)
+            (pair.label_at, pair.row, pair.label.field, pair.label.unit)
             for layout in study.layouts
             for pair in layout.pairs
-            if pair.label.field
+            if pair.label.field or pair.is_placed
         ],
+        # While the reading stops, there are no results to show what a label was taught.
+        study.stop
+        and [study.own_words.get(squeeze(pair.label.text)) for layout in study.layouts for pair in layout.pairs],
     )
 
 

@@ -1,16 +1,16 @@
 """From the meanings that a person chose for a table's columns to the lessons that could say so."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from measurements.containers.census import is_text
 from measurements.layouts.layout import Layout
 from measurements.vocabulary.cells import text_of
 from measurements.vocabulary.headings import IGNORED, READINGS, TRACE, UNITS, UNNAMED, Heading, contents, read_meaning
 from measurements.vocabulary.labels import pairs_in
-from measurements.vocabulary.result_headings import may_be_a_serial
 from measurements.vocabulary.units import bare_unit, factor, find_unit, split_unit
 from measurements.vocabulary.words import squeeze
+from qa.layouts.teaching.labels import perhaps_values, places_with
 from qa.layouts.teaching.lessons import Lessons, TableLesson
 from qa.layouts.teaching.meanings import with_unit
 from qa.layouts.teaching.tables import Column, Pointed
@@ -37,26 +37,44 @@ def items_for(table: Pointed, chosen: Mapping[int, tuple[str, str]]) -> dict[int
     return _as_runs(items)
 
 
-def lessons_for(table: Pointed, items: Mapping[int, str]) -> Iterator[Lessons]:
+def lessons_for(table: Pointed, items: Mapping[int, str], layouts: Sequence[Layout]) -> list[Lessons]:
     """The ways to teach it, the best first. Words outlast a column that is added or moved, and a mapping does not."""
     changed = [column for column in table.columns if items[column.index] != column.item]
+    ways = list(_as_words(table, items, changed)), list(_as_mappings(table, items, layouts))
+    # A heading that is read already, and heads another table too, must go on meaning the same there.
+    is_shared = any(column.item != UNNAMED and len(places_with(layouts, column.title)) > 1 for column in changed)
+    narrow = [way for way in ways[1] if is_shared and _is_for_one_table(way.tables[0], layouts)]
+    return [*narrow, *ways[0], *(way for way in ways[1] if way not in narrow)]
+
+
+def _is_for_one_table(lesson: TableLesson, layouts: Sequence[Layout]) -> bool:
+    sheets = [layout for layout in layouts if lesson.sheet in ("", layout.sheet.title)]
+    return bool(lesson.below) and len(places_with(sheets, lesson.below)) == 1
+
+
+def _as_words(table: Pointed, items: Mapping[int, str], changed: Sequence[Column]) -> Iterator[Lessons]:
+    values = perhaps_values([column.title for column in table.columns], has_names=table.has_names)
     words = {column.index: split_unit(column.title)[0] for column in table.columns}
     counts = Counter(map(squeeze, words.values()))
     if all(
-        squeeze(word := words[column.index]) and counts[squeeze(word)] == 1 and not may_be_a_serial(word)
+        squeeze(word := words[column.index]) and counts[squeeze(word)] == 1 and column.title not in values
         for column in changed
     ):
         # An earlier lesson about the heading with its unit would outrank this one.
         earlier = {column.title: UNNAMED for column in changed}
         yield Lessons(words=earlier | {words[column.index]: items[column.index] for column in changed})
+
+
+def _as_mappings(table: Pointed, items: Mapping[int, str], layouts: Sequence[Layout]) -> Iterator[Lessons]:
     if set(items.values()) <= {IGNORED, UNNAMED}:
         return
     view = table.view
     start = 0 if table.runs_across else min(view.filled(table.rows[0]))
     mapping = ",".join(items.get(index, UNNAMED) for index in range(start, max(items) + 1))
-    for anchor in _anchors(table):
-        yield Lessons(tables=(TableLesson(mapping, anchor, across=table.runs_across),))
     title = view.title if view.title and not view.page and not any(map(str.isdigit, view.title)) else ""
+    for anchor in _anchors(table, layouts):
+        is_on_others = len({sheet for sheet, _, _ in places_with(layouts, anchor)}) > 1
+        yield Lessons(tables=(TableLesson(mapping, anchor, title if is_on_others else "", table.runs_across),))
     if not table.runs_across:
         yield Lessons(tables=(TableLesson(mapping, sheet=title),))
 
@@ -84,7 +102,8 @@ def _item(column: Column, meaning: str, unit: str) -> str:
     if not any(meaning in group for group in column.choices.values()):
         raise InputError("Choose what {} is.", column.name)
     item = with_unit(meaning, unit, is_a_column=True)
-    if column.is_fixed and item != column.item:
+    is_read = _heading(item).meaning in (*UNITS, "value")
+    if item != column.item and (column.is_fixed or (column.must_be_read and not is_read)):
         raise InputError(ABOUT_ONE_PART)
     stated = split_unit(column.title)[1] or ""
     if item != meaning and find_unit(stated) and factor(stated, unit) not in (1, None):
@@ -116,15 +135,18 @@ def _as_runs(items: Mapping[int, str]) -> dict[int, str]:
     return numbered
 
 
-def _anchors(table: Pointed) -> Iterator[str]:
+def _anchors(table: Pointed, layouts: Sequence[Layout]) -> Iterator[str]:
     """The first text of each row above the table, the nearest first. Of one that runs across, its first row's."""
     if table.view.turned_from:
         sheet, rows = table.view.turned_from[0], [table.view.turned_from[1]]
     else:
         sheet, rows = table.view, list(range(table.rows[0] - 1, table.rows[0] - 1 - _ROWS_ABOVE, -1))
+    pairs = (pair for layout in layouts if layout.sheet is sheet for pair in layout.pairs)
+    values = {(pair.row, pair.columns[0]) for pair in pairs if pair.label_at != (pair.row, pair.columns[0])}
     for row in rows:
         cells = [(column, text_of(cell)) for column, cell in sheet.filled(row).items() if is_text(cell)]
         for column, text in cells[:1]:
             is_steady = not any(map(str.isdigit, text)) and not any(value for _, value in pairs_in(text))
+            is_steady &= (row, column) not in values
             if is_steady and squeeze(text) and not bare_unit(text) and not sheet.hidden.covers(row, column):
                 yield text

@@ -11,12 +11,13 @@ from measurements.layouts.proposals import titles_above
 from measurements.layouts.stored import fixed_part
 from measurements.vocabulary.cells import text_of
 from measurements.vocabulary.headings import PART, TRACE, is_label
-from measurements.vocabulary.labels import label_of, pairs_in
+from measurements.vocabulary.labels import asks_who, label_of, pairs_in
 from measurements.vocabulary.products import read_product
-from measurements.vocabulary.result_headings import may_be_a_serial, result_heading
+from measurements.vocabulary.result_headings import may_be_a_code, may_be_a_serial, result_heading
 from measurements.vocabulary.units import bare_unit, split_unit
 from measurements.vocabulary.verdicts import condemns, mark_of
-from measurements.vocabulary.words import is_east_asian, squeeze, tokens
+from measurements.vocabulary.words import is_east_asian, meanings_in, squeeze, tokens
+from qa.layouts.teaching.labels import perhaps_values, values_of
 
 _MOST_TITLES, _MOST_HEADINGS, _MOST_LABELS, _TOP_ROWS, _LONGEST = 2, 10, 6, 4, 100
 # Any supplier may write Position and Deviation. So many common words, each spelt just so, are one form's.
@@ -41,9 +42,18 @@ def fixed_texts(layouts: Sequence[Layout], taught: Iterable[str]) -> tuple[str, 
     if all(map(_is_common, texts)):
         texts += _distinct(re.sub(r"\d+", "", title) for title in titles if not _is_common(title))[:1]
     if all(map(_is_common, texts)) and len(texts) < _ENOUGH_COMMON_WORDS:
-        named = _distinct(_cells_with(seen, set(map(squeeze, taught))))
-        return next(((*texts, text) for text in named if not _is_common(text)), ())
+        named = _distinct((*_cells_with(seen, set(map(squeeze, taught))), *_labels_of_figures(first_pages)))
+        return next(((*texts, text) for text in named if not _is_common(text) and not may_be_a_code(text)), ())
     return tuple(texts)
+
+
+def outdated_texts(before: Sequence[Layout], after: Sequence[Layout]) -> set[str]:
+    """The fixed part of each text that a lesson has shown to be a value, or at least no heading."""
+    earlier, later = (
+        {fixed_part(text) for layout in layouts for text in _headings(layout)} for layouts in (before, after)
+    )
+    steady = {fixed_part(text) for layout in after for text in (*_supplier(layout), *_labels(layout))}
+    return (earlier | set(map(fixed_part, values_of(after)))) - later - steady
 
 
 def form_title(layouts: Sequence[Layout]) -> str:
@@ -60,7 +70,12 @@ def _is_common(text: str) -> bool:
     label = label_of(text, {})
     # A heading is known by any one of its words, which a title may have too.
     is_a_heading = len(tokens(text)) <= 2 and not is_east_asian(text[4:]) and result_heading(text, {})
-    return bool(is_label(text) or label.field or label.sort or is_a_heading)
+    is_all_known = is_east_asian(text) or all(map(_is_known, tokens(split_unit(text)[0])))
+    return bool(is_label(text) or label.field or label.sort or (is_a_heading and is_all_known))
+
+
+def _is_known(word: str) -> bool:
+    return bool(is_label(word) or result_heading(word, {}) or meanings_in("parts", word) or meanings_in("labels", word))
 
 
 def _visible(sheet: Sheet, row: int) -> dict[int, str]:
@@ -84,7 +99,9 @@ def _titles(layout: Layout) -> Iterator[str]:
         if layout.table_at(row, column) or row >= (first_numbers(sheet) or len(sheet.rows)):
             return
         is_alone = all((row, other) in taken for other in cells if other != column)
-        if text and is_alone and (row, column) not in taken and not _is_of_the_part(text):
+        above = text_of(sheet.cell(row - 1, column)) if text else ""
+        is_filled_in = above.endswith((":", "：")) or asks_who(above) or label_of(above, {}).field
+        if text and is_alone and not is_filled_in and (row, column) not in taken and not _is_of_the_part(text):
             yield text
 
 
@@ -110,9 +127,10 @@ def _headings(layout: Layout) -> Iterator[str]:
         else:
             heads = _visible(sheet, area.rows[0]) if table.head or table.sheet.turned_from else {}
             texts = [text for column, text in heads.items() if column in area.columns]
-        yield from (text for text in texts if not may_be_a_serial(text))
+        values = perhaps_values(texts, has_names=table.section != TRACE and not table.sheet.turned_from)
+        yield from (text for text in texts if text not in values)
     if not tables and (first := first_numbers(sheet)) and titles_above(sheet, first):
-        yield from (text for text in _visible(sheet, first - 1).values() if not may_be_a_serial(text))
+        yield from (text for text in _visible(sheet, first - 1).values() if not may_be_a_code(text))
 
 
 def _labels(layout: Layout) -> Iterator[str]:
@@ -124,6 +142,12 @@ def _labels(layout: Layout) -> Iterator[str]:
         is_steady = pair.label.field not in (None, "remarks") or is_unknown
         if is_steady and not pair.label.sort and not may_be_a_serial(label):
             yield label
+
+
+def _labels_of_figures(layouts: Sequence[Layout]) -> Iterator[str]:
+    for layout in layouts:
+        for pair in (pair for pair in layout.pairs if not is_text(pair.cell)):
+            yield _visible(layout.sheet, pair.label_at[0]).get(pair.label_at[1], "")
 
 
 def _cells_with(layouts: Sequence[Layout], words: set[str]) -> Iterator[str]:

@@ -4,7 +4,18 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from measurements.layouts.proposals import UNKNOWN_UNIT, as_item
-from measurements.vocabulary.headings import IGNORED, OWN_TOLERANCE, UNITS, UNNAMED, Heading, read_meaning
+from measurements.vocabulary.headings import (
+    BELOW,
+    BESIDE,
+    IGNORED,
+    NO_STEPS,
+    OWN_TOLERANCE,
+    UNITS,
+    UNNAMED,
+    Heading,
+    apart_from_its_place,
+    read_meaning,
+)
 from measurements.vocabulary.units import factor, find_unit
 from qa.kinds import KINDS
 from qa.kinds.kind import Kind
@@ -52,8 +63,10 @@ _OF_RESULTS = {
 _OF_NEITHER = {
     IGNORED: Phrase("Set aside: it does not count"),
     OWN_TOLERANCE: Phrase("Another characteristic, judged by the tolerance in its row"),
+    NO_STEPS: Phrase("The trace is not given as steps"),
     UNNAMED: Phrase("Not named"),
 }
+_STANDS = {BESIDE: Phrase("its value stands beside it"), BELOW: Phrase("its value stands below it")}
 _WITH_A_UNIT = (*UNITS, "value", "length", "nominal", "tolerance", "lower_limit", "upper_limit", "lower", "upper")
 _IN_BOTH_DIRECTIONS = ("deviation", "measured", "correction", "torque", "force")
 # The other terms are the order's to state, and no supplier's.
@@ -103,6 +116,7 @@ def characteristic_text(name: str, kind: Kind | None = None) -> str:
 
 def in_words(item: str, kind: Kind | None = None) -> str:
     """An item of a layout, such as `deviation-reverse:um`, for a reader."""
+    item, stands = apart_from_its_place(item)
     name, unit = taken_apart(item)
     heading = Heading(name) if name in _OF_NEITHER else read_meaning(name, "", fields_too=True)
     meaning = heading.meaning or ""
@@ -113,6 +127,7 @@ def in_words(item: str, kind: Kind | None = None) -> str:
         Phrase("run {}", heading.run) if heading.run else "",
         Phrase("of each step, to be summed") if heading.in_steps else "",
         Phrase("in {}", unit) if unit else "",
+        _STANDS.get(stands, ""),
     )
     return joined(", ", words)
 

@@ -4,14 +4,17 @@ import hashlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from measurements.containers.census import Holds
 from measurements.containers.sheet import Spot
+from measurements.layouts.applying.sheets import line_about_steps
 from measurements.layouts.layout import Layout
 from measurements.layouts.preview import NotUnderstoodError, first_numbers
 from measurements.layouts.proposals import ABOUT_THE_SIGN, UNKNOWN_UNIT
 from measurements.questions import ColumnsLesson, Question, WordLesson, full_address
-from measurements.vocabulary.headings import IGNORED, OWN_TOLERANCE, PART
-from measurements.vocabulary.result_headings import may_be_a_serial
+from measurements.vocabulary.headings import IGNORED, NO_STEPS, OWN_TOLERANCE, PART, READINGS
+from measurements.vocabulary.result_headings import may_be_a_code, may_be_a_serial
 from measurements.vocabulary.values import CellError, DecimalMarkError
+from qa.layouts.teaching.labels import perhaps_values
 from qa.layouts.teaching.lessons import DECIMAL_MARKS, Lessons, TableLesson
 from qa.layouts.teaching.meanings import with_names
 from qa.layouts.teaching.study import Study
@@ -127,14 +130,21 @@ def _prompt(study: Study, question: Question, parts: Sequence[str | None]) -> Pr
     label = Phrase("Set aside for these parts" if parts[1:] else "Set aside for this part")
     aside = Choice("aside", label, ForTheseParts("set_aside", full_address(spot), parts))
     is_hidden = all(spot.sheet.hidden.covers(area.rows[end], area.columns[end]) for end in (0, -1))
-    if is_hidden or not (question.lessons or question.about):
+    if is_hidden:
         return replace(prompt, choices=[aside])
-    prompt = replace(prompt, proposal=_proposal(question))
+    if not (question.lessons or question.about):
+        # A figure may be at fault only because of what it was taken for, or for want of a unit.
+        is_a_figure = spot.sheet.census.holds(area.rows[0], area.columns[0]) == Holds.FIGURE
+        prompt = replace(prompt, choices=[aside])
+        return _with_its_meanings(study, prompt, question, ()) if is_a_figure else prompt
+    values = _perhaps_values(study, question, words)
+    prompt = replace(prompt, proposal=_proposal(question, values))
     if question.about == "steps":
-        return replace(prompt, choices=[replace(aside, label=Phrase("No, they are not steps"))])
+        return replace(prompt, choices=[_no_steps(study, spot, aside)])
     # A row has a result, which stays undecided until its name is explained.
     if any(OWN_TOLERANCE in lesson.choices for lesson in words):
         return replace(prompt, word=word_for(study, words[0].word, words[0].choices, is_a_row=True))
+    words = [lesson for lesson in words if lesson.word not in values]
     caution = ABOUT_THE_SIGN if ABOUT_THE_SIGN in (question.proposal or "") else ""
     return _with_its_meanings(study, replace(prompt, choices=[aside], caution=caution), question, words)
 
@@ -147,11 +157,12 @@ def _with_its_meanings(study: Study, prompt: Prompt, question: Question, words: 
     is_in_its_rows = around and around.section != PART and (around.sheet.turned_from or row in around.rows)
     table = _table_of(study, spot) if is_in_its_rows or question.about or len(area.rows) > 1 else None
     if table is None:
-        found = [word_for(study, lesson.word) for lesson in words] or words_at(study, layout, row, column)
+        found = words_at(study, layout, row, column)
+        found = found if len(found) == 1 else [word_for(study, lesson.word) for lesson in words]
         return replace(prompt, word=found[0] if len(found) == 1 and found[0].choices else None)
     # A proposal may name a second column, which is not the one that is asked about.
     asked = words[:1] if question.proposal else words
-    is_of_the_part = any(is_about_one_part(lesson.word) or may_be_a_serial(lesson.word) for lesson in asked)
+    is_of_the_part = any(is_about_one_part(lesson.word) for lesson in asked)
     if asked and not is_of_the_part and not asked[0].choices:
         always = Lessons(words={lesson.word: IGNORED for lesson in asked})
         choices = [Choice("always", Phrase("Set aside on this form"), always), *prompt.choices]
@@ -159,10 +170,30 @@ def _with_its_meanings(study: Study, prompt: Prompt, question: Question, words: 
     return replace(prompt, table=table)
 
 
-def _proposal(question: Question) -> Lessons | None:
+def _no_steps(study: Study, spot: Spot, aside: Choice) -> Choice:
+    """The answer that a trace is not in steps: for the form, unless its line has a tick or a value of this part."""
+    layout, row = study.layouts[study.index_of(spot.sheet)], spot.area.rows[0]
+    line = line_about_steps(layout, row, spot.area.columns[0])
+    has_a_field = any(pair.label.field and pair.row == row for pair in layout.pairs)
+    has_a_code = any(may_be_a_code(word) and not (word.isdecimal() and len(word) < 4) for word in line.split())
+    is_steady = line and not (has_a_field or has_a_code)
+    answer = Lessons(words={line: NO_STEPS}) if is_steady else aside.answer
+    return replace(aside, label=Phrase("No, they are not steps"), answer=answer)
+
+
+def _perhaps_values(study: Study, question: Question, words: Sequence[WordLesson]) -> set[str]:
+    """The question's words that may be this one part's, so that no single click may make them the form's."""
+    area = question.spot.area
+    table = study.layouts[study.index_of(question.spot.sheet)].table_at(area.rows[0], area.columns[0])
+    titles = list(table.titles.values()) if table else []
+    values = perhaps_values(titles, has_names=bool(table and table.section == READINGS))
+    return values | {lesson.word for lesson in words if may_be_a_serial(lesson.word)}
+
+
+def _proposal(question: Question, values: set[str]) -> Lessons | None:
     words, tables = {}, []
     for lesson in question.lessons:
-        if isinstance(lesson, WordLesson) and lesson.meaning and not may_be_a_serial(lesson.word):
+        if isinstance(lesson, WordLesson) and lesson.meaning and lesson.word not in values:
             words[lesson.word] = lesson.meaning
         elif isinstance(lesson, ColumnsLesson) and UNKNOWN_UNIT not in lesson.columns:
             sheet = question.spot.sheet

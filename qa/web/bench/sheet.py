@@ -10,7 +10,7 @@ from flask.typing import ResponseReturnValue
 from measurements.containers.sheet import Spot
 from qa.deliveries.judging import teaching
 from qa.deliveries.judging.teaching import FileAtHand
-from qa.layouts.teaching.answering import Taught, tried, tried_columns
+from qa.layouts.teaching.answering import Taught, tried, tried_columns, tried_word
 from qa.layouts.teaching.grid import grid_of
 from qa.layouts.teaching.lessons import DECIMAL_MARKS
 from qa.layouts.teaching.meanings import UNIT_CHOICES, characteristic_text
@@ -87,9 +87,9 @@ def _decide(study: Study) -> Taught | ForTheseParts:
         chosen = answers[form["choice"]]
         return chosen if isinstance(chosen, ForTheseParts) else tried(study, chosen)
     if "word" in form:
-        words = [prompt.word] if prompt and prompt.word else pointing.words if pointing else []
+        words = [prompt.word] if prompt and prompt.word else [*pointing.words, *pointing.labels] if pointing else []
         for word in (word for word in words if word.text == form["word"]):
-            return tried(study, word.lesson(form.get("meaning", ""), form.get("unit", "")))
+            return tried_word(study, word.lesson(form.get("meaning", ""), form.get("unit", ""), form.get("stands")))
     elif pointing and pointing.table:
         return tried_columns(study, pointing.table, _chosen_columns(), form.get("decimal", ""))
     raise InputError(_GONE)
