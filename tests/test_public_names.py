@@ -33,7 +33,7 @@ FLAGS = {
     "verify": "register lang json",
     "validate": "pdf lang json",
     "plan": f"{PLANNING} order register json set",
-    "lot": f"{ISSUING} {PLANNING} dfq reports issue",
+    "lot": f"{ISSUING} {PLANNING} dfq reports issue reason",
     "audit": "register supplier since until pdf xlsx lang json",
     "serve": "port host no-browser register orders issuer sign",
     "register list": (
@@ -42,7 +42,9 @@ FLAGS = {
     "register show": "register json",
     "register export": "pdf register",
     "register amend": f"{ISSUING} reason",
+    "register withdraw": "reason register",
     "register backup": "register",
+    "register restore": "register last-number last-delivery last-nonconformance lang",
     "register check": "register",
     "deliveries receive": "order supplier lot-size delivery-note received measured-by set register",
     "deliveries list": "register",
@@ -51,13 +53,29 @@ FLAGS = {
     "deliveries enter": "serial reading reported length eye set replace register",
     "deliveries remove": "serial register",
     "deliveries issue": "seen issuer sign pdf lang register",
+    "deliveries submit": "seen register",
+    "deliveries send-back": "note register",
     "deliveries discard": "register",
     "deliveries reopen": "reason register",
+    "people list": "register",
+    "people add": "register",
+    "people role": "register",
+    "people password": "register",
+    "people retire": "register",
+    "people second-person": "register",
     "orders list": "register orders",
     "orders show": "register orders",
     "orders import": "name register orders",
     "orders export": "register orders",
     "orders retire": "register orders",
+    "instruments list": "register json",
+    "instruments show": "certificates register json",
+    "instruments add": "description uncertainty register",
+    "instruments edit": "description uncertainty register",
+    "instruments calibrate": "day due certificate-number laboratory certificate out-of-tolerance register",
+    "instruments strike": "reason register",
+    "instruments retire": "day undo register",
+    "instruments search": "since until xlsx register json",
     "layouts list": "register",
     "layouts import": "register",
     "layouts export": "register",
@@ -69,7 +87,7 @@ RELEASED_FIELDS = """
     nut_diameter flange_diameter temperature lever_arm test_speed class material fit standard type torque_class
     runout_class compensation mean_line max_step preload_torque_estimated seal_torque torque_run_in
     correct_temperature expansion require waive decision_rule lot_size aql level average_runs
-    slips set_aside count_hidden table_length
+    slips set_aside count_hidden table_length customer_address received delivery_note
 """
 
 

@@ -1,5 +1,6 @@
 """What the commands make of their parsed parameters."""
 
+import datetime as dt
 import os
 import sys
 from collections.abc import Mapping
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
     from qa.certificates.signing import Sign
     from qa.certificates.submission import Submission
     from qa.requests.request import Request
-    from reports.records.inspection import Issuer
+    from reports.records.inspection import Approval, Issuer
 
 
 def person() -> str:
@@ -25,6 +26,13 @@ def person() -> str:
     from reports.records.inspection import COMMAND_LINE
 
     return COMMAND_LINE
+
+
+def approval() -> "Approval":
+    """What a document says of its approval when a command issues it."""
+    from reports.records.inspection import Approval, Signoff
+
+    return Approval(approved=Signoff(person(), dt.date.today().isoformat()))
 
 
 def path_of(parameters: Mapping[str, Any], name: str) -> Path | None:
@@ -43,11 +51,13 @@ def submission_of(parameters: Mapping[str, Any]) -> "Submission":
     from measurements.containers.files import load
     from qa.certificates.submission import Submission
     from qa.inspection import load_files
+    from qa.instruments.defaults import kept_uncertainties
     from qa.register.layouts import kept_layouts
     from qa.requests.layout_files import named_layouts
     from qa.sources import Source
 
     order, layouts = path_of(parameters, "order"), list(map(Path, parameters["layout"] or ()))
+    register = register_path(path_of(parameters, "register"))
     return Submission(
         sources=[Source(tuple(load_files(list(map(Path, parameters["files"])))))] if parameters.get("files") else (),
         order=load(order) if order else None,
@@ -56,7 +66,8 @@ def submission_of(parameters: Mapping[str, Any]) -> "Submission":
         decimal=parameters["decimal"],
         lang=parameters.get("lang"),
         layouts=named_layouts(layouts),
-        kept_layouts=kept_layouts(layouts, register_path(path_of(parameters, "register"))),
+        kept_layouts=kept_layouts(layouts, register),
+        uncertainties=kept_uncertainties(register),
     )
 
 

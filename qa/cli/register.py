@@ -42,6 +42,7 @@ def list_documents(
     """List the documents, oldest first."""
     from qa.register.database import opened
     from qa.register.documents import entries
+    from qa.register.numbers import losses_in
     from qa.requests.request import check_dates
     from reports.documents.register import listing_document
     from reports.records.register import Listing
@@ -59,7 +60,8 @@ def list_documents(
     wanted |= {"search": search}
     path = register_path(register)
     with opened(path) as connection:
-        listing = Listing(tuple(entries(connection, {name: text for name, text in wanted.items() if text is not None})))
+        found = entries(connection, {name: text for name, text in wanted.items() if text is not None})
+        listing = Listing(tuple(found), tuple(losses_in(connection, "documents")))
     closing = [] if path.exists() else [f"There is no register at {path}."]
     if xlsx:
         from reports.renderers.workbook.register import render_listing_workbook
@@ -74,13 +76,14 @@ def show(number: flags.Number, register: flags.Register = None, as_json: flags.J
     from qa.register.database import opened
     from reports.documents.inspection import inspection_document
     from reports.documents.lot import lot_document
-    from reports.documents.register import standing
+    from reports.documents.register import standing, withdrawal_text
     from reports.records.lot import Lot
 
     with opened(register_path(register)) as connection:
-        entry = documents.entry(connection, number)
-        record = documents.stored(connection, number)
-    closing = [", ".join(filter(None, (f"Document {number}, issued {entry.issued}", standing(entry))))]
+        entry = documents.entry_named(connection, number)
+        record = documents.stored(connection, entry.number)
+    closing = [", ".join(filter(None, (f"Document {entry.shown_number}, issued {entry.issued}", standing(entry))))]
+    closing += [withdrawal_text(entry.withdrawal)] if entry.withdrawal else []
     if isinstance(record, Lot):
         answer(record, lot_document, as_json, closing)
     else:
@@ -104,13 +107,13 @@ def export(
         raise InputError("{}: this would be a folder. For the PDF alone, give --pdf {}.", folder, folder)
     paths = []
     with opened(register_path(register)) as connection:
-        documents.entry(connection, number)
+        count = documents.entry_named(connection, number).number
         if pdf:
             check_outputs(pdf, inputs=[register_path(register)])
-            write_whole(pdf, documents.files(connection, number, "pdf")[0].content)
+            write_whole(pdf, documents.files(connection, count, "pdf")[0].content)
             paths.append(pdf)
         if folder or not pdf:
-            paths += exporting.export(connection, number, folder or Path())
+            paths += exporting.export(connection, count, folder or Path())
     say(printable("\n".join(f"Written: {path}" for path in paths)))
 
 
@@ -118,18 +121,20 @@ def backup(
     path: Annotated[Path, typer.Argument(metavar="PATH", help="The new copy.")], register: flags.Register = None
 ) -> None:
     """Copy the register, also while others use it, and check the copy."""
-    from qa.register.database import back_up
+    from qa.register.safekeeping.backups import back_up
 
     say(f"Documents copied to {path}, and checked: {back_up(register_path(register), path)}")
 
 
 def check(register: flags.Register = None) -> None:
     """Read every document back, and compare it with its hashes."""
-    from qa.register.database import check_register
+    from qa.register.safekeeping.backups import check_register
+    from reports.documents.register import loss_text
 
     path = register_path(register)
-    count, faults = check_register(path)
-    if faults:
-        cure = Phrase("It was left as it is: keep the file, and go on with its latest backup.")
-        raise InputError("{}: the register is damaged. {}\n - {}", path, cure, joined("\n - ", faults))
-    say(f"{path} is whole. Documents, numbered without a gap: {count}")
+    checked = check_register(path)
+    if checked.faults:
+        cure = Phrase("It was left as it is: keep the file, and restore its latest backup.")
+        raise InputError("{}: the register is damaged. {}\n - {}", path, cure, joined("\n - ", checked.faults))
+    numbered = "Documents" if checked.lost else "Documents, numbered without a gap"
+    say("\n".join([f"{path} is whole. {numbered}: {checked.documents}", *map(loss_text, checked.lost)]))

@@ -57,6 +57,9 @@ def judge_lot(
         lot=usual("lot"),
         purchase_order=usual("purchase_order"),
         customer=usual("customer"),
+        customer_address=usual("customer_address"),
+        delivery_note=usual("delivery_note"),
+        received=usual("received"),
         decision_rules=tuple(stated.get("decision_rule", ())),
         departures=tuple(dict.fromkeys(words for part in judged for words in part.departures)),
         date=max(part.date for part in parts),
@@ -87,7 +90,7 @@ def lot_verdict(parts: Sequence[LotPart], plan: Plan, questions: int, *, is_mixe
     if sampled < plan.sample_size:
         doubts.append(Phrase("The lot is short of its sample: measure {} more.", plan.sample_size - sampled))
     if failed + unsure > plan.accept:
-        doubts.append(Phrase("The parts that neither pass nor fail could still sink the lot."))
+        doubts.append(Phrase("The parts that neither pass nor fail could still make the lot fail."))
     if doubts and sampled < len(parts):
         doubts.append(Phrase("If an unreadable file is no part, such as a delivery note, take it out of the lot."))
     if is_mixed and not plan.inspects_all:

@@ -4,7 +4,7 @@ import sqlite3
 from collections.abc import Callable
 from contextlib import closing
 
-from qa.register.search import add_all_keys
+from qa.register.search import add_all_keys, add_all_uses
 
 # "SQAR", in the file's header.
 APPLICATION_ID = 0x53514152
@@ -109,12 +109,32 @@ _VERSION_2: tuple[Statement, ...] = (
     add_all_keys,
 )
 # Documents that were taken out of force, and the numbers in an issuer's own format.
-_WITHDRAWALS: tuple[Statement, ...] = ()
+_WITHDRAWALS: tuple[Statement, ...] = (
+    # `along_with` is the lot's report that took a part's document along.
+    """CREATE TABLE withdrawals (
+        position INTEGER PRIMARY KEY,
+        number INTEGER NOT NULL UNIQUE REFERENCES documents,
+        made TEXT NOT NULL,
+        reason TEXT NOT NULL,
+        person TEXT NOT NULL,
+        along_with INTEGER REFERENCES documents,
+        digest TEXT NOT NULL
+    )""",
+    # Derived from the records. `folded` is the printed number as it is compared.
+    """CREATE TABLE printed_numbers (
+        number INTEGER PRIMARY KEY REFERENCES documents,
+        printed TEXT NOT NULL,
+        folded TEXT NOT NULL UNIQUE
+    )""",
+    *_only_added_to("withdrawals", "printed_numbers"),
+)
 
 # What a restore found to be lost.
 _LOSSES: tuple[Statement, ...] = (
     # `kept` is the folder with the file that it replaced. The id is random, so that no two restores share one.
-    "CREATE TABLE restores (id TEXT PRIMARY KEY, backup TEXT NOT NULL, kept TEXT NOT NULL, made TEXT NOT NULL)",
+    """CREATE TABLE restores (
+        id TEXT PRIMARY KEY, backup TEXT NOT NULL, kept TEXT NOT NULL, made TEXT NOT NULL, person TEXT NOT NULL
+    )""",
     # A run of numbers of the table `series`. See numbers.py.
     """CREATE TABLE losses (
         series TEXT NOT NULL,
@@ -131,11 +151,85 @@ _LOSSES: tuple[Statement, ...] = (
 # What was wrong with a part or a lot, and what was done about it.
 _NONCONFORMANCES: tuple[Statement, ...] = ()
 
-# Who may sign in, and the settings that an administrator keeps.
-_PEOPLE: tuple[Statement, ...] = ()
+# Who may sign in, the settings that an administrator keeps, and what was submitted for approval.
+_PEOPLE: tuple[Statement, ...] = (
+    # The newest row of each name counts, here and in the settings.
+    """CREATE TABLE people (
+        id INTEGER PRIMARY KEY,
+        name TEXT NOT NULL,
+        role TEXT NOT NULL,
+        password_hash TEXT NOT NULL,
+        is_retired INTEGER NOT NULL,
+        made TEXT NOT NULL,
+        person TEXT NOT NULL
+    )""",
+    """CREATE TABLE settings (
+        id INTEGER PRIMARY KEY, name TEXT NOT NULL, value TEXT NOT NULL, made TEXT NOT NULL, person TEXT NOT NULL
+    )""",
+    "CREATE TABLE sign_ins (ticket TEXT PRIMARY KEY, person INTEGER NOT NULL REFERENCES people, made TEXT NOT NULL)",
+    "CREATE TABLE sign_outs (ticket TEXT PRIMARY KEY, made TEXT NOT NULL)",
+    """CREATE TABLE handovers (
+        id INTEGER PRIMARY KEY,
+        delivery INTEGER NOT NULL REFERENCES deliveries,
+        is_submission INTEGER NOT NULL,
+        note TEXT NOT NULL,
+        lang TEXT NOT NULL,
+        last_entry INTEGER NOT NULL,
+        layout_revisions INTEGER NOT NULL,
+        results TEXT NOT NULL,
+        made TEXT NOT NULL,
+        person TEXT NOT NULL
+    )""",
+    "CREATE INDEX handovers_by_delivery ON handovers (delivery)",
+    *_only_added_to("people", "settings", "sign_ins", "sign_outs", "handovers"),
+)
 
 # Instruments, their calibrations, and the documents that rest on them.
-_INSTRUMENTS: tuple[Statement, ...] = ()
+_INSTRUMENTS: tuple[Statement, ...] = (
+    # The key is the id without its case. The newest revision says the rest.
+    "CREATE TABLE instruments (number INTEGER PRIMARY KEY, key TEXT NOT NULL UNIQUE)",
+    """CREATE TABLE instrument_revisions (
+        id INTEGER PRIMARY KEY,
+        instrument INTEGER NOT NULL REFERENCES instruments,
+        name TEXT NOT NULL,
+        description TEXT NOT NULL,
+        uncertainties TEXT NOT NULL,
+        retired TEXT NOT NULL,
+        made TEXT NOT NULL,
+        person TEXT NOT NULL
+    )""",
+    "CREATE INDEX instrument_revisions_by_instrument ON instrument_revisions (instrument)",
+    """CREATE TABLE calibrations (
+        number INTEGER PRIMARY KEY,
+        instrument INTEGER NOT NULL REFERENCES instruments,
+        day TEXT NOT NULL,
+        due TEXT NOT NULL,
+        certificate_number TEXT NOT NULL,
+        laboratory TEXT NOT NULL,
+        in_tolerance INTEGER NOT NULL,
+        file TEXT NOT NULL,
+        sha256 TEXT REFERENCES contents,
+        made TEXT NOT NULL,
+        person TEXT NOT NULL
+    )""",
+    "CREATE INDEX calibrations_by_instrument ON calibrations (instrument)",
+    """CREATE TABLE struck_calibrations (
+        calibration INTEGER PRIMARY KEY REFERENCES calibrations,
+        reason TEXT NOT NULL,
+        made TEXT NOT NULL,
+        person TEXT NOT NULL
+    )""",
+    # Derived from the documents. It has every instrument that may be ours, since one may be registered later.
+    """CREATE TABLE instrument_uses (
+        number INTEGER NOT NULL REFERENCES documents,
+        key TEXT NOT NULL,
+        day TEXT NOT NULL,
+        PRIMARY KEY (number, key, day)
+    )""",
+    "CREATE INDEX instrument_uses_by_key ON instrument_uses (key, day)",
+    *_only_added_to("instruments", "instrument_revisions", "calibrations", "struck_calibrations", "instrument_uses"),
+    add_all_uses,
+)
 
 _VERSION_3 = (*_WITHDRAWALS, *_LOSSES, *_NONCONFORMANCES, *_PEOPLE, *_INSTRUMENTS)
 # Step n leads from version n to version n + 1. The version is SQLite's user_version.

@@ -2,18 +2,22 @@
 
 import datetime as dt
 import io
+from collections.abc import Callable
 from typing import Any
 
 from flask import Flask, Response, g, render_template, request, send_file
 from markupsafe import Markup
 
-from qa.web.access.roles import may
+from qa.people.passwords import SHORTEST
+from qa.people.roles import TITLES
+from qa.web.access.roles import may, visitor
 from reports import wording
 from reports.documents import certificate
 from reports.documents.audit import audit_document
 from reports.documents.blocks import Figure, as_cell, is_empty
 from reports.documents.inspection import inspection_document
 from reports.documents.lot import lot_document, plan_lines
+from reports.documents.register import withdrawal_text
 from reports.language import LANGUAGES, Language, rendering_in, spoken
 from reports.names import is_in_words, name_text, unit_text
 from reports.renderers.svg import to_svg
@@ -55,17 +59,25 @@ def equip(app: Flask) -> None:
     app.jinja_env.globals.update(
         t=Phrase,
         may=may,
+        visitor=visitor,
+        role_titles=TITLES,
+        shortest_password=SHORTEST,
         wording=wording,
         certificate=certificate,
         languages=_NAMES,
         sign=lambda verdict: _SIGNS.get(verdict, "?"),
         dotted=lambda *texts: joined(" · ", (text for text in texts if text)),
     )
-    documents = audit_document, inspection_document, lot_document, plan_lines, as_cell, is_empty
-    helpers = *documents, name_text, is_in_words, unit_text, listed, svg, day_text, is_a_day, first_line
+    documents = audit_document, inspection_document, lot_document, plan_lines, withdrawal_text, as_cell, is_empty
+    helpers = *documents, name_text, is_in_words, unit_text, listed, svg, day_text, is_a_day, first_line, written_in
     app.jinja_env.globals.update({helper.__name__: helper for helper in helpers})
     app.jinja_env.filters.update(zip=zip, choice_text=wording.choice_text, first_line=first_line, sentence=sentence)
     app.jinja_env.tests.update(empty=is_empty)
+
+
+def written_in(lang: Language, caller: Callable[[], Markup]) -> Markup:
+    with rendering_in(lang):
+        return caller()
 
 
 def svg(figure: Figure, width: float, link: str = "") -> Markup:

@@ -1,12 +1,14 @@
 """What a document declares: its title, its decision rule, and once it is issued what ISO/IEC 17025, 7.8, asks for."""
 
 import datetime as dt
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 from reports import wording
 from reports.documents import whose
+from reports.documents.approval import approval_block
 from reports.documents.blocks import Block, Detail, Letterhead, Paragraph
 from reports.documents.parts import names_of
+from reports.documents.traceability import lapse_texts, traceability_text
 from reports.records.inspection import Certificate, Issuer, Record
 from standards.phrases import Phrase, joined, listed
 from standards.verdicts import Verdict
@@ -26,14 +28,14 @@ _MEANINGS = {
     Verdict.INCOMPLETE: Phrase("Conformity is not shown."),
 }
 RULES = {
-    "simple": Phrase("Simple acceptance (simple): a value within or at its limits passes, whatever its uncertainty."),
-    "guard-band": Phrase("Guard band (guard-band): a value passes within its limits less U, and else fails."),
+    "simple": Phrase("Simple acceptance: a value within or at its limits passes, whatever its uncertainty."),
+    "guard-band": Phrase("Guard band: a value passes within its limits less U, and else fails."),
     "ilac-g8": Phrase(
-        "ILAC-G8 (ilac-g8): a value passes within its limits less U. Up to the limit it is a conditional pass, "
+        "ILAC-G8: a value passes within its limits less U. Up to the limit it is a conditional pass, "
         "up to U beyond it a conditional fail, and else it fails."
     ),
     "iso14253-1": Phrase(
-        "ISO 14253-1:2017 (iso14253-1): a value passes at a probability of conformance of 95 % or more, "
+        "ISO 14253-1:2017: a value passes at a probability of conformance of 95 % or more, "
         "fails at 5 % or less, and else is undecided."
     ),
 }
@@ -50,11 +52,12 @@ def heading(title: str, subtitle: str, number: int | None, certificate: Certific
     if certificate:
         yield Paragraph(amendment_text(certificate), "alarm")
         yield Paragraph(Phrase("Changed: {}.", "; ".join(certificate.changes)) if certificate.changes else "")
-        yield Paragraph(others_text(certificate.others), "alarm")
+        yield Paragraph(others_text(certificate), "alarm")
+        yield Paragraph(joined(" ", lapse_texts(certificate.traceability)), "alarm")
 
 
-def ending(number: int | None) -> Detail:
-    text = Phrase("End of document {}.", number_text(number)) if number else Phrase("End of the report.")
+def ending(number: int | None, certificate: Certificate | None = None) -> Detail:
+    text = Phrase("End of document {}.", number_text(number, certificate)) if number else Phrase("End of the report.")
     return Detail([Paragraph(text, "caption")], is_for_print=True)
 
 
@@ -71,8 +74,16 @@ def meaning(record: Record) -> str:
     return joined(" ", (_MEANINGS[record.verdict], Phrase("A waived value is out of its limit.") if is_outside else ""))
 
 
-def number_text(number: int | None) -> str:
-    return Phrase("No. {}", number) if number else Phrase("not issued")
+def number_text(number: int | str | None, certificate: Certificate | None = None) -> str:
+    """A document's number: the one that its own certificate prints, if that has one."""
+    printed = certificate.printed_number if certificate else ""
+    return Phrase("No. {}", printed or number) if number else Phrase("not issued")
+
+
+def cited_texts(numbers: Iterable[int], certificate: Certificate | None) -> list[str]:
+    """The numbers of other documents that a certificate names, as they were printed on those."""
+    printed = dict(certificate.cited_numbers if certificate else ())
+    return [number_text(printed.get(number, number)) for number in numbers]
 
 
 def copy_text(number: int | None, certificate: Certificate | None) -> str:
@@ -100,7 +111,7 @@ def uncertainty_text(record: Record) -> str:
 
 
 def issue_text(number: int, certificate: Certificate) -> str:
-    return Phrase("{}, issued on {}", number_text(number), dt.date.fromisoformat(certificate.issued))
+    return Phrase("{}, issued on {}", number_text(number, certificate), dt.date.fromisoformat(certificate.issued))
 
 
 def amendment_text(certificate: Certificate) -> str:
@@ -108,13 +119,14 @@ def amendment_text(certificate: Certificate) -> str:
         return ""
     return Phrase(
         "Amendment: this document replaces {}. Reason: {}",
-        number_text(certificate.replaces),
+        *cited_texts([certificate.replaces], certificate),
         certificate.reason or Phrase("The lot was judged again."),
     )
 
 
-def others_text(numbers: Sequence[int]) -> str:
-    return Phrase("Also in force for this serial number: {}.", listed(map(number_text, numbers))) if numbers else ""
+def others_text(certificate: Certificate | None) -> str:
+    others = cited_texts(certificate.others, certificate) if certificate else ()
+    return Phrase("Also in force for this serial number: {}.", listed(others)) if others else ""
 
 
 def declarations(record: Record, certificate: Certificate) -> Iterator[tuple[str, str]]:
@@ -134,9 +146,10 @@ def declarations(record: Record, certificate: Certificate) -> Iterator[tuple[str
     yield Phrase("Conformity"), Phrase("The statement of conformity covers {}, and nothing else.", covered)
     yield Phrase("Item"), Phrase("The results concern this item only, serial number {}.", record.spec.get("serial"))
     yield Phrase("Measured by"), whose.declaration(record)
+    yield from ((Phrase("Traceability"), traceability_text(entry)) for entry in certificate.traceability)
     yield Phrase("Place measured"), _place(record, certificate.issuer)
     yield Phrase("Limits"), wording.CATALOGUE_NOTICE
-    yield Phrase("Authorised by"), authority(certificate)
+    yield from authority(certificate)
 
 
 def _place(record: Record, issuer: Issuer) -> str:
@@ -152,11 +165,17 @@ def _place(record: Record, issuer: Issuer) -> str:
     return Phrase("The issuer's own: {}.", address) if "us" in parties else _NOT_STATED
 
 
-def authority(certificate: Certificate) -> str:
+def authority(certificate: Certificate) -> Iterator[tuple[str, str]]:
+    """The issuer's signatory with a label, unless the document has a block that says who approved it."""
     who = Phrase("{}, for {}", certificate.issuer.signatory, certificate.issuer.name)
-    return (
-        Phrase("{}. {}", who, Phrase("The PDF carries the issuer's digital signature.")) if certificate.signed else who
-    )
+    signed = Phrase("{}. {}", who, Phrase("The PDF carries the issuer's digital signature."))
+    if certificate.approval is None:
+        yield Phrase("Authorised by"), signed if certificate.signed else who
+
+
+def approval(certificate: Certificate | None) -> Iterator[Block]:
+    if certificate and certificate.approval:
+        yield approval_block(certificate.approval, certificate.issuer, certificate.signed)
 
 
 def _is_judged(verdict: Verdict) -> bool:

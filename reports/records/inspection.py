@@ -22,6 +22,7 @@ FieldValue = str | bool | int | float | tuple[str | float, ...]
 Origin = Literal["flag", "order", "file", "default"]
 # Empty where nobody has said.
 MeasuredBy = Literal["us", "supplier", ""]
+CalibrationStatus = Literal["in-calibration", "not-calibrated", "overdue", "retired", "out-of-tolerance", "no-day"]
 
 
 class _FrozenDict(dict[str, FieldValue]):
@@ -49,6 +50,8 @@ class Reading(Struct, frozen=True):
     measured_by: MeasuredBy = ""
     instrument: str = ""
     uncertainty: float | None = None
+    # The day of its own measurement, which need not be the record's.
+    date: str = ""
 
 
 class Result(Struct, frozen=True, kw_only=True):
@@ -171,6 +174,38 @@ class Issuer(Struct, frozen=True):
     signatory: str
     role: str = ""
     logo: bytes | None = None
+    number_format: str = ""
+
+    def looks_like(self, other: "Issuer") -> bool:
+        """Whether both give the same letterhead and signatory."""
+        return msgspec.structs.replace(self, number_format=other.number_format) == other
+
+
+class Traceability(Struct, frozen=True, kw_only=True):
+    """How an instrument of ours stood on a day on which it measured, and the calibration that says so, if one does."""
+
+    instrument: str
+    description: str
+    measured: str
+    status: CalibrationStatus
+    calibrated: str = ""
+    due: str = ""
+    certificate_number: str = ""
+    laboratory: str = ""
+
+
+class Signoff(Struct, frozen=True):
+    """Who did something, and on which day. The name is "command line" for what came that way."""
+
+    name: str
+    day: str
+
+
+class Approval(Struct, frozen=True, kw_only=True):
+    """Who inspected, each with the last day of their work, and who approved. Only a draft lacks the latter."""
+
+    inspected: tuple[Signoff, ...] = ()
+    approved: Signoff | None = None
 
 
 class Certificate(Struct, frozen=True, kw_only=True):
@@ -179,12 +214,18 @@ class Certificate(Struct, frozen=True, kw_only=True):
     title: Literal["inspection-certificate-3.1", "measurement-certificate", "inspection-report", "lot-report"]
     issued: str
     issuer: Issuer
+    # None if it was issued on a page where nobody signs in.
+    approval: Approval | None = None
     signed: bool = False
     replaces: int | None = None
     reason: str = ""
     changes: tuple[str, ...] = ()
     # The other documents that were in force for its serial on the day of issue.
     others: tuple[int, ...] = ()
+    traceability: tuple[Traceability, ...] = ()
+    # Its number in the issuer's format; and for each document that it names and that has one, its count with that.
+    printed_number: str = ""
+    cited_numbers: tuple[tuple[int, str], ...] = ()
 
 
 class Limits(Struct, frozen=True, kw_only=True):

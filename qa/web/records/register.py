@@ -3,15 +3,21 @@
 import math
 import sqlite3
 
-from flask import Blueprint, Response, request
+from flask import Blueprint, Response, redirect, request, url_for
+from flask.typing import ResponseReturnValue
 
+from qa.certificates import withdrawing
 from qa.certificates.history import history_of, lots_with, versions_of
 from qa.register import documents, export
-from qa.register.search import number_in
+from qa.register.numbers import loss_of, losses_in
+from qa.register.search import number_named
 from qa.requests.request import check_dates
 from qa.version import SOFTWARE
 from qa.web import visit
+from qa.web.access.roles import needs
 from qa.web.pages import download, language, page
+from reports.documents.certificate import number_text
+from reports.documents.register import loss_text
 from reports.records.lot import Lot
 from reports.records.register import Entry, Listing
 from reports.renderers.workbook.register import render_listing_workbook
@@ -34,6 +40,7 @@ _PAGE_LENGTH = 50
 
 
 @records.get("/register")
+@needs("inspector")
 def register() -> str:
     connection, wanted = visit.register(), _wanted()
     count = documents.count_of(connection, wanted)
@@ -45,6 +52,7 @@ def register() -> str:
         found=counted(count, "{} document", "{} documents"),
         numbered=_numbered(connection, wanted.get("search", "")),
         is_register_empty=not documents.latest(connection, 1),
+        lost=[loss_text(loss) for loss in losses_in(connection, "documents")],
         wanted=wanted,
         narrowing={name: label for name, label in _NARROWING.items() if name in wanted},
         this_page=this_page,
@@ -54,18 +62,22 @@ def register() -> str:
 
 
 @records.get("/register.xlsx")
+@needs("inspector")
 def workbook() -> Response:
-    listing = Listing(tuple(reversed(documents.entries(visit.register(), _wanted()))))
+    entries, lost = documents.entries(visit.register(), _wanted()), losses_in(visit.register(), "documents")
+    listing = Listing(tuple(reversed(entries)), tuple(lost))
     return download(render_listing_workbook(listing, SOFTWARE, language()), "register.xlsx")
 
 
 @records.get("/register/history")
+@needs("inspector")
 def history() -> str:
     serial = request.args.get("serial", "").strip()
     return page("history.html", serial=serial, history=history_of(visit.register(), serial))
 
 
 @records.get("/register/<int:number>")
+@needs("inspector")
 def document(number: int) -> str:
     connection = visit.register()
     entry, stored = _entry(connection, number), documents.stored(connection, number)
@@ -82,10 +94,19 @@ def document(number: int) -> str:
         others=[other for other in in_force if other != newest],
         lots=lots_with(connection, entry),
         amended=documents.amended_parts(connection, number) if isinstance(stored, Lot) else [],
+        consequences=withdrawing.consequences_of(connection, entry) if entry.is_in_force else None,
     )
 
 
+@records.post("/register/<int:number>/withdraw")
+@needs("approver")
+def withdraw(number: int) -> ResponseReturnValue:
+    withdrawing.withdraw(visit.register(), number, request.form.get("reason", ""), visit.person())
+    return redirect(url_for("records.document", number=number), 303)
+
+
 @records.get("/register/<int:number>.pdf")
+@needs("inspector")
 def pdf(number: int) -> Response:
     connection = visit.register()
     [file] = documents.files(connection, _entry(connection, number).number, "pdf")
@@ -93,9 +114,19 @@ def pdf(number: int) -> Response:
 
 
 @records.get("/register/<int:number>.zip")
+@needs("inspector")
 def archive(number: int) -> Response:
     connection = visit.register()
     return download(export.zipped(connection, _entry(connection, number)), f"document-{number}.zip")
+
+
+@records.app_template_global()
+def document_number(number: int | str) -> str:
+    """A document's number as it was printed, such as `No. QC-2026-0042`."""
+    try:
+        return number_text(documents.entry_named(visit.register(), str(number)).shown_number)
+    except InputError:  # an address may name any number
+        return number_text(number)
 
 
 def check_period() -> None:
@@ -114,8 +145,10 @@ def _wanted() -> dict[str, str]:
 
 def _numbered(connection: sqlite3.Connection, search: str) -> Entry | None:
     """The document whose number was typed. Many newer ones may have those digits in a serial."""
-    number = number_in(search)
-    return documents.entry(connection, number) if number and number < documents.next_number(connection) else None
+    number = number_named(search)
+    if not number or number >= documents.next_number(connection) or loss_of(connection, "documents", number):
+        return None
+    return documents.entry(connection, number)
 
 
 def _entry(connection: sqlite3.Connection, number: int) -> Entry:
