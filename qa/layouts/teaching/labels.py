@@ -29,7 +29,7 @@ def label_cell(layout: Layout, row: int, column: int) -> Position | None:
         return next((pair.label_at for pair in pairs if pair.label.field), (row, column))
     before = (
         (row, other)
-        for other, cell in reversed(sheet.filled(row).items())
+        for other, cell in reversed([*sheet.filled(row).items()])
         if other < column and is_text(cell) and not (bare_unit(text_of(cell)) or mark_of(cell))
     )
     around = [*(pair.label_at for pair in pairs), *list(before)[:1], (row - 1, column)]
