@@ -1,4 +1,4 @@
-"""What a restore takes over from the replaced file: only what ends something, which must not come back into force."""
+"""What a restore takes over from the replaced file: what must not come back into force, and who may sign in."""
 
 import sqlite3
 from collections.abc import Iterator
@@ -41,6 +41,18 @@ def carry_over(old: OldFile, copy: sqlite3.Connection, person: str) -> tuple[lis
         else:
             doubtful.add(number)
     return sorted(withdrawn & ours.keys()), sorted((doubtful - withdrawn) & ours.keys())
+
+
+def carry_people(old: OldFile, copy: sqlite3.Connection) -> None:
+    """Adds the later changes to people and settings, so that no retired person and no old password comes back.
+
+    These rows have no digest, so call it only for an old file that is sound and went on from the backup.
+    """
+    for table in ("people", "settings"):
+        query = f"SELECT * FROM {table} ORDER BY id"
+        ours, theirs = copy.execute(query).fetchall(), list(old.rows(query))
+        for row in theirs[len(ours) :] if theirs[: len(ours)] == ours else ():
+            copy.execute(f"INSERT INTO {table} VALUES ({', '.join('?' * len(row))})", row)
 
 
 def _withdrawals(old: OldFile) -> Iterator[_Ending]:

@@ -124,6 +124,8 @@ def _put_in_place(staged: Path, path: Path, backup: Path, last: Mapping[str, int
         with transaction(copy, writing=True):
             lost = losses.record_losses(old, copy, numbers)
             withdrawn, doubtful = carrying.carry_over(old, copy, person)
+            if is_all_known:
+                carrying.carry_people(old, copy)
             copy.execute(
                 "INSERT INTO restores VALUES (?, ?, ?, ?, ?)",
                 [secrets.token_hex(8), _name(backup), _name(folder) if folder else "", now(), person],

@@ -176,3 +176,25 @@ def test_each_document_of_the_first_register_can_be_amended(tmp_path):
             numbers.append(later.number)
             assert (later.replaces, later.verdict, later.serial) == (number, entry.verdict, entry.serial)
     assert len(numbers) > 1
+
+
+def test_the_documents_are_found_by_the_orders_name_and_the_delivery_note(desk, lot_of_three):
+    lot_of_three.set({"delivery_note": "DN-4711"})
+    lot_of_three.issue()
+    title = lot_of_three.standing.terms.submission.order.name
+    counts = [len(documents.entries(desk.connection, {"search": text})) for text in (title, "dn-47", "DN-4712")]
+    assert counts == [4, 4, 0]
+
+
+def test_a_withdrawal_changes_the_sampling_of_an_open_delivery(desk, screwqa):
+    def lot(name, t5):
+        work = received(desk, 2, *(trace(name + serial, 0) for serial in "AB"), lot=name)
+        for serial in "AB":
+            work.type(name + serial, {"reading.t5": f"{t5} µm"})
+        return work
+
+    rejected = [lot(name, 60).issue() for name in ("L1", "L2")]
+    work = lot("L3", 20)
+    assert work.standing.lot.plan.inspection == "tightened"
+    assert screwqa("register", "withdraw", rejected[0], "--reason", "Wrong supplier")[0] == 0
+    assert work.standing.lot.plan.inspection == "normal"

@@ -15,6 +15,7 @@ import pytest
 import typer
 
 from qa.deliveries.journal import new_delivery
+from qa.people import staff
 from qa.register.database import opened
 from qa.register.safekeeping import losses, old_file
 from tests.helpers import ROOT
@@ -240,3 +241,13 @@ def test_a_short_run_of_kills():
     command = [sys.executable, ROOT / "benchmarks" / "kills.py", "20", "19"]
     done = subprocess.run(command, capture_output=True, text=True, env={**os.environ, "PYTHONPATH": str(ROOT)})
     assert (done.returncode, done.stdout.startswith("20 kills")) == (0, True), done.stdout + done.stderr
+
+
+def test_people_stay_as_they_were_made_after_the_backup(four, restore):
+    with opened(REGISTER) as connection:
+        staff.add_person(connection, "Ana", "administrator", "hash", "test")
+        staff.add_person(connection, "Bo", "approver", "hash", "test")
+        staff.retire(connection, "Bo", "test")
+    assert restore()[0] == 0
+    with opened(REGISTER) as connection:
+        assert {person.name: person.is_retired for person in staff.everybody(connection)} == {"Ana": False, "Bo": True}
