@@ -51,7 +51,7 @@ def period_text(since: str, until: str) -> str:
 
 
 def instruments_document(found: Instruments) -> Document:
-    rows: list[tuple[Value, ...]] = [
+    rows = [
         (each.instrument.id, each.instrument.description, status_text(each), each.due) for each in found.instruments
     ]
     headings = Phrase("Instrument id"), Phrase("Description"), Phrase("Calibration"), Phrase("Due on")
@@ -88,7 +88,7 @@ def _instrument_blocks(standing: Standing) -> Iterator[Block]:
     for name, amount in instrument.uncertainties.items():
         yield Paragraph(Phrase("{}: {}", Phrase("Uncertainty U, {}", name_text(name)), amount))
     headings = Phrase("No."), Phrase("Calibrated on"), Phrase("Due on"), Phrase("Certificate number")
-    rows: list[tuple[Value, ...]] = [
+    rows = [
         (
             *(str(each.number), each.day, each.due, each.certificate_number, each.laboratory),
             joined("; ", (finding_text(each), each.struck and Phrase("Struck out: {}", each.struck_for))),
