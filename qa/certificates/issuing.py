@@ -15,6 +15,8 @@ from qa.certificates.amendments import Amendment, amended_so, amending, check_re
 from qa.certificates.signing import Sign
 from qa.certificates.submission import Submission
 from qa.instruments.tracing import check_calibration, traceability_of
+from qa.nonconformances.raising import note_issue
+from qa.nonconformances.standing import followed
 from qa.register import documents
 from qa.register.database import opened, transaction
 from qa.register.documents import Attachment
@@ -65,6 +67,8 @@ def issue_record(
     issuer: Issuer,
     sign: Sign | None,
     amendment: Amendment | None = None,
+    *,
+    is_in_a_lot: bool = False,
 ) -> Issued:
     """Numbers and stores a record that lacks nothing. If it was issued before, gives the stored document."""
     fingerprint = _fingerprint(record, issuer, submission)
@@ -83,6 +87,7 @@ def issue_record(
         stored = Attachment("record", File(f"document-{number}.json", f"{record.to_json()}\n".encode()))
         attachments = [Attachment("pdf", pdf), stored, *submission.attachments(record)]
         documents.add(connection, record, fingerprint, attachments)
+        note_issue(connection, record, is_in_a_lot=is_in_a_lot)
         return Issued(
             record,
             pdf,
@@ -102,6 +107,8 @@ def certificate_for(
         certificate = amending(certificate, amendment, documents.record_of(connection, amendment.replaces), record)
     named = (str(record.spec.get(name, "")) for name in ("serial", "supplier", "part_number"))
     others = (entry.number for entry in documents.in_force_for(connection, *named))
+    reworked = [earlier.number for earlier in followed(connection, record)]
+    others = (number for number in others if number not in reworked)
     return replace(certificate, others=tuple(number for number in others if number != certificate.replaces))
 
 
@@ -182,6 +189,7 @@ def _fingerprint(record: Record, issuer: Issuer, submission: Submission) -> str:
         (issuer.name, issuer.address, issuer.signatory, issuer.role),
         *((question.sheet, question.place) for question in record.questions),
         *_whose_readings(record, submission),
+        *filter(None, [record.follows]),
     )
     return hashlib.sha256(msgspec.json.encode(same, order="sorted")).hexdigest()
 

@@ -6,6 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
+from msgspec.structs import asdict, replace
+
 from measurements.containers.files import File
 from measurements.reader import read_files
 from measurements.vocabulary.words import field_name
@@ -17,7 +19,7 @@ from qa.requests.request import DefaultUncertainty, Request, make_request
 from qa.sources import Reader, Source, named_apart
 from qa.specification.entries import entered_statements
 from qa.specification.fields import ANSWERS, SLIPS
-from reports.records.inspection import Record
+from reports.records.inspection import Follows, Record
 from standards.phrases import Phrase
 
 
@@ -38,6 +40,7 @@ class Submission:
     checks: Sequence[Check] = ()
     # Photos, scans and certificates. They are stored and listed, and not judged.
     enclosures: Sequence[File] = ()
+    follows: Follows | None = None
 
     @property
     def files(self) -> list[File]:
@@ -51,7 +54,7 @@ class Submission:
     def inspect(self, reader: Reader = read_files) -> Record:
         request = self.request()
         sources = [read_source(source, request, reader) for source in named_apart(self.sources)]
-        return inspect_part(sources, request, self.checks, self.enclosures)
+        return replace(inspect_part(sources, request, self.checks, self.enclosures), follows=self.follows)
 
     def attachments(self, record: Record) -> Iterator[Attachment]:
         used = {layout.sha256 for layout in record.layouts}
@@ -65,6 +68,7 @@ class Submission:
         # The input files are stored in their order, so each source need only say how many are its own.
         request["sources"] = [vars(source) | {"files": len(source.files)} for source in self.sources]
         request["checks"] = list(map(vars, self.checks))
+        request |= {"follows": asdict(self.follows)} if self.follows else {}
         yield Attachment("request", File("request.json", json.dumps(request).encode()))
 
     def over(self, earlier: "Submission") -> "Submission":
@@ -86,6 +90,7 @@ class Submission:
             lang=self.lang or earlier.lang,
             checks=earlier.checks,
             enclosures=earlier.enclosures,
+            follows=earlier.follows,
             layouts=self.layouts or earlier.layouts,
             kept_layouts=self.kept_layouts,
             uncertainties=self.uncertainties,
@@ -110,5 +115,6 @@ def stored_submission(connection: sqlite3.Connection, number: int) -> Submission
         lang=request["lang"],
         checks=[Check(**check) for check in request.get("checks", ())],
         enclosures=documents.files(connection, number, "enclosure"),
+        follows=Follows(**request["follows"]) if "follows" in request else None,
         layouts=documents.files(connection, number, "layout"),
     )

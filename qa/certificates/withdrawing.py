@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from qa.certificates.amendments import LONGEST_REASON
 from qa.certificates.history import lots_with
+from qa.nonconformances.raising import note_change
 from qa.register import documents
 from qa.register.database import transaction
 from reports.records.register import Entry
@@ -60,6 +61,8 @@ def withdraw(connection: sqlite3.Connection, number: int, reason: str, person: s
         documents.add_withdrawal(connection, number, reason, None, person)
         for part in consequences.along:
             documents.add_withdrawal(connection, part.number, reason, number, person)
+        for withdrawn in (entry, *consequences.along):
+            note_change(connection, withdrawn.number, person)
         return consequences
 
 

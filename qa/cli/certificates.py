@@ -9,6 +9,7 @@ import typer
 
 from qa.cli import flags
 from qa.cli.console import answer, complain, exit_with, say, say_json, speak, worded
+from qa.cli.nonconformances import lines_about
 from qa.cli.outputs import written
 from qa.cli.parameters import issuer_and_signer, path_of, submission_of
 from qa.output import check_outputs
@@ -148,6 +149,7 @@ def _issue(
         raise InputError("{}\nDocument {} is issued and stored. {}", error.message, number, cure) from None
     if is_first:
         closing.append(worded("A new register was started: {}", register))
+    closing += lines_about(register, number)
     answer(issued.record, inspection_document, parameters["as_json"], closing)
     for warning in _warnings(issued):
         complain(warning)

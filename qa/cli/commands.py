@@ -71,9 +71,21 @@ _OF_INSTRUMENTS = {
     "retire": ("instruments", "DG-7"),
     "search": ("instruments", "DG-7 --xlsx in-doubt.xlsx"),
 }
+_OF_NONCONFORMANCES = {
+    "list": ("nonconformances:list_nonconformances", "--open"),
+    "show": ("nonconformances", "3"),
+    "raise": ("nonconformances:raise_one", '"The crate was wet" --delivery 7 --photo crate.jpg'),
+    "attach": ("nonconformances", "3 rust.jpg"),
+    "tell": ("nonconformances", "3 --lang de --due 2026-04-07 --pdf report.pdf"),
+    "decide": ("nonconformances", '3 return --reason "t5 is too large" --by "A. Meier"'),
+    "reinspect": ("nonconformances", "3"),
+    "close": ("nonconformances", '3 --answer "Replaced" --attach 8d.pdf'),
+    "tag": ("nonconformances", "12 --pdf tag.pdf"),
+}
 _GROUPS = {
     "register": (_OF_THE_REGISTER, "List, show, export, amend, withdraw, back up and check the issued documents."),
     "deliveries": (_OF_DELIVERIES, "Receive a delivery, add its files and readings, and issue it."),
+    "nonconformances": (_OF_NONCONFORMANCES, "Tell the supplier of a rejection, decide on it, close it, print tags."),
     "orders": (_OF_ORDERS, "List, show, import, export and retire the saved orders."),
     "instruments": (_OF_INSTRUMENTS, "Keep the instruments and their calibrations, and find what rests on one."),
     "layouts": (_OF_LAYOUTS, "List, import, export and retire the layouts of suppliers' forms."),

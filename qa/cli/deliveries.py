@@ -9,6 +9,7 @@ import typer
 
 from qa.cli import flags
 from qa.cli.console import answer, complain, exit_with, say, worded
+from qa.cli.nonconformances import lines_about
 from qa.cli.outputs import written
 from qa.cli.parameters import issuer_and_signer, person
 from qa.output import check_outputs
@@ -70,6 +71,7 @@ def list_deliveries(register: flags.Register = None) -> None:
     """List the deliveries, oldest first."""
     from qa.deliveries.journal import every_number, find_delivery
     from qa.deliveries.judging.terms import order_of
+    from qa.nonconformances.standing import is_undecided
 
     lines = []
     with _bench(register) as bench:
@@ -79,7 +81,10 @@ def list_deliveries(register: flags.Register = None) -> None:
             about = [values.get("received"), values.get("supplier"), order[0].title if order else ""]
             labels = {"lot_size": "quantity", "delivery_note": "delivery note", "document": "document"}
             about += [f"{label} {values[name]}" for name, label in labels.items() if name in values]
-            lines.append(f"{number}  {values.get('state', 'open')}: {', '.join(filter(None, about))}")
+            state = values.get("state", "open")
+            if state == "closed" and is_undecided(bench.connection, number):
+                state = "waiting for a decision"
+            lines.append(f"{number}  {state}: {', '.join(filter(None, about))}")
     say(printable("\n".join(lines) or "There is no delivery. Open one with screwqa deliveries receive."))
 
 
@@ -92,7 +97,11 @@ def show(number: Number, register: flags.Register = None, lang: flags.Lang = "en
     with _bench(register) as bench:
         overview = overview_of(bench, number, read_language(lang))
     command = f"screwqa deliveries issue {number} --seen {overview.state}"
-    closing = [worded("To issue just this: {}", command)] if overview.status == "open" else []
+    closing = (
+        [worded("To issue just this: {}", command)]
+        if overview.status == "open"
+        else lines_about(register, overview.document)
+    )
     answer(overview, overview_document, as_json, closing)
     raise exit_with(overview.verdict)
 
@@ -188,7 +197,12 @@ def issue(
         issue_unshown(bench, number, written_in, named or kept_issuer(bench.connection), signer, seen)
         overview = overview_of(bench, number, written_in)
         content = documents.files(bench.connection, overview.document or 0, "pdf")[0].content
-    answer(overview, overview_document, False, [worded("Stored as document {}", overview.document)])
+    answer(
+        overview,
+        overview_document,
+        False,
+        [worded("Stored as document {}", overview.document), *lines_about(register, overview.document)],
+    )
     if pdf:
         say(printable(written(Phrase("Document {}", overview.document), pdf, content)))
     raise exit_with(overview.verdict)

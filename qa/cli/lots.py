@@ -10,6 +10,7 @@ import typer
 
 from qa.cli import flags, parameters
 from qa.cli.console import answer, exit_with, worded
+from qa.cli.nonconformances import lines_about
 from qa.cli.outputs import written
 from qa.output import check_outputs, check_replaceable
 from qa.register.location import register_path
@@ -105,6 +106,7 @@ def lot(
         progress = partial(_with_progress, total=len(judged), doing=worded("Issuing"))
         record, document = issue_lot(store, record, judged, submission, *issuing, write_report, progress)
     closing = [worded("Stored as document {}", record.number)] if issue else []
+    closing += lines_about(store, record.number)
     if reports:
         closing.append(worded("The parts' reports written to {}", reports))
     if pdf:

@@ -7,6 +7,7 @@ import typer
 
 from qa.cli import flags
 from qa.cli.console import answer, say
+from qa.cli.nonconformances import lines_about
 from qa.cli.outputs import written
 from qa.output import check_outputs, write_whole
 from qa.register.location import register_path
@@ -82,6 +83,7 @@ def show(number: flags.Number, register: flags.Register = None, as_json: flags.J
         record = documents.stored(connection, number)
     closing = [", ".join(filter(None, (f"Document {number}, issued {entry.issued}", standing(entry))))]
     closing += [withdrawal_text(entry.withdrawal)] if entry.withdrawal else []
+    closing += lines_about(register, number)
     if isinstance(record, Lot):
         answer(record, lot_document, as_json, closing)
     else:

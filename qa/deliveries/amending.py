@@ -8,10 +8,10 @@ from qa.certificates.amendments import Amendment, check_amendable, check_reason
 from qa.certificates.submission import Submission, stored_submission
 from qa.deliveries import journal
 from qa.deliveries.bench import Bench
-from qa.deliveries.journal import LOT_REPORT, PART, WHOLE, Delivery, find_delivery, write
+from qa.deliveries.journal import FOLLOWS, LOT_REPORT, PART, WHOLE, Delivery, find_delivery, write
 from qa.deliveries.judging.parts import CHOSEN_ROWS, KNOWN_AS, ROW_OWNER, TOGETHER, key_for
 from qa.deliveries.judging.records import EYE, NOT_OK, OK
-from qa.deliveries.judging.terms import OUR, is_a_field
+from qa.deliveries.judging.terms import OUR, follows_value, is_a_field
 from qa.deliveries.readings import values_in
 from qa.deliveries.uploads import store
 from qa.lots.plans import inspection_in, marks_of
@@ -91,6 +91,7 @@ def _delivery_from(bench: Bench, document: int, earlier: Delivery | None) -> int
     whole = _of_the_whole(list(values.values())) | {"columns": "\n".join(first.columns), "decimal": first.decimal or ""}
     whole |= {name: earlier.value(name) for name in _OF_THE_RECEIPT if earlier}
     whole |= {"document": str(document), "lang": stored.lang} | _of_the_plan(bench, stored)
+    whole[FOLLOWS] = follows_value(first.follows)
     number = journal.new_delivery(connection, bench.person)
     write(connection, number, [(WHOLE, name, text) for name, text in whole.items() if text], bench.person)
     if first.order:
@@ -114,7 +115,7 @@ def _terms_of(submission: Submission) -> tuple[object, ...]:
 def _values_of(submission: Submission) -> dict[str, str]:
     """All that was entered for a part, as a delivery's entries."""
     values = {EYE + check.id: OK if check.is_ok else NOT_OK for check in submission.checks}
-    for name, text in _fields_of(submission):
+    for name, text in fields_of(submission):
         values[name] = f"{values[name]},{text}" if name in values and name in ANSWERS else text
     for source in (source for source in submission.sources if source.is_typed):
         facts, figures = values_in(source)
@@ -122,7 +123,7 @@ def _values_of(submission: Submission) -> dict[str, str]:
     return values
 
 
-def _fields_of(submission: Submission) -> Iterator[tuple[str, str]]:
+def fields_of(submission: Submission) -> Iterator[tuple[str, str]]:
     for statement in entered_statements(submission.fields):
         text, unit = statement.value.text(), statement.value.unit
         # The journal keeps no empty text, and an empty list still outranks the order's.

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from qa.deliveries.entering import COLUMN
-from qa.deliveries.journal import ATTACHMENT, FILE, LOT_REPORT, MEASUREMENTS, PART, Delivery, Entry
+from qa.deliveries.journal import ATTACHMENT, FILE, FOLLOWS, LOT_REPORT, MEASUREMENTS, PART, Delivery, Entry
 from qa.deliveries.judging.parts import CHOSEN_ROWS, KNOWN_AS, OWNER, ROW_OWNER, TOGETHER
 from qa.deliveries.judging.records import EYE, NOT_OK, OK
 from qa.deliveries.judging.standing import CLASH
@@ -117,7 +117,7 @@ def with_names(reason: str, record: Record) -> str:
 
 def _lines(delivery: Delivery, entry: Entry) -> Iterator[str]:
     name, whose = entry.name.removeprefix(CLASH), subject_text(delivery, entry.subject)
-    if name in _OF_THE_PROGRAM or name.startswith((COLUMN, ROW_OWNER)):
+    if name in (*_OF_THE_PROGRAM, FOLLOWS) or name.startswith((COLUMN, ROW_OWNER)):
         return
     if name == "state":
         yield Phrase("The delivery was closed.") if entry.value else Phrase("The delivery was opened again.")

@@ -135,7 +135,7 @@ def issue_delivery(
             raise InputError(joined("\n - ", (Phrase("Nothing was issued, and no number was used."), *lacks)))
         parts = [part.standing.part for part in draft.parts]
         tie(bench, delivery, parts, [part.key for part in parts])
-        numbers = [_issue_part(bench, number, part, issuer, sign) for part in draft.parts]
+        numbers = [_issue_part(bench, number, part, issuer, sign, lot is not None) for part in draft.parts]
         report = _issue_lot(bench, draft, lot, numbers, issuer, sign) if lot else None
         closing = {LOT_REPORT: str(report)} if report else {}
         closing |= {"document": str(report or numbers[0]), "lang": lang, "reason": "", "issued_from": seen}
@@ -197,11 +197,15 @@ def _is_signed(record: Record) -> bool:
     return bool(record.certificate and record.certificate.signed)
 
 
-def _issue_part(bench: Bench, delivery: int, draft: PartDraft, issuer: Issuer, sign: Sign | None) -> int:
+def _issue_part(
+    bench: Bench, delivery: int, draft: PartDraft, issuer: Issuer, sign: Sign | None, is_in_a_lot: bool
+) -> int:
     if draft.amendment:
         check_reason(draft.amendment)
     record, submission = draft.standing.inspected.judged.record(), draft.standing.inspected.whole_submission(bench)
-    number = issue_record(bench.connection, record, submission, issuer, sign, draft.amendment).entry.number
+    number = issue_record(
+        bench.connection, record, submission, issuer, sign, draft.amendment, is_in_a_lot=is_in_a_lot
+    ).entry.number
     write(bench.connection, delivery, [(draft.standing.part.subject, "document", str(number))], bench.person)
     return number
 

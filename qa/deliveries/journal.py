@@ -21,6 +21,8 @@ CLOSED, DISCARDED = "closed", "discarded"
 MEASUREMENTS, ATTACHMENT, ORDER, LAYOUT = "measurements", "attachment", "order", "layout"
 # Of a delivery: the number of its lot report. Once it has one it stays a lot, so that the report is replaced.
 LOT_REPORT = "lot_report"
+# Of a delivery: the nonconformance and the document after which its part is inspected again.
+FOLLOWS = "follows"
 
 # A subject, a name and a text.
 Value = tuple[str, str, str]

@@ -21,6 +21,7 @@ from qa.lots.folder import files_of
 from qa.lots.judged import Judged
 from qa.lots.plans import is_same_lot, marks_of
 from qa.lots.workers import MOST_TABLES_KEPT
+from qa.nonconformances.raising import note_issue
 from qa.register import documents
 from qa.register.database import opened, transaction
 from qa.register.documents import Attachment
@@ -58,7 +59,7 @@ def issue_lot(
                     for share in judged_part.shares
                 ]
                 part_submission = replace(submission, sources=named_apart(sources))
-                issued = issue_record(connection, judged_part.record(), part_submission, issuer, sign)
+                issued = issue_record(connection, judged_part.record(), part_submission, issuer, sign, is_in_a_lot=True)
                 if later := issued.entry.replaced_by:
                     raise InputError(
                         "{}: this inspection was amended, by document {}. "
@@ -123,6 +124,7 @@ def store_lot(
     pdf = sign(render(lot_document(lot))) if sign else render(lot_document(lot))
     stored = Attachment("lot", File(f"document-{lot.number}.json", f"{to_json(lot)}\n".encode()))
     documents.add(connection, lot, fingerprint, [Attachment("pdf", File(f"document-{lot.number}.pdf", pdf)), stored])
+    note_issue(connection, lot)
     return lot, pdf
 
 

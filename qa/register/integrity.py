@@ -42,6 +42,15 @@ def faults(connection: sqlite3.Connection, most_bytes: int | None) -> Iterator[s
     if schema.version_of(connection) >= 3 and most_bytes is None:
         yield from search.faults_of_uses(connection)
         yield from _faults_of_instruments(connection)
+        yield from _faults_of_nonconformances(connection)
+
+
+def _faults_of_nonconformances(connection: sqlite3.Connection) -> Iterator[str]:
+    query = """SELECT json_extract(value, '$.name'), json_extract(value, '$.sha256')
+        FROM nonconformance_steps, json_each(details, '$.files')"""
+    for name, sha256 in connection.execute(query).fetchall():
+        if whole_content(connection, sha256) is None:
+            yield Phrase("the file {} is missing or altered", name)
 
 
 def _faults_of_instruments(connection: sqlite3.Connection) -> Iterator[str]:

@@ -147,7 +147,32 @@ _LOSSES: tuple[Statement, ...] = (
 )
 
 # What was wrong with a part or a lot, and what was done about it.
-_NONCONFORMANCES: tuple[Statement, ...] = ()
+_NONCONFORMANCES: tuple[Statement, ...] = (
+    # Only one that is raised by hand has a description, and it may have no document.
+    """CREATE TABLE nonconformances (
+        number INTEGER PRIMARY KEY,
+        document INTEGER REFERENCES documents,
+        delivery INTEGER REFERENCES deliveries,
+        supplier TEXT NOT NULL,
+        description TEXT NOT NULL,
+        made TEXT NOT NULL,
+        person TEXT NOT NULL
+    )""",
+    "CREATE INDEX nonconformances_by_document ON nonconformances (document, delivery)",
+    # The document is that of a new inspection. The details are a Step as JSON.
+    """CREATE TABLE nonconformance_steps (
+        id INTEGER PRIMARY KEY,
+        nonconformance INTEGER NOT NULL REFERENCES nonconformances,
+        sort TEXT NOT NULL,
+        document INTEGER REFERENCES documents,
+        details TEXT NOT NULL,
+        made TEXT NOT NULL,
+        person TEXT NOT NULL
+    )""",
+    "CREATE INDEX nonconformance_steps_by_number ON nonconformance_steps (nonconformance)",
+    "CREATE INDEX nonconformance_steps_by_document ON nonconformance_steps (document)",
+    *_only_added_to("nonconformances", "nonconformance_steps"),
+)
 
 # Who may sign in, and the settings that an administrator keeps.
 _PEOPLE: tuple[Statement, ...] = ()

@@ -77,6 +77,13 @@ class Figure(Struct, frozen=True):
     style: Literal["chart", "screw"] = "chart"
 
 
+class Picture(Struct, frozen=True):
+    """A photo. Only a PDF shows it."""
+
+    jpeg: bytes
+    caption: str
+
+
 class Letterhead(Struct, frozen=True):
     issuer: Issuer
 
@@ -93,7 +100,7 @@ class Detail(Struct, frozen=True):
     is_for_print: bool = False
 
 
-Block = Table | Paragraph | Items | Facts | Banner | Figure | Letterhead | Section | Detail
+Block = Table | Paragraph | Items | Facts | Banner | Figure | Picture | Letterhead | Section | Detail
 
 
 @dataclass(frozen=True)

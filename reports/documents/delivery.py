@@ -42,7 +42,7 @@ def _blocks(overview: Overview) -> Iterator[Block]:
 
 def _closing(overview: Overview) -> Iterator[str]:
     if overview.status != "open":
-        yield Phrase("Closed")
+        yield Phrase("Waiting for a decision") if overview.status == "waiting-for-decision" else Phrase("Closed")
         yield Phrase("Document {}", overview.document) if overview.document else ""
 
 

@@ -83,6 +83,7 @@ def _summary(record: Record) -> Iterator[Block]:
     yield from certificate.heading(
         certificate.title(record), certificate.subtitle(record), record.number, record.certificate
     )
+    yield Paragraph(_follows_text(record))
     subject, reasons = Phrase("{}, {}", _item(record), record.basis), (record.reason, wording.best_class_text(record))
     yield Banner(record.verdict, subject, certificate.meaning(record), reasons)
     yield questions(record.questions)
@@ -117,6 +118,16 @@ def _summary(record: Record) -> Iterator[Block]:
         yield Detail([Paragraph(joined(" ", (rule, wording.CATALOGUE_NOTICE)), "small")])
     else:
         yield Paragraph(joined(" ", (rule, wording.CATALOGUE_NOTICE)), "small")
+
+
+def _follows_text(record: Record) -> str:
+    if not record.follows:
+        return ""
+    return Phrase(
+        "Inspected again after rework: this follows nonconformance {} and document {}. Nothing is taken over from it.",
+        record.follows.nonconformance,
+        Phrase("No. {}", record.follows.shown_number),
+    )
 
 
 def _is_shown(field: Field) -> bool:

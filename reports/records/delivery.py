@@ -21,7 +21,7 @@ class DeliveredPart(Struct, frozen=True, kw_only=True):
 class Overview(Struct, frozen=True, kw_only=True):
     number: int
     lang: Language
-    status: Literal["open", "closed", "discarded"]
+    status: Literal["open", "waiting-for-decision", "closed", "discarded"]
     # What `deliveries issue --seen` takes.
     state: str
     verdict: Verdict

@@ -204,6 +204,15 @@ class Certificate(Struct, frozen=True, kw_only=True):
     traceability: tuple[Traceability, ...] = ()
 
 
+class Follows(Struct, frozen=True):
+    """Of an inspection after rework: the nonconformance, and the document of the inspection before it."""
+
+    nonconformance: int
+    document: int
+    # That document's number as it prints it.
+    shown_number: str
+
+
 class Limits(Struct, frozen=True, kw_only=True):
     """What a specification asks for, before anything is measured."""
 
@@ -246,6 +255,7 @@ class Record(Struct, frozen=True, kw_only=True):
     layouts: tuple[Input, ...] = ()
     # Photos, scans and certificates that are kept with it, and were not judged.
     attachments: tuple[Input, ...] = ()
+    follows: Follows | None = None
     software: str
     travel: TravelPlot | None = None
     revolution: RevolutionPlot | None = None

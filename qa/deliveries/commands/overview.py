@@ -11,6 +11,7 @@ from qa.deliveries.issuing import state_of
 from qa.deliveries.journal import ATTACHMENT, CLOSED, MEASUREMENTS, Delivery, find_delivery
 from qa.deliveries.judging.calibration import as_issuable
 from qa.deliveries.judging.standing import CLASH, no_better_than_incomplete, standing_of
+from qa.nonconformances.standing import is_undecided
 from qa.register import documents
 from reports.documents.register import withdrawal_text
 from reports.language import Language, translated
@@ -71,6 +72,7 @@ def _as_issued(bench: Bench, delivery: Delivery, overview: Overview, document: i
     outlines = (changed(record, travel=None, revolution=None, torque=None) for record in records)
     return changed(
         overview,
+        status="waiting-for-decision" if is_undecided(bench.connection, delivery.number) else overview.status,
         verdict=no_better_than_incomplete(stored.verdict, obstacles),
         obstacles=tuple(translated(obstacle, overview.lang) for obstacle in obstacles),
         parts=tuple(

@@ -22,7 +22,7 @@ from qa.requests.request import DefaultUncertainty, read_language, spec_of
 from qa.sources import ReadSource, Source
 from qa.specification.suppliers import supplier_key
 from reports.language import translated
-from reports.records.inspection import Input, Record
+from reports.records.inspection import Follows, Input, Record
 from standards.phrases import Phrase, joined
 from standards.verdicts import Verdict
 
@@ -42,6 +42,7 @@ class Inputs:
     checks: tuple[Check, ...]
     attachments: tuple[Upload, ...]
     lang: str | None
+    follows: Follows | None
     uncertainties: tuple[DefaultUncertainty, ...]
 
 
@@ -84,9 +85,10 @@ def inspected(bench: Bench, delivery: Delivery, terms: Terms, part: Part) -> Ins
         tuple(Check(name, part.values[EYE + name] == OK) for name in CHECKS if EYE + name in part.values),
         tuple(attachments_of(delivery, part)),
         terms.submission.lang,
+        terms.submission.follows,
         terms.submission.uncertainties,
     )
-    whole = _recalled(bench, terms, inputs)
+    whole = recalled(bench, terms, inputs)
     return whole if whole.has_failed else _failed_alone(bench, terms, whole) or whole
 
 
@@ -124,9 +126,9 @@ def _failed_alone(bench: Bench, terms: Terms, whole: Inspected) -> Inspected | N
     rivals = [stored for stored in inputs.files if stored.has_a_serial]
     for rival in rivals if rivals[1:] else ():
         files = tuple(stored for stored in inputs.files if stored is rival or not stored.has_a_serial)
-        alone = _recalled(bench, terms, replace(inputs, files=files, defaults=(), typed=(), checks=(), attachments=()))
+        alone = recalled(bench, terms, replace(inputs, files=files, defaults=(), typed=(), checks=(), attachments=()))
         if alone.has_failed and fails_alone(alone.judged, whole.judged, spec_of(alone.submission.request())):
-            with_the_rest = _recalled(bench, terms, replace(inputs, files=files))
+            with_the_rest = recalled(bench, terms, replace(inputs, files=files))
             kept = with_the_rest if with_the_rest.has_failed else alone
             reason = joined(" ", (kept.judged.part.reason, Phrase(BY_IT_ALONE, alone.judged.part.name)))
             judged = replace(kept.judged, part=changed(kept.judged.part, reason=reason))
@@ -134,7 +136,8 @@ def _failed_alone(bench: Bench, terms: Terms, whole: Inspected) -> Inspected | N
     return None
 
 
-def _recalled(bench: Bench, terms: Terms, inputs: Inputs) -> Inspected:
+def recalled(bench: Bench, terms: Terms, inputs: Inputs) -> Inspected:
+    """The part as judged from these inputs, which is remembered."""
     return bench.memories.others.recall(inputs, partial(_inspect, bench, terms, inputs))
 
 
@@ -157,5 +160,6 @@ def _inspect(bench: Bench, terms: Terms, inputs: Inputs) -> Inspected:
     except Exception as error:  # whatever goes wrong with one part is that part's result
         return Inspected(unreadable_part(name, explained(error)), None, submission, inputs, explained(error))
     record = changed(record, attachments=tuple(Input(upload.name, upload.sha256) for upload in inputs.attachments))
+    record = changed(record, follows=inputs.follows)
     judged = judged_part(record, name, rows_of, table_questions(record, sources), keeps_record=True)
     return Inspected(judged, changed(record, travel=None, revolution=None, torque=None), submission, inputs)

@@ -15,6 +15,7 @@ from qa.deliveries.judging.characteristics import faults_of
 from qa.deliveries.judging.files import shares_of
 from qa.deliveries.judging.parts import Part, Share, parts_of
 from qa.deliveries.judging.records import Inspected, inspected
+from qa.deliveries.judging.requirements import unmet
 from qa.deliveries.judging.severity import severity_of
 from qa.deliveries.judging.terms import Terms, check_quantity, fault_of_our_fields, terms_of
 from qa.limits import limits_of
@@ -117,7 +118,9 @@ def standing_of(bench: Bench, delivery: Delivery, lang: Language) -> Standing:
         return standing
     judged = [*map(_for_the_lot, parts), *(unreadable_part(share.upload.name, share.fault) for share in unread)]
     try:
-        return replace(standing, lot=judge_lot(judged, spec_of(request), partial(severity_of, bench, delivery), lang))
+        judge = partial(judge_lot, judged, severity=partial(severity_of, bench, delivery), lang=lang)
+        lot = judge(spec_of(request))
+        return replace(standing, lot=lot, problem=lifted_plan(terms, lot, judge))
     except InputError as error:
         return replace(standing, problem=error.message)
 
@@ -132,6 +135,7 @@ def _part_standing(bench: Bench, delivery: Delivery, terms: Terms, part: Part, m
         yield from (Phrase("{}: {}", name, fault) for fault in faults.values())
         if found.problem and not faults:
             yield Phrase("{}: {}", name, found.problem)
+        yield from (Phrase("{}: {}", name, words) for words in unmet(bench, delivery, terms, part, found))
         if any(value.startswith(CLASH) for value in part.values):
             yield _TWO_VALUES
         if part.serial and marks[fold(part.serial)] > 1:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from measurements.containers.files import File
 from qa.certificates.submission import Submission
 from qa.deliveries.bench import Bench
-from qa.deliveries.journal import LAYOUT, ORDER, Delivery
+from qa.deliveries.journal import FOLLOWS, LAYOUT, ORDER, Delivery
 from qa.deliveries.readings import plain_number
 from qa.instruments.kept import default_uncertainties
 from qa.layouts.saved import layouts_in_force
@@ -16,6 +16,7 @@ from qa.requests.request import make_request, spec_of
 from qa.specification.entries import entered_statements
 from qa.specification.fields import FIELDS, PREFIXES, UNCERTAINTY, field_type
 from reports.language import Language
+from reports.records.inspection import Follows
 from standards.phrases import InputError, Phrase, quoted
 
 # Each is followed by a field's name: what describes our own measurement, and what counts where no file states it.
@@ -55,6 +56,7 @@ def terms_of(bench: Bench, delivery: Delivery, lang: Language) -> Terms:
         lang=lang,
         layouts=layouts,
         kept_layouts=kept,
+        follows=follows_of(delivery),
         uncertainties=default_uncertainties(bench.connection),
     )
     return Terms(submission, (order, columns, decimal, tuple(layouts), tuple(kept)))
@@ -69,6 +71,17 @@ def order_of(bench: Bench, delivery: Delivery) -> tuple[Revision, Revision] | No
 
 def order_value(revision: Revision) -> str:
     return f"{revision.id}/{revision.number}"
+
+
+def follows_of(delivery: Delivery) -> Follows | None:
+    if not delivery.value(FOLLOWS):
+        return None
+    nonconformance, document, shown_number = delivery.value(FOLLOWS).split("/", 2)
+    return Follows(int(nonconformance), int(document), shown_number)
+
+
+def follows_value(follows: Follows | None) -> str:
+    return f"{follows.nonconformance}/{follows.document}/{follows.shown_number}" if follows else ""
 
 
 def is_a_field(name: str) -> bool:

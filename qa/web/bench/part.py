@@ -11,6 +11,7 @@ from measurements.vocabulary.headings import READINGS, REVOLUTION, TORQUE, TRAVE
 from qa.deliveries.entering import remove_part
 from qa.deliveries.journal import Upload
 from qa.deliveries.judging.records import EYE, attachments_of
+from qa.deliveries.judging.requirements import is_a_term
 from qa.deliveries.judging.standing import PartStanding, Standing
 from qa.deliveries.readings import READING, REPORTED, TYPED
 from qa.deliveries.uploads import find_upload
@@ -70,7 +71,7 @@ def show(number: int, key: str, said: Sequence[str] = ()) -> ResponseReturnValue
         charts=[block for block in blocks if isinstance(block, Figure) and block.style == "chart"],
         sections=_sections(blocks),
         wanted=wanted_fields(record),
-        own_fields=_FIELDS,
+        own_fields=[*_FIELDS, *(name for name in shown.part.values if is_a_term(name))],
         read_from=_read_from(shown),
         checks=CHECKS,
         over_a_length=OVER_A_LENGTH,

@@ -31,7 +31,7 @@ _PARAGRAPHS = {
 }
 # Room for a heading and the first lines under it, in points.
 _SECTION_START, _CHAPTER_START = 90, 300
-_LOGO_BOX = (150, 46)
+_LOGO_BOX, _PHOTO_BOX = (150, 46), (text.WIDTH, 300)
 # reportlab lays a table out anew for every page, which takes long for a long one.
 _ROWS_TO_A_TABLE = 200
 _LONGEST_FACT = 4000
@@ -61,6 +61,9 @@ def flowables(some: Iterable[Block]) -> Iterator[Flowable]:
             case blocks.Figure():
                 title, caption = text.paragraph(block.title, text.HEADING), block.caption
                 yield KeepTogether([title, Chart(block.draw(text.WIDTH)), text.paragraph(caption, text.CAPTION)])
+            case blocks.Picture():
+                photo = Image(io.BytesIO(block.jpeg), *_PHOTO_BOX, kind="proportional", hAlign="LEFT")
+                yield KeepTogether([photo, text.paragraph(wording.clipped(block.caption), text.CAPTION)])
             case blocks.Letterhead():
                 yield _letterhead(block.issuer)
             case Banner():
