@@ -69,6 +69,7 @@ def receive(
 
 def list_deliveries(register: flags.Register = None) -> None:
     """List the deliveries, oldest first."""
+    from qa.deliveries.approval.submitting import is_waiting
     from qa.deliveries.journal import every_number, find_delivery
     from qa.deliveries.judging.terms import order_of
     from qa.nonconformances.standing import is_undecided
@@ -81,7 +82,7 @@ def list_deliveries(register: flags.Register = None) -> None:
             about = [values.get("received"), values.get("supplier"), order[0].title if order else ""]
             labels = {"lot_size": "quantity", "delivery_note": "delivery note", "document": "document"}
             about += [f"{label} {values[name]}" for name, label in labels.items() if name in values]
-            state = values.get("state", "open")
+            state = "waiting for approval" if is_waiting(bench, delivery) else values.get("state", "open")
             if state == "closed" and is_undecided(bench.connection, number):
                 state = "waiting for a decision"
             lines.append(f"{number}  {state}: {', '.join(filter(None, about))}")
@@ -206,6 +207,31 @@ def issue(
     if pdf:
         say(printable(written(Phrase("Document {}", overview.document), pdf, content)))
     raise exit_with(overview.verdict)
+
+
+def submit(
+    number: Number,
+    seen: Annotated[str | None, _option("seen", "STATE", "Submit nothing unless it still is as show gave it.")] = None,
+    register: flags.Register = None,
+) -> None:
+    """Submit a delivery for approval. A later change takes that back."""
+    from qa.deliveries.approval import submitting
+
+    with _changing(register, number) as bench:
+        submitting.submit(bench, number, None, seen)
+    say(f"Delivery {number} is waiting for approval.")
+
+
+def send_back(
+    number: Number,
+    note: Annotated[str, _option("note", "TEXT", "What is to be done.")],
+    register: flags.Register = None,
+) -> None:
+    """Send a submitted delivery back to its inspectors."""
+    from qa.deliveries.approval import submitting
+
+    with _changing(register, number) as bench:
+        submitting.send_back(bench, number, note)
 
 
 def discard(number: Number, register: flags.Register = None) -> None:

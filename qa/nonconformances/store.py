@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from measurements.containers.files import File
 from qa.register.contents import keep, now
+from qa.register.numbers import next_in
 from reports.records.nonconformance import KeptFile, Step
 from standards.phrases import InputError
 
@@ -41,8 +42,11 @@ def add_nonconformance(
     supplier: str = "",
     description: str = "",
 ) -> int:
-    row = [document, delivery, supplier, description, now(), person]
-    return connection.execute("INSERT INTO nonconformances VALUES (NULL, ?, ?, ?, ?, ?, ?)", row).lastrowid or 0
+    """Gives its number. Call it within a writing transaction."""
+    number = next_in(connection, "nonconformances")
+    row = [number, document, delivery, supplier, description, now(), person]
+    connection.execute("INSERT INTO nonconformances VALUES (?, ?, ?, ?, ?, ?, ?)", row)
+    return number
 
 
 def add_step(connection: sqlite3.Connection, number: int, step: Step, person: str, files: Iterable[File] = ()) -> None:

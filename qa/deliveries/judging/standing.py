@@ -15,7 +15,7 @@ from qa.deliveries.judging.characteristics import faults_of
 from qa.deliveries.judging.files import shares_of
 from qa.deliveries.judging.parts import Part, Share, parts_of
 from qa.deliveries.judging.records import Inspected, inspected
-from qa.deliveries.judging.requirements import unmet
+from qa.deliveries.judging.requirements import lifted_plan, unmet
 from qa.deliveries.judging.severity import severity_of
 from qa.deliveries.judging.terms import Terms, check_quantity, fault_of_our_fields, terms_of
 from qa.limits import limits_of
