@@ -13,6 +13,7 @@ from qa.cli.console import answer, say
 from qa.cli.outputs import written
 from qa.output import check_outputs
 from qa.register.location import register_path
+from reports.records.inspection import COMMAND_LINE
 from reports.wording import printable
 from standards.phrases import Phrase
 
@@ -106,7 +107,7 @@ def tell(
     check_outputs(pdf, inputs=[register_path(register)])
     with _reporting(register, number) as connection:
         sender = read_issuer(issuer) if issuer else kept_issuer(connection)
-        letter = Letter(read_language(lang), ask, due or usual_due(), by, sender)
+        letter = Letter(read_language(lang), ask, due or usual_due(), _name(by), sender)
         report = report_for(connection, number, letter)
         say(printable(written(Phrase("Nonconformance report"), pdf, report.content)))
         if not draft:
@@ -211,7 +212,7 @@ def lines_about(register: Path | None, document: int | None) -> list[str]:
 def _name(by: str) -> str:
     from qa.nonconformances.steps import checked_text
 
-    return checked_text(by)
+    return checked_text(by) or COMMAND_LINE
 
 
 @contextmanager

@@ -87,4 +87,5 @@ def _is_covered(connection: sqlite3.Connection, failed: Entry) -> bool:
 
 
 def _issuing_person(issued: Record | Lot) -> str:
-    return issued.certificate.issuer.signatory if issued.certificate else ""
+    approval = issued.certificate.approval if issued.certificate else None
+    return approval.approved.name if approval and approval.approved else ""

@@ -21,6 +21,8 @@ from qa.web.bench.part import part
 from qa.web.bench.programs import programs
 from qa.web.bench.sheet import sheet
 from qa.web.bench.today import today
+from qa.web.nonconformances.acting import acting
+from qa.web.nonconformances.showing import nonconformances
 from qa.web.records.audit import audits
 from qa.web.records.instruments import instruments
 from qa.web.records.layouts import layouts
@@ -54,6 +56,8 @@ def create_app(settings: Settings) -> Flask:
         signing_in,
         people,
         *of_the_bench,
+        nonconformances,
+        acting,
         records,
         orders,
         layouts,

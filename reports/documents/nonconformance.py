@@ -87,7 +87,7 @@ def decision_text(step: Step) -> str:
 
 
 def signature_of(person: str, made: str) -> str:
-    return joined(", ", (person, wording.date_text(made[:10])))
+    return joined(", ", (wording.person_text(person), wording.date_text(made[:10])))
 
 
 def tag_text(tag: Tag) -> str:

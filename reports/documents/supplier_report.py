@@ -10,7 +10,7 @@ from reports.documents.nonconformance import DECISION_WORDS, news_of, number_of,
 from reports.documents.parts import results_table
 from reports.documents.screw import screw_figure
 from reports.language import Language
-from reports.records.inspection import Issuer, Record
+from reports.records.inspection import COMMAND_LINE, Issuer, Record, Result
 from reports.records.lot import Lot
 from reports.records.nonconformance import Nonconformance
 from reports.records.register import Entry
@@ -47,6 +47,11 @@ def supplier_document(report: SupplierReport) -> Document:
     return Document(_blocks(report), report.lang, _TITLE, subject, (), report.software, author, report.day)
 
 
+def faults_of(record: Record) -> list[Result]:
+    """The results that keep the part from passing."""
+    return [result for result in filter(wording.is_prominent, record.results) if result.verdict not in _NOT_AT_FAULT]
+
+
 def _blocks(report: SupplierReport) -> Iterator[Block]:
     found = report.nonconformance
     yield from [Letterhead(report.issuer)] if report.issuer else []
@@ -80,7 +85,7 @@ def _facts(report: SupplierReport) -> Iterator[tuple[str, str]]:
         yield Phrase("Lot"), document.lot
         yield Phrase("Document"), number_of(document)
     yield Phrase("Delivery note"), report.delivery_note
-    yield Phrase("Contact"), report.person
+    yield Phrase("Contact"), "" if report.person == COMMAND_LINE else report.person
 
 
 def _lot_text(lot: Lot | None) -> str:
@@ -92,11 +97,10 @@ def _lot_text(lot: Lot | None) -> str:
 
 
 def _part(record: Record, number: str, *, with_charts: bool) -> Iterator[Block]:
-    faults = [result for result in filter(wording.is_prominent, record.results) if result.verdict not in _NOT_AT_FAULT]
     title = joined(" ", (record.item, str(record.spec.get("serial", ""))))
     measured = Phrase("{}: {}", Phrase("Date measured"), wording.date_text(str(record.spec.get("date", ""))))
     about = joined(" · ", (record.basis, joined(" ", (Phrase("Document"), number)), measured))
-    yield Section(title, [Paragraph(about, "caption"), results_table(faults, margins=True)])
+    yield Section(title, [Paragraph(about, "caption"), results_table(faults_of(record), margins=True)])
     if with_charts:
         yield from filter(None, [screw_figure(record.results, record.spec)])
         yield from record_figures(record)

@@ -11,6 +11,7 @@ from measurements.containers.files import File
 from measurements.containers.pictures import is_picture, page_as_jpeg
 from qa.certificates.submission import stored_submission
 from qa.deliveries.journal import delivery_of_document, find_delivery
+from qa.instruments.kept import default_uncertainties
 from qa.nonconformances import store
 from qa.nonconformances.standing import find_nonconformance
 from qa.nonconformances.steps import checked_day, checked_text
@@ -88,8 +89,9 @@ def record_in(connection: sqlite3.Connection, number: int, lang: Language) -> Re
     stored = documents.record_of(connection, number)
     if stored.lang == lang:
         return stored
+    submission = stored_submission(connection, number)
     try:
-        worded = replace(stored_submission(connection, number), lang=lang).inspect()
+        worded = replace(submission, lang=lang, uncertainties=default_uncertainties(connection)).inspect()
     except InputError:
         return stored
     return (

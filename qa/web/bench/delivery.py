@@ -62,6 +62,7 @@ def change(number: int) -> ResponseReturnValue:
         reopen(bench(), number)
     pages = {
         "issue": url_for("issuing.preview", number=number),
+        "raise": url_for("acting.new", delivery=number),
         "pdf": url_for("delivery.report", number=number, form="pdf"),
         "xlsx": url_for("delivery.report", number=number, form="xlsx"),
     }

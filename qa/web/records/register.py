@@ -8,6 +8,7 @@ from flask.typing import ResponseReturnValue
 
 from qa.certificates import withdrawing
 from qa.certificates.history import history_of, lots_with, versions_of
+from qa.nonconformances.standing import followed
 from qa.register import documents, export
 from qa.register.search import number_in
 from qa.requests.request import check_dates
@@ -80,13 +81,14 @@ def document(number: int) -> str:
         documents.in_force_for(connection, entry.serial, entry.supplier, entry.part_number) if entry.serial else []
     )
     newest = versions_of(connection, entry)[-1]
+    reworked = [] if isinstance(stored, Lot) else [earlier.number for earlier in followed(connection, stored)]
     return page(
         "document.html",
         entry=entry,
         stored=stored,
         is_lot=isinstance(stored, Lot),
         newest=newest,
-        others=[other for other in in_force if other != newest],
+        others=[other for other in in_force if other != newest and other.number not in reworked],
         lots=lots_with(connection, entry),
         amended=documents.amended_parts(connection, number) if isinstance(stored, Lot) else [],
         consequences=withdrawing.consequences_of(connection, entry) if entry.is_in_force else None,

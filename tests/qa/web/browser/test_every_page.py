@@ -23,17 +23,18 @@ FULL = """
     / /bench/new {lot} {lot}/issue {part} {sheet} {troubled} {troubled}/issue {unread} {asked} {single} {single}/issue
     {single_part} {shaft} {shaft_part} {closed} {amended} {amended}/issue /orders {order} {order}/edit /register
     /register?search=img /register/1 /register/3 /register/history?serial=A1 /audit /audit?supplier= /issuer /layouts
-    /instruments /instruments/1
+    /instruments /instruments/1 /nonconformances /nonconformances/1 /nonconformances/2 /nonconformances/new?document=1
 """
 # And of a register that has only a delivery with nothing in it, or not even that.
 EMPTY = """
     / /bench/new /orders /orders/new /register /audit /issuer /layouts /instruments /people /nowhere {bare} {bare}/issue
+    /nonconformances /nonconformances/new
 """
 # And of one with people: for an administrator, for an inspector, and for whoever has not signed in.
 WITH_PEOPLE = "/ /people /password /bench/1 /bench/1/issue", "/ /bench/2 /bench/2/issue", "/sign-in"
 DOWNLOADS = """
     static font today.template delivery.report part.report part.original part.picture records.workbook records.pdf
-    records.archive audits.report orders.export layouts.export
+    records.archive audits.report orders.export layouts.export nonconformances.file nonconformances.tags
     instruments.certificate instruments.workbook
 """
 OF_THE_PROGRAM = re.compile(
@@ -84,6 +85,10 @@ def work(site):
     for delivery in (closed, amended):
         site.type(delivery, "t5", "20", "60", **{"enter|||our.instrument": TEXT})
         document = site.issue(delivery)
+    seen = site.read("/nonconformances/1").xpath("//input[@name='seen']/@value")[0]
+    site.post("/nonconformances/1/decide", seen=seen, decision="rework", reason=TEXT, by=TEXT)
+    site.post("/nonconformances/1/tell", request=TEXT, due="2999-01-01", teller=TEXT)
+    site.post("/nonconformances/new", scan(f"{TEXT}.png"), description=TEXT, supplier=TEXT)
     site.post(f"{document}/amend", reason=TEXT)
     site.type(amended, "t5", "21", since=10**9)
     site.post(closed, **{"enter|||remarks": TEXT})

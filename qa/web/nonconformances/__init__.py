@@ -1,0 +1,1 @@
+"""The pages of nonconformances, and what other pages show of them."""

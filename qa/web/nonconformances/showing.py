@@ -1,0 +1,116 @@
+"""The list of nonconformances, the page of each, their files and the tags; and what other pages say of them."""
+
+import datetime as dt
+
+from flask import Blueprint, Response, abort, request, url_for
+
+from qa.deliveries.journal import find_delivery
+from qa.deliveries.rejections.telling import usual_due
+from qa.nonconformances import standing, store
+from qa.nonconformances.steps import state_of
+from qa.nonconformances.tags import tag_of, tags_of
+from qa.register import documents
+from qa.register.contents import kept_file
+from qa.version import SOFTWARE
+from qa.web.access.roles import needs
+from qa.web.pages import download, language, page
+from qa.web.visit import person, register
+from reports.documents import nonconformance as words
+from reports.documents.parts import results_table
+from reports.documents.supplier_report import USUAL_REQUEST, faults_of
+from reports.records.nonconformance import Nonconformance, Tag
+from reports.renderers.pdf.tags import render_tags
+
+nonconformances = Blueprint("nonconformances", __name__)
+
+_PAGE_LENGTH, _SHOWN_TODAY = 50, 8
+
+
+@nonconformances.get("/nonconformances")
+@needs("inspector")
+def listing() -> str:
+    """The open ones, and behind them the closed ones, newest first."""
+    still_open = store.open_numbers(register(), dt.date.today().isoformat())
+    numbers = list(dict.fromkeys((*still_open, *reversed(store.every_number(register())))))
+    skipped = max(request.args.get("from", 0, type=int), 0)
+    return page(
+        "nonconformances/list.html",
+        shown=[standing.find_nonconformance(register(), number) for number in numbers[skipped:][:_PAGE_LENGTH]],
+        further=skipped + _PAGE_LENGTH if numbers[skipped + _PAGE_LENGTH :] else 0,
+    )
+
+
+@nonconformances.get("/nonconformances/<int:number>")
+@needs("inspector")
+def show(number: int) -> str:
+    return nonconformance_page(number)
+
+
+def nonconformance_page(number: int, problem: str = "", refused: str = "") -> str:
+    """The page. The form that was `refused` is open, with all that was typed into it."""
+    found = standing.find_nonconformance(register(), number)
+    only = None if found.is_of_a_lot else next(iter(found.parts), None)
+    record = only and documents.record_of(register(), (only.first if only.has_passed_again else only.latest).number)
+    begun = {step.parts[0]: step.delivery for step in found.steps_of("reinspecting") if step.delivery}
+    return page(
+        "nonconformances/page.html",
+        here=url_for("nonconformances.show", number=number),
+        found=found,
+        faults=results_table(faults_of(record) if record else ()),
+        record_lang=record.lang if record else language(),
+        seen=state_of(found),
+        begun={part for part, delivery in begun.items() if find_delivery(register(), delivery).is_open},
+        entry_of=lambda document: documents.entry(register(), document),
+        problem=problem,
+        refused=refused,
+        typed=request.form,
+        usual_request=USUAL_REQUEST,
+        usual_due=usual_due(),
+        day=dt.date.today().isoformat(),
+        is_signed_in=bool(person()),
+    )
+
+
+@nonconformances.get("/nonconformances/<int:number>/files/<sha256>")
+@needs("inspector")
+def file(number: int, sha256: str) -> Response:
+    """Always a download, of no type that a browser would open."""
+    kept = (kept for step in standing.find_nonconformance(register(), number).steps for kept in step.files)
+    name = next((kept.name for kept in kept if kept.sha256 == sha256), None) or abort(404)
+    response = download(kept_file(register(), name, sha256).content, name)
+    response.mimetype = "application/octet-stream"
+    return response
+
+
+@nonconformances.get("/register/<int:number>/tag.pdf")
+@needs("inspector")
+def tags(number: int) -> Response:
+    content = render_tags(tags_of(register(), number), language(), dt.date.today().isoformat(), SOFTWARE)
+    return download(content, f"tag-{number}.pdf")
+
+
+@nonconformances.app_template_global()
+def open_nonconformances() -> tuple[int, list[Nonconformance]]:
+    """How many are open, and the first of them."""
+    numbers = store.open_numbers(register(), dt.date.today().isoformat())
+    return len(numbers), [standing.find_nonconformance(register(), number) for number in numbers[:_SHOWN_TODAY]]
+
+
+@nonconformances.app_template_global()
+def nonconformances_of_document(number: int) -> list[Nonconformance]:
+    return standing.about_document(register(), number)
+
+
+@nonconformances.app_template_global()
+def nonconformances_of_delivery(number: int) -> list[Nonconformance]:
+    return standing.about_delivery(register(), number)
+
+
+@nonconformances.app_template_global()
+def document_tag(number: int) -> Tag:
+    return tag_of(register(), number)
+
+
+@nonconformances.app_template_global()
+def nonconformance_words() -> object:
+    return words

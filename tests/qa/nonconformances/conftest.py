@@ -1,0 +1,1 @@
+from tests.qa.deliveries.conftest import desk  # noqa: F401
