@@ -30,7 +30,7 @@ def render_tags(tags: Sequence[Tag], lang: Language, day: str, software: str) ->
     stream = io.BytesIO()
     with fonts.LOCK, rendering_in(lang):
         fonts.load_text_fonts()
-        canvas = Canvas(stream, (_WIDTH, _HEIGHT), invariant=True, initialFontName=fonts.REGULAR, lang=lang)
+        canvas = Canvas(stream, (_WIDTH, _HEIGHT), invariant=True, lang=lang)
         canvas.setTitle(wording.printable(Phrase("Tag")))
         canvas.setCreator(software)
         for tag in tags:
