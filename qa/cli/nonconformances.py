@@ -15,7 +15,7 @@ from qa.output import check_outputs
 from qa.register.location import register_path
 from reports.records.inspection import COMMAND_LINE
 from reports.wording import printable
-from standards.phrases import Phrase
+from standards.phrases import Phrase, joined
 
 
 def _option(name: str, metavar: str, explanation: str) -> Any:
@@ -197,7 +197,7 @@ def lines_about(register: Path | None, document: int | None) -> list[str]:
     from qa.nonconformances.standing import about_document
     from qa.nonconformances.tags import tag_of
     from qa.register.database import opened
-    from reports.documents.nonconformance import headline_of, news_of, tag_text
+    from reports.documents.nonconformance import headline_of, news_of
 
     if not document:
         return []
@@ -205,7 +205,8 @@ def lines_about(register: Path | None, document: int | None) -> list[str]:
         about = about_document(connection, document)
         release = tag_of(connection, document) if about else None
     lines = [line for found in about for line in (headline_of(found), news_of(found)) if line]
-    lines += [tag_text(release)] if release and release.release == "conceded" else []
+    if release and release.release == "conceded":
+        lines.append(joined(" · ", (Phrase("Accepted under concession"), *release.reasons)))
     return [worded("{}", line) for line in lines]
 
 

@@ -18,10 +18,10 @@ DECISION_WORDS = {
     "use-as-is": Phrase("Use as is, under concession"),
 }
 RELEASE_WORDS = {
-    "accepted": Phrase("Accepted"),
-    "conceded": Phrase("Accepted under concession"),
-    "on-hold": Phrase("On hold"),
-    "rejected": Phrase("Rejected"),
+    "accepted": Phrase("accepted"),
+    "conceded": Phrase("accepted under concession"),
+    "on-hold": Phrase("on hold"),
+    "rejected": Phrase("rejected"),
 }
 _AWAITED = {
     "decision": Phrase("waiting for a decision"),
@@ -91,7 +91,7 @@ def signature_of(person: str, made: str) -> str:
 
 
 def tag_text(tag: Tag) -> str:
-    return joined(". ", (RELEASE_WORDS[tag.release], *(tag.reasons[:1])))
+    return joined(" · ", (RELEASE_WORDS[tag.release], *tag.reasons))
 
 
 def outcome_of(part: Part) -> str:

@@ -19,12 +19,15 @@ NEEDS = {
         GET part.show, POST part.change, GET part.report, GET part.original, GET part.picture,
         GET sheet.show, POST sheet.answer, GET issuing.preview, POST issuing.issue,
         POST programs.start, POST programs.change,
+        GET nonconformances.listing, GET nonconformances.show, GET nonconformances.file, GET nonconformances.tags,
+        GET acting.new, POST acting.raise_one, POST acting.attach, POST acting.tell, POST acting.reinspect,
+        POST acting.close,
         GET records.register, GET records.workbook, GET records.history, GET records.document, GET records.pdf,
         GET records.archive, GET audits.audit, GET audits.report,
         GET orders.index, GET orders.show, GET orders.export, GET layouts.listing, GET layouts.export
     """,
     "approver": """
-        POST today.simulate, POST delivery.amend,
+        POST today.simulate, POST delivery.amend, POST acting.decide,
         POST orders.import_file, GET orders.new, POST orders.new, GET orders.edit, POST orders.edit,
         POST orders.set_retired, POST layouts.import_file, POST layouts.retire_or_restore, POST layouts.forget
     """,

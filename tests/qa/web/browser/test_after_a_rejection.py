@@ -72,5 +72,5 @@ def test_a_fault_is_not_waived_but_conceded(page, server):
     expect_verdict(page, "FAIL")
     expect(page.locator(".asking")).to_contain_text("Accepted under concession")
     follow(page, "History of C1")
-    expect(page.locator(".steps")).to_contain_text("Accepted under concession")
+    expect(page.locator(".steps")).to_contain_text("accepted under concession")
     expect(page.locator(".steps")).to_contain_text("Ann Meier")
