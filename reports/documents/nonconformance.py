@@ -18,7 +18,7 @@ DECISION_WORDS = {
     "use-as-is": Phrase("Use as is, under concession"),
 }
 RELEASE_WORDS = {
-    "accepted": Phrase("accepted"),
+    "accepted": Phrase("accepted for use"),
     "conceded": Phrase("accepted under concession"),
     "on-hold": Phrase("on hold"),
     "rejected": Phrase("rejected"),

@@ -28,7 +28,7 @@ def tags(desk, number):
 def again(desk, serial, t5):
     work = Work(desk, inspect_again(desk, 1, serial))
     work.set(OURS)
-    work.type(serial, {"reading.t5": t5})
+    work.type(serial, {"reading.t5": f"{t5} µm"})
     return work
 
 
@@ -62,7 +62,7 @@ def test_a_lot_is_closed_once_all_reworked_parts_have_passed(desk):
     assert (waits(desk), tags(desk, 4)) == ([None], ["on-hold", "accepted", "accepted", "accepted"])
 
 
-@pytest.mark.parametrize(("name", "bad", "good"), [("reading.t6.1", "40", "10"), ("eye.condition", "not-ok", "ok")])
+@pytest.mark.parametrize(("name", "bad", "good"), [("reading.t6.1", "40 µm", "10 µm"), ("eye.condition", "not-ok", "ok")])
 def test_what_failed_must_be_shown_good_though_the_order_does_not_require_it(desk, name, bad, good):
     first = received(desk, 1, runout("A1", 20), **OURS)
     first.type("A1", {name: bad})
@@ -159,9 +159,10 @@ def test_an_orders_own_waiver_and_an_entry_that_lifts_nothing_count(desk, terms,
 
 
 def test_no_entry_lifts_the_orders_sampling_plan(desk):
-    files = (runout(f"A{count}", 44 if count == 4 else 20) for count in range(5))
-    work = received(desk, 20, *files, terms=order(aql=2.5))
+    files = (runout(f"A{count}", 44 if count == 4 else 20) for count in range(8))
+    # ISO 2859-1: 8 of 50 are measured. At an AQL of 1.5 none may fail, and at 6.5 one.
+    work = received(desk, 50, *files, terms=order(aql=1.5))
     assert work.verdict == "fail"
-    work.set({"aql": "10"})
+    work.set({"aql": "6.5"})
     with pytest.raises(InputError, match="lift the order's sampling plan"):
         work.issue()

@@ -133,10 +133,10 @@ def test_what_is_beyond_the_sample_needs_a_decision_too(deliver, store, decide, 
 
 
 def test_the_failed_part_of_an_accepted_lot_is_covered(deliver, store, waits, tags, desk):
-    # ISO 2859-1: 5 of 20 are measured, and at an AQL of 10 one may fail.
-    assert store(deliver(20, 20, 20, 20, 44), "--lot-size", 20, "--aql", 10)["verdict"] == "pass"
-    assert (waits(), tags(6)) == (["decision"], ["accepted"] * 5 + ["on-hold"])
-    assert tag_of(desk.connection, 6).reasons == ("Except for: in-4.",)
+    # ISO 2859-1: 8 of 50 are measured, and at an AQL of 6.5 one may fail.
+    assert store(deliver(*[20] * 7, 44), "--lot-size", 50, "--aql", 6.5)["verdict"] == "pass"
+    assert (waits(), tags(9)) == (["decision"], ["accepted"] * 8 + ["on-hold"])
+    assert tag_of(desk.connection, 9).reasons == ("Except for: in-7.",)
 
 
 def test_one_by_hand_holds_a_good_part(bench, issue, command, decide, tags):
@@ -155,7 +155,7 @@ def test_the_report_is_in_the_suppliers_language_with_the_stored_figures(bench, 
     content = Path("de.pdf").read_bytes()
     text = pdf_text(content)
     assert [
-        words for words in ("44,0 µm", "32 µm", "07.04.2999", "Bitte <b>8D</b>", "Tabelle") if words not in text
+        words for words in ("44,0 µm", "32 µm", "07.04.2999", "Bitte <b>8D</b>", "Rundlauf") if words not in text
     ] == []
     assert ("run-out" in text, sum(len(page.images) for page in PdfReader(io.BytesIO(content)).pages)) == (False, 1)
     assert summaries(desk.connection)[0].told == ""
@@ -181,7 +181,7 @@ def test_a_lots_tags_are_one_pdf(deliver, store, command, decide):
     decide("use-as-is")
     command("tag", 3, "--pdf", "tags.pdf")
     words = [page.extract_text().splitlines()[0] for page in PdfReader("tags.pdf").pages]
-    assert words == ["ACCEPTED UNDER CONCESSION", "ACCEPTED", "ACCEPTED UNDER CONCESSION"]
+    assert words == ["ACCEPTED UNDER CONCESSION", "ACCEPTED FOR USE", "ACCEPTED UNDER CONCESSION"]
 
 
 @pytest.mark.parametrize(

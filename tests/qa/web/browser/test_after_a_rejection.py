@@ -58,7 +58,7 @@ def test_a_reworked_part_passes(page):
     expect_verdict(page, "PASS")
     assert "Inspected again after rework" in issue(page)
     expect(page.locator(".notice", has_text="Nonconformance")).to_contain_text("closed")
-    assert "ACCEPTED" in downloaded(page, "Print the tag")
+    assert "ACCEPTED FOR USE" in downloaded(page, "Print the tag")
 
 
 def test_a_fault_is_not_waived_but_conceded(page, server):
