@@ -55,7 +55,7 @@ def show(number: Number, register: flags.Register = None, as_json: flags.Json = 
 
 def raise_one(
     description: Annotated[str, typer.Argument(metavar="TEXT", help="What is wrong.")],
-    document: Annotated[int | None, _option("document", "NUMBER", "The part's or the lot's document.")] = None,
+    document: Annotated[str | None, _option("document", "NUMBER", "The part's or the lot's document.")] = None,
     delivery: Annotated[int | None, _option("delivery", "NUMBER", "The delivery.")] = None,
     supplier: Annotated[str, _option("supplier", "NAME", "The supplier, where neither names one.")] = "",
     photo: Annotated[list[Path] | None, _option("photo", "FILE", "A photo. Repeatable.")] = None,
@@ -66,11 +66,13 @@ def raise_one(
     from measurements.containers.files import load
     from qa.deliveries.bench import Bench
     from qa.deliveries.rejections.by_hand import raise_for
+    from qa.register.documents import entry_named
 
     photos = [load(path) for path in photo or ()]
     with _opened(register, create=True) as connection:
         bench = Bench(connection, register_path(register).parent / "layouts", _name(by))
-        number = raise_for(bench, description, document, delivery, supplier, photos)
+        about = None if document is None else entry_named(connection, document).number
+        number = raise_for(bench, description, about, delivery, supplier, photos)
     say(str(number))
 
 
@@ -178,6 +180,7 @@ def tag(
 
     from qa.cli.console import worded
     from qa.nonconformances.tags import tags_of
+    from qa.register.documents import entry_named
     from qa.requests.request import read_language
     from qa.version import SOFTWARE
     from reports.documents.nonconformance import tag_text
@@ -185,7 +188,7 @@ def tag(
 
     check_outputs(pdf, inputs=[register_path(register)])
     with _opened(register) as connection:
-        tags = tags_of(connection, document)
+        tags = tags_of(connection, entry_named(connection, document).number)
     content = render_tags(tags, read_language(lang), dt.date.today().isoformat(), SOFTWARE)
     lines = [worded("{}: {}", found.document.serial or Phrase("Lot"), tag_text(found)) for found in tags]
     say(printable("\n".join([*lines, written(Phrase("Tag"), pdf, content)])))

@@ -62,7 +62,9 @@ def test_a_lot_is_closed_once_all_reworked_parts_have_passed(desk):
     assert (waits(desk), tags(desk, 4)) == ([None], ["on-hold", "accepted", "accepted", "accepted"])
 
 
-@pytest.mark.parametrize(("name", "bad", "good"), [("reading.t6.1", "40 µm", "10 µm"), ("eye.condition", "not-ok", "ok")])
+@pytest.mark.parametrize(
+    ("name", "bad", "good"), [("reading.t6.1", "40 µm", "10 µm"), ("eye.condition", "not-ok", "ok")]
+)
 def test_what_failed_must_be_shown_good_though_the_order_does_not_require_it(desk, name, bad, good):
     first = received(desk, 1, runout("A1", 20), **OURS)
     first.type("A1", {name: bad})
