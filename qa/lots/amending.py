@@ -80,7 +80,7 @@ def amend_lot(
         for row, part in zip(lot.parts, parts, strict=False):
             amendment = Amendment(part.replaces, reason)
             document = issue_record(
-                connection, part.judged.record(), part.submission, issuer, sign, amendment, approval
+                connection, part.judged.record(), part.submission, issuer, sign, amendment, approval, is_in_a_lot=True
             )
             issued.append(changed(row, number=document.entry.number))
         lot = changed(lot, parts=(*issued, *lot.parts[len(issued) :]))

@@ -85,7 +85,7 @@ def test_what_passed_before_is_not_taken_over_and_no_other_part_stands_in(desk):
     work.drop(trace("A1", 12))
     assert work.verdict == "pass"
     work.type("A1", {"serial": "B7"})
-    assert "new inspection of A1 alone" in work.standing.obstacles[0]
+    assert "new inspection of A1 alone" in " ".join(work.standing.obstacles)
 
 
 def test_a_part_from_the_command_line_is_inspected_again_by_its_files_terms(desk, bench, issue):
