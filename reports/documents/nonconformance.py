@@ -121,15 +121,13 @@ def step_detail(found: Nonconformance, step: Step) -> str:
 def parts_table(found: Nonconformance) -> Table:
     """The parts that are, or were, to be decided."""
     columns = (
-        Column(Phrase("Serial number"), 25),
-        Column(Phrase("Document"), 15),
-        Column(Phrase("Verdict"), 15, "verdict"),
-        Column(Phrase("Decision"), 45),
+        Column(Phrase("Serial number"), 30, under_heading=Phrase("Document")),
+        Column(Phrase("Verdict"), 20, "verdict"),
+        Column(Phrase("Decision"), 50),
     )
-    rows = [
+    rows: list[tuple[Cell | str, ...]] = [
         (
-            part.latest.serial,
-            Cell(number_of(part.latest), document=part.latest.number),
+            Cell(part.latest.serial, under=number_of(part.latest), document=part.latest.number),
             Cell(wording.verdict_text(Verdict(part.latest.verdict)), verdict=Verdict(part.latest.verdict)),
             outcome_of(part),
         )
@@ -138,7 +136,7 @@ def parts_table(found: Nonconformance) -> Table:
     ]
     if found.is_of_a_lot and (found.rest or found.has_a_rest):
         decided = DECISION_WORDS[found.rest.decision or ""] if found.rest else _AWAITED["decision"]
-        rows.append((Phrase("The rest of the lot"), Cell(), Cell(), decided))
+        rows.append((Phrase("The rest of the lot"), Cell(), decided))
     return Table(columns, rows)
 
 
@@ -179,7 +177,7 @@ def _blocks(found: Nonconformance) -> Iterator[Block]:
 
 def _step_line(found: Nonconformance, step: Step) -> str:
     title = Phrase("{} ({})", step_title(step), signature_of(step.person, step.made))
-    place = (
-        number_text(step.document) if step.document else Phrase("Delivery {}", step.delivery) if step.delivery else ""
-    )
+    shown = {part.latest.number: number_of(part.latest) for part in found.parts}
+    place = shown.get(step.document, number_text(step.document)) if step.document else ""
+    place = Phrase("Delivery {}", step.delivery) if step.delivery else place
     return joined(" · ", (title, step_detail(found, step), place, step.text, listed(file.name for file in step.files)))

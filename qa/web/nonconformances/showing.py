@@ -23,7 +23,7 @@ from reports.renderers.pdf.tags import render_tags
 
 nonconformances = Blueprint("nonconformances", __name__)
 
-_PAGE_LENGTH, _SHOWN_TODAY = 50, 8
+_PAGE_LENGTH, _SHOWN_TODAY, _MOST_FAILURES = 50, 8, 10
 
 
 @nonconformances.get("/nonconformances")
@@ -51,6 +51,7 @@ def nonconformance_page(number: int, problem: str = "", refused: str = "") -> st
     found = standing.find_nonconformance(register(), number)
     only = None if found.is_of_a_lot else next(iter(found.parts), None)
     record = only and documents.record_of(register(), (only.first if only.has_passed_again else only.latest).number)
+    failed = [part.latest.number for part in found.parts if found.is_of_a_lot and part.latest.verdict == "fail"]
     begun = {step.parts[0]: step.delivery for step in found.steps_of("reinspecting") if step.delivery}
     return page(
         "nonconformances/page.html",
@@ -58,6 +59,7 @@ def nonconformance_page(number: int, problem: str = "", refused: str = "") -> st
         found=found,
         faults=results_table(faults_of(record) if record else ()),
         record_lang=record.lang if record else language(),
+        failures=[documents.record_of(register(), number) for number in failed[:_MOST_FAILURES]],
         seen=state_of(found),
         begun={part for part, delivery in begun.items() if find_delivery(register(), delivery).is_open},
         entry_of=lambda document: documents.entry(register(), document),
