@@ -35,6 +35,7 @@ _OF_THE_REGISTER = {
     "amend": ("certificates", '12 --set serial=00124 --reason "Wrong serial"'),
     "withdraw": ("certificates", '12 --reason "Issued under the wrong supplier"'),
     "backup": ("register", "register-2026-03.sqlite"),
+    "restore": ("restoring", "register-2026-03.sqlite"),
     "check": ("register", ""),
 }
 _OF_ORDERS = {
@@ -93,7 +94,7 @@ _OF_NONCONFORMANCES = {
     "tag": ("nonconformances", "12 --pdf tag.pdf"),
 }
 _GROUPS = {
-    "register": (_OF_THE_REGISTER, "List, show, export, amend, withdraw, back up and check the issued documents."),
+    "register": (_OF_THE_REGISTER, "List, show, export, amend, withdraw, back up, restore and check issued documents."),
     "deliveries": (_OF_DELIVERIES, "Receive a delivery, add its files and readings, and issue it."),
     "people": (_OF_PEOPLE, "List, add and retire the people who sign in on the page, and set their roles."),
     "nonconformances": (_OF_NONCONFORMANCES, "Tell the supplier of a rejection, decide on it, close it, print tags."),
