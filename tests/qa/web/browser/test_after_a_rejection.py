@@ -1,5 +1,7 @@
 """From a failed part to its return, its rework and its concession, in Chromium. t5 may be 32 µm."""
 
+from urllib.parse import urlsplit
+
 from playwright.sync_api import expect
 
 from tests.qa.web.browsing import (
@@ -62,9 +64,11 @@ def test_a_reworked_part_passes(page):
 
 
 def test_a_fault_is_not_waived_but_conceded(page, server):
-    receive(page, trace("C0"), require=None, waive="e, vu, v300")
+    receive(page, trace("C0"), require=None, waive="t5")
+    ask(server, "POST", f"{urlsplit(page.url).path}/fields", {"reading.t5": "44", "unit.t5": "µm"})
+    page.reload()
     expect(page.locator("#standing")).to_contain_text("have it conceded")
-    assert ask(server, "POST", page.url.removeprefix(server.rstrip("/")) + "/issue")[0] == 400
+    assert ask(server, "POST", f"{urlsplit(page.url).path}/issue")[0] == 400
     reject(page, "C1")
     decide(page, "Use as is")
     assert "ACCEPTED UNDER CONCESSION" in downloaded(page, "Print the tag")
