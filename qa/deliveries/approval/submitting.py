@@ -10,7 +10,7 @@ from qa.certificates.issuing import lacks_of_issuer
 from qa.deliveries.approval.handovers import Handover, add_handover, handovers_of
 from qa.deliveries.approval.work import work_in
 from qa.deliveries.bench import Bench
-from qa.deliveries.issuing import ChangedError, Draft, all_lacks, draft_of, state_of
+from qa.deliveries.issuing import ChangedError, Draft, all_lacks, draft_of
 from qa.deliveries.journal import Delivery, find_delivery
 from qa.deliveries.judging.standing import Standing, standing_of
 from qa.register.contents import now
@@ -59,7 +59,7 @@ def submit(bench: Bench, number: int, lang: Language | None, seen: str | None) -
     with transaction(bench.connection, writing=True):
         draft = draft_of(bench, number, lang or "en", None, is_signed=False)
         standing = draft.standing
-        is_as_seen = seen is None or seen.split(".")[:3] == state_of(standing).split(".")
+        is_as_seen = seen is None or seen.split(".")[:3] == draft.state.split(".")[:3]
         if not (is_as_seen and standing.delivery.is_open):
             raise ChangedError("The delivery has changed since it was shown. Nothing was submitted.")
         if lacks := lacks_to_submit(draft):

@@ -67,8 +67,9 @@ def test_the_setting_does_not_hold_the_command_line_and_all_says_that_it_came_th
     assert "Sent back: Look again" in screwqa("deliveries", "show", 1)[1]
     assert screwqa("deliveries", "issue", 1, "--issuer", "issuer.toml")[0] == 0
     screwqa("orders", "retire", "order")
+    screwqa("register", "withdraw", 3, "--reason", "A trial")
     with closing(sqlite3.connect("register.sqlite")) as connection:
-        for table in ("revisions", "deliveries", "journal", "handovers", "people", "settings"):
+        for table in ("revisions", "deliveries", "journal", "handovers", "withdrawals", "people", "settings"):
             assert connection.execute(f"SELECT DISTINCT person FROM {table}").fetchall() == [("command line",)], table
 
 
@@ -78,7 +79,7 @@ def test_every_document_of_a_command_says_that_it_came_that_way(bench, issue, st
     for number in (1, 2, 4):
         certificate = json.loads(screwqa("register", "show", number, "--json")[1])["certificate"]
         assert certificate["approval"]["approved"] == {"name": "command line", "day": certificate["issued"]}
-    printed = " ".join(pdf_text(Path("document-1.pdf").read_bytes()).split())
+    printed = pdf_text(Path("document-1.pdf"))
     assert ("Head of testing, for Test Lab" in printed, "Issued from the command line" in printed) == (True, True)
 
 

@@ -53,11 +53,12 @@ def test_an_inspector_submits_and_cannot_issue_and_a_second_person_approves(offi
     press(ines, "Submit for approval")
     paul.goto(f"{delivery}/issue")
     press(paul, "Approve and issue")
-    printed = " ".join(downloaded(paul, "Download the document").split())
+    printed = downloaded(paul, "Download the document")
     assert ("Inspected by Ines" in printed, "Approved by Paul" in printed) == (True, True)
     ines.goto(paul.url)
     expect(ines.locator("article")).to_contain_text("Paul")
     assert ines.locator("main form").count() == 0
+    assert ines.request.post(f"{paul.url}/withdraw", form={"reason": "Mine"}).status == 403
 
 
 def test_nobody_approves_their_own_work(office, seat):
