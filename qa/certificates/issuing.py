@@ -16,6 +16,8 @@ from qa.certificates.numbering import citing, numbered
 from qa.certificates.signing import Sign
 from qa.certificates.submission import Submission
 from qa.instruments.tracing import check_calibration, traceability_of
+from qa.nonconformances.raising import note_issue
+from qa.nonconformances.standing import followed
 from qa.register import documents
 from qa.register.database import opened, transaction
 from qa.register.documents import Attachment
@@ -68,6 +70,8 @@ def issue_record(
     sign: Sign | None,
     amendment: Amendment | None = None,
     approval: Approval | None = None,
+    *,
+    is_in_a_lot: bool = False,
 ) -> Issued:
     """Numbers and stores a record that lacks nothing. If it was issued before, gives the stored document."""
     fingerprint = _fingerprint(record, issuer, submission)
@@ -86,6 +90,7 @@ def issue_record(
         stored = Attachment("record", File(f"document-{number}.json", f"{record.to_json()}\n".encode()))
         attachments = [Attachment("pdf", pdf), stored, *submission.attachments(record)]
         documents.add(connection, record, fingerprint, attachments)
+        note_issue(connection, record, is_in_a_lot=is_in_a_lot)
         return Issued(
             record,
             pdf,
@@ -110,9 +115,8 @@ def certificate_for(
         certificate = amending(certificate, amendment, documents.record_of(connection, amendment.replaces), record)
     named = (str(record.spec.get(name, "")) for name in ("serial", "supplier", "part_number"))
     others = (entry.number for entry in documents.in_force_for(connection, *named))
-    return citing(
-        connection, replace(certificate, others=tuple(other for other in others if other != certificate.replaces))
-    )
+    superseded = certificate.replaces, *(earlier.number for earlier in followed(connection, record))
+    return citing(connection, replace(certificate, others=tuple(other for other in others if other not in superseded)))
 
 
 def is_issued_as(
@@ -192,6 +196,7 @@ def _fingerprint(record: Record, issuer: Issuer, submission: Submission) -> str:
         (issuer.name, issuer.address, issuer.signatory, issuer.role),
         *((question.sheet, question.place) for question in record.questions),
         *_whose_readings(record, submission),
+        *filter(None, [record.follows]),
     )
     return hashlib.sha256(msgspec.json.encode(same, order="sorted")).hexdigest()
 

@@ -9,6 +9,7 @@ import typer
 
 from qa.cli import flags
 from qa.cli.console import answer, complain, exit_with, say, say_json, speak, worded
+from qa.cli.nonconformances import lines_about
 from qa.cli.outputs import say_what_changed, written
 from qa.cli.parameters import approval, issuer_and_signer, path_of, person, submission_of
 from qa.output import check_outputs
@@ -167,6 +168,7 @@ def _issue(
     closing = _write(parameters, issued.entry.shown_number, issued.pdf, lambda: _workbook(issued))
     if is_first:
         closing.append(worded("A new register was started: {}", register))
+    closing += lines_about(register, issued.entry.number)
     answer(issued.record, inspection_document, parameters["as_json"], closing)
     for warning in _warnings(issued):
         complain(warning)

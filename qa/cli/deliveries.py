@@ -9,6 +9,7 @@ import typer
 
 from qa.cli import flags
 from qa.cli.console import answer, complain, exit_with, say, worded
+from qa.cli.nonconformances import lines_about
 from qa.cli.outputs import written
 from qa.cli.parameters import issuer_and_signer, person
 from qa.output import check_outputs
@@ -71,6 +72,7 @@ def list_deliveries(register: flags.Register = None) -> None:
     from qa.deliveries.approval.submitting import is_waiting
     from qa.deliveries.journal import every_number, find_delivery
     from qa.deliveries.judging.terms import order_of
+    from qa.nonconformances.standing import is_undecided
     from qa.register.documents import entry_named
 
     lines = []
@@ -84,6 +86,8 @@ def list_deliveries(register: flags.Register = None) -> None:
             labels = {"lot_size": "quantity", "delivery_note": "delivery note", "document": "document"}
             about += [f"{label} {values[name]}" for name, label in labels.items() if name in values]
             state = "waiting for approval" if is_waiting(bench, delivery) else values.get("state", "open")
+            if state == "closed" and is_undecided(bench.connection, number):
+                state = "waiting for a decision"
             lines.append(f"{number}  {state}: {', '.join(filter(None, about))}")
     say(printable("\n".join(lines) or "There is no delivery. Open one with screwqa deliveries receive."))
 
@@ -97,7 +101,11 @@ def show(number: Number, register: flags.Register = None, lang: flags.Lang = "en
     with _bench(register) as bench:
         overview = overview_of(bench, number, read_language(lang))
     command = f"screwqa deliveries issue {number} --seen {overview.state}"
-    closing = [worded("To issue just this: {}", command)] if overview.status == "open" else []
+    closing = (
+        [worded("To issue just this: {}", command)]
+        if overview.status == "open"
+        else lines_about(register, overview.document)
+    )
     answer(overview, overview_document, as_json, closing)
     raise exit_with(overview.verdict)
 
@@ -194,7 +202,8 @@ def issue(
         overview = overview_of(bench, number, written_in)
         content = documents.files(bench.connection, overview.document or 0, "pdf")[0].content
     shown = overview.printed_number or overview.document
-    answer(overview, overview_document, False, [worded("Stored as document {}", shown)])
+    closing = [worded("Stored as document {}", shown), *lines_about(register, overview.document)]
+    answer(overview, overview_document, False, closing)
     if pdf:
         say(printable(written(Phrase("Document {}", shown), pdf, content)))
     raise exit_with(overview.verdict)

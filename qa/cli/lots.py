@@ -10,6 +10,7 @@ import typer
 
 from qa.cli import flags, parameters
 from qa.cli.console import answer, exit_with, worded
+from qa.cli.nonconformances import lines_about
 from qa.cli.outputs import say_what_changed, written
 from qa.output import check_outputs, check_replaceable
 from qa.register.location import register_path
@@ -113,6 +114,7 @@ def lot(
             store, record, judged, submission, *issuing, write_report, progress, parameters.approval(), reason
         )
         closing.append(worded("Stored as document {}", shown_number(record)))
+        closing += lines_about(store, record.number)
     if reports:
         closing.append(worded("The parts' reports written to {}", reports))
     if pdf:

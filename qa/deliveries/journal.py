@@ -23,6 +23,8 @@ MEASUREMENTS, ATTACHMENT, ORDER, LAYOUT = "measurements", "attachment", "order",
 LOT_REPORT = "lot_report"
 # Of a delivery that was made from a document: its number. The entries before this one are the copy.
 COPY_OF = "copy_of"
+# Of a delivery: the nonconformance and the document after which its part is inspected again.
+FOLLOWS = "follows"
 
 # A subject, a name and a text.
 Value = tuple[str, str, str]

@@ -25,6 +25,7 @@ from qa.lots.folder import files_of
 from qa.lots.judged import Judged
 from qa.lots.plans import is_same_lot, marks_of
 from qa.lots.workers import MOST_TABLES_KEPT
+from qa.nonconformances.raising import note_issue
 from qa.register import documents
 from qa.register.database import opened, transaction
 from qa.register.documents import Attachment
@@ -78,7 +79,9 @@ def issue_lot(
                     same = is_issued_as(connection, record, issuer, made_from)
                     earlier = _to_amend(connection, part, record, same, listed_before.get(fold(part.serial), []))
                     amendment = Amendment(earlier, why) if earlier else None
-                    issued = issue_record(connection, record, made_from, issuer, sign, amendment, approval)
+                    issued = issue_record(
+                        connection, record, made_from, issuer, sign, amendment, approval, is_in_a_lot=True
+                    )
                 part = changed(part, number=issued.entry.number)
                 on_part(part, issued.pdf.content)
             parts.append(part)
@@ -182,6 +185,7 @@ def store_lot(
     pdf = sign(render(lot_document(lot))) if sign else render(lot_document(lot))
     stored = Attachment("lot", File(f"document-{lot.number}.json", f"{to_json(lot)}\n".encode()))
     documents.add(connection, lot, fingerprint, [Attachment("pdf", File(f"document-{lot.number}.pdf", pdf)), stored])
+    note_issue(connection, lot)
     return lot, pdf
 
 

@@ -49,7 +49,7 @@ def _closing(overview: Overview) -> Iterator[str]:
     if overview.stage:
         yield joined(": ", (_STAGES[overview.stage], overview.note))
     if overview.status != "open":
-        yield Phrase("Closed")
+        yield Phrase("Waiting for a decision") if overview.status == "waiting-for-decision" else Phrase("Closed")
         yield Phrase("Document {}", overview.printed_number or overview.document) if overview.document else ""
 
 

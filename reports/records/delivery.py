@@ -21,7 +21,7 @@ class DeliveredPart(Struct, frozen=True, kw_only=True):
 class Overview(Struct, frozen=True, kw_only=True):
     number: int
     lang: Language
-    status: Literal["open", "closed", "discarded"]
+    status: Literal["open", "waiting-for-decision", "closed", "discarded"]
     # Of an open one that was submitted for approval. One that was sent back has a note.
     stage: Literal["waiting", "changed", "sent back"] | None = None
     note: str = ""

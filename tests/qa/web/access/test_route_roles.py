@@ -20,12 +20,15 @@ NEEDS = {
         GET part.show, POST part.change, GET part.report, GET part.original, GET part.picture,
         GET sheet.show, POST sheet.answer, GET issuing.preview, POST issuing.issue,
         POST programs.start, POST programs.change,
+        GET nonconformances.listing, GET nonconformances.show, GET nonconformances.file, GET nonconformances.tags,
+        GET acting.new, POST acting.raise_one, POST acting.attach, POST acting.tell, POST acting.reinspect,
+        POST acting.close,
         GET records.register, GET records.workbook, GET records.history, GET records.document, GET records.pdf,
         GET records.archive, GET audits.audit, GET audits.report,
         GET orders.index, GET orders.show, GET orders.export, GET layouts.listing, GET layouts.export
     """,
     "approver": """
-        POST today.simulate, POST delivery.amend, POST delivery.issue_anew, POST records.withdraw,
+        POST today.simulate, POST delivery.amend, POST acting.decide, POST delivery.issue_anew, POST records.withdraw,
         POST instruments.add, POST instruments.edit, POST instruments.calibrate, POST instruments.strike,
         POST instruments.retire, POST instruments.restore,
         POST orders.import_file, GET orders.new, POST orders.new, GET orders.edit, POST orders.edit,
