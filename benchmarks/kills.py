@@ -11,6 +11,7 @@ import io
 import json
 import os
 import random
+import re
 import shutil
 import signal
 import sqlite3
@@ -58,12 +59,12 @@ def note(kind: str, *facts: object) -> None:
 
 
 def screwqa(*arguments: object, may_refuse: str = "") -> str | None:
-    """Runs a command, and gives its output. None if it refuses with words that a race with a restore explains."""
+    """Runs a command, and gives its output. None if it refuses with words that another's work explains."""
     with contextlib.redirect_stdout(io.StringIO()) as output, contextlib.redirect_stderr(io.StringIO()) as errors:
         status = main([*map(str, arguments), "--register", str(REGISTER)])
     if status in (0, 1):
         return output.getvalue()
-    if not (may_refuse and may_refuse in errors.getvalue()):
+    if not (may_refuse and re.search(may_refuse, errors.getvalue())):
         note("fault", f"{arguments}: status {status}: {errors.getvalue()}")
     return None
 
@@ -84,6 +85,16 @@ def withdraw(chance: random.Random) -> None:
             note("withdrawn", number)
 
 
+def decide(chance: random.Random) -> None:
+    listed = json.loads(screwqa("nonconformances", "list", "--json") or "{}").get("nonconformances", [])
+    if listed:
+        number, reason = chance.choice(listed)["number"], f"{chance.getrandbits(48):x}"
+        flags = "--reason", reason, "--by", "A. Trial", "--replace"
+        gone = "has no nonconformance|Nothing is left to decide"  # it was lost, or its document withdrawn
+        if screwqa("nonconformances", "decide", number, "return", *flags, may_refuse=gone):
+            note("decided", reason)
+
+
 def back_up(chance: random.Random) -> None:
     if screwqa("register", "backup", f"backup-{time.monotonic_ns():020}-{chance.getrandbits(32)}.sqlite"):
         note("backed up")
@@ -101,7 +112,7 @@ def migrate(chance: random.Random) -> None:
         note("opened")
 
 
-JOBS: dict[Callable[[random.Random], None], int] = {issue: 5, withdraw: 3, back_up: 2, restore: 2}
+JOBS: dict[Callable[[random.Random], None], int] = {issue: 5, withdraw: 2, decide: 3, back_up: 2, restore: 2}
 
 
 def note_the_steps(stop_in: str, chance: random.Random) -> None:
@@ -195,6 +206,13 @@ def faults_of_a_round(log: list[list[Any]]) -> Iterator[str]:
     uses = Counter(number for number, _ in {*issued, *now, *aside})
     yield from (f"No. {number} was given out twice" for number, count in uses.items() if count > 1)
     yield from (f"No. {number} of schema 1 is gone" for number, _ in pdfs_in(Path("backup-0.sqlite")) - now)
+    raised = {row for path in (REGISTER, *kept) for row in rows_in(path, "nonconformances", "number, document")}
+    uses = Counter(number for number, _ in raised)
+    yield from (f"nonconformance {number} was given out twice" for number, count in uses.items() if count > 1)
+    steps = str([rows_in(path, "nonconformance_steps", "details") for path in (REGISTER, *kept)])
+    yield from (
+        f"the decision {facts[0]} is gone" for _, kind, *facts in log if kind == "decided" and facts[0] not in steps
+    )
     with opened(REGISTER) as connection:
         for number, sha256 in issued:
             is_kept_aside = (number, sha256) in aside and loss_of(connection, "documents", number)
@@ -203,6 +221,13 @@ def faults_of_a_round(log: list[list[Any]]) -> Iterator[str]:
         for number in (facts[0] for _, kind, *facts in log if kind == "withdrawn"):
             if not loss_of(connection, "documents", number) and documents.entry(connection, number).is_in_force:
                 yield f"No. {number} is in force again"
+
+
+def rows_in(path: Path, table: str, columns: str) -> list[Any]:
+    """No rows if the file is of an earlier schema."""
+    with contextlib.closing(sqlite3.connect(path)) as connection:
+        has_it = connection.execute("SELECT 1 FROM sqlite_master WHERE name = ?", [table]).fetchone()
+        return connection.execute(f"SELECT {columns} FROM {table}").fetchall() if has_it else []
 
 
 def pdfs_in(path: Path) -> set[tuple[int, str]]:
