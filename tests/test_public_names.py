@@ -55,7 +55,7 @@ FLAGS = {
     "deliveries issue": "seen issuer sign pdf lang register",
     "deliveries submit": "seen register",
     "deliveries send-back": "note register",
-    "deliveries discard": "register",
+    "deliveries discard": "reason register",
     "deliveries reopen": "reason register",
     "people list": "register",
     "people add": "register",

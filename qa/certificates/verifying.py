@@ -4,6 +4,7 @@ from pathlib import Path
 
 from measurements.containers.files import File
 from qa.certificates.lost import verified_as_lost
+from qa.instruments.search import doubts_about
 from qa.register.database import opened
 from qa.register.documents import amended_parts, entry_of_pdf, newest_version
 from reports.documents.register import withdrawal_text
@@ -25,6 +26,7 @@ def _verification(register: Path, pdf: File) -> Verification:
             return lost
         amended = amended_parts(connection, entry.number) if entry and not entry.serial else []
         newest = newest_version(connection, entry.number) if entry else None
+        doubts = doubts_about(connection, entry.number) if entry else []
     if not register.exists():
         return Verification(
             "unknown", Phrase("There is no register at {}: name it with --register.", str(register)), None
@@ -44,5 +46,5 @@ def _verification(register: Path, pdf: File) -> Verification:
         text = Phrase(
             "{}, but parts of it were amended or withdrawn since: {}. Judge the lot again.", found, listed(amended)
         )
-        return Verification("replaced", text, entry)
-    return Verification("in-force", Phrase("{}, and is in force.", found), entry)
+        return Verification("replaced", joined(" ", (text, *doubts)), entry)
+    return Verification("in-force", joined(" ", (Phrase("{}, and is in force.", found), *doubts)), entry)

@@ -234,12 +234,16 @@ def send_back(
         submitting.send_back(bench, number, note)
 
 
-def discard(number: Number, register: flags.Register = None) -> None:
+def discard(
+    number: Number,
+    reason: Annotated[str, _option("reason", "TEXT", "Why. It is shown if a failed part comes again.")] = "",
+    register: flags.Register = None,
+) -> None:
     """Close a delivery without a further document. What it holds is kept."""
     from qa.deliveries import receiving
 
     with _changing(register, number) as bench:
-        receiving.discard(bench, number)
+        receiving.discard(bench, number, reason)
 
 
 def reopen(

@@ -1,10 +1,23 @@
 """A delivery's entries in words: what changed, for a person who has not seen it."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from qa.deliveries.entering import COLUMN
-from qa.deliveries.journal import ATTACHMENT, COPY_OF, FILE, FOLLOWS, LOT_REPORT, MEASUREMENTS, PART, Delivery, Entry
+from qa.deliveries.journal import (
+    ATTACHMENT,
+    COPY_OF,
+    FAILED_SERIAL,
+    FILE,
+    FOLLOWS,
+    LOT_REPORT,
+    MEASUREMENTS,
+    PART,
+    WHY_CLOSED,
+    Delivery,
+    Entry,
+    Upload,
+)
 from qa.deliveries.judging.parts import CHOSEN_ROWS, KNOWN_AS, OWNER, ROW_OWNER, TOGETHER
 from qa.deliveries.judging.records import EYE, NOT_OK, OK
 from qa.deliveries.judging.standing import CLASH
@@ -27,6 +40,7 @@ LABELS = {
     "files_measured_by": Phrase("The files were measured by"),
     "inspection": Phrase("Sampling plan"),
     "reason": Phrase("Reason for the amendment"),
+    WHY_CLOSED: Phrase("Reason for closing"),
 }
 _OF_THE_PROGRAM = (KNOWN_AS, CHOSEN_ROWS, TOGETHER, LOT_REPORT, "named_columns", "document", "lang", "issued_from")
 _WORDS = {OK: Phrase("OK"), NOT_OK: Phrase("not OK"), "us": choice_text("us"), "supplier": choice_text("supplier")}
@@ -82,7 +96,7 @@ def replaced_figures(delivery: Delivery) -> dict[tuple[str, str], list[str]]:
     return {key: list(dict.fromkeys(figures)) for key, figures in replaced.items() if figures}
 
 
-def taken_back(delivery: Delivery) -> list[str]:
+def taken_back(delivery: Delivery, failed: Collection[Upload]) -> list[str]:
     """A line for each figure that was replaced, and each file that is no longer judged. Whoever issues should know."""
     lines: list[str] = []
     for (subject, name), figures in replaced_figures(delivery).items():
@@ -93,9 +107,12 @@ def taken_back(delivery: Delivery) -> list[str]:
         before, now = joined(", ", map(value_text, figures)), value_text(delivery.value(name, subject))
         lines.append(Phrase("{}: {} → {}", joined(", ", (whose, label_of(name))), before, now))
     judged = {entry.subject for entry in delivery.entries if entry.name == "role" and entry.value == MEASUREMENTS}
+    judged -= {upload.subject for upload in (*failed, *delivery.having(MEASUREMENTS))}
     for upload in delivery.uploads:
-        if upload.subject in judged and delivery.value("role", upload.subject) != MEASUREMENTS:
+        if upload.subject in judged:
             lines.append(Phrase("{} is no longer judged.", upload.name))
+    # These come last, since only the last lines are shown.
+    lines += [Phrase("{} failed, and is no longer judged.", upload.name) for upload in failed]
     return lines
 
 
@@ -115,7 +132,7 @@ def with_names(reason: str, record: Record) -> str:
 
 def _lines(delivery: Delivery, entry: Entry) -> Iterator[str]:
     name, whose = entry.name.removeprefix(CLASH), subject_text(delivery, entry.subject)
-    if name in (*_OF_THE_PROGRAM, COPY_OF, FOLLOWS) or name.startswith((COLUMN, ROW_OWNER)):
+    if name in (*_OF_THE_PROGRAM, COPY_OF, FOLLOWS, FAILED_SERIAL) or name.startswith((COLUMN, ROW_OWNER)):
         return
     if name == "state":
         yield Phrase("The delivery was closed.") if entry.value else Phrase("The delivery was opened again.")

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 from measurements.vocabulary.words import fold
 from qa.deliveries.bench import Bench
-from qa.deliveries.journal import FILE, PART, WHOLE, Delivery, Value, find_delivery, write
+from qa.deliveries.journal import FILE, PART, WHOLE, WHY_CLOSED, Delivery, Value, find_delivery, write
 from qa.deliveries.judging.parts import KNOWN_AS, OWNER, Part, key_for
 from qa.deliveries.judging.records import EYE, NOT_OK, OK
 from qa.deliveries.judging.standing import CLASH
@@ -25,7 +25,7 @@ from standards.phrases import InputError, Phrase, quoted
 # It is followed by the id of a characteristic that has a column in the grid, though nothing requires it.
 COLUMN = "column."
 _OF_A_DELIVERY = (
-    *("inspection", "reason"),
+    *("inspection", "reason", WHY_CLOSED),
     *("gauge_unit", "files_measured_by", "columns", "named_columns", "decimal"),
 )
 _OF_A_FILE = (OWNER, "measured_by", "instrument")

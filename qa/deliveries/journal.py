@@ -25,6 +25,8 @@ LOT_REPORT = "lot_report"
 COPY_OF = "copy_of"
 # Of a delivery: the nonconformance and the document after which its part is inspected again.
 FOLLOWS = "follows"
+# Of a delivery that is closed without a document: why; and an entry for each part that had failed, to find it by.
+WHY_CLOSED, FAILED_SERIAL = "why_closed", "failed_serial"
 
 # A subject, a name and a text.
 Value = tuple[str, str, str]
@@ -133,6 +135,15 @@ def unfinished(connection: sqlite3.Connection) -> list[int]:
         ON journal.id = (SELECT id FROM journal WHERE delivery = deliveries.number ORDER BY id DESC LIMIT 1)
         WHERE NOT (journal.name = 'state' AND journal.value IN (?, ?)) ORDER BY journal.id DESC"""
     return [number for (number,) in connection.execute(query, [CLOSED, DISCARDED])]
+
+
+def serials_not_issued(connection: sqlite3.Connection) -> list[tuple[int, str]]:
+    """Each open or discarded delivery with each serial that its journal knows, newest first."""
+    query = """SELECT DISTINCT number, value FROM deliveries CROSS JOIN journal ON delivery = number
+        WHERE name IN ('serial', 'known_as', ?) AND ? IS NOT (SELECT value FROM journal AS states
+            WHERE states.delivery = number AND states.subject = '' AND states.name = 'state' ORDER BY id DESC LIMIT 1)
+        ORDER BY number DESC"""
+    return connection.execute(query, [FAILED_SERIAL, CLOSED]).fetchall()
 
 
 def delivery_of_document(connection: sqlite3.Connection, document: int) -> int | None:

@@ -5,7 +5,17 @@ from collections.abc import Mapping
 
 from qa.deliveries.bench import Bench
 from qa.deliveries.entering import Edit, enter
-from qa.deliveries.journal import DISCARDED, WHOLE, find_delivery, new_delivery, write
+from qa.deliveries.journal import (
+    DISCARDED,
+    FAILED_SERIAL,
+    WHOLE,
+    WHY_CLOSED,
+    Delivery,
+    find_delivery,
+    new_delivery,
+    write,
+)
+from qa.deliveries.judging.standing import standing_of
 from qa.deliveries.judging.terms import check_quantity, fault_of_our_fields, order_value, terms_of
 from qa.deliveries.judging.ties import locked, tie
 from qa.limits import limits_of
@@ -52,8 +62,23 @@ def check_terms(bench: Bench, number: int) -> None:
         raise InputError("{}", fault)
 
 
-def discard(bench: Bench, number: int) -> None:
+def discard(bench: Bench, number: int, reason: str = "") -> None:
     """Closes a delivery with no further document. What it holds stays in the register, and it can be opened again."""
+    # The files are read before the register is locked, and are then remembered.
+    _failed_serials(bench, find_delivery(bench.connection, number))
     with transaction(bench.connection, writing=True):
-        find_delivery(bench.connection, number)
-        write(bench.connection, number, [(WHOLE, "state", DISCARDED)], bench.person)
+        if reason.strip():
+            enter(bench, number, [Edit(WHOLE, WHY_CLOSED, reason)])
+        serials = _failed_serials(bench, find_delivery(bench.connection, number))
+        failed = [(WHOLE, FAILED_SERIAL, serial) for serial in serials if serial]
+        write(bench.connection, number, [*failed, (WHOLE, "state", DISCARDED)], bench.person)
+
+
+def lacks_a_reason_to_close(bench: Bench, delivery: Delivery) -> bool:
+    """Whether closing it would leave a failed part with no document, and nobody has said why."""
+    return not (delivery.value("document") or delivery.value(WHY_CLOSED)) and bool(_failed_serials(bench, delivery))
+
+
+def _failed_serials(bench: Bench, delivery: Delivery) -> list[str]:
+    parts = standing_of(bench, delivery, "en").parts if delivery.is_open else ()
+    return [part.part.serial for part in parts if part.inspected.has_failed]

@@ -9,7 +9,7 @@ from measurements.containers.files import File
 from qa.instruments.instrument import Calibration, Instrument
 from qa.register.contents import kept_file
 from qa.requests.request import DefaultUncertainty
-from qa.specification.instrument_ids import instrument_key
+from qa.specification.instrument_ids import instrument_key, rivals_of
 from standards.phrases import InputError, Phrase, quoted
 
 _NEWEST = """SELECT number, name, description, uncertainties, retired FROM instruments JOIN instrument_revisions
@@ -24,6 +24,10 @@ _CALIBRATIONS = """SELECT number, day, due, certificate_number, laboratory, in_t
 
 def every_instrument(connection: sqlite3.Connection) -> list[Instrument]:
     return _instruments(connection, "1")
+
+
+def every_id(connection: sqlite3.Connection) -> tuple[str, ...]:
+    return tuple(name for _, name, *_ in connection.execute(f"{_NEWEST} ORDER BY number"))
 
 
 def instrument_of(connection: sqlite3.Connection, name: str) -> Instrument | None:
@@ -64,8 +68,9 @@ def default_uncertainties(connection: sqlite3.Connection) -> tuple[DefaultUncert
     """Every instrument's U. A register that is only looked into may be from before there were instruments."""
     if not connection.execute("PRAGMA table_info(instruments)").fetchall():
         return ()
+    ids = every_id(connection)
     return tuple(
-        DefaultUncertainty(name, characteristic, amount)
+        DefaultUncertainty(name, characteristic, amount, rivals_of(name, ids))
         for _, name, _, uncertainties, _ in connection.execute(f"{_NEWEST} ORDER BY number")
         for characteristic, amount in json.loads(uncertainties).items()
     )

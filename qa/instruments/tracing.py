@@ -4,8 +4,8 @@ import sqlite3
 from collections.abc import Iterable
 
 from qa.instruments.instrument import Instrument, status_on
-from qa.instruments.kept import instrument_of
-from qa.specification.instrument_ids import uses_in
+from qa.instruments.kept import every_id, find_instrument
+from qa.specification.instrument_ids import ids_named, uses_in
 from reports.documents.traceability import lapse_texts
 from reports.records.inspection import Record, Traceability
 from standards.phrases import InputError, Phrase, joined
@@ -21,9 +21,10 @@ def traceability_of(connection: sqlite3.Connection, record: Record) -> tuple[Tra
 
 
 def traced(connection: sqlite3.Connection, uses: Iterable[tuple[str, str]]) -> tuple[Traceability, ...]:
-    """The same, of keys and days. A key that is no instrument's is mere text."""
-    found = ((instrument_of(connection, key), day) for key, day in uses)
-    return tuple(_on_the_day(instrument, day) for instrument, day in found if instrument)
+    """The same, of keys and days. A key that names no instrument is mere text."""
+    ids = every_id(connection)
+    found = dict.fromkeys((name, day) for key, day in uses for name in ids_named([key], ids))
+    return tuple(_on_the_day(find_instrument(connection, name), day) for name, day in found)
 
 
 def lapses_of(connection: sqlite3.Connection, record: Record) -> list[str]:

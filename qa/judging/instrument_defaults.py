@@ -9,7 +9,7 @@ from qa.judging.evidence.observation import Measurement
 from qa.requests.request import DefaultUncertainty
 from qa.specification.field_values import parse
 from qa.specification.fields import UNCERTAINTY, field_type
-from qa.specification.instrument_ids import instrument_key, our_keys
+from qa.specification.instrument_ids import ids_named, our_keys
 from qa.specification.spec import Given
 from standards.phrases import Phrase
 
@@ -27,7 +27,9 @@ def with_default_uncertainties(
 def _lent_to(measurement: Measurement, defaults: Sequence[DefaultUncertainty]) -> dict[str, Given]:
     keys = our_keys(measurement.measured_by, measurement.instrument)
     largest: dict[str, Value] = {}
-    for default in (default for default in defaults if instrument_key(default.instrument) in keys):
+    for default in defaults:
+        if default.instrument not in ids_named(keys, (default.instrument, *default.rivals)):
+            continue
         name, value = UNCERTAINTY + default.characteristic, Value(default.amount, _place_of(default))
         if name not in largest or _exceeds(value, largest[name]):
             largest[name] = value

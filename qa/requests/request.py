@@ -27,6 +27,8 @@ class DefaultUncertainty:
     instrument: str
     characteristic: str
     amount: str
+    # The other registered ids that hold this one.
+    rivals: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from itertools import takewhile
 from qa.deliveries.approval.handovers import handovers_of
 from qa.deliveries.bench import Bench
 from qa.deliveries.entering import COLUMN
-from qa.deliveries.journal import COPY_OF, LOT_REPORT, Delivery, Entry
+from qa.deliveries.journal import COPY_OF, FAILED_SERIAL, LOT_REPORT, WHY_CLOSED, Delivery, Entry
 from qa.deliveries.judging.parts import KNOWN_AS, OWNER, ROW_OWNER
 from qa.deliveries.judging.standing import CLASH, Standing
 from qa.people.roles import REFUSALS
@@ -19,6 +19,7 @@ from standards.phrases import Phrase
 
 # Opening, closing and issuing. None of it bears on a result.
 _OF_THE_OFFICE = ("state", "reason", CLASH + "reason", "document", "lang", "issued_from", LOT_REPORT)
+_OF_A_DISCARD = (WHY_CLOSED, CLASH + WHY_CLOSED, FAILED_SERIAL)
 _OWN_WORK = Phrase("You have worked on this delivery, so a second person must approve it.")
 
 
@@ -59,7 +60,7 @@ def work_in(delivery: Delivery) -> list[Entry]:
         # Issuing ties each part to its files, just before it notes the first document.
         is_a_tie = entry.name in (KNOWN_AS, OWNER) or entry.name.startswith(ROW_OWNER)
         is_issuing = entry.name == "document" or (is_issuing and is_a_tie)
-        if not (is_issuing or entry.name in _OF_THE_OFFICE or entry.name.startswith(COLUMN)):
+        if not (is_issuing or entry.name in (*_OF_THE_OFFICE, *_OF_A_DISCARD) or entry.name.startswith(COLUMN)):
             work.append(entry)
     return work[::-1]
 

@@ -10,10 +10,11 @@ from qa.deliveries import journal
 from qa.deliveries.amending import open_to_amend, open_to_issue_anew, reopen
 from qa.deliveries.changes import changes_in
 from qa.deliveries.journal import MEASUREMENTS, PART, Delivery, Upload
+from qa.deliveries.judging.calibration import with_lapses
 from qa.deliveries.judging.records import attachments_of
 from qa.deliveries.judging.standing import Standing
 from qa.deliveries.judging.terms import DEFAULT, behind, is_a_field
-from qa.deliveries.receiving import discard
+from qa.deliveries.receiving import discard, lacks_a_reason_to_close
 from qa.kinds import DEFAULT_KIND, KINDS
 from qa.orders.saved import saved_orders
 from qa.register import documents
@@ -56,6 +57,8 @@ def change(number: int) -> ResponseReturnValue:
     if then in ("discard", "reopen") and delivery_of(number).value("document"):
         require("approver")
     if then == "discard":
+        if lacks_a_reason_to_close(bench(), delivery_of(number)):
+            return show_delivery(number, asks_why=True), 422
         discard(bench(), number)
         return redirect(url_for("today.show"), 303)
     if then == "reopen":
@@ -77,10 +80,11 @@ def report(number: int, form: str) -> Response:
     if not found.has_measurements and not found.problem:
         raise InputError("Nothing was measured yet. Add a file, or type a reading.")
     if found.lot and not found.obstacles:
-        return report_of(found.lot, form)
+        return report_of(with_lapses(register(), found.delivery, found.parts, found.lot), form)
     if found.obstacles or not found.only_part:
         raise InputError(joined("\n", found.obstacles))
-    return report_of(found.only_part.inspected.judged.record(), form)
+    record = found.only_part.inspected.judged.record()
+    return report_of(with_lapses(register(), found.delivery, found.parts, record), form)
 
 
 @delivery.post("/register/<int:number>/amend")
@@ -109,7 +113,7 @@ def came_late(document: int) -> list[str]:
     return changes_in(closed, closed.late_entries) if closed else []
 
 
-def show_delivery(number: int, said: Sequence[str] = (), problem: str = "") -> str:
+def show_delivery(number: int, said: Sequence[str] = (), problem: str = "", *, asks_why: bool = False) -> str:
     if not (closed := delivery_of(number)).is_open:
         return _closed_page(closed)
     found = standing(number)
@@ -131,6 +135,7 @@ def show_delivery(number: int, said: Sequence[str] = (), problem: str = "") -> s
         found,
         problem=problem,
         said=said,
+        asks_why=asks_why,
         grid=grid,
         columns=columns,
         other_columns=others,

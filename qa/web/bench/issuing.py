@@ -5,10 +5,12 @@ from dataclasses import replace
 from flask import Blueprint, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
+from qa.deliveries.approval.failures import failed_elsewhere, failed_files
 from qa.deliveries.approval.submitting import lacks_to_submit, send_back, stage_of, submit
 from qa.deliveries.approval.work import why_not_approve
 from qa.deliveries.changes import changes_in, taken_back
 from qa.deliveries.issuing import ChangedError, Draft, draft_of, issue_delivery
+from qa.deliveries.judging.calibration import unregistered
 from qa.deliveries.readings import READING
 from qa.requests.request import read_language
 from qa.web.access.roles import needs, require, status_of
@@ -109,7 +111,9 @@ def _preview(draft: Draft, refusal: str = "", changed: list[str] | None = None) 
         lacks_to_submit=lacks_to_submit(draft),
         approval_document=approval_document,
         has_readings=any(name.startswith(READING) for part in draft.parts for name in part.standing.part.values),
-        taken_back=taken_back(draft.standing.delivery),
+        taken_back=taken_back(draft.standing.delivery, failed_files(bench(), draft.standing)),
+        failed_elsewhere=failed_elsewhere(bench(), draft.standing),
+        unregistered=unregistered(bench().connection, draft.standing),
         shown=shown and shown.whole_record(),
     )
 

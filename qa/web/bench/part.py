@@ -10,6 +10,7 @@ from measurements.containers.pictures import page_as_jpeg, shown_pages
 from measurements.vocabulary.headings import READINGS, REVOLUTION, TORQUE, TRAVEL
 from qa.deliveries.entering import remove_part
 from qa.deliveries.journal import Upload
+from qa.deliveries.judging.calibration import with_lapses
 from qa.deliveries.judging.records import EYE, attachments_of
 from qa.deliveries.judging.requirements import is_a_term
 from qa.deliveries.judging.standing import PartStanding, Standing
@@ -108,7 +109,8 @@ def report(number: int, key: str, form: str) -> Response:
     shown = standing(number).part(key) or abort(404)
     if shown.obstacles or not shown.outline:
         raise InputError(joined("\n", shown.obstacles))
-    return report_of(shown.inspected.judged.record(), form)
+    record = shown.inspected.judged.record()
+    return report_of(with_lapses(bench().connection, delivery_of(number), [shown], record), form)
 
 
 @part.get("/files/<int:upload>/original")

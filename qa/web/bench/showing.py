@@ -8,6 +8,7 @@ from flask import Response, url_for
 
 from qa.deliveries import changes
 from qa.deliveries.approval.submitting import stage_of
+from qa.deliveries.approval.work import why_not_approve
 from qa.deliveries.entering import clashing, is_for_approvers
 from qa.deliveries.journal import ATTACHMENT, MEASUREMENTS, Delivery
 from qa.deliveries.judging.calibration import lapses_to_show
@@ -44,6 +45,7 @@ def delivery_page(template: str, standing: Standing, **values: Any) -> str:
         is_unordered=_is_unordered(standing),
         lapses_to_show=partial(lapses_to_show, bench().connection, standing),
         stage=stage_of(bench(), delivery),
+        can_issue=lambda: not why_not_approve(bench(), standing),
         is_for_approvers=is_for_approvers,
         is_live=is_live(),
         field_name=field_name,

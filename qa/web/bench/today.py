@@ -31,12 +31,15 @@ _FIRST_FIELDS = ("designation", "kind", "class", "diameter", "lead", "useful_tra
 @needs("inspector")
 def show() -> str:
     numbers, skipped = journal.unfinished(register()), max(request.args.get("from", 0, type=int), 0)
-    deliveries = [journal.find_delivery(register(), number) for number in numbers[skipped : skipped + _SHOWN_OPEN]]
     stages = stages_of(numbers)
+    for_me = waiting_for_me(stages)
+    listed_above = {delivery.number for delivery in for_me}
+    numbers = [number for number in numbers if number not in listed_above]
+    deliveries = [journal.find_delivery(register(), number) for number in numbers[skipped : skipped + _SHOWN_OPEN]]
     return page(
         "bench/today.html",
         stages=stages,
-        for_me=waiting_for_me(stages),
+        for_me=for_me,
         deliveries=[(delivery, order_of(bench(), delivery)) for delivery in deliveries],
         count=len(numbers),
         further=skipped + _SHOWN_OPEN if numbers[skipped + _SHOWN_OPEN :] else 0,

@@ -8,6 +8,7 @@ from flask.typing import ResponseReturnValue
 
 from qa.certificates import withdrawing
 from qa.certificates.history import history_of, lots_with, versions_of
+from qa.instruments.search import doubts_about
 from qa.nonconformances.standing import followed
 from qa.register import documents, export
 from qa.register.numbers import loss_of, losses_in
@@ -93,6 +94,7 @@ def document(number: int) -> str:
         stored=stored,
         is_lot=isinstance(stored, Lot),
         newest=newest,
+        doubts=doubts_about(connection, number) if entry.is_in_force else [],
         others=[other for other in in_force if other != newest and other.number not in reworked],
         lots=lots_with(connection, entry),
         amended=documents.amended_parts(connection, number) if isinstance(stored, Lot) else [],

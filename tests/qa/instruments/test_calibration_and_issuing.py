@@ -57,6 +57,9 @@ def test_a_pass_needs_a_calibration_on_its_day(bench, issue, calibrate, screwqa,
         ({"instrument": "DG-7", "measured_by": ""}, 2),
         ({"instrument": "DG-7", "t5": 31, "decision_rule": "ilac-g8", "uncertainty.t5": "2 µm"}, 2),
         ({"instrument": "DG-7", "measured_by": "supplier"}, 0),
+        ({"instrument": "DG7"}, 2),
+        ({"instrument": "Dial gauge DG-7"}, 2),
+        ({"instrument": "DG-7, V-blocks"}, 2),
         ({"instrument": "DG-70"}, 0),
     ],
 )
@@ -118,7 +121,7 @@ def test_so_is_a_rejected_delivery_and_its_amendment_adds_them(desk, calibrate, 
 def test_our_readings_go_by_their_own_day(desk, calibrate, screwqa, quantity):
     calibrate("2026-01-12", "2026-03-01")
     serials = ["A1", "A2"][:quantity]
-    work = received(desk, quantity, *(trace(serial, date="2026-02-15") for serial in serials))
+    work = received(desk, quantity, *(trace(serial, date="2026-02-15") for serial in serials), received="2026-01-05")
     for serial in serials:
         work.type(serial, {"reading.t5": "20 µm"})
     work.set({"our.instrument": "DG-7", "our.date": ""})
@@ -141,7 +144,7 @@ def test_its_u_is_for_its_own_readings_and_below_a_stated_one(bench, calibrate, 
     def used(**fields):
         return result(qa.inspect(bench(**fields)), "t5").uncertainty
 
-    assert used(instrument="dg-7") == pytest.approx(2)
+    assert used(instrument="dg-7") == used(instrument="Dial gauge DG7") == pytest.approx(2)
     assert used(instrument="DG-7; V-1") == used(instrument="V-1; DG-7") == 3
     assert used(instrument="DG-7", **{"uncertainty.t5": "1 µm"}) == 1
     assert used(instrument="DG-7", measured_by="supplier") is used() is None
