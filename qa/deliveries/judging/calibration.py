@@ -66,7 +66,7 @@ def with_lapses(
     """The unissued report of these parts, whose first notes say what would keep a pass from being issued."""
     lapses = [text for part in parts if part.outline for text in lapses_of(connection, part.outline)]
     lapses += [text for texts in _faults_of_days(connection, delivery, parts) for text in texts]
-    worded = [translated(text, report.lang, in_words=True) for text in dict.fromkeys(lapses)]
+    worded: list[str] = [translated(text, report.lang, in_words=True) for text in dict.fromkeys(lapses)]
     return changed(report, notes=(*worded, *report.notes))
 
 

@@ -15,7 +15,7 @@ def deliveries(desk, screwqa):
     """The command, with a delivery of two whose traces are there."""
     Path("X axis.toml").write_text(order())
     screwqa("orders", "import", "X axis.toml")
-    for file in (trace("A"), trace("B"), runout("", 25, name="ours.csv")):
+    for file in (trace("A"), trace("B"), runout("", 25, name="ours.csv", date="2026-03-25")):
         Path(file.name).write_bytes(file.content)
     flags = "--supplier", "ACME", "--lot-size", 2, "--delivery-note", "4711", "--received", "2026-03-25"
     assert screwqa("deliveries", "receive", "A.csv", "B.csv", "--order", "x axis", *flags) == (0, "1\n", "")
