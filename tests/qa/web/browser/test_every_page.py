@@ -222,8 +222,8 @@ def test_no_english_is_left(tmp_path, lang):
         return set(re.findall(r"[^\W\d_]{2,}", " ".join(texts).casefold()))
 
     translations = (form for forms in texts_of(lang).values() for form in forms)
-    # What the simulated files and the example's workbook say themselves.
-    theirs = "field position deviation simulated example supplier none data laser travel revolution readings fit"
+    # What the simulated files and the example's workbook say themselves, and the {year} of a number format.
+    theirs = "year field position deviation simulated example supplier none data laser travel revolution readings fit"
     english = words(*texts_of(lang), *FIELDS) - words(*translations, theirs, *IDENTITY, *READINGS, "english")
     left = {}
     for state in ("empty", "full"):

@@ -63,9 +63,9 @@ def test_a_temperature_that_is_typed_for_the_document_shows_its_verdict_first(pa
 def test_going_back_from_the_document_keeps_what_was_typed_for_it(page):
     receive(page, trace("T2", customer=None))
     press(page, "Check and issue")
-    page.get_by_label("Customer").fill("Maschinenbau Nord")
+    page.get_by_label("Customer", exact=True).fill("Maschinenbau Nord")
     press(page, "Back to the delivery")
-    expect(page.get_by_label("Customer")).to_have_value("Maschinenbau Nord")
+    expect(page.get_by_label("Customer", exact=True)).to_have_value("Maschinenbau Nord")
 
 
 @pytest.mark.parametrize("has_scripts", [True, False])
@@ -150,7 +150,7 @@ def test_the_back_button_shows_what_is_saved_and_issues_nothing_twice(page):
     expect_verdict(page, "FAIL")
     assert "40.0 µm" in issue(page)
     page.go_back()
-    expect(page.locator(".head")).to_contain_text("Closed")
+    expect(page.locator(".head")).to_contain_text("Waiting for a decision")
     page.goto("/register?search=K1")
     expect(page.locator("tbody tr")).to_have_count(1)
 
