@@ -70,7 +70,7 @@ FLAGS = {
     "nonconformances tell": "pdf ask due draft issuer lang by register",
     "nonconformances decide": "reason by serial rest replace register",
     "nonconformances reinspect": "serial by register",
-    "nonconformances close": "answer date attach keep-open by register",
+    "nonconformances close": "answer date attach note keep-open by register",
     "nonconformances tag": "pdf lang register",
     "orders list": "register orders",
     "orders show": "register orders",

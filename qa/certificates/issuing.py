@@ -71,7 +71,7 @@ def issue_record(
     amendment: Amendment | None = None,
     approval: Approval | None = None,
     *,
-    is_in_a_lot: bool = False,
+    is_raised_later: bool = False,
 ) -> Issued:
     """Numbers and stores a record that lacks nothing. If it was issued before, gives the stored document."""
     fingerprint = _fingerprint(record, issuer, submission)
@@ -90,7 +90,7 @@ def issue_record(
         stored = Attachment("record", File(f"document-{number}.json", f"{record.to_json()}\n".encode()))
         attachments = [Attachment("pdf", pdf), stored, *submission.attachments(record)]
         documents.add(connection, record, fingerprint, attachments)
-        note_issue(connection, record, is_in_a_lot=is_in_a_lot)
+        note_issue(connection, record, is_raised_later=is_raised_later)
         return Issued(
             record,
             pdf,

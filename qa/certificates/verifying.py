@@ -4,8 +4,10 @@ from pathlib import Path
 
 from measurements.containers.files import File
 from qa.certificates.lost import verified_as_lost
+from qa.nonconformances.tags import tag_of
 from qa.register.database import opened
 from qa.register.documents import amended_parts, entry_of_pdf, newest_version
+from reports.documents.nonconformance import tag_news
 from reports.documents.register import withdrawal_text
 from reports.language import Language, in_language
 from reports.records.register import Verification
@@ -25,6 +27,7 @@ def _verification(register: Path, pdf: File) -> Verification:
             return lost
         amended = amended_parts(connection, entry.number) if entry and not entry.serial else []
         newest = newest_version(connection, entry.number) if entry else None
+        news = tag_news(tag_of(connection, entry.number)) if entry else ""
     if not register.exists():
         return Verification(
             "unknown", Phrase("There is no register at {}: name it with --register.", str(register)), None
@@ -45,4 +48,4 @@ def _verification(register: Path, pdf: File) -> Verification:
             "{}, but parts of it were amended or withdrawn since: {}. Judge the lot again.", found, listed(amended)
         )
         return Verification("replaced", text, entry)
-    return Verification("in-force", Phrase("{}, and is in force.", found), entry)
+    return Verification("in-force", joined(" ", (Phrase("{}, and is in force.", found), news)), entry)

@@ -156,17 +156,18 @@ def close(
     text: Annotated[str, _option("answer", "TEXT", "The supplier's answer.")] = "",
     date: Annotated[str, _option("date", "DATE", "The day of the answer. By default, today.")] = "",
     attached: Annotated[list[Path] | None, _option("attach", "FILE", "The answer as a file. Repeatable.")] = None,
+    note: Annotated[str, _option("note", "TEXT", "A closing note, in place of an answer.")] = "",
     keep_open: Annotated[bool, typer.Option("--keep-open", help="Only record the answer.")] = False,
     by: By = "",
     register: flags.Register = None,
 ) -> None:
-    """Close a decided nonconformance with the supplier's answer."""
+    """Close a decided nonconformance with the supplier's answer, or with a note."""
     from measurements.containers.files import load
     from qa.nonconformances import steps
 
     files = [load(path) for path in attached or ()]
     with _reporting(register, number) as connection:
-        (steps.note_answer if keep_open else steps.close)(connection, number, text, date, files, _name(by))
+        (steps.note_answer if keep_open else steps.close)(connection, number, text, date, files, _name(by), note)
 
 
 def tag(
@@ -195,21 +196,23 @@ def tag(
 
 
 def lines_about(register: Path | None, document: int | None) -> list[str]:
-    """For the commands that issue or show a document: how its nonconformances stand, and any concession."""
+    """For the commands that issue or show a document: how its nonconformances stand, and what its tag says."""
     from qa.cli.console import worded
     from qa.nonconformances.standing import about_document
     from qa.nonconformances.tags import tag_of
     from qa.register.database import opened
-    from reports.documents.nonconformance import headline_of, news_of
+    from reports.documents.nonconformance import headline_of, news_of, tag_news
 
     if not document:
         return []
     with opened(register_path(register), check=False) as connection:
         about = about_document(connection, document)
-        release = tag_of(connection, document) if about else None
+        release = tag_of(connection, document)
     lines = [line for found in about for line in (headline_of(found), news_of(found)) if line]
-    if release and release.release == "conceded":
+    if release.release == "conceded":
         lines.append(joined(" · ", (Phrase("Accepted under concession"), *release.reasons)))
+    elif release.reasons and release.document.is_in_force:
+        lines.append(tag_news(release))
     return [worded("{}", line) for line in lines]
 
 

@@ -25,6 +25,7 @@ from qa.deliveries.judging.standing import PartStanding, Standing, standing_of
 from qa.deliveries.judging.ties import tie
 from qa.instruments.tracing import traceability_of
 from qa.lots.issuing import report_in_force, store_lot
+from qa.nonconformances.raising import raise_if_needed
 from qa.people.roles import NotAllowedError
 from qa.register import documents
 from qa.register.database import transaction
@@ -208,7 +209,7 @@ def _issue_part(bench: Bench, delivery: int, draft: PartDraft, issuer: Issuer, s
     if draft.amendment:
         check_reason(draft.amendment)
     record, submission = draft.standing.inspected.judged.record(), draft.standing.inspected.whole_submission(bench)
-    number = issue_record(
+    issued = issue_record(
         bench.connection,
         record,
         submission,
@@ -216,9 +217,12 @@ def _issue_part(bench: Bench, delivery: int, draft: PartDraft, issuer: Issuer, s
         sign,
         draft.amendment,
         whole.approval,
-        is_in_a_lot=whole.standing.lot is not None,
-    ).entry.number
+        is_raised_later=True,
+    )
+    number = issued.entry.number
     write(bench.connection, delivery, [(draft.standing.part.subject, "document", str(number))], bench.person)
+    if issued.is_new and not whole.standing.lot:
+        raise_if_needed(bench.connection, issued.record)
     return number
 
 

@@ -81,7 +81,14 @@ def amend_lot(
         for row, part in zip(lot.parts, parts, strict=False):
             amendment = Amendment(part.replaces, reason)
             document = issue_record(
-                connection, part.judged.record(), part.submission, issuer, sign, amendment, approval, is_in_a_lot=True
+                connection,
+                part.judged.record(),
+                part.submission,
+                issuer,
+                sign,
+                amendment,
+                approval,
+                is_raised_later=True,
             )
             issued.append(changed(row, number=document.entry.number))
         lot = changed(lot, parts=(*issued, *lot.parts[len(issued) :]))

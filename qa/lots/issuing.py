@@ -80,7 +80,7 @@ def issue_lot(
                     earlier = _to_amend(connection, part, record, same, listed_before.get(fold(part.serial), []))
                     amendment = Amendment(earlier, why) if earlier else None
                     issued = issue_record(
-                        connection, record, made_from, issuer, sign, amendment, approval, is_in_a_lot=True
+                        connection, record, made_from, issuer, sign, amendment, approval, is_raised_later=True
                     )
                 part = changed(part, number=issued.entry.number)
                 on_part(part, issued.pdf.content)

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from measurements.containers.files import File
 from qa.nonconformances import store
-from qa.nonconformances.standing import about_document, numbers_of_document, parts_under, versions_of
+from qa.nonconformances.lineage import current, parts_under, versions_of
+from qa.nonconformances.standing import about_document, numbers_of_document
 from qa.nonconformances.steps import attach, checked_text, settle
 from qa.register import documents
 from qa.register.database import transaction
@@ -17,19 +18,28 @@ from standards.phrases import InputError, Phrase
 from standards.verdicts import Verdict
 
 
-def note_issue(connection: sqlite3.Connection, issued: Record | Lot, *, is_in_a_lot: bool = False) -> None:
+def note_issue(connection: sqlite3.Connection, issued: Record | Lot, *, is_raised_later: bool = False) -> None:
     """Raises, follows, closes or reopens what a new document calls for. Call it in the transaction that stores it.
 
     A part that is issued with its lot is left to the lot's report, so that the lot has one nonconformance.
+    A delivery's only part is left until the delivery has noted which document it takes the place of.
     """
     entry, person = documents.entry(connection, issued.number or 0), _issuing_person(issued)
     if isinstance(issued, Record) and issued.follows and not entry.replaces:
         step = Step(sort="reinspected", parts=(issued.follows.document,), document=entry.number)
         store.add_step(connection, issued.follows.nonconformance, step, person)
-    if not is_in_a_lot and _needs_one(connection, entry):
-        store.add_nonconformance(connection, person, entry.number)
-    if not is_in_a_lot or entry.replaces:
+    if not is_raised_later:
+        raise_if_needed(connection, issued)
+    elif entry.replaces:
         note_change(connection, entry.number, person)
+
+
+def raise_if_needed(connection: sqlite3.Connection, issued: Record | Lot) -> None:
+    """Raises one for a new document, unless one that follows its goods covers it."""
+    entry, person = documents.entry(connection, issued.number or 0), _issuing_person(issued)
+    if _needs_one(connection, entry):
+        store.add_nonconformance(connection, person, entry.number)
+    note_change(connection, entry.number, person)
 
 
 def note_change(connection: sqlite3.Connection, document: int, person: str) -> None:
@@ -52,7 +62,7 @@ def raise_by_hand(
     description = checked_text(description, Phrase("Say what is wrong."))
     with transaction(connection, writing=True):
         if document is not None:
-            entry = documents.newest_version(connection, document)
+            entry = current(connection, document)
             if not entry.is_in_force:
                 raise InputError("Document {} is no longer in force. Raise it without a document.", entry.number)
             document, supplier = entry.number, entry.supplier or supplier

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from msgspec.structs import replace
 
 from qa.nonconformances import store
+from qa.nonconformances.lineage import current, parts_under, versions_of
 from qa.register import documents
 from qa.register.database import transaction
 from reports.records.inspection import Record
@@ -22,7 +23,7 @@ def find_nonconformance(connection: sqlite3.Connection, number: int) -> Nonconfo
     with transaction(connection):
         raised, steps = store.raised(connection, number), store.steps_of(connection, number)
         first = raised.document or (raised.delivery and store.document_of_delivery(connection, raised.delivery))
-        document = documents.newest_version(connection, first) if first else None
+        document = current(connection, first) if first else None
         is_by_hand = bool(raised.description)
         parts = _parts(connection, document, steps, is_by_hand) if document else ()
         has_a_rest = _has_a_rest(connection, document, parts, is_by_hand)
@@ -74,20 +75,6 @@ def is_undecided(connection: sqlite3.Connection, delivery: int) -> bool:
     return any(found.waits_for == "decision" for found in about_delivery(connection, delivery))
 
 
-def versions_of(connection: sqlite3.Connection, number: int) -> list[int]:
-    """The numbers of the document, of all that it replaced and of all that replaced it."""
-    numbers = [documents.newest_version(connection, number).number]
-    while earlier := documents.entry(connection, numbers[-1]).replaces:
-        numbers.append(earlier)
-    return numbers
-
-
-def parts_under(connection: sqlite3.Connection, document: Entry) -> list[Entry]:
-    """The document of a part, or those of a lot's parts; each as last amended."""
-    entries = [document] if document.serial else documents.entries(connection, {"parts_of": str(document.number)})
-    return [documents.newest_version(connection, entry.number) if entry.replaced_by else entry for entry in entries]
-
-
 def followed(connection: sqlite3.Connection, record: Record) -> list[Record]:
     """The inspections before a reworked part's, as last amended; the first one last."""
     earlier = []
@@ -115,13 +102,13 @@ def _parts(
         if step.scope == "whole":
             decided.clear()
         for named in step.parts:
-            in_force = documents.newest_version(connection, named).number
+            in_force = current(connection, named).number
             first = first_of.get(in_force, in_force)
             if step.decision:
                 decided[first] = step, named
             elif step.document:
                 later = documents.newest_version(connection, step.document)
-                first_of[later.number] = first
+                first_of[current(connection, later.number).number] = first
                 again.setdefault(first, []).extend([later] if later.is_in_force else [])
     # Goods may be decided on before they are measured. Such a concession covers no failure that is found later.
     early = _last(step for step in steps if step.decision)
@@ -180,7 +167,7 @@ def _has_a_rest(
 ) -> bool:
     """Whether there are goods that no part's document speaks for. In a rejected lot, those beyond the sample."""
     if document is None or not document.is_in_force:
-        return is_by_hand
+        return is_by_hand and not (document and document.serial and parts[0].decided)
     if document.serial or not (is_by_hand or document.verdict == Verdict.FAIL):
         return False
     lot = documents.stored(connection, document.number)

@@ -47,7 +47,7 @@ def decide(
 
     It takes the place of an earlier one only if that was `seen`, which is a `state_of` it, or with `may_revise`.
     """
-    chosen, reason = _decision(decision), checked_text(reason, Phrase("Give the reason for the decision."))
+    chosen, reason = read_decision(decision), checked_text(reason, Phrase("Give the reason for the decision."))
     person = checked_text(person, Phrase("Say who decided."))
     if serials and only_the_rest:
         raise InputError("Decide either for the chosen parts or for all that is undecided.")
@@ -73,9 +73,11 @@ def decide(
 
 
 def note_answer(
-    connection: sqlite3.Connection, number: int, text: str, day: str, files: Sequence[File], person: str
+    connection: sqlite3.Connection, number: int, text: str, day: str, files: Sequence[File], person: str, note: str = ""
 ) -> None:
-    """Records the supplier's answer, of today unless a day is given."""
+    """Records the supplier's answer, of today unless a day is given. A closing `note` is refused, lest it be lost."""
+    if note.strip():
+        raise InputError("A closing note is kept only on closing. Close it, or leave the note out.")
     text = checked_text(text, "" if files else Phrase("Enter the supplier's answer, or attach it."))
     today = dt.date.today().isoformat()
     if (day := checked_day(day or today)) > today:
@@ -85,8 +87,11 @@ def note_answer(
         store.add_step(connection, number, Step(sort="answered", text=text, day=day), person, files)
 
 
-def close(connection: sqlite3.Connection, number: int, text: str, day: str, files: Sequence[File], person: str) -> None:
-    """Closes it with the supplier's answer. None is needed if one is on record, or if nothing is wrong any more."""
+def close(
+    connection: sqlite3.Connection, number: int, text: str, day: str, files: Sequence[File], person: str, note: str = ""
+) -> None:
+    """Closes it with the supplier's answer or a note. Neither is needed after an answer, or if nothing is wrong."""
+    note = checked_text(note)
     with transaction(connection, writing=True):
         waits_for = find_nonconformance(connection, number).waits_for
         if waits_for is None:
@@ -95,9 +100,11 @@ def close(connection: sqlite3.Connection, number: int, text: str, day: str, file
             raise InputError("Nonconformance {} cannot be closed undecided. Decide first.", number)
         if waits_for == "inspection":
             raise InputError("A reworked part has not passed yet. Inspect it again, or revise the decision.")
-        if text.strip() or files or waits_for != "closing":
+        if text.strip() or files:
             note_answer(connection, number, text, day, files, person)
-        store.add_step(connection, number, Step(sort="closed"), person)
+        elif not note and waits_for != "closing":
+            raise InputError("Enter the supplier's answer, or a closing note.")
+        store.add_step(connection, number, Step(sort="closed", text=note), person)
 
 
 def settle(connection: sqlite3.Connection, number: int, person: str) -> None:
@@ -134,7 +141,7 @@ def checked_day(text: str) -> str:
         raise InputError("{} is no day. Write it as 2026-03-24.", quoted(text)) from None
 
 
-def _decision(text: str) -> Decision:
+def read_decision(text: str) -> Decision:
     for decision in DECISIONS:
         if decision == text.strip().lower():
             return decision

@@ -107,3 +107,36 @@ def document_of_delivery(connection: sqlite3.Connection, delivery: int) -> int |
 def lots_holding(connection: sqlite3.Connection, documents: Collection[int]) -> list[int]:
     query = f"SELECT DISTINCT report FROM lot_parts WHERE document {_AMONG} ORDER BY report"
     return [report for (report,) in connection.execute(query, [json.dumps(list(documents))])]
+
+
+def issued_next(connection: sqlite3.Connection, document: int, *, is_of_a_part: bool) -> int | None:
+    """The next document that a delivery noted in the place of this one."""
+    query = """SELECT min(CAST(later.value AS INTEGER)) FROM journal AS noted JOIN journal AS later
+        ON later.delivery = noted.delivery AND later.subject = noted.subject AND later.name = 'document'
+        WHERE noted.name = 'document' AND noted.value = ? AND (noted.subject != '') = ?
+        AND CAST(later.value AS INTEGER) > ?"""
+    number: int | None = connection.execute(query, [str(document), is_of_a_part, document]).fetchone()[0]
+    return number
+
+
+def withdrawn_before(connection: sqlite3.Connection, document: int, serial: str) -> list[int]:
+    """The earlier, withdrawn documents that have a serial or a place in a delivery in common with this one."""
+    query = """SELECT number FROM withdrawals WHERE number < :number AND number IN (
+        SELECT number FROM search_keys WHERE :serial != ''
+            AND serial = (SELECT serial FROM search_keys WHERE number = :number)
+        UNION SELECT report FROM lot_parts WHERE serial IN (SELECT serial FROM lot_parts WHERE report = :number)
+        UNION SELECT CAST(earlier.value AS INTEGER) FROM journal AS noted JOIN journal AS earlier
+            ON earlier.delivery = noted.delivery AND earlier.subject = noted.subject AND earlier.name = 'document'
+            WHERE noted.name = 'document' AND noted.value = :text)"""
+    wanted = {"number": document, "text": str(document), "serial": serial}
+    return [number for (number,) in connection.execute(query, wanted)]
+
+
+def share_an_input(connection: sqlite3.Connection, first: int, second: int) -> bool:
+    inputs = "SELECT sha256 FROM attachments WHERE number = ? AND role = 'input'"
+    return bool(connection.execute(f"{inputs} INTERSECT {inputs}", [first, second]).fetchone())
+
+
+def share_a_delivery(connection: sqlite3.Connection, first: int, second: int) -> bool:
+    deliveries = "SELECT delivery FROM journal WHERE name = 'document' AND value = ?"
+    return bool(connection.execute(f"{deliveries} INTERSECT {deliveries}", [str(first), str(second)]).fetchone())

@@ -1,16 +1,23 @@
-"""What the tag of a part or a lot says. It follows from the register, and in doubt the goods are on hold."""
+"""What stands against a part or a lot, and so what its tag says. In doubt the goods are on hold.
+
+Tags, pages and commands all ask here, by `tag_of` once there is a document, and by `against_unissued` before.
+"""
 
 import sqlite3
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import get_args
 
 from qa.nonconformances import store
-from qa.nonconformances.standing import FAILING, find_nonconformance, numbers_of_document, parts_under, versions_of
+from qa.nonconformances.doubts import doubts_about
+from qa.nonconformances.lineage import current, parts_under, versions_of
+from qa.nonconformances.standing import FAILING, find_nonconformance, numbers_of_document
 from qa.register import documents
 from qa.register.database import transaction
 from reports.documents.nonconformance import decision_text, number_of, title_of
+from reports.records.inspection import Record
 from reports.records.nonconformance import Nonconformance, Part, Release, Step, Tag
 from reports.records.register import Entry
+from reports.wording import clipped, verdict_text
 from standards.phrases import Phrase, listed
 from standards.verdicts import Verdict
 
@@ -18,6 +25,8 @@ from standards.verdicts import Verdict
 _Finding = tuple[Release, str]
 _STRICTEST_FIRST = get_args(Release)
 _UNDECIDED = Phrase("waiting for a decision")
+_IDENTITY = ("serial", "supplier", "part_number")
+_LONGEST_DESCRIPTION = 40
 
 
 def tag_of(connection: sqlite3.Connection, number: int) -> Tag:
@@ -31,6 +40,15 @@ def tags_of(connection: sqlite3.Connection, number: int) -> list[Tag]:
         tagger, entry = _Tagger(connection), documents.entry(connection, number)
         parts = [] if entry.serial or not entry.is_in_force else parts_under(connection, entry)
         return [tagger.tag(tagged) for tagged in (entry, *map(tagger.latest, parts))]
+
+
+def against_unissued(
+    connection: sqlite3.Connection, delivery: int, parts: Sequence[tuple[Record, int | None]]
+) -> list[list[str]]:
+    """What stands against each of a delivery's parts. Each is given by its record, and the document that it has had."""
+    with transaction(connection):
+        tagger = _Tagger(connection)
+        return [list(dict.fromkeys(why for _, why in tagger.unissued(delivery, *part) if why)) for part in parts]
 
 
 class _Tagger:
@@ -49,8 +67,27 @@ class _Tagger:
         parts = (_part_in(found, entry) for found in self._about(entry))
         return max((entry, *(part.latest for part in parts if part)), key=lambda later: later.number)
 
+    def unissued(self, delivery: int, record: Record, document: int | None) -> Iterator[_Finding]:
+        earlier = current(self._connection, document) if document else None
+        about = self._numbered(store.numbers_from(self._connection, delivery))
+        about += self._about(earlier) if earlier else []
+        reworked = record.follows.nonconformance if record.follows else None
+        for found in (found for found in about if found.number != reworked):
+            if earlier and (part := _part_in(found, earlier)):
+                yield _of_a_part_under(found, part)
+            elif found.description:
+                yield "on-hold", _why(found, found.rest)
+        serial, supplier, part_number = (str(record.spec.get(name, "")) for name in _IDENTITY)
+        own = [earlier.number] if earlier else []
+        own += [current(self._connection, record.follows.document).number] if record.follows else []
+        for other in documents.ever_for(self._connection, serial, supplier, part_number) if serial else ():
+            if other.number not in own:
+                yield from self._of_another(other, {found.number for found in about}, is_newer=False)
+
     def _about(self, entry: Entry) -> list[Nonconformance]:
-        numbers = numbers_of_document(self._connection, entry.number)
+        return self._numbered(numbers_of_document(self._connection, entry.number))
+
+    def _numbered(self, numbers: Sequence[int]) -> list[Nonconformance]:
         for number in set(numbers) - self._read.keys():
             self._read[number] = find_nonconformance(self._connection, number)
         return [self._read[number] for number in numbers]
@@ -81,6 +118,8 @@ class _Tagger:
                 yield "on-hold", ""
             releases = {release for release, _ in said}
             yield "conceded" if "conceded" in releases else "accepted", Phrase("Except for: {}.", listed(apart))
+        for tag in parts:
+            yield from self._doubts(tag.document)
         # A report that is out of date no longer speaks for its lot.
         if documents.amended_parts(self._connection, lot.number):
             yield "on-hold", Phrase("Each part's own tag counts.")
@@ -96,23 +135,38 @@ class _Tagger:
         for lot in (documents.entry(self._connection, number) for number in lots):
             if lot.is_in_force and lot.verdict != Verdict.PASS and lot.number not in decided:
                 yield "on-hold", Phrase("Its lot is not accepted: {}.", number_of(lot))
-        yield from self._rivals(entry)
+        yield from self._doubts(entry)
+        for other in documents.ever_for(self._connection, entry.serial, entry.supplier, entry.part_number):
+            if other.number != entry.number:
+                own = {found.number for found, _ in under}
+                yield from self._of_another(other, own, is_newer=other.number > entry.number)
 
-    def _rivals(self, entry: Entry) -> Iterator[_Finding]:
-        """Another failure of the serial holds the part if it is newer, or is still being dealt with."""
-        for other in documents.in_force_for(self._connection, entry.serial, entry.supplier, entry.part_number):
-            if other.number == entry.number or other.verdict not in FAILING or self.latest(other) != other:
-                continue
-            about = self._about(other)
-            if any(entry.number in _reinspections(self._connection, found) for found in about):
-                continue
-            if other.number > entry.number or any(found.waits_for for found in about):
-                yield "on-hold", Phrase("Also in force for this serial number: {}.", number_of(other))
+    def _doubts(self, entry: Entry) -> Iterator[_Finding]:
+        return (("on-hold", doubt) for doubt in doubts_about(self._connection, entry))
+
+    def _of_another(self, other: Entry, own: Collection[int], *, is_newer: bool) -> Iterator[_Finding]:
+        """What another document of the same part brings against it, beside the nonconformances that are its `own`."""
+        if other.replaced_by or self.latest(other) != other:
+            return
+        about = self._about(other)
+        for found in about:
+            if found.number not in own and (part := _part_in(found, other)):
+                yield _of_the_serial_under(found, part, is_newer)
+        if other.is_in_force and other.verdict in FAILING:
+            is_pending = is_newer or any(found.waits_for for found in about)
+            failure = Phrase("{} ({})", number_of(other), verdict_text(Verdict(other.verdict)))
+            yield "on-hold" if is_pending else "accepted", Phrase("Also in force for this serial number: {}.", failure)
 
 
-def _reinspections(connection: sqlite3.Connection, found: Nonconformance) -> Sequence[int]:
-    numbers = (step.document for step in found.steps_of("reinspected") if step.document)
-    return [documents.newest_version(connection, number).number for number in numbers]
+def _of_the_serial_under(found: Nonconformance, part: Part, is_newer: bool) -> _Finding:
+    """What a nonconformance means for another inspection of its part. No measurement undoes a scrapping."""
+    release, why = _of_a_part_under(found, part)
+    step = part.decided or found.rest
+    if release == "rejected":
+        may_come_back = step and step.decision != "scrap" and not (found.waits_for or is_newer)
+        return "accepted" if may_come_back else "on-hold", why
+    # A fault that was measured can be measured away, and damage cannot.
+    return "accepted" if release == "conceded" and not found.description else release, why
 
 
 def _part_in(found: Nonconformance, entry: Entry) -> Part | None:
@@ -139,7 +193,7 @@ def _of_a_part_under(found: Nonconformance, part: Part) -> _Finding:
         return "accepted" if is_good and not found.description else "conceded", _why(found, step)
     if part.decision == "sort" and not is_good:
         return "rejected", _why(found, step)
-    if part.decided or part.is_concerned:
+    if part.decided or part.is_concerned or (found.description and found.is_undecided and part.first.withdrawal):
         return "on-hold", _why(found, step)
     is_lot_rejected = found.document is not None and found.document.verdict == Verdict.FAIL
     return ("on-hold", _why(found, None)) if found.is_undecided and is_lot_rejected else ("accepted", "")
@@ -157,4 +211,7 @@ def _of_the_whole(found: Nonconformance) -> _Finding:
 
 
 def _why(found: Nonconformance, step: Step | None) -> str:
-    return Phrase("{}: {}", title_of(found.number), decision_text(step) if step else _UNDECIDED)
+    title, fault = title_of(found.number), clipped(" ".join(found.description.split()), _LONGEST_DESCRIPTION)
+    return Phrase(
+        "{}: {}", Phrase("{} ({})", title, fault) if fault else title, decision_text(step) if step else _UNDECIDED
+    )

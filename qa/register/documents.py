@@ -233,7 +233,11 @@ def parts_in_lots_of(connection: sqlite3.Connection, supplier: str) -> list[str]
 
 
 def in_force_for(connection: sqlite3.Connection, serial: str, supplier: str, part_number: str) -> list[Entry]:
-    """The documents in force on that part. One that names no supplier or part number may be on it, and so counts."""
+    return [entry for entry in ever_for(connection, serial, supplier, part_number) if entry.is_in_force]
+
+
+def ever_for(connection: sqlite3.Connection, serial: str, supplier: str, part_number: str) -> list[Entry]:
+    """All documents on that part. One that names no supplier or part number may be on it, and so counts."""
 
     def may_be(first: str, second: str) -> bool:
         return first == second or not (first and second)
@@ -241,8 +245,7 @@ def in_force_for(connection: sqlite3.Connection, serial: str, supplier: str, par
     return [
         entry
         for entry in entries(connection, {"serial": serial})
-        if entry.is_in_force
-        and may_be(supplier_key(entry.supplier), supplier_key(supplier))
+        if may_be(supplier_key(entry.supplier), supplier_key(supplier))
         and may_be(fold(entry.part_number), fold(part_number))
     ]
 

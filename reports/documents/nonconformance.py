@@ -94,6 +94,11 @@ def tag_text(tag: Tag) -> str:
     return joined(" · ", (RELEASE_WORDS[tag.release], *tag.reasons))
 
 
+def tag_news(tag: Tag) -> str:
+    """What the tag says beyond the document's verdict; empty if nothing."""
+    return Phrase("Its tag says: {}", tag_text(tag)) if tag.reasons else ""
+
+
 def outcome_of(part: Part) -> str:
     if part.has_passed_again and part.decision == "rework":
         return Phrase("passed after rework")

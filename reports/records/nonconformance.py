@@ -27,7 +27,7 @@ class Step(Struct, frozen=True, kw_only=True, omit_defaults=True):
     id: int = 0
     made: str = ""
     person: str = ""
-    # What was asked of the supplier, the reason of a decision, or the answer.
+    # What was asked of the supplier, the reason of a decision, the answer, or a closing note.
     text: str = ""
     # The day by which the supplier is to answer, or that of the answer.
     day: str = ""

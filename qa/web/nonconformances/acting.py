@@ -6,6 +6,7 @@ from flask import Blueprint, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from measurements.containers.files import File
+from qa.deliveries.approval.conceding import check_concession
 from qa.deliveries.journal import find_delivery
 from qa.deliveries.rejections.by_hand import raise_for
 from qa.deliveries.rejections.reinspecting import inspect_again
@@ -13,7 +14,7 @@ from qa.deliveries.rejections.telling import Letter, note_told, report_for
 from qa.nonconformances import steps
 from qa.register import documents
 from qa.requests.request import read_language
-from qa.web.access.roles import needs
+from qa.web.access.roles import needs, status_of
 from qa.web.nonconformances.showing import nonconformance_page
 from qa.web.pages import download, language, page
 from qa.web.uploads import in_memory
@@ -80,6 +81,7 @@ def decide(number: int) -> ResponseReturnValue:
         if (scope == "parts") != bool(serials):
             raise InputError("To decide for some parts only, choose that and tick them. Else tick none.")
         decision = _typed("decision"), _typed("reason"), person() or _typed("by")
+        check_concession(bench(), number, _typed("decision"), serials)
         steps.decide(register(), number, *decision, serials=serials, only_the_rest=scope == "rest", seen=_typed("seen"))
 
     return _done(number, "decide", step)
@@ -98,14 +100,15 @@ def reinspect(number: int) -> ResponseReturnValue:
 @needs("inspector")
 def close(number: int) -> ResponseReturnValue:
     step = steps.note_answer if _typed("then") == "keep" else steps.close
-    return _done(number, "close", lambda: step(register(), number, _typed("answer"), _typed("day"), _files(), person()))
+    answer = _typed("answer"), _typed("day")
+    return _done(number, "close", lambda: step(register(), number, *answer, _files(), person(), _typed("note")))
 
 
 def _done(number: int, form: str, step: Callable[[], ResponseReturnValue | None]) -> ResponseReturnValue:
     try:
         return step() or _back_to(number)
     except InputError as error:
-        return nonconformance_page(number, _refusal(error), form), 400
+        return nonconformance_page(number, _refusal(error), form), status_of(error)
 
 
 def _back_to(number: int) -> ResponseReturnValue:

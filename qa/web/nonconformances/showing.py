@@ -4,11 +4,12 @@ import datetime as dt
 
 from flask import Blueprint, Response, abort, request, url_for
 
+from qa.deliveries.issuing import Draft
 from qa.deliveries.journal import find_delivery
-from qa.deliveries.rejections.telling import usual_due
+from qa.deliveries.rejections.telling import record_in, usual_due
 from qa.nonconformances import standing, store
 from qa.nonconformances.steps import state_of
-from qa.nonconformances.tags import tag_of, tags_of
+from qa.nonconformances.tags import against_unissued, tag_of, tags_of
 from qa.register import documents
 from qa.register.contents import kept_file
 from qa.version import SOFTWARE
@@ -50,8 +51,9 @@ def nonconformance_page(number: int, problem: str = "", refused: str = "") -> st
     """The page. The form that was `refused` is open, with all that was typed into it."""
     found = standing.find_nonconformance(register(), number)
     only = None if found.is_of_a_lot else next(iter(found.parts), None)
-    record = only and documents.record_of(register(), (only.first if only.has_passed_again else only.latest).number)
+    record = only and record_in(register(), (only.first if only.has_passed_again else only.latest).number, language())
     failed = [part.latest.number for part in found.parts if found.is_of_a_lot and part.latest.verdict == "fail"]
+    failures = [record_in(register(), document, language()) for document in failed[:_MOST_FAILURES]]
     begun = {step.parts[0]: step.delivery for step in found.steps_of("reinspecting") if step.delivery}
     return page(
         "nonconformances/page.html",
@@ -59,7 +61,7 @@ def nonconformance_page(number: int, problem: str = "", refused: str = "") -> st
         found=found,
         faults=results_table(faults_of(record) if record else ()),
         record_lang=record.lang if record else language(),
-        failures=[documents.record_of(register(), number) for number in failed[:_MOST_FAILURES]],
+        failures=[(failure, results_table(faults_of(failure))) for failure in failures],
         seen=state_of(found),
         begun={part for part, delivery in begun.items() if find_delivery(register(), delivery).is_open},
         entry_of=lambda document: documents.entry(register(), document),
@@ -111,6 +113,18 @@ def nonconformances_of_delivery(number: int) -> list[Nonconformance]:
 @nonconformances.app_template_global()
 def document_tag(number: int) -> Tag:
     return tag_of(register(), number)
+
+
+@nonconformances.app_template_global()
+def against_draft(draft: Draft) -> dict[str, list[str]]:
+    """What stands against the parts that are about to be issued, each reason with the parts that it is of."""
+    parts = [(part.outline, int(part.standing.part.values.get("document", 0)) or None) for part in draft.parts]
+    against: dict[str, list[str]] = {}
+    reasons = against_unissued(register(), draft.standing.delivery.number, parts)
+    for part, of_the_part in zip(draft.parts, reasons, strict=True):
+        for reason in of_the_part:
+            against.setdefault(reason, []).append(part.standing.title)
+    return against
 
 
 @nonconformances.app_template_global()
