@@ -67,6 +67,8 @@ def _changed_in(connection: sqlite3.Connection, entry: Entry) -> int | None:
     since = {(subject, name): text for subject, name, text in connection.execute(_SINCE, [delivery, issued])}
     for (subject, name), text in since.items():
         bears_on_it = name not in _OF_THE_OFFICE and not name.startswith(_COLUMN) and may_be_its(subject)
-        if bears_on_it and text != value(subject, name, issued):
+        before = value(subject, name, issued)
+        # The first typed reading of any part sets our day by itself.
+        if bears_on_it and text != before and (before or name != "our.date"):
             return int(delivery)
     return None

@@ -113,8 +113,12 @@ def _parts(
     # Goods may be decided on before they are measured. Such a concession covers no failure that is found later.
     early = _last(step for step in steps if step.decision)
     early = early if early and early.with_rest and is_by_hand and not early.parts else None
+    entries = parts_under(connection, document)
+    if not document.serial:  # a part that has left the lot keeps its decision
+        left = decided.keys() - {entry.number for entry in entries}
+        entries += [documents.entry(connection, number) for number in sorted(left)]
     parts = []
-    for entry in parts_under(connection, document):
+    for entry in entries:
         inspections = [entry, *again.get(entry.number, ())]
         decision = _holding(connection, *decided[entry.number], inspections[-1]) if entry.number in decided else None
         if early and (entry.verdict == Verdict.PASS or early.decision != "use-as-is"):

@@ -4,6 +4,7 @@ import pytest
 
 from qa.certificates.withdrawing import withdraw
 from qa.deliveries.amending import open_to_amend, open_to_issue_anew
+from qa.deliveries.entering import remove_part
 from qa.deliveries.journal import write
 from qa.deliveries.rejections.by_hand import raise_for
 from qa.instruments.keeping import TypedCalibration, add_instrument, calibrate
@@ -118,3 +119,14 @@ def test_an_instrument_that_is_found_out_of_tolerance_holds_what_it_measured(des
     bad = TypedCalibration(day="2026-04-01", due="", certificate_number="C2", laboratory="Lab", in_tolerance=False)
     calibrate(desk.connection, "Laser 2", bad, "Ann")
     assert tags(desk, report) == ["on-hold", "on-hold", "accepted"]
+
+
+def test_a_scrapped_part_that_is_left_out_of_its_lot_stays_scrapped(desk):
+    received(desk, 3, runout("L1"), runout("L2", 61), runout("L3")).issue()
+    decide(desk.connection, 1, "scrap", "Bent", "Ann", serials=["L2"])
+    work = anew(desk, 4)
+    work.remove("L2.csv")
+    work.set({"lot_size": "2"})
+    remove_part(desk, work.number, work.part("L2").part.key)
+    assert tags(desk, work.issue()) == ["accepted"] * 3
+    assert tags(desk, received(desk, 1, runout("L2"), supplier="ACME").issue()) == ["on-hold"]
