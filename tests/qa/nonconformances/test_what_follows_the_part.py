@@ -129,4 +129,4 @@ def test_a_scrapped_part_that_is_left_out_of_its_lot_stays_scrapped(desk):
     work.set({"lot_size": "2"})
     remove_part(desk, work.number, work.part("L2").part.key)
     assert tags(desk, work.issue()) == ["accepted"] * 3
-    assert tags(desk, received(desk, 1, runout("L2"), supplier="ACME").issue()) == ["on-hold"]
+    assert tags(desk, received(desk, 1, runout("L2")).issue()) == ["rejected"]
