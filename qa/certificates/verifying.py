@@ -4,6 +4,7 @@ from pathlib import Path
 
 from measurements.containers.files import File
 from qa.certificates.lost import verified_as_lost
+from qa.instruments.search import doubts_about
 from qa.nonconformances.tags import tag_of
 from qa.register.database import opened
 from qa.register.documents import amended_parts, entry_of_pdf, newest_version
@@ -27,6 +28,7 @@ def _verification(register: Path, pdf: File) -> Verification:
             return lost
         amended = amended_parts(connection, entry.number) if entry and not entry.serial else []
         newest = newest_version(connection, entry.number) if entry else None
+        doubts = doubts_about(connection, entry.number) if entry else []
         news = tag_news(tag_of(connection, entry.number)) if entry else ""
     if not register.exists():
         return Verification(
@@ -47,5 +49,5 @@ def _verification(register: Path, pdf: File) -> Verification:
         text = Phrase(
             "{}, but parts of it were amended or withdrawn since: {}. Judge the lot again.", found, listed(amended)
         )
-        return Verification("replaced", text, entry)
-    return Verification("in-force", joined(" ", (Phrase("{}, and is in force.", found), news)), entry)
+        return Verification("replaced", joined(" ", (text, *doubts)), entry)
+    return Verification("in-force", joined(" ", (Phrase("{}, and is in force.", found), *doubts, news)), entry)
