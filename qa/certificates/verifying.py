@@ -50,4 +50,5 @@ def _verification(register: Path, pdf: File) -> Verification:
             "{}, but parts of it were amended or withdrawn since: {}. Judge the lot again.", found, listed(amended)
         )
         return Verification("replaced", joined(" ", (text, *doubts)), entry)
+    doubts = [doubt for doubt in doubts if doubt not in news]
     return Verification("in-force", joined(" ", (Phrase("{}, and is in force.", found), *doubts, news)), entry)

@@ -3,11 +3,7 @@
 import sqlite3
 from collections.abc import Iterator
 
-from msgspec.structs import replace
-
-from qa.instruments.instrument import Instrument, doubtful_period, status_on
-from qa.instruments.kept import instrument_of
-from qa.register import documents
+from qa.instruments import search
 from reports.records.register import Entry
 from standards.phrases import Phrase
 
@@ -24,27 +20,9 @@ _VALUE = """SELECT value FROM journal WHERE delivery = ? AND subject = ? AND nam
 
 
 def doubts_about(connection: sqlite3.Connection, entry: Entry) -> Iterator[str]:
-    uses = connection.execute("SELECT key, day FROM instrument_uses WHERE number = ?", [entry.number]).fetchall()
-    for key, day in uses:
-        instrument = instrument_of(connection, key)
-        if instrument and _was_out(instrument, day, entry.issued) and not _says_so(connection, entry, instrument):
-            yield Phrase("Instrument {} was since found out of tolerance.", instrument.id)
+    yield from search.doubts_about(connection, entry.number)
     if delivery := _changed_in(connection, entry):
         yield Phrase("Entries in delivery {} have changed, and are in no document yet.", delivery)
-
-
-def _was_out(instrument: Instrument, day: str, issued: str) -> bool:
-    if len(day) == len(issued):
-        return status_on(replace(instrument, retired=""), day)[0] == "out-of-tolerance"
-    # Without its day, a measurement may lie in any period that began by the day of issue.
-    return any(doubtful_period(instrument, bad)[0] <= issued for bad in instrument.counting if not bad.in_tolerance)
-
-
-def _says_so(connection: sqlite3.Connection, entry: Entry, instrument: Instrument) -> bool:
-    """Whether the document has that on its face. It is then no pass, and whoever concedes it knows."""
-    certificate = documents.record_of(connection, entry.number).certificate
-    traced = certificate.traceability if certificate else ()
-    return any(use.instrument == instrument.id and use.status == "out-of-tolerance" for use in traced)
 
 
 def _changed_in(connection: sqlite3.Connection, entry: Entry) -> int | None:
