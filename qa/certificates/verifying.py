@@ -5,8 +5,10 @@ from pathlib import Path
 from measurements.containers.files import File
 from qa.certificates.lost import verified_as_lost
 from qa.instruments.search import doubts_about
+from qa.nonconformances.tags import tag_of
 from qa.register.database import opened
 from qa.register.documents import amended_parts, entry_of_pdf, newest_version
+from reports.documents.nonconformance import tag_news
 from reports.documents.register import withdrawal_text
 from reports.language import Language, in_language
 from reports.records.register import Verification
@@ -27,6 +29,7 @@ def _verification(register: Path, pdf: File) -> Verification:
         amended = amended_parts(connection, entry.number) if entry and not entry.serial else []
         newest = newest_version(connection, entry.number) if entry else None
         doubts = doubts_about(connection, entry.number) if entry else []
+        news = tag_news(tag_of(connection, entry.number)) if entry else ""
     if not register.exists():
         return Verification(
             "unknown", Phrase("There is no register at {}: name it with --register.", str(register)), None
@@ -47,4 +50,5 @@ def _verification(register: Path, pdf: File) -> Verification:
             "{}, but parts of it were amended or withdrawn since: {}. Judge the lot again.", found, listed(amended)
         )
         return Verification("replaced", joined(" ", (text, *doubts)), entry)
-    return Verification("in-force", joined(" ", (Phrase("{}, and is in force.", found), *doubts)), entry)
+    doubts = [doubt for doubt in doubts if doubt not in news]
+    return Verification("in-force", joined(" ", (Phrase("{}, and is in force.", found), *doubts, news)), entry)
