@@ -59,6 +59,8 @@ def visit(browser):
         page.set_default_timeout(_PATIENCE_MS)
         page.on("pageerror", faults.append)
         page.on("dialog", answer)
+        # A dialog that is answered while its browser closes can leave Playwright waiting for ever.
+        contexts.callback(page.remove_listener, "dialog", answer)
         page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))
         page.on("request", lambda request: request.url.startswith(server) or faults.append(request.url))
         page.goto("/")

@@ -101,7 +101,7 @@ def test_a_typed_number_leads_to_its_document(three, client):
 
 def test_every_document_is_on_one_page_of_many(client, tmp_path):
     fill(register := tmp_path / "register.sqlite", 252)
-    assert check_register(register) == Checked(252)
+    assert check_register(register) == Checked(252, lost=[])
     addresses, seen = ["/register?search=sim"], []
     while addresses:
         page = tree(client, addresses[0])
