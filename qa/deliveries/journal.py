@@ -78,7 +78,16 @@ class Delivery:
         return self.values(subject).get(name, "")
 
     def having(self, *roles: str) -> list[Upload]:
-        return [upload for upload in self.uploads if self.value("role", upload.subject) in roles]
+        return sorted(
+            (upload for role in roles for upload in self._by_role.get(role, ())), key=lambda upload: upload.id
+        )
+
+    @cached_property
+    def _by_role(self) -> Mapping[str, Sequence[Upload]]:
+        by_role: dict[str, list[Upload]] = {}
+        for upload in self.uploads:
+            by_role.setdefault(self.value("role", upload.subject), []).append(upload)
+        return by_role
 
     def as_of(self, last_entry: int) -> "Delivery":
         return Delivery(self.number, [entry for entry in self.entries if entry.id <= last_entry], self.uploads)

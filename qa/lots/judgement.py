@@ -72,7 +72,9 @@ def judge_lot(
         ),
         software=SOFTWARE,
     )
-    return in_language(lot, lang)
+    # A judged part is in the language already, and a delivery's lot is made anew for each typed reading.
+    worded = (in_language(part, lang) if isinstance(part.reason, Phrase) else part for part in lot.parts)
+    return changed(in_language(changed(lot, parts=()), lang), parts=tuple(worded))
 
 
 def lot_verdict(parts: Sequence[LotPart], plan: Plan, questions: int, *, is_mixed: bool) -> tuple[Verdict, str]:

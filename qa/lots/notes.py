@@ -3,8 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
-from measurements.evaluation.likeness import like_groups
+import numpy as np
+
+from measurements.evaluation.likeness import Fine, like_groups
 from measurements.vocabulary.words import fold
 from qa.lots.judged import Judged
 from qa.specification.spec import Spec
@@ -38,7 +41,7 @@ def differing(stated: dict[str, Counter[str]], *names: str) -> list[str]:
 
 def reuse_questions(judged: Sequence[Judged]) -> list[str]:
     traced = [(part.part.serial or part.part.name, part.fine) for part in judged if part.fine]
-    groups = like_groups([fine for _, fine in traced])
+    groups = _like_groups(tuple((fine.values.tobytes(), fine.like) for _, fine in traced))
     return [reuse_question("travel", [traced[member][0] for member in group]) for group in groups]
 
 
@@ -50,6 +53,12 @@ def reuse_question(sort: str, parts: Sequence[str]) -> str:
         Phrase(sort),
         listed(parts, _MOST_NAMED),
     )
+
+
+@lru_cache(maxsize=4)
+def _like_groups(traces: tuple[tuple[bytes, float], ...]) -> list[list[int]]:
+    """Remembered, since a typed reading changes a delivery's lot and none of its traces."""
+    return like_groups([Fine(np.frombuffer(values, np.float32), like) for values, like in traces])
 
 
 def _of_the_parts(judged: Sequence[Judged]) -> Iterator[str]:

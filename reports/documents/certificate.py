@@ -28,14 +28,14 @@ _MEANINGS = {
     Verdict.INCOMPLETE: Phrase("Conformity is not shown."),
 }
 RULES = {
-    "simple": Phrase("Simple acceptance: a value within or at its limits passes, whatever its uncertainty."),
-    "guard-band": Phrase("Guard band: a value passes within its limits less U, and else fails."),
+    "simple": Phrase("Simple acceptance (simple): a value within or at its limits passes, whatever its uncertainty."),
+    "guard-band": Phrase("Guard band (guard-band): a value passes within its limits less U, and else fails."),
     "ilac-g8": Phrase(
-        "ILAC-G8: a value passes within its limits less U. Up to the limit it is a conditional pass, "
+        "ILAC-G8 (ilac-g8): a value passes within its limits less U. Up to the limit it is a conditional pass, "
         "up to U beyond it a conditional fail, and else it fails."
     ),
     "iso14253-1": Phrase(
-        "ISO 14253-1:2017: a value passes at a probability of conformance of 95 % or more, "
+        "ISO 14253-1:2017 (iso14253-1): a value passes at a probability of conformance of 95 % or more, "
         "fails at 5 % or less, and else is undecided."
     ),
 }

@@ -99,7 +99,6 @@ def _summary(record: Record) -> Iterator[Block]:
     per_result = ("measured_by", "instrument") if whose.has_several_benches(record) else ()
     fields = (field for field in record.fields if _is_shown(field) and field.name not in per_result)
     yield Detail([Section(Phrase("Part"), [field_facts(fields), facts])])
-    yield from certificate.approval(record.certificate)
     shown = list(filter(wording.is_prominent, record.results))
     yield Section(Phrase("Results"), [results_table(shown, with_whose=len(whose.parties(record)) > 1)])
     yield Paragraph(joined(" ", whose.benches(record)), "caption")
@@ -107,6 +106,7 @@ def _summary(record: Record) -> Iterator[Block]:
         yield Paragraph(Phrase("Not measured, and not covered by the verdict: {}.", missing), "caption")
     if screw := screw_figure(record.results, record.spec):
         yield Detail([screw], is_for_print=True)
+    yield from certificate.approval(record.certificate)
     yield listing(Phrase("Set aside"), map(wording.aside_text, record.set_aside))
     rule = joined(
         " ", (Phrase("Decision rule: {}", certificate.rule_text(record)), certificate.uncertainty_text(record))

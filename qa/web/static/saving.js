@@ -31,12 +31,17 @@
   const unsaved = () => [...fields.values()].filter(isUnsaved);
 
   // One request at a time, so that the answers come in order. It resolves to whether all went well.
-  function save(isWanted) {
-    queue = queue.then(() => send(unsaved().filter(isWanted)));
+  // With nothing to save it only asks for news, and a reading must not wait behind that.
+  function save(isWanted, wantsNews = true) {
+    queue = queue.then(() => {
+      const changed = unsaved().filter(isWanted);
+      return changed.length || wantsNews ? send(changed) : true;
+    });
     return queue;
   }
   const saveAll = () => save(() => true);
-  const saveThoseLeft = () => save((field) => field !== document.activeElement || field.dataset.left === field.value);
+  const isLeft = (field) => field !== document.activeElement || field.dataset.left === field.value;
+  const saveThoseLeft = () => save(isLeft);
 
   async function send(changed) {
     const sent = new Map(changed.map((field) => [field, field.value]));
@@ -159,7 +164,7 @@
       if (event === "change" && target.type === "date") return;
       target.dataset.left = target.value;
       if (event === "entered" ? !target.dataset.column : isByPointer && target.tagName === "SELECT") finished = target;
-      saveThoseLeft();
+      save(isLeft, false);
     });
   }
 

@@ -230,11 +230,11 @@ def documents(screwqa):
 def test_an_interrupted_lot_is_stored_once(deliver, store, screwqa, monkeypatch):
     calls, issue_record = [], issuing.issue_record
 
-    def interrupted(*arguments):
+    def interrupted(*arguments, **keywords):
         calls.append(1)
         if len(calls) == 3:
             raise KeyboardInterrupt
-        return issue_record(*arguments)
+        return issue_record(*arguments, **keywords)
 
     monkeypatch.setattr(issuing, "issue_record", interrupted)
     assert store(deliver(20, 21, 22))["status"] not in (0, 1)
