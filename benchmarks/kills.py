@@ -25,6 +25,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from pypdf import PdfReader
+
 from qa.cli import main
 from qa.register import documents, schema
 from qa.register.database import opened
@@ -73,8 +75,16 @@ def issue(chance: random.Random) -> None:
     serial = f"{chance.getrandbits(48):x}"
     Path(f"{serial}.csv").write_text(PART.format(serial=serial, t5=chance.choice((20, 40))), encoding="utf-8")
     flags = "--issuer", ROOT / "examples" / "issuer.toml", "--pdf", f"{serial}.pdf", "--json"
-    if output := screwqa("issue", f"{serial}.csv", *flags):
-        note("issued", json.loads(output)["number"], hashlib.sha256(Path(f"{serial}.pdf").read_bytes()).hexdigest())
+    # Another's restore may lose the document before the command ends, which it then says. Its PDF is out all the
+    # same, so its number is held to the same checks.
+    output, pdf = screwqa("issue", f"{serial}.csv", *flags, may_refuse="was lost when a backup"), Path(f"{serial}.pdf")
+    if output or pdf.exists():
+        number = json.loads(output)["number"] if output else number_on(pdf)
+        note("issued", number, hashlib.sha256(pdf.read_bytes()).hexdigest())
+
+
+def number_on(pdf: Path) -> int:
+    return int(re.findall(r"No\. (\d+), issued", PdfReader(pdf).pages[0].extract_text())[0])
 
 
 def withdraw(chance: random.Random) -> None:
