@@ -17,8 +17,11 @@ from qa.web.access.roles import needs
 from qa.web.pages import download, language, page
 from qa.web.visit import person, register
 from reports.documents import nonconformance as words
+from reports.documents.blocks import Table
 from reports.documents.parts import results_table
 from reports.documents.supplier_report import USUAL_REQUEST, faults_of
+from reports.language import rendering_in
+from reports.records.inspection import Record
 from reports.records.nonconformance import Nonconformance, Tag
 from reports.renderers.pdf.tags import render_tags
 
@@ -59,9 +62,9 @@ def nonconformance_page(number: int, problem: str = "", refused: str = "") -> st
         "nonconformances/page.html",
         here=url_for("nonconformances.show", number=number),
         found=found,
-        faults=results_table(faults_of(record) if record else ()),
+        faults=_faults_table(record),
         record_lang=record.lang if record else language(),
-        failures=[(failure, results_table(faults_of(failure))) for failure in failures],
+        failures=[(failure, _faults_table(failure)) for failure in failures],
         seen=state_of(found),
         begun={part for part, delivery in begun.items() if find_delivery(register(), delivery).is_open},
         entry_of=lambda document: documents.entry(register(), document),
@@ -130,3 +133,9 @@ def against_draft(draft: Draft) -> dict[str, list[str]]:
 @nonconformances.app_template_global()
 def nonconformance_words() -> object:
     return words
+
+
+def _faults_table(record: Record | None) -> Table:
+    """In the page's language: a failure's word is put into capitals, and so translated, as the table is made."""
+    with rendering_in(language()):
+        return results_table(faults_of(record) if record else ())
