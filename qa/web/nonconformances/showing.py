@@ -54,7 +54,8 @@ def nonconformance_page(number: int, problem: str = "", refused: str = "") -> st
     """The page. The form that was `refused` is open, with all that was typed into it."""
     found = standing.find_nonconformance(register(), number)
     only = None if found.is_of_a_lot else next(iter(found.parts), None)
-    record = only and record_in(register(), (only.first if only.has_passed_again else only.latest).number, language())
+    shown = (only.first if only.has_passed_again else only.latest) if only else None
+    record = record_in(register(), shown.number, language()) if shown else None
     failed = [part.latest.number for part in found.parts if found.is_of_a_lot and part.latest.verdict == "fail"]
     failures = [record_in(register(), document, language()) for document in failed[:_MOST_FAILURES]]
     begun = {step.parts[0]: step.delivery for step in found.steps_of("reinspecting") if step.delivery}
